@@ -1,0 +1,3 @@
+//! Fast exact products of big integers and of integer matrices.
+
+#![forbid(unsafe_code)]

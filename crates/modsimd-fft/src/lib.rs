@@ -1,0 +1,3 @@
+//! Number-theoretic, truncated and complex Fourier transforms on SIMD.
+
+#![forbid(unsafe_code)]
