@@ -1,0 +1,41 @@
+//! Why a modulus or an operand was refused.
+
+/// Why a modulus or an operand was refused.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The modulus is 0.
+    #[error("the modulus is 0; it must be at least 1 (`Modulus::wrapping` computes modulo 2^n)")]
+    ZeroModulus,
+    /// The modulus is past the range of the chosen reduction.
+    #[error("the modulus {modulus} is too large for this reduction, which ends at {limit}")]
+    ModulusTooLarge {
+        /// The modulus given.
+        modulus: u128,
+        /// The largest modulus that the reduction serves.
+        limit: u128,
+    },
+    /// Montgomery's form was asked for with an even modulus.
+    #[error("the modulus is even, and Montgomery's reduction needs an odd one")]
+    EvenModulus,
+    /// The value shares a factor with the modulus.
+    #[error("{value} has no inverse: it shares a factor with the modulus")]
+    NotInvertible {
+        /// The value, reduced.
+        value: u128,
+    },
+    /// A prime was needed.
+    #[error("{modulus} is not prime")]
+    NotPrime {
+        /// The number given.
+        modulus: u64,
+    },
+    /// The order does not divide `prime - 1`.
+    #[error("no root of unity of order {order} modulo {prime}: the order must divide {prime} - 1")]
+    NoRootOfUnity {
+        /// The order asked for.
+        order: u64,
+        /// The prime.
+        prime: u64,
+    },
+}

@@ -1,0 +1,246 @@
+//! A modulus of any size, with the best reduction for it.
+
+use core::fmt;
+use core::hint::{cold_path, select_unpredictable};
+
+use crate::error::Error;
+use crate::word::Word;
+use crate::{sum, wide};
+
+/// A modulus `p` from 1 to `2^n`, with the fastest reduction for its size.
+///
+/// Building one costs one division. Words of up to 32 bits are padded to 64 and take Barrett's
+/// reduction with one correction, as do wider words when `p` fills at most half of them. Larger
+/// moduli take a division by a normalised reciprocal (Möller and Granlund).
+///
+/// Sums, differences and negations need residues below `p`, which debug builds check. Everything
+/// else takes any word.
+///
+/// ```
+/// use modsimd_core::Modulus;
+///
+/// let m = Modulus::new(1_000_000_007_u32)?;
+/// assert_eq!(m.mul(123_456_789, 987_654_321), 259_106_859);
+/// assert_eq!(m.mul(m.inv(42)?, 42), 1);
+/// # Ok::<(), modsimd_core::Error>(())
+/// ```
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Modulus<W> {
+    /// `p` modulo `2^n`.
+    p: W,
+    /// `(2^2n - 1) / (p << shift) - 2^n`, for words above 32 bits.
+    normalized: W,
+    /// `(2^n - 1) / p`, for words above 32 bits.
+    reciprocal: W,
+    /// `(2^64 - 1) / p`, for words up to 32 bits.
+    padded: u64,
+    /// The leading zeros of `p`.
+    shift: u32,
+}
+
+impl<W: Word> Modulus<W> {
+    /// The modulus `p`.
+    ///
+    /// # Errors
+    /// [`Error::ZeroModulus`] if `p` is 0.
+    #[inline]
+    pub fn new(p: W) -> Result<Self, Error> {
+        if p == W::ZERO {
+            return Err(Error::ZeroModulus);
+        }
+        let shift = p.leading_zeros();
+        let mut modulus = Self {
+            p,
+            shift,
+            ..Self::wrapping()
+        };
+        if W::BITS <= 32 {
+            modulus.padded = u64::MAX / p.to_u64();
+        } else {
+            modulus.normalized = wide::div((W::MAX, !(p << shift)), p << shift);
+            modulus.reciprocal = wide::shl((modulus.normalized, W::ONE), shift).1;
+        }
+        Ok(modulus)
+    }
+
+    /// The modulus `2^n`, where `n` is the width of `W`.
+    #[inline]
+    pub const fn wrapping() -> Self {
+        Self {
+            p: W::ZERO,
+            normalized: W::ZERO,
+            reciprocal: W::ZERO,
+            padded: 0,
+            shift: 0,
+        }
+    }
+
+    /// The modulus as a word, in which `2^n` reads as 0.
+    #[inline(always)]
+    pub fn get(&self) -> W {
+        self.p
+    }
+
+    /// Whether the modulus is `2^n`.
+    #[inline(always)]
+    pub fn is_wrapping(&self) -> bool {
+        self.p == W::ZERO
+    }
+
+    /// The largest residue, `p - 1`.
+    #[inline(always)]
+    pub fn max_residue(&self) -> W {
+        self.p.wrapping_sub(W::ONE)
+    }
+
+    /// The residue of 1, which is 0 modulo 1.
+    #[inline(always)]
+    pub fn one(&self) -> W {
+        wide::bit(self.p != W::ONE)
+    }
+
+    /// `x + y`, for residues below `p`.
+    #[inline(always)]
+    pub fn add(&self, x: W, y: W) -> W {
+        sum::add(x, y, self.p)
+    }
+
+    /// `x - y`, for residues below `p`.
+    #[inline(always)]
+    pub fn sub(&self, x: W, y: W) -> W {
+        sum::sub(x, y, self.p)
+    }
+
+    /// `-x`, for a residue below `p`.
+    #[inline(always)]
+    pub fn neg(&self, x: W) -> W {
+        sum::sub(W::ZERO, x, self.p)
+    }
+
+    /// `x · y`, for any two words.
+    #[inline(always)]
+    pub fn mul(&self, x: W, y: W) -> W {
+        let (low, high) = x.mul_wide(y);
+        if W::BITS > 32 && self.shift >= W::BITS / 2 && high == W::ZERO {
+            return self.reduce(low);
+        }
+        self.reduce_wide(low, high)
+    }
+
+    /// `x²`, for any word.
+    #[inline(always)]
+    pub fn square(&self, x: W) -> W {
+        self.mul(x, x)
+    }
+
+    /// The residue of any word.
+    #[inline(always)]
+    pub fn reduce(&self, x: W) -> W {
+        if W::BITS <= 32 {
+            return self.reduce_padded(x.to_u64());
+        }
+        let quotient = x.mul_wide(self.reciprocal).1;
+        sum::reduce_once(x - quotient * self.p, self.p)
+    }
+
+    /// The residue of any double word `low + high · 2^n`. It is faster when `high < p`.
+    #[inline(always)]
+    pub fn reduce_wide(&self, low: W, mut high: W) -> W {
+        if W::BITS <= 32 {
+            return self.reduce_padded(wide::join((low, high)) as u64);
+        }
+        if high >= self.p {
+            if self.is_wrapping() {
+                return low;
+            }
+            high = self.reduce(high);
+        }
+        self.reduce_normalized(wide::shl((low, high), self.shift)) >> self.shift
+    }
+
+    /// `base` to the power `exponent`, for any word. `0^0` is the residue of 1.
+    pub fn pow(&self, base: W, exponent: u64) -> W {
+        self.pow_u128(base, exponent.into())
+    }
+
+    /// [`pow`](Self::pow) with an exponent of 128 bits.
+    #[inline]
+    pub fn pow_u128(&self, mut base: W, mut exponent: u128) -> W {
+        let mut power = self.one();
+        while exponent != 0 {
+            if exponent & 1 == 1 {
+                power = self.mul(power, base);
+            }
+            base = self.square(base);
+            exponent >>= 1;
+        }
+        power
+    }
+
+    /// The inverse of any word that is coprime to `p`. Modulo 1 it is 0.
+    ///
+    /// # Errors
+    /// [`Error::NotInvertible`] if `x` and `p` share a factor.
+    pub fn inv(&self, x: W) -> Result<W, Error> {
+        let x = self.reduce(x);
+        let none = Error::NotInvertible { value: x.to_u128() };
+        if x <= W::ONE {
+            return if x == self.one() { Ok(x) } else { Err(none) };
+        }
+        // Euclid's algorithm on `a = s·x` and `b = -t·x`. Its first step divides `p - x`, which
+        // fits a word when `p = 2^n` does not.
+        let rest = self.p.wrapping_sub(x);
+        let (mut a, mut s) = (x, W::ONE);
+        let (mut b, mut t) = (rest % x, rest / x + W::ONE);
+        while b > W::ONE {
+            (a, s) = (a % b, s + a / b * t);
+            if a <= W::ONE {
+                return if a == W::ONE { Ok(s) } else { Err(none) };
+            }
+            (b, t) = (b % a, t + b / a * s);
+        }
+        if b == W::ONE {
+            Ok(self.neg(t))
+        } else {
+            Err(none)
+        }
+    }
+
+    /// The quotient is at most one short, for any `x`.
+    #[inline(always)]
+    fn reduce_padded(&self, x: u64) -> W {
+        let p = self.p.to_u64();
+        W::from_u64(sum::reduce_once(x - x.mul_wide(self.padded).1 * p, p))
+    }
+
+    /// The remainder by `p << shift`, for a high word below that.
+    #[inline(always)]
+    fn reduce_normalized(&self, (low, high): (W, W)) -> W {
+        let divisor = self.p << self.shift;
+        let (fraction, quotient) = wide::add(high.mul_wide(self.normalized), (low, high));
+        let plain = low.wrapping_sub(quotient.wrapping_mul(divisor));
+        let less = plain.wrapping_sub(divisor);
+        let remainder = select_unpredictable(less > fraction, plain, less);
+        if remainder >= divisor {
+            cold_path();
+            return remainder - divisor;
+        }
+        remainder
+    }
+}
+
+impl<W: Word> fmt::Display for Modulus<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.is_wrapping() {
+            write!(f, "2^{}", W::BITS)
+        } else {
+            fmt::Display::fmt(&self.p, f)
+        }
+    }
+}
+
+impl<W: Word> fmt::Debug for Modulus<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Modulus({self})")
+    }
+}

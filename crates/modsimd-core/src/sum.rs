@@ -1,0 +1,34 @@
+//! Sums and differences of residues, shared by every integer reduction.
+//!
+//! Here `p = 0` stands for `2^n`. Which way a correction goes is a coin toss, so none is a branch.
+
+use core::hint::select_unpredictable;
+
+use crate::word::Word;
+
+/// `x + y` modulo any `p` (Functions 1 and 4). The sum itself may not fit, `x - (p - y)` does.
+#[inline(always)]
+pub(crate) fn add<W: Word>(x: W, y: W, p: W) -> W {
+    debug_assert!(is_reduced(x, p) && is_reduced(y, p), "unreduced operand");
+    let gap = p.wrapping_sub(y);
+    select_unpredictable(x < gap, x.wrapping_add(y), x.wrapping_sub(gap))
+}
+
+/// `x - y` modulo any `p`.
+#[inline(always)]
+pub(crate) fn sub<W: Word>(x: W, y: W, p: W) -> W {
+    debug_assert!(is_reduced(x, p) && is_reduced(y, p), "unreduced operand");
+    let difference = x.wrapping_sub(y);
+    select_unpredictable(x < y, difference.wrapping_add(p), difference)
+}
+
+/// Maps `[0, 2p)` to `[0, p)`.
+#[inline(always)]
+pub(crate) fn reduce_once<W: Word>(x: W, p: W) -> W {
+    select_unpredictable(x < p, x, x.wrapping_sub(p))
+}
+
+#[inline(always)]
+pub(crate) fn is_reduced<W: Word>(x: W, p: W) -> bool {
+    x <= p.wrapping_sub(W::ONE)
+}
