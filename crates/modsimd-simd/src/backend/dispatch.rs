@@ -1,0 +1,98 @@
+//! Detects the CPU, and enters a kernel with that level's features enabled.
+
+#[cfg(target_arch = "aarch64")]
+use super::neon::Neon;
+use super::portable::Portable;
+#[cfg(target_arch = "x86_64")]
+use super::x86::{avx2::Avx2, avx512::Avx512, sse42::Sse42};
+use crate::level::Level;
+use crate::simd::{Kernel, Simd};
+use multiversion::multiversion;
+use multiversion::target::match_target;
+
+/// A level that the CPU was found to run. The unsafe calls below rest on that.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Detected(Level);
+
+impl Detected {
+    #[inline]
+    pub(crate) fn best() -> Self {
+        Self(detect())
+    }
+
+    pub(crate) fn new(level: Level) -> Option<Self> {
+        detect().includes(level).then_some(Self(level))
+    }
+
+    #[inline]
+    pub(crate) fn level(self) -> Level {
+        self.0
+    }
+}
+
+/// Each level's features include those of the levels below it, as `Level::includes` assumes.
+macro_rules! levels {
+    ($($token:ident: $arch:tt, $target:tt, fma $fma:tt, ifma $ifma:tt, registers $registers:tt;)*) => {
+        #[multiversion(targets($($target),*))]
+        fn detect() -> Level {
+            match_target! {
+                $($target => Level::$token,)*
+                _ => Level::Portable,
+            }
+        }
+
+        impl Detected {
+            #[inline]
+            pub(crate) fn run<K: Kernel>(self, kernel: K) -> K::Output {
+                match self.0 {
+                    $(
+                        #[cfg(target_arch = $arch)]
+                        // SAFETY: `self` holds only levels that `detect` found on this CPU.
+                        Level::$token => unsafe { $token::new_unchecked() }.run(kernel),
+                    )*
+                    _ => Portable.run(kernel),
+                }
+            }
+        }
+
+        $(
+            #[cfg(target_arch = $arch)]
+            impl Simd for $token {
+                const LEVEL: Level = Level::$token;
+                const HAS_FMA: bool = $fma;
+                const HAS_IFMA: bool = $ifma;
+                const REGISTERS: usize = $registers;
+
+                #[inline(always)]
+                fn run<K: Kernel>(self, kernel: K) -> K::Output {
+                    #[multiversion::target($target)]
+                    unsafe fn enter<K: Kernel>(simd: $token, kernel: K) -> K::Output {
+                        kernel.run(simd)
+                    }
+                    // SAFETY: the token exists only where the CPU has these features.
+                    unsafe { enter(self, kernel) }
+                }
+            }
+        )*
+    };
+}
+
+levels! {
+    Avx512: "x86_64", "x86_64+avx512ifma+avx2+fma+bmi1+bmi2", fma true, ifma true, registers 32;
+    Avx2: "x86_64", "x86_64+avx2+fma+bmi1+bmi2", fma true, ifma false, registers 16;
+    Sse42: "x86_64", "x86_64+sse4.2", fma false, ifma false, registers 16;
+    Neon: "aarch64", "aarch64+neon", fma true, ifma false, registers 32;
+}
+
+impl Simd for Portable {
+    const LEVEL: Level = Level::Portable;
+    const HAS_FMA: bool = false;
+    const HAS_IFMA: bool = false;
+    const REGISTERS: usize = 16;
+
+    // Kept apart like the other levels, so that callers do not carry its stack frame.
+    #[inline(never)]
+    fn run<K: Kernel>(self, kernel: K) -> K::Output {
+        kernel.run(self)
+    }
+}

@@ -1,0 +1,11 @@
+//! The instruction sets' primitives, and all the unsafe code of the workspace.
+
+#![allow(unsafe_code)]
+
+pub(crate) mod dispatch;
+#[cfg(target_arch = "aarch64")]
+mod neon;
+mod portable;
+pub(crate) mod primitives;
+#[cfg(target_arch = "x86_64")]
+mod x86;

@@ -1,0 +1,311 @@
+//! One vector type for every lane and instruction set.
+
+use crate::lane::{FloatLane, IntLane, Lane};
+use crate::simd::Simd;
+use bytemuck::{bytes_of, cast_slice, cast_slice_mut, pod_read_unaligned};
+use std::fmt;
+use std::ops::{Add, BitAnd, BitOr, BitXor, Mul, Neg, Shl, Shr, Sub};
+
+/// A register of `T` lanes on the instruction set `S`.
+///
+/// Integer lanes are unsigned and wrap. Float lanes round to nearest. Slices need no alignment.
+#[derive(Clone, Copy)]
+pub struct Vector<T: Lane, S: Simd> {
+    simd: S,
+    register: S::Register<T>,
+}
+
+/// One truth value for each lane of a [`Vector<T, S>`].
+#[derive(Clone, Copy)]
+pub struct Mask<T: Lane, S: Simd>(S::Mask<T>);
+
+impl<T: Lane, S: Simd> Vector<T, S> {
+    /// The number of lanes: a power of two from 2 to 64.
+    pub const LANES: usize = size_of::<S::Register<T>>() / size_of::<T>();
+
+    #[inline(always)]
+    fn with<U: Lane>(self, register: S::Register<U>) -> Vector<U, S> {
+        Vector {
+            simd: self.simd,
+            register,
+        }
+    }
+
+    /// `value` in every lane.
+    #[inline(always)]
+    pub fn splat(simd: S, value: T) -> Self {
+        Self {
+            simd,
+            register: simd.splat(value),
+        }
+    }
+
+    /// Zero in every lane.
+    #[inline(always)]
+    pub fn zero(simd: S) -> Self {
+        Self::splat(simd, T::from_pattern(0))
+    }
+
+    /// The first [`LANES`](Self::LANES) values.
+    ///
+    /// # Panics
+    /// If there are fewer.
+    #[inline(always)]
+    pub fn load(simd: S, values: &[T]) -> Self {
+        Self {
+            simd,
+            register: pod_read_unaligned(cast_slice(&values[..Self::LANES])),
+        }
+    }
+
+    /// As many values as there are or as fit, then zeros.
+    #[inline(always)]
+    pub fn load_partial(simd: S, values: &[T]) -> Self {
+        Self {
+            simd,
+            register: simd.load_partial::<T>(cast_slice(values)),
+        }
+    }
+
+    /// Copies of `values`, one after another.
+    ///
+    /// # Panics
+    /// If their number does not divide [`LANES`](Self::LANES).
+    #[inline(always)]
+    pub fn load_repeated(simd: S, values: &[T]) -> Self {
+        assert!(
+            Self::LANES.is_multiple_of(values.len()),
+            "the values do not tile a vector"
+        );
+        let bytes: &[u8] = cast_slice(values);
+        match bytes.len() {
+            1 => Vector::splat(simd, bytes[0]).cast(),
+            2 => Vector::splat(simd, pod_read_unaligned::<u16>(bytes)).cast(),
+            4 => Vector::splat(simd, pod_read_unaligned::<u32>(bytes)).cast(),
+            8 => Vector::splat(simd, pod_read_unaligned::<u64>(bytes)).cast(),
+            _ => Self {
+                simd,
+                register: simd.repeat::<T>(bytes),
+            },
+        }
+    }
+
+    /// Overwrites the first [`LANES`](Self::LANES) values.
+    ///
+    /// # Panics
+    /// If there are fewer.
+    #[inline(always)]
+    pub fn store(self, values: &mut [T]) {
+        cast_slice_mut(&mut values[..Self::LANES]).copy_from_slice(bytes_of(&self.register));
+    }
+
+    /// Overwrites as many values as there are or as the vector holds.
+    #[inline(always)]
+    pub fn store_partial(self, values: &mut [T]) {
+        self.simd
+            .store_partial::<T>(self.register, cast_slice_mut(values));
+    }
+
+    /// The lanes, in order.
+    #[inline(always)]
+    pub fn lanes(&self) -> &[T] {
+        cast_slice(bytes_of(&self.register))
+    }
+
+    /// The token that this vector was made with.
+    #[inline(always)]
+    pub fn simd(self) -> S {
+        self.simd
+    }
+
+    /// The same bits as lanes of another type. The low part of a wide lane is the first narrow one.
+    #[inline(always)]
+    pub fn cast<U: Lane>(self) -> Vector<U, S> {
+        self.with(bytemuck::cast(self.register))
+    }
+
+    /// Where `self < other`.
+    #[inline(always)]
+    pub fn less(self, other: Self) -> Mask<T, S> {
+        Mask(self.simd.less::<T>(self.register, other.register))
+    }
+
+    /// Where `self == other`.
+    #[inline(always)]
+    pub fn equal(self, other: Self) -> Mask<T, S> {
+        Mask(self.simd.equal::<T>(self.register, other.register))
+    }
+
+    /// Interleaves `a0 a1 ..` and `b0 b1 ..` into `a0 b0 a1 b1 ..`, which fills two vectors.
+    #[inline(always)]
+    pub fn zip(self, other: Self) -> (Self, Self) {
+        let [first, second] = self.simd.zip::<T>(self.register, other.register);
+        (self.with(first), self.with(second))
+    }
+
+    /// The even and the odd lanes of `self` followed by `other`: the inverse of [`zip`](Self::zip).
+    #[inline(always)]
+    pub fn unzip(self, other: Self) -> (Self, Self) {
+        let [even, odd] = self.simd.unzip::<T>(self.register, other.register);
+        (self.with(even), self.with(odd))
+    }
+}
+
+impl<T: IntLane, S: Simd> Vector<T, S> {
+    /// The smaller of each pair of lanes.
+    #[inline(always)]
+    pub fn min(self, other: Self) -> Self {
+        self.with(self.simd.min::<T>(self.register, other.register))
+    }
+
+    /// The larger of each pair of lanes.
+    #[inline(always)]
+    pub fn max(self, other: Self) -> Self {
+        self.with(self.simd.max::<T>(self.register, other.register))
+    }
+
+    /// The high half of each whole product; `*` gives the low half.
+    #[inline(always)]
+    pub fn mul_high(self, other: Self) -> Self {
+        self.with(self.simd.mul_high::<T>(self.register, other.register))
+    }
+
+    /// Subtracts `bound` from the lanes that reach it.
+    ///
+    /// # Bounds
+    /// Needs `self < 2 bound <= 2^n`. Returns values below `bound`.
+    #[inline(always)]
+    pub fn reduce_once(self, bound: Self) -> Self {
+        self.with(self.simd.reduce_once::<T>(self.register, bound.register))
+    }
+}
+
+impl<S: Simd> Vector<u64, S> {
+    /// The whole product of the low 32 bits of each pair of lanes.
+    #[inline(always)]
+    pub fn mul_low_halves(self, other: Self) -> Self {
+        self.with(self.simd.mul_low_halves(self.register, other.register))
+    }
+
+    /// The low halves of `self` in the even lanes, and those of `odd` in the odd lanes.
+    #[inline(always)]
+    pub fn join_low_halves(self, odd: Self) -> Vector<u32, S> {
+        self.with(self.simd.join_low_halves(self.register, odd.register))
+    }
+
+    /// The high halves of `self` in the even lanes, and those of `odd` in the odd lanes.
+    #[inline(always)]
+    pub fn join_high_halves(self, odd: Self) -> Vector<u32, S> {
+        self.with(self.simd.join_high_halves(self.register, odd.register))
+    }
+
+    /// Adds bits 0 to 51 of the product of the low 52 bits of `a` and `b`.
+    ///
+    /// Exact on every level, and fast where [`Simd::HAS_IFMA`].
+    #[inline(always)]
+    pub fn add_mul_low52(self, a: Self, b: Self) -> Self {
+        self.with(
+            self.simd
+                .add_mul_low52(self.register, a.register, b.register),
+        )
+    }
+
+    /// Adds bits 52 to 103 of the product of the low 52 bits of `a` and `b`.
+    ///
+    /// Exact on every level, and fast where [`Simd::HAS_IFMA`].
+    #[inline(always)]
+    pub fn add_mul_high52(self, a: Self, b: Self) -> Self {
+        self.with(
+            self.simd
+                .add_mul_high52(self.register, a.register, b.register),
+        )
+    }
+}
+
+impl<T: FloatLane, S: Simd> Vector<T, S> {
+    /// `self * factor + addend`, rounded once.
+    ///
+    /// Exact on every level, and fast where [`Simd::HAS_FMA`]. A negated operand costs nothing.
+    #[inline(always)]
+    pub fn mul_add(self, factor: Self, addend: Self) -> Self {
+        self.with(
+            self.simd
+                .mul_add::<T>(self.register, factor.register, addend.register),
+        )
+    }
+
+    /// Rounds down to an integer.
+    #[inline(always)]
+    pub fn floor(self) -> Self {
+        self.with(self.simd.floor::<T>(self.register))
+    }
+
+    /// Rounds to the nearest integer, ties to even.
+    #[inline(always)]
+    pub fn round(self) -> Self {
+        self.with(self.simd.round::<T>(self.register))
+    }
+}
+
+impl<T: Lane, S: Simd> Mask<T, S> {
+    /// The lanes of `yes` where the mask is true, and those of `no` elsewhere.
+    #[inline(always)]
+    pub fn select(self, yes: Vector<T, S>, no: Vector<T, S>) -> Vector<T, S> {
+        yes.with(yes.simd.select::<T>(self.0, yes.register, no.register))
+    }
+}
+
+macro_rules! operators {
+    ($($operator:ident::$method:ident => $primitive:ident),*) => {$(
+        impl<T: Lane, S: Simd> $operator for Vector<T, S> {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                self.with(self.simd.$primitive::<T>(self.register, other.register))
+            }
+        }
+    )*};
+}
+
+operators!(Add::add => add, Sub::sub => sub, Mul::mul => mul);
+operators!(BitAnd::bitand => and, BitOr::bitor => or, BitXor::bitxor => xor);
+
+macro_rules! shifts {
+    ($($operator:ident::$method:ident),*) => {$(
+        /// Shifts each lane. The count must be below the lane's width.
+        impl<T: IntLane, S: Simd> $operator<u32> for Vector<T, S> {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(self, count: u32) -> Self {
+                debug_assert!(count < T::BITS, "the shift is as wide as the lane");
+                self.with(self.simd.$method::<T>(self.register, count))
+            }
+        }
+    )*};
+}
+
+shifts!(Shl::shl, Shr::shr);
+
+impl<T: FloatLane, S: Simd> Neg for Vector<T, S> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn neg(self) -> Self {
+        // `-0.0 - x` and not a flip of the sign bit: the compiler folds this form into `mul_add`.
+        Self::splat(self.simd, T::from_pattern(1 << (8 * size_of::<T>() - 1))) - self
+    }
+}
+
+impl<T: Lane, S: Simd> fmt::Debug for Vector<T, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.lanes().fmt(f)
+    }
+}
+
+impl<T: Lane, S: Simd> fmt::Debug for Mask<T, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Mask").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,171 @@
+//! Each primitive of each back end against scalar arithmetic.
+
+use modsimd_simd::{IntLane, Isa, Kernel, Lane, Level, Simd, Vector};
+
+/// 64 words that differ between neighbours, a quarter of them at the edges of any width.
+fn words(seed: u64) -> impl Iterator<Item = u64> {
+    (0..64).map(move |i| {
+        let x = (seed * 64 + i + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let x = (x ^ (x >> 29)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let edges = [
+            0,
+            1,
+            u64::MAX,
+            u64::MAX - 1,
+            1 << 7,
+            1 << 15,
+            1 << 31,
+            1 << 63,
+        ];
+        if x >> 62 == 0 {
+            edges[(x >> 40) as usize % 8]
+        } else {
+            x ^ (x >> 32)
+        }
+    })
+}
+
+#[track_caller]
+fn check<T: Lane, S: Simd>(vector: Vector<T, S>, lane: impl Fn(usize) -> T) {
+    let expected: Vec<T> = (0..Vector::<T, S>::LANES).map(lane).collect();
+    assert_eq!(vector.lanes(), expected, "{}", S::LEVEL);
+}
+
+fn moves<T: Lane, S: Simd>(simd: S, a: &[T], b: &[T]) {
+    let (x, y, lanes) = (
+        Vector::load(simd, a),
+        Vector::load(simd, b),
+        Vector::<T, S>::LANES,
+    );
+    check(x.less(y).select(x, y), |i| {
+        if a[i] < b[i] { a[i] } else { b[i] }
+    });
+    check(x.equal(y).select(Vector::splat(simd, a[1]), y), |i| {
+        if a[i] == b[i] { a[1] } else { b[i] }
+    });
+    let (first, second) = x.zip(y);
+    check(first, |i| [a, b][i % 2][i / 2]);
+    check(second, |i| [a, b][i % 2][(lanes + i) / 2]);
+    check(first.unzip(second).0, |i| a[i]);
+    check(first.unzip(second).1, |i| b[i]);
+    for len in 0..=lanes {
+        check(Vector::load_partial(simd, &a[..len]), |i| {
+            if i < len { a[i] } else { T::zeroed() }
+        });
+        let mut target = b.to_vec();
+        x.store_partial(&mut target[..len]);
+        assert_eq!(target, [&a[..len], &b[len..]].concat());
+        if len.is_power_of_two() {
+            check(Vector::load_repeated(simd, &a[..len]), |i| a[i % len]);
+        }
+    }
+}
+
+fn integers<T: IntLane, S: Simd>(simd: S, seed: u64) {
+    let [a, b] = [seed, seed + 1].map(|seed| words(seed).map(T::from_u64).collect::<Vec<_>>());
+    let (x, y, count) = (
+        Vector::load(simd, &a),
+        Vector::load(simd, &b),
+        seed as u32 % T::BITS,
+    );
+    moves(simd, &a, &b);
+    check(x + y, |i| a[i].wrapping_add(b[i]));
+    check(x - y, |i| a[i].wrapping_sub(b[i]));
+    check(x * y, |i| a[i].wrapping_mul(b[i]));
+    check(x.mul_high(y), |i| {
+        T::from_u128((a[i].to_u128() * b[i].to_u128()) >> T::BITS)
+    });
+    check((x & y) ^ (x | y), |i| a[i] ^ b[i]);
+    check(x.min(y), |i| a[i].min(b[i]));
+    check(x.max(y), |i| a[i].max(b[i]));
+    check(x << count, |i| a[i] << count);
+    check(x >> count, |i| a[i] >> count);
+    let half = T::ONE << (T::BITS - 1);
+    check(x.reduce_once(Vector::splat(simd, half)), |i| a[i] % half);
+}
+
+fn halves<S: Simd>(simd: S, seed: u64) {
+    let [a, b] = [seed, seed + 1].map(|seed| words(seed).collect::<Vec<_>>());
+    let (x, y) = (Vector::load(simd, &a), Vector::load(simd, &b));
+    let product =
+        |i: usize, bits: u32| u128::from(a[i] % (1 << bits)) * u128::from(b[i] % (1 << bits));
+    check(x.mul_low_halves(y), |i| product(i, 32) as u64);
+    check(x.join_low_halves(y), |i| [&a, &b][i % 2][i / 2] as u32);
+    check(x.join_high_halves(y), |i| {
+        ([&a, &b][i % 2][i / 2] >> 32) as u32
+    });
+    check(y.add_mul_low52(x, y), |i| {
+        b[i].wrapping_add(product(i, 52) as u64 % (1 << 52))
+    });
+    check(y.add_mul_high52(x, y), |i| {
+        b[i].wrapping_add((product(i, 52) >> 52) as u64)
+    });
+}
+
+macro_rules! floats {
+    ($float:ty, $simd:ident, $seed:ident) => {
+        let float = |x: u64| (x as i64 >> (x % 61)) as $float / 4.0;
+        let [a, b] = [$seed, $seed + 1].map(|seed| words(seed).map(float).collect::<Vec<_>>());
+        let (x, y) = (Vector::load($simd, &a), Vector::load($simd, &b));
+        moves($simd, &a, &b);
+        check(x + y, |i| a[i] + b[i]);
+        check(x - y, |i| a[i] - b[i]);
+        check(x.mul_add(y, -(x * y)), |i| {
+            a[i].mul_add(b[i], -(a[i] * b[i]))
+        });
+        check(x.floor(), |i| a[i].floor());
+        check(x.round(), |i| a[i].round_ties_even());
+    };
+}
+
+struct Conformance(u64);
+
+impl Kernel for Conformance {
+    type Output = Level;
+
+    fn run<S: Simd>(self, simd: S) -> Level {
+        let seed = self.0;
+        integers::<u8, S>(simd, seed);
+        integers::<u16, S>(simd, seed);
+        integers::<u32, S>(simd, seed);
+        integers::<u64, S>(simd, seed);
+        halves(simd, seed);
+        floats!(f32, simd, seed);
+        floats!(f64, simd, seed);
+        S::LEVEL
+    }
+}
+
+#[test]
+fn primitives_match_scalar_arithmetic() {
+    for isa in Isa::available() {
+        for seed in 0..128 {
+            assert_eq!(isa.run(Conformance(seed)), isa.level());
+        }
+    }
+}
+
+#[test]
+fn a_level_of_another_architecture_is_refused() {
+    let foreign = if cfg!(target_arch = "aarch64") {
+        Level::Avx2
+    } else {
+        Level::Neon
+    };
+    let message = Isa::new(foreign).unwrap_err().to_string();
+    assert!(message.contains(foreign.name()) && message.contains(Isa::best().level().name()));
+}
+
+#[test]
+fn level_names_are_read_back() {
+    for &level in Level::ALL {
+        assert_eq!(level.to_string().to_uppercase().parse(), Ok(level));
+    }
+    assert!(
+        "avx3"
+            .parse::<Level>()
+            .unwrap_err()
+            .to_string()
+            .contains("avx3")
+    );
+}

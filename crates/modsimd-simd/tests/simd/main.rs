@@ -1,0 +1,3 @@
+//! The conformance suite, run on every level of this CPU.
+
+mod lanes;
