@@ -4,6 +4,7 @@ use core::fmt;
 use core::hint::{cold_path, select_unpredictable};
 
 use crate::error::Error;
+use crate::reduction::Reduction;
 use crate::word::Word;
 use crate::{sum, wide};
 
@@ -48,19 +49,27 @@ impl<W: Word> Modulus<W> {
         if p == W::ZERO {
             return Err(Error::ZeroModulus);
         }
-        let shift = p.leading_zeros();
+        let divisor = p << p.leading_zeros();
+        Ok(Self::with_reciprocal(p, || {
+            wide::div((W::MAX, !divisor), divisor)
+        }))
+    }
+
+    /// The modulus `p >= 1`, given the way to its normalised reciprocal.
+    #[inline(always)]
+    pub(crate) fn with_reciprocal(p: W, normalized: impl FnOnce() -> W) -> Self {
         let mut modulus = Self {
             p,
-            shift,
+            shift: p.leading_zeros(),
             ..Self::wrapping()
         };
         if W::BITS <= 32 {
             modulus.padded = u64::MAX / p.to_u64();
         } else {
-            modulus.normalized = wide::div((W::MAX, !(p << shift)), p << shift);
-            modulus.reciprocal = wide::shl((modulus.normalized, W::ONE), shift).1;
+            modulus.normalized = normalized();
+            modulus.reciprocal = wide::shl((modulus.normalized, W::ONE), modulus.shift).1;
         }
-        Ok(modulus)
+        modulus
     }
 
     /// The modulus `2^n`, where `n` is the width of `W`.
@@ -159,22 +168,10 @@ impl<W: Word> Modulus<W> {
     }
 
     /// `base` to the power `exponent`, for any word. `0^0` is the residue of 1.
+    ///
+    /// [`Reduction::pow`] takes exponents of 128 bits.
     pub fn pow(&self, base: W, exponent: u64) -> W {
-        self.pow_u128(base, exponent.into())
-    }
-
-    /// [`pow`](Self::pow) with an exponent of 128 bits.
-    #[inline]
-    pub fn pow_u128(&self, mut base: W, mut exponent: u128) -> W {
-        let mut power = self.one();
-        while exponent != 0 {
-            if exponent & 1 == 1 {
-                power = self.mul(power, base);
-            }
-            base = self.square(base);
-            exponent >>= 1;
-        }
-        power
+        Reduction::pow(self, base, exponent.into())
     }
 
     /// The inverse of any word that is coprime to `p`. Modulo 1 it is 0.
@@ -226,6 +223,45 @@ impl<W: Word> Modulus<W> {
             return remainder - divisor;
         }
         remainder
+    }
+}
+
+impl<W: Word> Reduction for Modulus<W> {
+    type Word = W;
+    type Element = W;
+
+    fn new(p: W) -> Result<Self, Error> {
+        Self::new(p)
+    }
+
+    #[inline(always)]
+    fn modulus(&self) -> W {
+        self.p
+    }
+
+    #[inline(always)]
+    fn encode(&self, x: W) -> W {
+        x
+    }
+
+    #[inline(always)]
+    fn decode(&self, x: W) -> W {
+        x
+    }
+
+    #[inline(always)]
+    fn add(&self, x: W, y: W) -> W {
+        self.add(x, y)
+    }
+
+    #[inline(always)]
+    fn sub(&self, x: W, y: W) -> W {
+        self.sub(x, y)
+    }
+
+    #[inline(always)]
+    fn mul(&self, x: W, y: W) -> W {
+        self.mul(x, y)
     }
 }
 

@@ -14,6 +14,13 @@ pub(crate) fn add<W: Word>(x: W, y: W, p: W) -> W {
     select_unpredictable(x < gap, x.wrapping_add(y), x.wrapping_sub(gap))
 }
 
+/// `x + y` modulo a `p` with a spare bit, which leaves room for the sum (Function 2).
+#[inline(always)]
+pub(crate) fn add_spare<W: Word>(x: W, y: W, p: W) -> W {
+    debug_assert!(is_reduced(x, p) && is_reduced(y, p), "unreduced operand");
+    reduce_once(x.wrapping_add(y), p)
+}
+
 /// `x - y` modulo any `p`.
 #[inline(always)]
 pub(crate) fn sub<W: Word>(x: W, y: W, p: W) -> W {

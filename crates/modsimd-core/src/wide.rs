@@ -1,5 +1,7 @@
 //! Double words, held as `(low, high)` so that `u128` has them too.
 
+use core::hint::select_unpredictable;
+
 use crate::word::Word;
 
 /// `a + b` modulo `2^2n`.
@@ -12,31 +14,90 @@ pub(crate) fn add<W: Word>(a: (W, W), b: (W, W)) -> (W, W) {
     (low, a.1.wrapping_add(b.1).wrapping_add(bit(low < a.0)))
 }
 
+/// `a - b` modulo `2^2n`.
+#[inline(always)]
+pub(crate) fn sub<W: Word>(a: (W, W), b: (W, W)) -> (W, W) {
+    if W::BITS < 128 {
+        return split(join(a).wrapping_sub(join(b)));
+    }
+    (
+        a.0.wrapping_sub(b.0),
+        a.1.wrapping_sub(b.1).wrapping_sub(bit(a.0 < b.0)),
+    )
+}
+
+/// `a < b`.
+#[inline(always)]
+pub(crate) fn less<W: Word>(a: (W, W), b: (W, W)) -> bool {
+    if W::BITS < 128 {
+        join(a) < join(b)
+    } else {
+        (a.1 < b.1) | ((a.1 == b.1) & (a.0 < b.0))
+    }
+}
+
+/// The remainder by `p` of an `a` below `(corrections + 1) · p`.
+#[inline(always)]
+pub(crate) fn correct<W: Word>(mut a: (W, W), p: W, corrections: u32) -> W {
+    if W::BITS <= 32 {
+        let step = |a: u64, _| a.min(a.wrapping_sub(p.to_u64()));
+        return W::from_u64((0..corrections).fold(join(a) as u64, step));
+    }
+    for _ in 0..corrections {
+        let rest = sub(a, (p, W::ZERO));
+        let negative = rest.1 == W::MAX;
+        a = (
+            select_unpredictable(negative, a.0, rest.0),
+            rest.1.wrapping_add(bit(negative)),
+        );
+    }
+    a.0
+}
+
 /// `a << count` modulo `2^2n`, for `count < n`.
 #[inline(always)]
 pub(crate) fn shl<W: Word>(a: (W, W), count: u32) -> (W, W) {
+    if W::BITS == 64 {
+        return split(join(a) << (count % 64));
+    }
     let carried = (a.0 >> 1) >> (W::BITS - 1 - count);
     (a.0 << count, (a.1 << count) | carried)
+}
+
+/// `a >> count`, for `count < n`.
+#[inline(always)]
+pub(crate) fn shr<W: Word>(a: (W, W), count: u32) -> (W, W) {
+    match W::BITS {
+        ..=32 => split((join(a) as u64 >> count).into()),
+        64 => split(join(a) >> (count % 64)),
+        _ => (
+            (a.0 >> count) | ((a.1 << 1) << (W::BITS - 1 - count)),
+            a.1 >> count,
+        ),
+    }
 }
 
 /// `a / divisor`, for `a.1 < divisor`.
 #[inline]
 pub(crate) fn div<W: Word>(a: (W, W), divisor: W) -> W {
     debug_assert!(a.1 < divisor);
-    if W::BITS <= 32 {
-        return W::from_u64(join(a) as u64 / divisor.to_u64());
+    match W::BITS {
+        ..=32 => W::from_u64(join(a) as u64 / divisor.to_u64()),
+        64 => W::from_u128(join(a) / divisor.to_u128()),
+        _ => W::from_u128(div_u128((a.0.to_u128(), a.1.to_u128()), divisor.to_u128())),
     }
-    if W::BITS == 64 {
-        return W::from_u128(join(a) / divisor.to_u128());
-    }
-    // The quotient's bits enter the low word as the dividend's leave it.
-    let (mut low, mut high) = a;
-    for _ in 0..W::BITS {
-        let overflows = high.leading_zeros() == 0;
-        (low, high) = shl((low, high), 1);
+}
+
+/// [`div`] for the widest word, bit by bit: the quotient enters `low` as the dividend leaves it.
+pub(crate) const fn div_u128((mut low, mut high): (u128, u128), divisor: u128) -> u128 {
+    let mut steps = 128;
+    while steps > 0 {
+        let overflows = high >> 127 == 1;
+        (low, high) = (low << 1, (high << 1) | (low >> 127));
         if overflows || high >= divisor {
-            (low, high) = (low | W::ONE, high.wrapping_sub(divisor));
+            (low, high) = (low | 1, high.wrapping_sub(divisor));
         }
+        steps -= 1;
     }
     low
 }

@@ -1,0 +1,134 @@
+//! Products by a fixed multiplicand, whose quotient by the modulus is computed once.
+
+use crate::error::Error;
+use crate::reduction::check_size;
+use crate::word::Word;
+use crate::{sum, wide};
+
+/// A fixed multiplicand `y` (Function 8) for a modulus below `2^(n - SPARE)`.
+///
+/// `SPARE` is 1 or 0. With a spare bit the remainder is computed in a single word.
+///
+/// ```
+/// use modsimd_core::Factor;
+///
+/// let three = Factor::<u32, 1>::new(3, 998_244_353)?;
+/// assert_eq!(three.mul(u32::MAX), 905_969_649);
+/// # Ok::<(), modsimd_core::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Factor<W, const SPARE: u32> {
+    p: W,
+    y: W,
+    quotient: W,
+}
+
+impl<W: Word, const SPARE: u32> Factor<W, SPARE> {
+    /// Prepares products by any word `y` modulo `p`.
+    ///
+    /// # Errors
+    /// If `p` is 0 or has more than `n - SPARE` bits.
+    #[inline]
+    pub fn new(y: W, p: W) -> Result<Self, Error> {
+        const { assert!(SPARE <= 1, "SPARE is 0 or 1") };
+        check_size(p, W::BITS - SPARE)?;
+        let y = if y < p { y } else { y % p };
+        Ok(Self {
+            p,
+            y,
+            quotient: wide::div((W::ZERO, y), p),
+        })
+    }
+
+    /// `x · y`, for any word `x`.
+    #[inline(always)]
+    pub fn mul(&self, x: W) -> W {
+        let quotient = x.mul_wide(self.quotient).1;
+        if SPARE == 0 {
+            let remainder = wide::sub(x.mul_wide(self.y), quotient.mul_wide(self.p));
+            return wide::correct(remainder, self.p, 1);
+        }
+        sum::reduce_once(
+            x.wrapping_mul(self.y)
+                .wrapping_sub(quotient.wrapping_mul(self.p)),
+            self.p,
+        )
+    }
+
+    /// `y`, reduced.
+    #[inline(always)]
+    pub fn get(&self) -> W {
+        self.y
+    }
+
+    /// The modulus.
+    #[inline(always)]
+    pub fn modulus(&self) -> W {
+        self.p
+    }
+
+    /// `y · 2^n / p`, rounded down: the paper's ψ.
+    #[inline(always)]
+    pub fn quotient(&self) -> W {
+        self.quotient
+    }
+}
+
+/// A fixed multiplicand `y` with no correction (Function 9), for a modulus below `2^(n/2)`.
+///
+/// ```
+/// use modsimd_core::FactorHalf;
+///
+/// assert_eq!(FactorHalf::<u32>::new(17, 65521)?.mul(65520), 65504);
+/// # Ok::<(), modsimd_core::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct FactorHalf<W> {
+    p: W,
+    y: W,
+    quotient: W,
+}
+
+impl<W: Word> FactorHalf<W> {
+    /// Prepares products by any word `y` modulo `p`.
+    ///
+    /// # Errors
+    /// If `p` is 0 or has more than `n / 2` bits.
+    #[inline]
+    pub fn new(y: W, p: W) -> Result<Self, Error> {
+        check_size(p, W::BITS / 2)?;
+        let y = y % p;
+        Ok(Self {
+            p,
+            y,
+            quotient: wide::div((p - W::ONE, y), p),
+        })
+    }
+
+    /// `x · y`, for a residue `x` below `p`.
+    #[inline(always)]
+    pub fn mul(&self, x: W) -> W {
+        debug_assert!(x < self.p, "unreduced operand");
+        // The low word of `x · quotient` is the fraction of `xy / p`, and `p` times it is the
+        // remainder: two products, where the paper takes three.
+        x.wrapping_mul(self.quotient).mul_wide(self.p).1
+    }
+
+    /// `y`, reduced.
+    #[inline(always)]
+    pub fn get(&self) -> W {
+        self.y
+    }
+
+    /// The modulus.
+    #[inline(always)]
+    pub fn modulus(&self) -> W {
+        self.p
+    }
+
+    /// `y · 2^n / p`, rounded up.
+    #[inline(always)]
+    pub fn quotient(&self) -> W {
+        self.quotient
+    }
+}

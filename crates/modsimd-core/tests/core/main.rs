@@ -1,0 +1,7 @@
+//! Every scalar operation against wide arithmetic.
+
+mod floats;
+mod integers;
+mod mod_int;
+mod oracle;
+mod primes;
