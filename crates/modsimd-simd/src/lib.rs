@@ -10,6 +10,7 @@ mod level;
 mod simd;
 mod vector;
 
+pub use backend::carry::CarryChains;
 pub use isa::{Isa, UnavailableLevel};
 pub use lane::{FloatLane, IntLane, Lane};
 pub use level::{Level, UnknownLevel};

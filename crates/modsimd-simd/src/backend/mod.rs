@@ -2,6 +2,7 @@
 
 #![allow(unsafe_code)]
 
+pub(crate) mod carry;
 pub(crate) mod dispatch;
 #[cfg(target_arch = "aarch64")]
 mod neon;

@@ -1,3 +1,4 @@
 //! The conformance suite, run on every level of this CPU.
 
+mod carry;
 mod lanes;

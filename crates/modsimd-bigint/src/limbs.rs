@@ -1,0 +1,68 @@
+//! Linear-time steps on natural numbers of unequal length.
+
+use modsimd_simd::CarryChains;
+
+/// `limbs` without its leading zeros.
+#[inline]
+pub(crate) fn trim(limbs: &[u64]) -> &[u64] {
+    &limbs[..limbs
+        .iter()
+        .rposition(|&limb| limb != 0)
+        .map_or(0, |top| top + 1)]
+}
+
+/// Adds `amount` to `acc` and returns what leaves the top.
+#[inline]
+pub(crate) fn increase(acc: &mut [u64], mut amount: u64) -> u64 {
+    for limb in acc {
+        let carry;
+        (*limb, carry) = limb.overflowing_add(amount);
+        if !carry {
+            return 0;
+        }
+        amount = 1;
+    }
+    amount
+}
+
+/// Subtracts `amount` from `acc`, wrapping below zero.
+#[inline]
+pub(crate) fn decrease(acc: &mut [u64], mut amount: u64) {
+    for limb in acc {
+        let borrow;
+        (*limb, borrow) = limb.overflowing_sub(amount);
+        if !borrow {
+            return;
+        }
+        amount = 1;
+    }
+}
+
+/// Adds `b` to `acc`, which is at least as long, dropping what leaves the top.
+#[inline]
+pub(crate) fn add_assign(chains: CarryChains, acc: &mut [u64], b: &[u64]) {
+    let (low, high) = acc.split_at_mut(b.len());
+    increase(high, chains.add_assign(low, b).into());
+}
+
+/// Subtracts `b` from `acc`, which is at least as long, wrapping below zero.
+#[inline]
+pub(crate) fn sub_assign(chains: CarryChains, acc: &mut [u64], b: &[u64]) {
+    let (low, high) = acc.split_at_mut(b.len());
+    decrease(high, chains.sub_assign(low, b).into());
+}
+
+/// Sets `out` to `|a - b|` and tells whether `a < b`. `a` is as long as `out`, and `b` no longer.
+#[inline]
+pub(crate) fn distance_into(chains: CarryChains, out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
+    let (a_low, a_high) = a.split_at(b.len());
+    let (low, high) = out.split_at_mut(b.len());
+    let less = trim(a_high).is_empty() && a_low.iter().rev().lt(b.iter().rev());
+    let (larger, smaller) = if less { (b, a_low) } else { (a_low, b) };
+    let borrow = chains.sub_into(low, larger, smaller);
+    if !high.is_empty() {
+        high.copy_from_slice(a_high);
+        decrease(high, borrow.into());
+    }
+    less
+}
