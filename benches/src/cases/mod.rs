@@ -1,0 +1,27 @@
+//! Every benchmark that needs only Rust, by the crate that it measures.
+
+#[cfg(feature = "bigint")]
+pub mod bigint;
+#[cfg(feature = "fft")]
+pub mod fft;
+#[cfg(feature = "poly")]
+pub mod poly;
+#[cfg(feature = "simd")]
+pub mod simd;
+
+use crate::Benchmark;
+
+/// The benchmarks of the enabled features, in the paper's order.
+pub fn all() -> Vec<Benchmark> {
+    let crates: &[fn() -> Vec<Benchmark>] = &[
+        #[cfg(feature = "simd")]
+        simd::all,
+        #[cfg(feature = "fft")]
+        fft::all,
+        #[cfg(feature = "poly")]
+        poly::all,
+        #[cfg(feature = "bigint")]
+        bigint::all,
+    ];
+    crates.iter().flat_map(|all| all()).collect()
+}

@@ -1,0 +1,120 @@
+//! One piece of work, set up and ready to be timed.
+
+use std::hint::black_box;
+use std::time::Instant;
+
+/// Work on one input, with its plans built and its buffers allocated.
+pub struct Contender {
+    work: Box<dyn Work>,
+    items: f64,
+}
+
+impl Contender {
+    /// Times `run` on `state`. After the first run, `result` reads what must equal the other rows'.
+    pub fn new<S: 'static, W: Into<u128>>(
+        state: S,
+        run: impl FnMut(&mut S) + 'static,
+        result: impl Fn(&S) -> Vec<W> + 'static,
+    ) -> Self {
+        Self::from_parts(state, run, move |state| {
+            Outcome::Exact(result(state).into_iter().map(W::into).collect())
+        })
+    }
+
+    /// Times a call that returns its result, allocation included.
+    pub fn returning<W: Copy + Into<u128> + 'static>(
+        mut call: impl FnMut() -> Vec<W> + 'static,
+    ) -> Self {
+        let run = move |last: &mut Vec<W>| {
+            // Freed first, as in a loop that drops each result.
+            *last = Vec::new();
+            *last = call();
+        };
+        Self::new(Vec::new(), run, Vec::clone)
+    }
+
+    /// As [`new`](Self::new), for a result that agrees with the others up to rounding errors.
+    pub fn approximate<S: 'static>(
+        state: S,
+        run: impl FnMut(&mut S) + 'static,
+        result: impl Fn(&S) -> Vec<f64> + 'static,
+    ) -> Self {
+        Self::from_parts(state, run, move |state| Outcome::Rounded(result(state)))
+    }
+
+    /// Times work whose result no other row computes.
+    pub fn unchecked(mut run: impl FnMut() + 'static) -> Self {
+        Self::from_parts((), move |()| run(), |()| Outcome::Unchecked)
+    }
+
+    /// Divides the time of a run by `items`, to report it per element.
+    pub fn per(mut self, items: usize) -> Self {
+        self.items = items as f64;
+        self
+    }
+
+    /// Runs the work `runs` times, and returns the seconds that this took.
+    pub fn time(&mut self, runs: u64) -> f64 {
+        let start = Instant::now();
+        self.work.repeat(runs);
+        start.elapsed().as_secs_f64()
+    }
+
+    pub(super) fn items(&self) -> f64 {
+        self.items
+    }
+
+    pub(super) fn outcome(&self) -> Outcome {
+        self.work.outcome()
+    }
+
+    fn from_parts<S: 'static>(
+        state: S,
+        run: impl FnMut(&mut S) + 'static,
+        outcome: impl Fn(&S) -> Outcome + 'static,
+    ) -> Self {
+        Self {
+            work: Box::new((state, run, outcome)),
+            items: 1.0,
+        }
+    }
+}
+
+/// What a contender computed.
+pub(super) enum Outcome {
+    Exact(Vec<u128>),
+    Rounded(Vec<f64>),
+    Unchecked,
+}
+
+impl Outcome {
+    pub(super) fn agrees_with(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Exact(a), Self::Exact(b)) => a == b,
+            (Self::Rounded(a), Self::Rounded(b)) => {
+                let tolerance = 1e-12 * a.iter().fold(0.0, |max, x| x.abs().max(max));
+                a.len() == b.len() && a.iter().zip(b).all(|(x, y)| (x - y).abs() <= tolerance)
+            }
+            _ => false,
+        }
+    }
+}
+
+/// The loop is inside the trait object, so that a run of a few nanoseconds pays no dynamic call.
+trait Work {
+    fn repeat(&mut self, runs: u64);
+    fn outcome(&self) -> Outcome;
+}
+
+impl<S, R: FnMut(&mut S), O: Fn(&S) -> Outcome> Work for (S, R, O) {
+    fn repeat(&mut self, runs: u64) {
+        for _ in 0..runs {
+            let (state, run, _) = black_box(&mut *self);
+            run(state);
+        }
+    }
+
+    fn outcome(&self) -> Outcome {
+        (self.2)(&self.0)
+    }
+}

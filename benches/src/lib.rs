@@ -1,0 +1,12 @@
+//! The paper's tables and the speed targets of modsimd, and the harness that measures them.
+//!
+//! A table or a target is a [`Comparison`]: columns of sizes, rows of contenders, and goals on
+//! their ratios. Each is one file under [`cases`]. The package in `benches/peers` adds the rows and
+//! the targets that need other libraries.
+
+pub mod cases;
+pub mod harness;
+pub mod input;
+pub mod sizes;
+
+pub use harness::{Benchmark, Comparison, Contender, Goal, Unit};

@@ -1,0 +1,33 @@
+//! Where things are: the checkout, its build folder, and the user's cache.
+
+use std::env;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+use xshell::Shell;
+
+/// A shell at the root of the checkout.
+pub fn shell() -> Result<Shell> {
+    let sh = Shell::new()?;
+    sh.change_dir(root());
+    Ok(sh)
+}
+
+pub fn root() -> &'static Path {
+    let xtask = Path::new(env!("CARGO_MANIFEST_DIR"));
+    xtask.parent().expect("xtask is inside the checkout")
+}
+
+pub fn target() -> PathBuf {
+    root().join(env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into()))
+}
+
+/// Holds what is slow to make and serves every checkout on this machine.
+pub fn cache() -> Result<PathBuf> {
+    let chosen = env::var_os("XDG_CACHE_HOME").filter(|path| !path.is_empty());
+    let default = || Some(env::home_dir()?.join(".cache"));
+    let cache = chosen.map(PathBuf::from).or_else(default);
+    Ok(cache
+        .context("no home folder: set XDG_CACHE_HOME")?
+        .join("modsimd"))
+}
