@@ -2,7 +2,6 @@
 
 use bytemuck::{cast, cast_ref, cast_slice, cast_slice_mut};
 use core::arch::x86_64::*;
-use core::array;
 use core::mem::MaybeUninit;
 
 /// A block is eight digits of 52 bits: one vector, or this many bytes of a number.
@@ -23,7 +22,7 @@ pub(super) fn suits_product(long: usize, short: usize) -> bool {
 
 /// Whether [`square`] serves this length and beats the scalar square.
 pub(super) fn suits_square(len: usize) -> bool {
-    (14..=MAX_LIMBS).contains(&len)
+    (12..=MAX_LIMBS).contains(&len)
 }
 
 /// Sets `out` to `long · short`, one column of blocks at a time.
@@ -179,6 +178,20 @@ fn unpack_all<'a>(storage: &'a mut [MaybeUninit<__m512i>], limbs: &[u64]) -> &'a
     unsafe { blocks.assume_init_ref() }
 }
 
+/// The 64 bytes that a formula gives, as a constant.
+macro_rules! byte_table {
+    (|$i:ident| $formula:expr) => {
+        const {
+            let (mut table, mut $i) = ([0u8; 64], 0);
+            while $i < 64 {
+                table[$i] = $formula as u8;
+                $i += 1;
+            }
+            table
+        }
+    };
+}
+
 /// The first block of `bytes`, padded with zeros. Bits above 52 are left dirty: IFMA ignores them.
 #[inline]
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi,bmi2")]
@@ -186,7 +199,7 @@ fn unpack(bytes: &[u8]) -> __m512i {
     // SAFETY: a masked load touches only the selected bytes, which lie in the slice.
     let packed = unsafe { _mm512_maskz_loadu_epi8(block_mask(bytes.len()), bytes.as_ptr().cast()) };
     // Digit `k` starts at byte `6.5 k`.
-    let source: [u8; 64] = array::from_fn(|i| (i / 8 * 13 / 2 + i % 8) as u8);
+    let source = byte_table!(|i| i / 8 * 13 / 2 + i % 8);
     let spread = _mm512_permutexvar_epi8(cast(source), packed);
     _mm512_mask_srli_epi64::<4>(spread, ODD_LANES, spread)
 }
@@ -198,7 +211,7 @@ fn pack(bytes: &mut [u8], digits: __m512i) {
     // Each pair of digits becomes the low 13 bytes of its 128 bits.
     let spill = _mm512_bsrli_epi128::<8>(_mm512_slli_epi64::<52>(digits));
     let pairs = _mm512_mask_srli_epi64::<12>(_mm512_or_si512(digits, spill), ODD_LANES, digits);
-    let source: [u8; 64] = array::from_fn(|i| (i / 13 * 16 + i % 13) as u8);
+    let source = byte_table!(|i| i / 13 * 16 + i % 13);
     let packed = _mm512_permutexvar_epi8(cast(source), pairs);
     // SAFETY: a masked store touches only the selected bytes, which lie in the slice.
     unsafe { _mm512_mask_storeu_epi8(bytes.as_mut_ptr().cast(), block_mask(bytes.len()), packed) }

@@ -120,6 +120,7 @@ impl CarryChains {
     pub fn square_into(self, out: &mut [u64], a: &[u64]) {
         assert_eq!(out.len(), 2 * a.len(), "wrong length for the square");
         match self.0 {
+            _ if a.len() < tiles::SHORTEST_SQUARE => self.mul_into(out, a, a),
             Chains::Portable => tiles::square(tiles::Portable, out, a),
             #[cfg(target_arch = "x86_64")]
             // SAFETY: the variant proves the AVX-512 features.

@@ -4,6 +4,9 @@
 /// The limbs in a full tile.
 const TILE: usize = 8;
 
+/// Below this many limbs, doubling and adding the diagonal costs more than [`square`] saves.
+pub(super) const SHORTEST_SQUARE: usize = 10;
+
 /// The running sum. A tile of `K` limbs uses the first `K` and leaves the rest alone.
 pub(super) type Window = [u64; TILE];
 
