@@ -1,3 +1,58 @@
 //! Fast exact polynomials and polynomial matrices modulo any word.
 
 #![forbid(unsafe_code)]
+
+mod algorithms;
+mod base;
+mod buffer;
+mod coefficient;
+mod context;
+mod error;
+mod matrix;
+mod multiplier;
+mod part;
+mod poly;
+mod prepared;
+mod product_tree;
+mod ring;
+mod schoolbook;
+mod scratch;
+mod thresholds;
+mod variants;
+
+pub use modsimd_core::Modulus;
+pub use modsimd_simd::{IntLane, Isa, Level};
+
+pub use coefficient::Coefficient;
+pub use context::Context;
+pub use error::Error;
+pub use matrix::Matrix;
+pub use multiplier::Multiplier;
+pub use part::Part;
+pub use poly::Poly;
+pub use prepared::Prepared;
+pub use product_tree::ProductTree;
+pub use ring::Ring;
+pub use scratch::Scratch;
+pub use variants::auto::Auto;
+pub use variants::karatsuba::Karatsuba;
+pub use variants::kronecker::Kronecker;
+pub use variants::schoolbook::Schoolbook;
+pub use variants::threshold::Threshold;
+
+/// The product of two polynomials modulo any word, prime or not.
+///
+/// Coefficients come lowest degree first and may be unreduced. The result has
+/// `a.len() + b.len() - 1` values below the modulus, or none if an operand is empty.
+///
+/// ```
+/// let product = modsimd_poly::mul(&[1, 2, 3], &[4, 5], 7_u32)?;
+/// assert_eq!(product, [4, 6, 1, 1]);
+/// # Ok::<(), modsimd_poly::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::ZeroModulus`], or [`Error::OutOfMemory`].
+pub fn mul<W: Coefficient>(a: &[W], b: &[W], modulus: W) -> Result<Vec<W>, Error> {
+    Ring::new(modulus)?.mul(a, b)
+}

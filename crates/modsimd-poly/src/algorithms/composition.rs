@@ -1,0 +1,48 @@
+//! Composition, by divide and conquer.
+
+use modsimd_simd::IntLane;
+
+use crate::algorithms::engine::Engine;
+use crate::buffer::{copied, grow, trim, trimmed, with_capacity};
+use crate::error::Error;
+
+/// `f(g)`, trimmed.
+pub(crate) fn compose<W: IntLane>(
+    engine: &mut Engine<W>,
+    f: &[W],
+    g: &[W],
+) -> Result<Vec<W>, Error> {
+    let (f, g) = (trimmed(f), trimmed(g));
+    // A result that cannot be held is refused before any work is done.
+    let degree = |a: &[W]| a.len().saturating_sub(1);
+    with_capacity::<W>(degree(f).saturating_mul(degree(g)))?;
+
+    let mut powers = vec![copied(g)?];
+    while 1 << powers.len() < f.len() {
+        let last = &powers[powers.len() - 1];
+        let square = engine.mul(last, last)?;
+        powers.push(square);
+    }
+    compose_with(engine, f, &powers)
+}
+
+/// `powers[k]` is `g^(2^k)`.
+fn compose_with<W: IntLane>(
+    engine: &mut Engine<W>,
+    f: &[W],
+    powers: &[Vec<W>],
+) -> Result<Vec<W>, Error> {
+    let f = trimmed(f);
+    if f.len() <= 1 {
+        return copied(f);
+    }
+    let k = (f.len() - 1).ilog2() as usize;
+    let (low, high) = f.split_at(1 << k);
+    let high = compose_with(engine, high, powers)?;
+    let mut result = engine.mul(&high, &powers[k])?;
+    let low = compose_with(engine, low, powers)?;
+    grow(&mut result, low.len())?;
+    engine.context.base.add_assign(&mut result, &low);
+    trim(&mut result);
+    Ok(result)
+}

@@ -1,0 +1,90 @@
+//! The words that hold coefficients, each with its algorithms compiled in this crate.
+
+use std::borrow::Cow;
+
+use modsimd_simd::IntLane;
+
+use crate::algorithms::engine::Engine;
+use crate::algorithms::tree::Tree;
+use crate::algorithms::{composition, division, gcd, matrices, points, products, series};
+use crate::base::Base;
+use crate::error::Error;
+use crate::multiplier::Multiplier;
+use crate::part::Part;
+use crate::prepared::Prepared;
+use crate::variants::auto::Auto;
+
+/// `u8`, `u16`, `u32` or `u64`. The trait is sealed.
+pub trait Coefficient: IntLane + Sealed {}
+
+pub trait Sealed: IntLane {
+    #[doc(hidden)]
+    fn compiled() -> &'static Compiled<Self>;
+}
+
+type Fallible<T> = Result<T, Error>;
+type Binary<W, T> = fn(&mut Engine<W>, &[W], &[W]) -> Fallible<T>;
+
+/// A generic function is compiled in the crate that names its word. These tables name them all
+/// here, so the generic methods of a ring cost their callers next to nothing to build.
+#[allow(clippy::type_complexity, missing_debug_implementations)]
+pub struct Compiled<W: IntLane> {
+    pub(crate) auto: &'static dyn Multiplier<W>,
+    pub(crate) reduced: for<'a> fn(&Base<W>, &'a [W]) -> Fallible<Cow<'a, [W]>>,
+    pub(crate) mul_part: fn(&mut Engine<W>, &mut [W], Part, &[W], &[W]) -> Fallible<()>,
+    pub(crate) mul_prepared: fn(&mut Engine<W>, &mut [W], &[W], &Prepared<W>) -> Fallible<()>,
+    pub(crate) mul_matrices:
+        fn(&mut Engine<W>, [usize; 3], &[Vec<W>], &[Vec<W>]) -> Fallible<Vec<Vec<W>>>,
+    pub(crate) inv_series: fn(&mut Engine<W>, &[W], usize) -> Fallible<Vec<W>>,
+    pub(crate) div_rem: Binary<W, [Vec<W>; 2]>,
+    pub(crate) gcd: Binary<W, Vec<W>>,
+    pub(crate) extended_gcd: Binary<W, [Vec<W>; 3]>,
+    pub(crate) resultant: Binary<W, W>,
+    pub(crate) compose: Binary<W, Vec<W>>,
+    pub(crate) evaluate: Binary<W, Vec<W>>,
+    pub(crate) tree_from_points: fn(&mut Engine<W>, &[W]) -> Fallible<Tree<W>>,
+    pub(crate) tree_from_moduli: fn(&mut Engine<W>, &[&[W]]) -> Fallible<Tree<W>>,
+    pub(crate) remainders: fn(&Tree<W>, &mut Engine<W>, &[W]) -> Fallible<Vec<W>>,
+    pub(crate) combine: fn(&Tree<W>, &mut Engine<W>, &[&[W]]) -> Fallible<Vec<W>>,
+    pub(crate) weights: fn(&mut Engine<W>, &Tree<W>) -> Fallible<Vec<W>>,
+    pub(crate) interpolate: fn(&mut Engine<W>, &Tree<W>, &[W], &[W]) -> Fallible<Vec<W>>,
+}
+
+impl<W: IntLane> Compiled<W> {
+    const TABLE: Self = Self {
+        auto: &Auto,
+        reduced: Base::reduced,
+        mul_part: products::mul_part,
+        mul_prepared: products::mul_prepared,
+        mul_matrices: matrices::mul,
+        inv_series: series::inv,
+        div_rem: division::div_rem,
+        gcd: gcd::gcd,
+        extended_gcd: gcd::extended_gcd,
+        resultant: gcd::resultant,
+        compose: composition::compose,
+        evaluate: points::evaluate,
+        tree_from_points: Tree::from_points,
+        tree_from_moduli: Tree::from_moduli,
+        remainders: Tree::remainders,
+        combine: Tree::combine,
+        weights: points::weights,
+        interpolate: points::interpolate,
+    };
+}
+
+macro_rules! coefficients {
+    ($($word:ty),*) => {$(
+        impl Coefficient for $word {}
+
+        impl Sealed for $word {
+            #[inline]
+            fn compiled() -> &'static Compiled<Self> {
+                static TABLE: Compiled<$word> = Compiled::TABLE;
+                &TABLE
+            }
+        }
+    )*};
+}
+
+coefficients!(u8, u16, u32, u64);

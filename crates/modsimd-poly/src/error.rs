@@ -1,0 +1,118 @@
+//! Why an operation was refused.
+
+/// Why an operation was refused.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The modulus is 0.
+    #[error("the modulus is 0; it must be at least 1 (`Ring::wrapping` computes modulo 2^n)")]
+    ZeroModulus,
+    /// A slice does not have the length that the other arguments call for.
+    #[error("{what} has length {len}, but must have length {expected}")]
+    #[non_exhaustive]
+    WrongLength {
+        /// Which slice.
+        what: &'static str,
+        /// Its length.
+        len: usize,
+        /// The length that would fit.
+        expected: usize,
+    },
+    /// Two matrices cannot be multiplied.
+    #[error("the left matrix has {cols} columns, but the right one has {rows} rows")]
+    #[non_exhaustive]
+    ShapeMismatch {
+        /// The columns of the left matrix.
+        cols: usize,
+        /// The rows of the right matrix.
+        rows: usize,
+    },
+    /// An operand belongs to a ring with another modulus.
+    #[error("the operand belongs to a ring with another modulus")]
+    ModulusMismatch,
+    /// A product modulo `x^0 ± 1` was asked for.
+    #[error("a product modulo x^n - 1 or x^n + 1 needs n of at least 1")]
+    ZeroPeriod,
+    /// The divisor is the zero polynomial.
+    #[error("division by the zero polynomial")]
+    DivisionByZero,
+    /// A divisor, or a remainder on the way to a gcd, is led by a zero divisor.
+    #[error("the leading coefficient {coefficient} of a divisor has no inverse")]
+    #[non_exhaustive]
+    LeadingNotInvertible {
+        /// The coefficient, reduced.
+        coefficient: u64,
+    },
+    /// A series has no inverse.
+    #[error("the constant term {coefficient} of the series has no inverse")]
+    #[non_exhaustive]
+    ConstantNotInvertible {
+        /// The constant term, reduced.
+        coefficient: u64,
+    },
+    /// Two points of an interpolation have the same residue.
+    #[error("point {first} is repeated as point {second}")]
+    #[non_exhaustive]
+    RepeatedPoint {
+        /// The index of one.
+        first: usize,
+        /// The index of the other.
+        second: usize,
+    },
+    /// Two points of an interpolation are equal modulo a factor of the modulus.
+    #[error("the difference of points {first} and {second} has no inverse")]
+    #[non_exhaustive]
+    DifferenceNotInvertible {
+        /// The index of one.
+        first: usize,
+        /// The index of the other.
+        second: usize,
+    },
+    /// Two moduli of a Chinese remaindering have a common factor.
+    #[error("polynomial {index} of the tree has a factor in common with another")]
+    #[non_exhaustive]
+    ModuliNotCoprime {
+        /// The index of one of them.
+        index: usize,
+    },
+    /// Values at points were asked of a tree whose leaves are not all linear.
+    #[error("the tree has a polynomial that is not linear, and so has remainders, not values")]
+    NotPoints,
+    /// An exact convolution may not fit `i128`.
+    #[error("the convolution may overflow i128: Σ|a|·max|b| or max|a|·Σ|b| must be below 2^127")]
+    Overflow,
+    /// [`Transform`](crate::Transform) was given a modulus that has no transform of this length.
+    #[error("no transform modulo {modulus} serves {len} coefficients; `Auto` serves every modulus")]
+    #[non_exhaustive]
+    NoTransform {
+        /// The modulus.
+        modulus: u128,
+        /// The length of the product.
+        len: usize,
+    },
+    /// The product is longer than the longest transform.
+    #[error(transparent)]
+    Transform(modsimd_core::Error),
+    /// Memory could not be had.
+    #[error("could not allocate {bytes} bytes")]
+    #[non_exhaustive]
+    OutOfMemory {
+        /// The size of the request, or `usize::MAX` if that overflows.
+        bytes: usize,
+    },
+    /// A multiplier from outside this crate failed, for the reason given.
+    #[error("the multiplier failed: {0}")]
+    Multiplier(&'static str),
+}
+
+#[inline]
+pub(crate) fn check_len(what: &'static str, len: usize, expected: usize) -> Result<(), Error> {
+    if len == expected {
+        return Ok(());
+    }
+    Err(Error::WrongLength {
+        what,
+        len,
+        expected,
+    })
+}

@@ -1,0 +1,198 @@
+//! The products of a ring.
+
+use std::ops::Range;
+
+use crate::buffer::zeroed;
+use crate::coefficient::Coefficient;
+use crate::error::Error;
+use crate::matrix::Matrix;
+use crate::part::{Part, check_output, product_len};
+use crate::prepared::Prepared;
+use crate::ring::Ring;
+use crate::scratch::Scratch;
+
+/// Products. Each fails with [`Error::OutOfMemory`] if memory runs out, and with
+/// [`Error::Transform`] past the longest transform.
+impl<W: Coefficient> Ring<W> {
+    /// `a · b`, in `a.len() + b.len() - 1` coefficients, or none if an operand is empty.
+    ///
+    /// # Errors
+    /// If the product is too large.
+    pub fn mul(&self, a: &[W], b: &[W]) -> Result<Vec<W>, Error> {
+        self.mul_part(product_len(a.len(), b.len()), Part::From(0), a, b)
+    }
+
+    /// `a²`, which takes two transforms where a product takes three.
+    ///
+    /// # Errors
+    /// If the product is too large.
+    pub fn square(&self, a: &[W]) -> Result<Vec<W>, Error> {
+        self.mul(a, a)
+    }
+
+    /// The lowest `len` coefficients of `a · b`.
+    ///
+    /// # Errors
+    /// If the product is too large.
+    pub fn mul_low(&self, a: &[W], b: &[W], len: usize) -> Result<Vec<W>, Error> {
+        self.mul_part(len, Part::From(0), a, b)
+    }
+
+    /// The coefficients of `a · b` in `range`, at less cost than the whole product.
+    ///
+    /// ```
+    /// let ring = modsimd_poly::Ring::new(101_u32)?;
+    /// assert_eq!(ring.mul_middle(&[1, 2, 3, 4], &[1, 1], 1..4)?, [3, 5, 7]);
+    /// # Ok::<(), modsimd_poly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the product is too large.
+    pub fn mul_middle(&self, a: &[W], b: &[W], range: Range<usize>) -> Result<Vec<W>, Error> {
+        self.mul_part(range.len(), Part::From(range.start), a, b)
+    }
+
+    /// The `n` coefficients of `a · b` modulo `x^n - 1`. It is fastest when `n` is a power of two.
+    ///
+    /// # Errors
+    /// [`Error::ZeroPeriod`], or if the product is too large.
+    pub fn mul_cyclic(&self, a: &[W], b: &[W], n: usize) -> Result<Vec<W>, Error> {
+        self.mul_part(n, Part::Cyclic(n), a, b)
+    }
+
+    /// The `n` coefficients of `a · b` modulo `x^n + 1`. It is fastest when `n` is a power of two.
+    ///
+    /// ```
+    /// let ring = modsimd_poly::Ring::new(3329_u16)?;
+    /// assert_eq!(ring.mul_negacyclic(&[0, 1], &[5, 1], 2)?, [3328, 5]);
+    /// # Ok::<(), modsimd_poly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::ZeroPeriod`], or if the product is too large.
+    pub fn mul_negacyclic(&self, a: &[W], b: &[W], n: usize) -> Result<Vec<W>, Error> {
+        self.mul_part(n, Part::Negacyclic(n), a, b)
+    }
+
+    fn mul_part(&self, len: usize, part: Part, a: &[W], b: &[W]) -> Result<Vec<W>, Error> {
+        let mut out = zeroed(len)?;
+        self.mul_part_into(&mut out, part, a, b, &mut Scratch::pooled())?;
+        Ok(out)
+    }
+
+    /// [`mul`](Self::mul) into `out`. Once `scratch` has served a size, that size allocates nothing.
+    ///
+    /// ```
+    /// use modsimd_poly::{Ring, Scratch};
+    ///
+    /// let (ring, mut scratch) = (Ring::new(17_u32)?, Scratch::new());
+    /// let mut out = [0; 3];
+    /// ring.mul_into(&mut out, &[1, 5], &[2, 7], &mut scratch)?;
+    /// assert_eq!(out, [2, 0, 1]);
+    /// # Ok::<(), modsimd_poly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::WrongLength`] if `out` is not as long as the product, or if that is too large.
+    #[inline]
+    pub fn mul_into(
+        &self,
+        out: &mut [W],
+        a: &[W],
+        b: &[W],
+        scratch: &mut Scratch,
+    ) -> Result<(), Error> {
+        check_output(out, a, b)?;
+        self.mul_part_into(out, Part::From(0), a, b, scratch)
+    }
+
+    /// [`square`](Self::square) into `out`.
+    ///
+    /// # Errors
+    /// As for [`mul_into`](Self::mul_into).
+    pub fn square_into(&self, out: &mut [W], a: &[W], scratch: &mut Scratch) -> Result<(), Error> {
+        self.mul_into(out, a, a, scratch)
+    }
+
+    /// A low, middle, cyclic or negacyclic product into `out`, which may have any length.
+    ///
+    /// # Errors
+    /// [`Error::ZeroPeriod`], or if the product is too large.
+    #[inline]
+    pub fn mul_part_into(
+        &self,
+        out: &mut [W],
+        part: Part,
+        a: &[W],
+        b: &[W],
+        scratch: &mut Scratch,
+    ) -> Result<(), Error> {
+        (W::compiled().mul_part)(&mut self.engine(scratch), out, part, a, b)
+    }
+
+    /// Transforms `b` once, for many products with operands of up to `len` coefficients. Longer
+    /// operands are served too, but may gain nothing.
+    ///
+    /// ```
+    /// let ring = modsimd_poly::Ring::new(998_244_353_u32)?;
+    /// let filter = ring.prepare(&[1; 500], 1000)?;
+    /// assert_eq!(ring.mul_prepared(&[2; 1000], &filter)?[700], 1000);
+    /// # Ok::<(), modsimd_poly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If such products are too large.
+    pub fn prepare(&self, b: &[W], len: usize) -> Result<Prepared<W>, Error> {
+        let b = self.reduced(b)?;
+        self.run(|engine| engine.prepare(product_len(len, b.len()), Part::From(0), len, &b))
+    }
+
+    /// [`mul`](Self::mul) by a prepared operand.
+    ///
+    /// # Errors
+    /// [`Error::ModulusMismatch`], or if the product is too large.
+    pub fn mul_prepared(&self, a: &[W], b: &Prepared<W>) -> Result<Vec<W>, Error> {
+        let mut out = zeroed(product_len(a.len(), b.coefficients().len()))?;
+        self.mul_prepared_into(&mut out, a, b, &mut Scratch::pooled())?;
+        Ok(out)
+    }
+
+    /// [`mul_prepared`](Self::mul_prepared) into `out`.
+    ///
+    /// # Errors
+    /// [`Error::ModulusMismatch`], and as for [`mul_into`](Self::mul_into).
+    pub fn mul_prepared_into(
+        &self,
+        out: &mut [W],
+        a: &[W],
+        b: &Prepared<W>,
+        scratch: &mut Scratch,
+    ) -> Result<(), Error> {
+        check_output(out, a, b.coefficients())?;
+        (W::compiled().mul_prepared)(&mut self.engine(scratch), out, a, b)
+    }
+
+    /// The product of two matrices of any shape and degrees. Its entries have no leading zeros.
+    ///
+    /// ```
+    /// use modsimd_poly::{Matrix, Ring};
+    ///
+    /// let row = Matrix::new(1, 2, vec![vec![1_u32, 1], vec![3]])?;
+    /// let column = Matrix::new(2, 1, vec![vec![1, 1], vec![0, 0, 2]])?;
+    /// assert_eq!(Ring::new(7)?.mul_matrices(&row, &column)?[(0, 0)], [1, 2]);
+    /// # Ok::<(), modsimd_poly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::ShapeMismatch`], or if the product is too large.
+    pub fn mul_matrices(&self, a: &Matrix<W>, b: &Matrix<W>) -> Result<Matrix<W>, Error> {
+        if a.cols() != b.rows() {
+            let (cols, rows) = (a.cols(), b.rows());
+            return Err(Error::ShapeMismatch { cols, rows });
+        }
+        let shape = [a.rows(), a.cols(), b.cols()];
+        let mul = W::compiled().mul_matrices;
+        let entries = self.run(|engine| mul(engine, shape, a.entries(), b.entries()))?;
+        Matrix::new(a.rows(), b.cols(), entries)
+    }
+}

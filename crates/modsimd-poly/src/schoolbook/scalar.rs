@@ -1,0 +1,42 @@
+//! The quadratic product on words: for tiny operands, and for moduli too wide for the vector unit.
+
+use modsimd_simd::IntLane;
+
+use crate::part::Window;
+use crate::schoolbook::sums::Reducer;
+
+#[inline]
+pub(super) fn mul<W: IntLane>(window: Window<W>, reducer: &Reducer) {
+    let modulus = reducer.modulus;
+    let sum_bits = 2 * reducer.bits + (usize::BITS - (window.short.len() - 1).leading_zeros());
+    let wide = |x: u64, y: u64| u128::from(x) * u128::from(y);
+    let reduce = |sum: u128| modulus.reduce_wide(sum as u64, (sum >> 64) as u64);
+    if sum_bits <= 64 {
+        each_sum(window, |sum: u64, x, y| sum + x * y, |s| modulus.reduce(s));
+    } else if sum_bits <= 128 {
+        each_sum(window, |sum: u128, x, y| sum + wide(x, y), reduce);
+    } else {
+        let add = |(sum, carries): (u128, u64), x, y| {
+            let (sum, carry) = sum.overflowing_add(wide(x, y));
+            (sum, carries + u64::from(carry))
+        };
+        each_sum(window, add, |(sum, carries)| {
+            modulus.reduce_wide(sum as u64, modulus.reduce_wide((sum >> 64) as u64, carries))
+        });
+    }
+}
+
+#[inline(always)]
+fn each_sum<W: IntLane, T: Default>(
+    window: Window<W>,
+    add: impl Fn(T, u64, u64) -> T,
+    reduce: impl Fn(T) -> u64,
+) {
+    let Window { long, short, .. } = window;
+    for (k, out) in (window.start..).zip(window.out) {
+        let last = k.min(short.len() - 1);
+        let terms = short[..last + 1].iter().rev().zip(&long[k - last..]);
+        let sum = terms.fold(T::default(), |sum, (x, y)| add(sum, x.to_u64(), y.to_u64()));
+        *out = W::from_u64(reduce(sum));
+    }
+}

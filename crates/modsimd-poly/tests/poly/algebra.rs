@@ -1,0 +1,183 @@
+//! Series, division, gcd, resultant and composition.
+
+use modsimd_poly::{Coefficient, Ring};
+
+use crate::oracle::{Oracle, P30, P50, P64, Random, at, trim};
+
+#[test]
+fn series_times_its_inverse_is_one() {
+    let mut random = Random(1);
+    for oracle in [2, P30, 1_000_000_007, P64, 1 << 40].map(Oracle::new) {
+        for len in (1..=35).chain([127, 128, 129, 300, 1023, 1024, 1025, 1500]) {
+            for a_len in [1, 3, len / 2 + 1, len + 2] {
+                let mut a = random.words::<u64>(a_len);
+                a[0] |= 1;
+                let inverse = oracle.ring().inv_series(&a, len).unwrap();
+                assert_eq!(inverse.len(), len);
+                let low = oracle.mul(&a, &inverse)[..len].to_vec();
+                assert_eq!(trim(low), [1], "{oracle:?}, {a_len}, {len}");
+            }
+        }
+    }
+}
+
+fn check_division<W: Coefficient>(oracle: Oracle, random: &mut Random, q_len: usize, b_len: usize) {
+    let mut b = random.poly::<W>(oracle, b_len);
+    if oracle.0.is_multiple_of(2) {
+        b[b_len - 1] = b[b_len - 1] | W::ONE;
+    }
+    let r_len = [b_len - 1, random.below(b_len)][q_len % 2];
+    let (q, r) = (random.poly(oracle, q_len), random.poly(oracle, r_len));
+    let mut a = oracle.add(&oracle.mul(&q, &b), &r);
+    a.push(W::ZERO);
+    b.push(W::from_u128(oracle.0));
+    for ring in oracle.rings() {
+        let (quotient, remainder) = ring.div_rem(&a, &b).unwrap();
+        assert!(
+            quotient == q && remainder == r,
+            "{ring:?}, {q_len}, {b_len}"
+        );
+    }
+}
+
+#[test]
+fn division_recovers_quotient_and_remainder() {
+    let mut random = Random(2);
+    for q_len in [0, 1, 2, 23, 24, 25, 63, 64, 65, 256, 700] {
+        for b_len in [1, 2, 3, 17, 33, 64, 65, 66, 256, 257, 258, 513, 900] {
+            check_division::<u32>(Oracle::new(P30), &mut random, q_len, b_len);
+            check_division::<u64>(Oracle::new(P64), &mut random, q_len, b_len);
+            check_division::<u8>(Oracle(256), &mut random, q_len, b_len);
+        }
+    }
+}
+
+/// Builds a pair upwards from its gcd with quotients of the given degrees, and so knows its gcd
+/// and, by `res(a, b) = ± lead(b)^(deg a - deg r) · res(b, r)`, its resultant.
+fn check_sequence(oracle: Oracle, random: &mut Random, gcd_len: usize, degrees: &[usize]) {
+    let mut gcd = random.poly::<u64>(oracle, gcd_len);
+    gcd[gcd_len - 1] = 1;
+    let (mut a, mut b) = (oracle.mul(&gcd, &random.poly(oracle, 1)), Vec::new());
+    let mut resultant = u64::from(gcd_len == 1);
+    for &degree in degrees {
+        let next = oracle.add(&oracle.mul(&random.poly(oracle, degree + 1), &a), &b);
+        for _ in 0..next.len() - b.len().max(1) {
+            resultant = oracle.mul_add(resultant, a[a.len() - 1], 0);
+        }
+        if next.len().is_multiple_of(2) && a.len().is_multiple_of(2) {
+            resultant = oracle.mul_add(resultant, oracle.minus_one(), 0);
+        }
+        (a, b) = (next, a);
+    }
+    for ring in oracle.rings() {
+        let lens = (a.len(), b.len());
+        assert!(ring.gcd(&a, &b).unwrap() == gcd, "{ring:?}, {lens:?}");
+        assert_eq!(ring.resultant(&a, &b).unwrap(), resultant, "{lens:?}");
+    }
+    let (g, s, t) = oracle.ring().extended_gcd(&b, &a).unwrap();
+    assert!(g == gcd && oracle.add(&oracle.mul(&s, &b), &oracle.mul(&t, &a)) == gcd);
+    assert!(s.len() <= a.len() - gcd_len && t.len() <= b.len() - gcd_len);
+}
+
+#[test]
+fn remainder_sequences_of_every_shape() {
+    let mut random = Random(3);
+    for oracle in [2, P30, P50].map(Oracle::new) {
+        for steps in [1, 2, 9, 254, 255, 256, 511, 512, 513, 1100] {
+            check_sequence(oracle, &mut random, 1, &vec![1; steps]);
+        }
+        for (gcd_len, steps, max_degree) in [(1, 300, 6), (700, 200, 3), (1, 9, 300), (90, 30, 70)]
+        {
+            let degrees: Vec<usize> = (0..steps).map(|_| 1 + random.below(max_degree)).collect();
+            check_sequence(oracle, &mut random, gcd_len, &degrees);
+        }
+    }
+}
+
+fn sylvester(oracle: Oracle, a: &[u64], b: &[u64]) -> u64 {
+    let n = a.len() + b.len() - 2;
+    let shifts = |f: &[u64], count: usize| -> Vec<Vec<u64>> {
+        let reversed: Vec<u64> = f.iter().rev().copied().collect();
+        (0..count)
+            .map(|i| [&vec![0; i][..], &reversed].concat())
+            .collect()
+    };
+    let mut rows = [shifts(a, b.len() - 1), shifts(b, a.len() - 1)].concat();
+    let mut determinant = 1;
+    for j in 0..n {
+        let Some(i) = (j..n).find(|&i| at(&rows[i], j) != 0) else {
+            return 0;
+        };
+        rows.swap(i, j);
+        let sign = if i == j { 1 } else { oracle.minus_one() };
+        determinant = oracle.mul_add(oracle.mul_add(determinant, sign, 0), rows[j][j], 0);
+        let factor = oracle.mul_add(oracle.inv(rows[j][j]), oracle.minus_one(), 0);
+        for i in j + 1..n {
+            let factor = oracle.mul_add(factor, at(&rows[i], j), 0);
+            rows[i] = oracle.add_scaled(&rows[i], &rows[j], factor);
+        }
+    }
+    determinant
+}
+
+#[test]
+fn resultant_is_the_determinant_of_sylvester() {
+    let mut random = Random(4);
+    for oracle in [3, 7, P64].map(Oracle::new) {
+        for (m, n) in (1..8).flat_map(|m| (1..8).map(move |n| (m, n))) {
+            let (a, b) = (random.poly(oracle, m), random.poly(oracle, n));
+            let resultant = oracle.ring().resultant(&a, &b).unwrap();
+            assert_eq!(resultant, sylvester(oracle, &a, &b), "{a:?}, {b:?}");
+        }
+    }
+}
+
+#[test]
+fn zero_operands() {
+    let ring = Ring::new(7_u32).unwrap();
+    assert_eq!(ring.gcd(&[], &[0, 7]).unwrap(), []);
+    assert_eq!(ring.gcd(&[2, 4], &[]).unwrap(), [4, 1]);
+    assert_eq!(
+        ring.extended_gcd(&[], &[]).unwrap(),
+        (vec![], vec![], vec![])
+    );
+    let bezout = ring.extended_gcd(&[], &[2, 4]).unwrap();
+    assert_eq!(bezout, (vec![4, 1], vec![], vec![2]));
+    assert_eq!(ring.resultant(&[], &[1, 1]).unwrap(), 0);
+    assert_eq!(ring.inv_series(&[], 0).unwrap(), []);
+}
+
+#[test]
+fn everything_is_zero_modulo_one() {
+    let ring = Ring::new(1_u32).unwrap();
+    assert_eq!(ring.inv_series(&[5, 1], 50).unwrap(), [0; 50]);
+    assert_eq!(ring.gcd(&[1, 2], &[3]).unwrap(), []);
+    assert_eq!(ring.resultant(&[1], &[1]).unwrap(), 0);
+    assert_eq!(ring.compose(&[1, 2], &[3, 4]).unwrap(), []);
+    assert_eq!(ring.evaluate_many(&[1; 300], &[2; 300]).unwrap(), [0; 300]);
+    assert_eq!(ring.interpolate(&[1, 2, 3], &[4, 5, 6]).unwrap(), []);
+    assert_eq!(ring.neg(&[1]).unwrap(), []);
+}
+
+#[test]
+fn composition_follows_horner() {
+    let mut random = Random(5);
+    for oracle in [4, P30, P64].map(Oracle::new) {
+        for (m, n) in [
+            (0, 3),
+            (1, 3),
+            (3, 0),
+            (3, 1),
+            (2, 2),
+            (16, 5),
+            (17, 5),
+            (200, 2),
+            (40, 30),
+        ] {
+            let (f, g) = (random.words::<u64>(m), random.words(n));
+            let horner = |value: Vec<u64>, &c| oracle.add(&oracle.mul(&value, &g), &[c]);
+            let expected = f.iter().rev().fold(Vec::new(), horner);
+            assert_eq!(oracle.ring().compose(&f, &g).unwrap(), expected);
+        }
+    }
+}

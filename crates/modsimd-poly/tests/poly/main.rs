@@ -1,0 +1,11 @@
+//! The crate against plain arithmetic, through its public interface.
+
+mod algebra;
+mod errors;
+mod matrices;
+mod multipliers;
+mod oracle;
+mod owned;
+mod products;
+mod properties;
+mod trees;
