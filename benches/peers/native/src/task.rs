@@ -1,0 +1,35 @@
+//! What the Rust peers can be asked. Both sides of the shared library compile this file.
+
+/// Work on the operands `a` and `b`, with a modulus where one applies.
+///
+/// tfhe-ntt takes lengths that are powers of two, from 32, and 32-bit words if the prime fits.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[repr(u32)]
+pub enum Task {
+    /// The negacyclic transform of `a`, in place, in bit-reversed order.
+    TfheForward,
+    /// Its inverse, unscaled.
+    TfheInverse,
+    /// The product of `a` and `b` modulo x^n + 1.
+    TfheNegacyclic,
+    /// `a[i] = a[i] / n`, a product by a fixed multiplicand.
+    TfheNormalize,
+    /// `a[i] = a[i] * b[i] / n`.
+    TfheMulNormalize,
+    /// `out[i] += a[i] * b[i]`, from zero.
+    TfheMulAccumulate,
+    /// The cyclic transform of one column by `RecursiveDft`, in bit-reversed order. BabyBear only.
+    Plonky3Recursive,
+    /// The same by `Radix2DitParallel`, for BabyBear and Goldilocks.
+    Plonky3Parallel,
+    /// The same by `Radix2DFTSmallBatch`, in natural order.
+    Plonky3SmallBatch,
+    /// The same by `Radix2Bowers`, in natural order.
+    Plonky3Bowers,
+    /// The forward complex transform of `a`, which holds the bits of real and imaginary parts.
+    RustFft,
+    /// The product of two `Natural`s, in `a.len() + b.len()` limbs. It allocates its result.
+    MalachiteMul,
+    /// The product of two `BigUint`s, likewise.
+    NumBigintMul,
+}

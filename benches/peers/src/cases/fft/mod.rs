@@ -1,0 +1,8 @@
+//! Transforms beside tfhe-ntt, FLINT, NTL, Plonky3, FFTW and RustFFT.
+
+use modsimd_benches::Benchmark;
+
+/// The comparisons of `modsimd-fft` with its peers.
+pub fn all() -> Vec<Benchmark> {
+    vec![]
+}

@@ -1,0 +1,5 @@
+//! Integers and their matrices.
+
+use super::Check;
+
+pub(super) const CHECKS: &[Check] = &[];

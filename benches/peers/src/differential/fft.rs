@@ -1,0 +1,5 @@
+//! Transforms.
+
+use super::Check;
+
+pub(super) const CHECKS: &[Check] = &[];

@@ -1,0 +1,5 @@
+//! Polynomials and their matrices.
+
+use super::Check;
+
+pub(super) const CHECKS: &[Check] = &[];
