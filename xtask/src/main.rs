@@ -1,8 +1,15 @@
 //! The development commands of modsimd, one module each: `cargo xtask --help`.
 
 mod bench_tables;
+mod check_api;
+mod check_kernels;
+mod check_packages;
 mod debian;
 mod peers;
+mod release;
+mod soak;
+mod test_isa;
+mod valgrind;
 mod workspace;
 
 use std::process::ExitCode;
@@ -17,6 +24,18 @@ enum Command {
     /// Measures the paper's tables and the speed targets on this machine
     #[command(disable_help_flag = true)]
     BenchTables(bench_tables::Options),
+    /// Runs the libraries' tests on an emulated CPU of each instruction set
+    TestIsa(test_isa::Options),
+    /// Checks that the release kernels call no intrinsic, `fma` or `floor`
+    CheckKernels,
+    /// Builds the docs without a warning, and compares the public interface with its listing
+    CheckApi(check_api::Options),
+    /// Packages the five crates, and builds a program on them outside the checkout
+    CheckPackages(check_packages::Options),
+    /// Runs seeded differential tests of every operation against FLINT, GMP and other peers
+    Soak(soak::Options),
+    /// Runs the tests of the kernels under valgrind
+    Valgrind(valgrind::Options),
     /// Runs Cargo in benches/peers, in the environment that the peers need: `peers test --release`
     Peers(peers::Options),
 }
@@ -25,6 +44,12 @@ fn run(command: Command) -> Result<()> {
     let sh = workspace::shell()?;
     match command {
         Command::BenchTables(options) => bench_tables::run(&sh, options),
+        Command::TestIsa(options) => test_isa::run(&sh, options),
+        Command::CheckKernels => check_kernels::run(&sh),
+        Command::CheckApi(options) => check_api::run(&sh, options),
+        Command::CheckPackages(options) => check_packages::run(&sh, options),
+        Command::Soak(options) => soak::run(&sh, options),
+        Command::Valgrind(options) => valgrind::run(&sh, options),
         Command::Peers(options) => peers::run(&sh, options),
     }
 }

@@ -40,16 +40,16 @@ pub fn run(sh: &Shell, options: Options) -> Result<()> {
     Ok(cargo(sh)?.args(options.arguments).run()?)
 }
 
-/// Builds the benchmark program, and returns the command that runs it.
-pub fn bench_program<'a>(sh: &'a Shell, features: &[&str]) -> Result<Cmd<'a>> {
+/// Builds one of the package's programs, and returns the command that runs it.
+pub fn program<'a>(sh: &'a Shell, name: &str, features: &[&str]) -> Result<Cmd<'a>> {
     debian::require(sh, PACKAGES, false)?;
     let _inside = sh.push_dir(FOLDER);
     let features = features.iter().flat_map(|feature| ["--features", feature]);
     cargo(sh)?
-        .args(["build", "--release"])
+        .args(["build", "--release", "--bin", name])
         .args(features)
         .run()?;
-    let program = target()?.join("release/bench-peers");
+    let program = target()?.join("release").join(name);
     Ok(sh.cmd(program).envs(environment()))
 }
 
@@ -79,7 +79,7 @@ fn environment() -> Vec<(&'static str, &'static str)> {
     }
     vec![
         ("CC", "gcc -march=native -mtune=generic -DWANT_FAKE_CPUID=1"),
-        ("GMP_CPU_TYPE", "broadwell"),
+        ("GMP_CPU_TYPE", "zen"),
     ]
 }
 

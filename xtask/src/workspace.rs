@@ -6,6 +6,15 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use xshell::Shell;
 
+/// The five library crates, each after those that it depends on.
+pub const LIBRARIES: [&str; 5] = [
+    "modsimd-core",
+    "modsimd-simd",
+    "modsimd-fft",
+    "modsimd-bigint",
+    "modsimd-poly",
+];
+
 /// A shell at the root of the checkout.
 pub fn shell() -> Result<Shell> {
     let sh = Shell::new()?;
@@ -30,4 +39,16 @@ pub fn cache() -> Result<PathBuf> {
     Ok(cache
         .context("no home folder: set XDG_CACHE_HOME")?
         .join("modsimd"))
+}
+
+/// An empty folder under the build folder, for one command's files.
+pub fn scratch(sh: &Shell, name: &str) -> Result<PathBuf> {
+    let folder = target().join("xtask").join(name);
+    sh.remove_path(&folder)?;
+    Ok(sh.create_dir(folder)?)
+}
+
+/// Cargo's arguments that select the library crates.
+pub fn library_arguments() -> impl Iterator<Item = &'static str> {
+    LIBRARIES.into_iter().flat_map(|name| ["--package", name])
 }
