@@ -1,3 +1,39 @@
 //! Number-theoretic, truncated and complex Fourier transforms on SIMD.
 
 #![forbid(unsafe_code)]
+
+mod arithmetic;
+mod blocks;
+mod buffer;
+mod direction;
+mod error;
+mod field;
+mod load;
+mod ntt;
+mod order;
+mod parallel;
+mod passes;
+mod product;
+mod scratch;
+mod sequence;
+mod truncated;
+mod twiddles;
+
+pub use direction::Direction;
+pub use error::Error;
+pub use load::{Load, Words};
+pub use modsimd_core::Modulus;
+pub use modsimd_simd::{IntLane, Isa, Level};
+pub use ntt::Ntt;
+pub use order::Order;
+pub use passes::TransformWord;
+pub use product::{Convolution, Plan, Prepared, Primes, Request, Residues};
+pub use scratch::Scratch;
+
+/// Frees what stays cached between calls: at most 128 MiB of twiddle tables and 256 MiB of scratch.
+///
+/// Live plans keep their own tables.
+pub fn release_caches() {
+    field::release_cache();
+    scratch::release_pool();
+}

@@ -26,6 +26,12 @@ impl Isa {
         Self(Detected::best())
     }
 
+    /// The level that every CPU runs.
+    #[inline]
+    pub const fn portable() -> Self {
+        Self(Detected::PORTABLE)
+    }
+
     /// The given level.
     ///
     /// # Errors

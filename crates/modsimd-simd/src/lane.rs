@@ -30,7 +30,7 @@ pub trait Layout: Sized {
     const KIND: u8;
     /// 128 bits of lanes.
     #[doc(hidden)]
-    type Array: Pod + AsRef<[Self]> + AsMut<[Self]>;
+    type Array: Pod + Send + Sync + AsRef<[Self]> + AsMut<[Self]>;
     #[doc(hidden)]
     fn to_pattern(self) -> u64;
     #[doc(hidden)]

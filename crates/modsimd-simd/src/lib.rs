@@ -17,3 +17,10 @@ pub use level::{Level, UnknownLevel};
 pub use modsimd_core::Word;
 pub use simd::{Kernel, Simd};
 pub use vector::{Mask, Vector};
+
+/// Safe wrappers of unsafe code that the other modsimd crates need. Not part of the public interface.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::backend::pages::prefer_huge_pages;
+    pub use crate::backend::strided::Strided;
+}

@@ -15,6 +15,8 @@ use multiversion::target::match_target;
 pub(crate) struct Detected(Level);
 
 impl Detected {
+    pub(crate) const PORTABLE: Self = Self(Level::Portable);
+
     #[inline]
     pub(crate) fn best() -> Self {
         Self(detect())

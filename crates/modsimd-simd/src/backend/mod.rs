@@ -6,7 +6,9 @@ pub(crate) mod carry;
 pub(crate) mod dispatch;
 #[cfg(target_arch = "aarch64")]
 mod neon;
+pub(crate) mod pages;
 mod portable;
 pub(crate) mod primitives;
+pub(crate) mod strided;
 #[cfg(target_arch = "x86_64")]
 mod x86;

@@ -12,8 +12,8 @@ type Reg<P, T> = <P as Primitives>::Register<T>;
 /// [`Simd`](crate::Simd); its methods are not part of the public interface.
 #[doc(hidden)]
 pub trait Primitives: Copy {
-    type Register<T: Lane>: Pod;
-    type Mask<T: Lane>: Copy;
+    type Register<T: Lane>: Pod + Send + Sync;
+    type Mask<T: Lane>: Copy + Send + Sync;
 
     fn splat<T: Lane>(self, value: T) -> Reg<Self, T>;
     fn add<T: Lane>(self, a: Reg<Self, T>, b: Reg<Self, T>) -> Reg<Self, T>;

@@ -1,0 +1,139 @@
+//! Primes below `2^50`, as signed integers in doubles: Function 16 of the paper with the nearest
+//! quotient and no correction. Buffers hold the doubles' bits.
+//!
+//! # Bounds
+//! A twiddle has `|w| <= p/2`, so its companion is within `2^-55` of `w/p`. The quotient of `x w`
+//! is off by that times `|x|`, by one rounding of a double, and by `1/2`. Hence
+//! `|mul(x, w)| <= 0.72p` for `|x| <= 3p`, and `<= 0.94p` for `|x| <= 6p`. `narrow` returns at most
+//! `p/2 + 2`.
+//!
+//! - `forward4` on `±3p` multiplies at most `3.72p` and returns at most `(0.5 + 0.72 + 0.75)p`.
+//! - `inverse4` on `±1.5p` reaches `6p`, below `2^53`, and returns at most `2 · 0.72p`.
+
+use super::contract::{Arithmetic, Pair, V};
+use crate::twiddles::{Encoding, Prime, Twiddle};
+use modsimd_simd::{Simd, Vector};
+
+/// From here to twice this, the low bits of a double count in ones.
+const UNITS: f64 = (1u64 << 52) as f64;
+/// A sum starts here, `1.5 · 2^102`, so that it rounds to multiples of `2^50` throughout.
+const SUM_OFFSET: f64 = (3u128 << 101) as f64;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Float<S: Simd> {
+    integer: Vector<u64, S>,
+    prime: Vector<f64, S>,
+    reciprocal: Vector<f64, S>,
+}
+
+impl<S: Simd> Float<S> {
+    #[inline(always)]
+    fn constant(self, value: f64) -> Vector<f64, S> {
+        Vector::splat(self.simd(), value)
+    }
+
+    /// `x` less `quotient`, rounded, times `p`. Exact, as the result is an integer below `2^53`.
+    #[inline(always)]
+    fn remainder(self, x: Vector<f64, S>, quotient: Vector<f64, S>) -> Vector<f64, S> {
+        (-quotient.round()).mul_add(self.prime, x)
+    }
+}
+
+impl<S: Simd> Arithmetic for Float<S> {
+    type Word = u64;
+    type Simd = S;
+
+    const ENCODING: Encoding = Encoding::Float;
+    /// Eight products of `2^98` stay near the offset, and eight rounding errors of `2^49` add exactly.
+    const TERMS: usize = 8;
+
+    fn new(simd: S, prime: &Prime<u64>) -> Self {
+        let p = prime.modulus.get();
+        Self {
+            integer: Vector::splat(simd, p),
+            prime: Vector::splat(simd, p as f64),
+            reciprocal: Vector::splat(simd, 1.0 / p as f64),
+        }
+    }
+
+    #[inline(always)]
+    fn prime(self) -> V<Self> {
+        self.integer
+    }
+
+    #[inline(always)]
+    fn bound(self) -> V<Self> {
+        self.prime.cast()
+    }
+
+    #[inline(always)]
+    fn mul(self, x: V<Self>, w: Twiddle<V<Self>>) -> V<Self> {
+        let (x, factor) = (x.cast::<f64>(), w.factor.cast());
+        let high = x * factor;
+        (self.remainder(high, x * w.companion.cast()) + x.mul_add(factor, -high)).cast()
+    }
+
+    #[inline(always)]
+    fn empty_sum(self) -> Pair<Self> {
+        (self.zero(), self.constant(SUM_OFFSET).cast())
+    }
+
+    #[inline(always)]
+    fn accumulate(
+        self,
+        (low, high): Pair<Self>,
+        (a, _): Pair<Self>,
+        (b, _): Pair<Self>,
+    ) -> Pair<Self> {
+        let (a, b, before) = (a.cast::<f64>(), b.cast(), high.cast());
+        let after = a.mul_add(b, before);
+        (
+            self.add(low, a.mul_add(b, before - after).cast()),
+            after.cast(),
+        )
+    }
+
+    #[inline(always)]
+    fn total(self, (low, high): Pair<Self>) -> V<Self> {
+        let high = high.cast() - self.constant(SUM_OFFSET);
+        self.narrow(self.add(self.narrow(high.cast()), low))
+    }
+
+    #[inline(always)]
+    fn enter(self, x: V<Self>) -> V<Self> {
+        let units = self.constant(UNITS);
+        ((x.cast() | units) - units).cast()
+    }
+
+    #[inline(always)]
+    fn leave(self, x: V<Self>) -> V<Self> {
+        let units = self.constant(UNITS);
+        let positive = (self.narrow(x).cast() + (units + self.prime)) ^ units; // (0, 2p)
+        positive.cast().reduce_once(self.integer)
+    }
+
+    #[inline(always)]
+    fn narrow(self, x: V<Self>) -> V<Self> {
+        self.remainder(x.cast(), x.cast() * self.reciprocal).cast()
+    }
+
+    #[inline(always)]
+    fn narrow_between(self, x: V<Self>) -> V<Self> {
+        x
+    }
+
+    #[inline(always)]
+    fn tight(self, x: V<Self>) -> V<Self> {
+        self.narrow(x)
+    }
+
+    #[inline(always)]
+    fn add(self, x: V<Self>, y: V<Self>) -> V<Self> {
+        (x.cast::<f64>() + y.cast()).cast()
+    }
+
+    #[inline(always)]
+    fn sub(self, x: V<Self>, y: V<Self>) -> V<Self> {
+        (x.cast::<f64>() - y.cast()).cast()
+    }
+}

@@ -1,0 +1,270 @@
+//! Whole transforms and fused products: one depth-first walk over the tree of blocks.
+//!
+//! A block of index `j` holds a polynomial modulo `x^size - w²`, where `w` is twiddle `j`. A layer
+//! splits it into blocks `2j` and `2j + 1`. Block 0 is cyclic, and block 1 negacyclic.
+
+use crate::field::Field;
+use crate::parallel::Tasks;
+use crate::passes::{GROUP, Map, Step, TransformWord, Way};
+
+/// A run of this size is finished layer by layer: two of them fit the first-level cache.
+const TILE_BYTES: usize = 16 << 10;
+/// The largest group of vectors, in elements.
+const LARGEST_GROUP: usize = GROUP * 32;
+
+/// Where the layers stop.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Leaves {
+    /// At blocks of this many elements, a multiple of a vector, which stay unreduced.
+    Lazy(usize),
+    /// At blocks of this many canonical values: a power of two, or a multiple of a vector.
+    Canonical(usize),
+}
+
+/// What to do to each block.
+pub(crate) enum Job<'a, W> {
+    /// From wide coefficients to leaves.
+    Forward,
+    /// From leaves to narrow coefficients, times the number of leaves.
+    Inverse,
+    /// Both, with the leaves squared in between.
+    Square,
+    /// Both, with a product by these coefficients, which are transformed on the way.
+    Mul(&'a mut [W]),
+    /// Both, with a product by these leaves.
+    MulPrepared(&'a [W]),
+}
+
+impl<'a, W> Job<'a, W> {
+    fn split_at(&mut self, mid: usize) -> (Job<'_, W>, Job<'_, W>) {
+        match self {
+            Self::Forward => (Job::Forward, Job::Forward),
+            Self::Inverse => (Job::Inverse, Job::Inverse),
+            Self::Square => (Job::Square, Job::Square),
+            Self::Mul(other) => {
+                let (first, second) = other.split_at_mut(mid);
+                (Job::Mul(first), Job::Mul(second))
+            }
+            Self::MulPrepared(other) => (
+                Job::MulPrepared(&other[..mid]),
+                Job::MulPrepared(&other[mid..]),
+            ),
+        }
+    }
+
+    /// Calls `forward` on each operand that this job transforms.
+    fn descend(&mut self, data: &mut [W], forward: impl Fn(&mut [W])) {
+        if !matches!(self, Self::Inverse) {
+            forward(data);
+        }
+        if let Self::Mul(other) = self {
+            forward(other);
+        }
+    }
+
+    fn ascends(&self) -> bool {
+        !matches!(self, Self::Forward)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Transform<'a, W: TransformWord> {
+    pub field: &'a Field<W>,
+    pub leaves: Leaves,
+    pub tasks: Tasks,
+}
+
+impl<W: TransformWord> Transform<'_, W> {
+    /// The size of a leaf.
+    pub fn unit(&self) -> usize {
+        let (Leaves::Lazy(unit) | Leaves::Canonical(unit)) = self.leaves;
+        unit
+    }
+
+    /// Whether the last layers are done in registers, a group of vectors at a time.
+    pub fn ends_in_lanes(&self) -> bool {
+        self.unit() < self.field.lanes
+    }
+
+    /// The layers between whole vectors that a block of `size` needs.
+    fn layers(&self, size: usize) -> u32 {
+        size.trailing_zeros()
+            .saturating_sub(self.unit().max(self.field.lanes).trailing_zeros())
+    }
+
+    /// Does `job` on consecutive blocks of `size`, from index `first`. If the layers end in lanes,
+    /// the blocks fill whole groups, or there is just one.
+    pub fn run(self, mut job: Job<'_, W>, blocks: &mut [W], size: usize, first: usize) {
+        let layers = self.layers(size);
+        if size_of_val(blocks) <= TILE_BYTES || (blocks.len() == size && layers == 0) {
+            self.tile(job, blocks, size, first);
+        } else if blocks.len() > size {
+            let count = blocks.len() / size / 2;
+            let (left, right) = blocks.split_at_mut(count * size);
+            let (left_job, right_job) = job.split_at(count * size);
+            self.tasks.join(
+                |tasks| Self { tasks, ..self }.run(left_job, left, size, first),
+                |tasks| Self { tasks, ..self }.run(right_job, right, size, first + count),
+            );
+        } else {
+            // A single layer is what several threads can share.
+            let radix = if layers == 1 || self.tasks.count() > 1 {
+                2
+            } else {
+                4
+            };
+            job.descend(blocks, |block| self.top(Way::Forward, block, radix, first));
+            self.run(
+                job.split_at(blocks.len()).0,
+                blocks,
+                size / radix,
+                first * radix,
+            );
+            if job.ascends() {
+                self.top(Way::Inverse, blocks, radix, first);
+            }
+        }
+    }
+
+    fn top(self, way: Way, block: &mut [W], radix: usize, index: usize) {
+        let table = self.field.table(way);
+        if radix == 4 {
+            return self
+                .field
+                .passes
+                .radix4(way, block, block.len(), table, index);
+        }
+        let (x, y) = block.split_at_mut(block.len() / 2);
+        let w = table.get(index);
+        self.step(
+            if way == Way::Forward {
+                Step::Forward(w)
+            } else {
+                Step::Inverse(w)
+            },
+            x,
+            y,
+        );
+    }
+
+    /// One step between two slices of equal length.
+    pub fn step(self, step: Step<W>, x: &mut [W], y: &mut [W]) {
+        if self.tasks.count() > 1 && size_of_val(x) > TILE_BYTES {
+            let ((x0, x1), (y0, y1)) = (x.split_at_mut(x.len() / 2), y.split_at_mut(y.len() / 2));
+            self.tasks.join(
+                |tasks| Self { tasks, ..self }.step(step, x0, y0),
+                |tasks| Self { tasks, ..self }.step(step, x1, y1),
+            );
+        } else if !x.is_empty() {
+            self.field.passes.step(step, x, y);
+        }
+    }
+
+    /// One map over a slice.
+    pub fn map(self, map: Map<W>, data: &mut [W]) {
+        if self.field.kind.is_identity(map) {
+            return;
+        }
+        if self.tasks.count() > 1 && size_of_val(data) > TILE_BYTES {
+            let (left, right) = data.split_at_mut(data.len() / 2);
+            self.tasks.join(
+                |tasks| Self { tasks, ..self }.map(map, left),
+                |tasks| Self { tasks, ..self }.map(map, right),
+            );
+        } else {
+            self.field.passes.map(map, data);
+        }
+    }
+
+    fn tile(self, mut job: Job<'_, W>, blocks: &mut [W], size: usize, first: usize) {
+        job.descend(blocks, |blocks| self.forward_tile(blocks, size, first));
+        match &job {
+            Job::Forward | Job::Inverse => {}
+            Job::Square => self.mul_leaves(blocks, None, first * size),
+            Job::Mul(other) => self.mul_leaves(blocks, Some(other), first * size),
+            Job::MulPrepared(other) => self.mul_leaves(blocks, Some(other), first * size),
+        }
+        if job.ascends() {
+            self.inverse_tile(blocks, size, first);
+        }
+    }
+
+    /// Lazy leaves must be single vectors, and canonical ones single values.
+    fn mul_leaves(self, a: &mut [W], b: Option<&[W]>, position: usize) {
+        match self.leaves {
+            Leaves::Lazy(unit) => self.field.passes.mul_leaves(
+                a,
+                b,
+                self.field.table(Way::Forward),
+                position >> unit.ilog2(),
+            ),
+            Leaves::Canonical(_) => self.field.passes.mul_points(a, b),
+        }
+    }
+
+    /// Whether a tile starts with a single layer, and where its double layers then start and end.
+    /// The passes in lanes take an odd layer for nothing.
+    fn schedule(self, size: usize) -> (bool, std::ops::Range<u32>) {
+        let layers = self.layers(size);
+        let single = layers % 2 == 1 && !self.ends_in_lanes();
+        (
+            single,
+            u32::from(single)..u32::from(single) + layers / 2 * 2,
+        )
+    }
+
+    fn forward_tile(self, blocks: &mut [W], size: usize, first: usize) {
+        let (passes, table) = (&self.field.passes, self.field.table(Way::Forward));
+        let (single, doubles) = self.schedule(size);
+        if single {
+            passes.radix2(Way::Forward, blocks, size, table, first);
+        }
+        for depth in doubles.clone().step_by(2) {
+            passes.radix4(Way::Forward, blocks, size >> depth, table, first << depth);
+        }
+        self.last_layers(Way::Forward, blocks, size >> doubles.end, first * size);
+    }
+
+    fn inverse_tile(self, blocks: &mut [W], size: usize, first: usize) {
+        let (passes, table) = (&self.field.passes, self.field.table(Way::Inverse));
+        let (single, doubles) = self.schedule(size);
+        self.last_layers(Way::Inverse, blocks, size >> doubles.end, first * size);
+        for depth in doubles.step_by(2).rev() {
+            passes.radix4(Way::Inverse, blocks, size >> depth, table, first << depth);
+        }
+        if single {
+            passes.radix2(Way::Inverse, blocks, size, table, first);
+        }
+    }
+
+    /// Between blocks of `size`, at most two vectors if it is not a leaf's, and the leaves.
+    fn last_layers(self, way: Way, data: &mut [W], size: usize, position: usize) {
+        let Leaves::Canonical(unit) = self.leaves else {
+            return;
+        };
+        let (passes, table, group) = (
+            &self.field.passes,
+            self.field.table(way),
+            GROUP * self.field.lanes,
+        );
+        if !self.ends_in_lanes() {
+            self.map(
+                if way == Way::Forward {
+                    Map::Leave
+                } else {
+                    Map::Enter
+                },
+                data,
+            );
+        } else if data.len() >= group {
+            passes.lanes(way, data, unit..size, table, position);
+        } else {
+            // A short block is transformed at its own place in a group of zeros.
+            let mut padded = [W::ZERO; LARGEST_GROUP];
+            let place = position % group..position % group + data.len();
+            padded[place.clone()].copy_from_slice(data);
+            passes.lanes(way, &mut padded[..group], unit..size, table, position);
+            data.copy_from_slice(&padded[place]);
+        }
+    }
+}

@@ -1,0 +1,172 @@
+//! A prime with its passes and twiddle tables, and the bounded cache through which plans share them.
+
+use crate::error::Error;
+use crate::passes::{Engine, Reduction, TransformWord, Way};
+use crate::twiddles::{Root, Table};
+use modsimd_core::{Modulus, root_of_unity};
+use modsimd_simd::Isa;
+use std::any::Any;
+use std::ops::Deref;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+/// The most that the cache keeps between calls.
+const CACHE_BYTES: usize = 128 << 20;
+const CACHE_FIELDS: usize = 64;
+/// Tables hold a multiple of this, since a group of vectors reads its twiddles whole.
+const TABLE_STEP: usize = 128;
+
+/// Immutable: a plan that needs longer tables gets a new field.
+pub(crate) struct Field<W: TransformWord> {
+    engine: Engine<W>,
+    pub root: Root<W>,
+    pub reduction: Reduction<W>,
+    forward: Table<W>,
+    inverse: Table<W>,
+}
+
+impl<W: TransformWord> Field<W> {
+    /// The field of `prime` with twiddles for `blocks` blocks of the last layer. Without a `root`,
+    /// it takes the power of the least primitive root whose order is the largest power of two.
+    pub fn get(
+        prime: W,
+        root: Option<Root<W>>,
+        isa: Isa,
+        blocks: usize,
+    ) -> Result<Arc<Self>, Error> {
+        let key = Key {
+            bits: W::BITS,
+            prime: prime.to_u64(),
+            root: root.map(|root| root.value.to_u64()),
+            isa,
+        };
+        let entries = blocks.div_ceil(2);
+        if let Some(field) = find(key, entries).and_then(|field| field.downcast().ok()) {
+            return Ok(field);
+        }
+        // Built outside the lock: threads may repeat the work, but never wait for one another.
+        let field = Arc::new(Self::new(prime, root, isa, table_len(entries))?);
+        let entries = field.forward.len();
+        insert(Entry {
+            key,
+            entries,
+            bytes: 4 * entries * size_of::<W>(),
+            field: field.clone(),
+        });
+        Ok(field)
+    }
+
+    fn new(prime: W, root: Option<Root<W>>, isa: Isa, len: usize) -> Result<Self, Error> {
+        let not_prime = |_| Error::NotPrime {
+            modulus: prime.to_u64(),
+        };
+        let modulus = Modulus::new(prime).map_err(not_prime)?;
+        let log_order = (prime - W::ONE).trailing_zeros().min(63);
+        let root = match root {
+            Some(root) => root,
+            None => Root {
+                value: W::from_u64(
+                    root_of_unity(1 << log_order, prime.to_u64()).map_err(not_prime)?,
+                ),
+                log_order,
+            },
+        };
+        let inverse_root = Root {
+            value: modulus.pow(root.value, (1 << root.log_order) - 1),
+            ..root
+        };
+        let engine = W::engine(modulus, isa);
+        let (forward, inverse) = (
+            Table::new(&engine.prime, root, len)?,
+            Table::new(&engine.prime, inverse_root, len)?,
+        );
+        Ok(Self {
+            reduction: Reduction::new(&engine.prime),
+            engine,
+            root,
+            forward,
+            inverse,
+        })
+    }
+
+    pub fn table(&self, way: Way) -> &Table<W> {
+        match way {
+            Way::Forward => &self.forward,
+            Way::Inverse => &self.inverse,
+        }
+    }
+}
+
+impl<W: TransformWord> Deref for Field<W> {
+    type Target = Engine<W>;
+
+    fn deref(&self) -> &Engine<W> {
+        &self.engine
+    }
+}
+
+/// Rounds up by at most an eighth, so that slowly growing lengths seldom rebuild a table.
+fn table_len(entries: usize) -> usize {
+    entries
+        .max(1)
+        .next_multiple_of((entries.next_power_of_two() / 16).max(TABLE_STEP))
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Key {
+    prime: u64,
+    bits: u32,
+    root: Option<u64>,
+    isa: Isa,
+}
+
+struct Entry {
+    key: Key,
+    entries: usize,
+    bytes: usize,
+    field: Arc<dyn Any + Send + Sync>,
+}
+
+/// The most recently used comes last.
+static CACHE: Mutex<Vec<Entry>> = Mutex::new(Vec::new());
+
+fn cache() -> MutexGuard<'static, Vec<Entry>> {
+    CACHE.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn find(key: Key, entries: usize) -> Option<Arc<dyn Any + Send + Sync>> {
+    let mut cache = cache();
+    let index = cache.iter().rposition(|entry| entry.key == key)?;
+    if cache[index].entries < entries {
+        // Dropped now, so that the old tables and the new never count together.
+        cache.remove(index);
+        return None;
+    }
+    // The few primes of one product take turns, and need not overtake one another.
+    if cache.len() - index > 8 {
+        cache[index..].rotate_left(1);
+        return cache.last().map(|entry| entry.field.clone());
+    }
+    Some(cache[index].field.clone())
+}
+
+fn insert(entry: Entry) {
+    let mut cache = cache();
+    if entry.bytes > CACHE_BYTES
+        || cache
+            .iter()
+            .any(|old| old.key == entry.key && old.entries >= entry.entries)
+    {
+        return;
+    }
+    cache.retain(|old| old.key != entry.key);
+    cache.push(entry);
+    while cache.len() > CACHE_FIELDS
+        || cache.iter().map(|entry| entry.bytes).sum::<usize>() > CACHE_BYTES
+    {
+        cache.remove(0);
+    }
+}
+
+pub(crate) fn release_cache() {
+    drop(std::mem::take(&mut *cache()));
+}

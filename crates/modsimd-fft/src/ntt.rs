@@ -1,0 +1,327 @@
+//! The public plan of a number-theoretic transform.
+
+use crate::direction::Direction;
+use crate::error::Error;
+use crate::field::Field;
+use crate::order::{Order, bit_reverse};
+use crate::passes::{TransformWord, Way};
+use crate::scratch::Scratch;
+use crate::sequence::Sequence;
+use crate::twiddles::{Root, Twiddle};
+use modsimd_core::is_prime;
+use modsimd_simd::Isa;
+use std::fmt;
+use std::sync::Arc;
+
+/// The number-theoretic transform of one length modulo one prime, and its inverse.
+///
+/// Let `n` be the least power of two that is at least the length, and `ω` the [`root`](Self::root),
+/// of order `n`. The transform reads a slice as a polynomial, lowest degree first, and puts at
+/// index `i` its value at `ω^[i]`, where `[i]` is `i` with its `log n` bits mirrored. A length below
+/// `n` gives the truncated transform, whose cost follows the length.
+///
+/// The word and the prime choose the arithmetic, so use the narrowest word that holds the prime.
+/// Values must be below the prime, which debug builds check, and come out below it.
+///
+/// ```
+/// use modsimd_fft::Ntt;
+///
+/// let ntt = Ntt::new(17u32, 3)?.with_root(4)?;
+/// let mut values = [1, 2, 3];
+/// ntt.forward(&mut values)?;
+/// assert_eq!(values, [6, 2, 6]); // 1 + 2x + 3x² at 1, -1 and 4
+/// ntt.inverse(&mut values)?;
+/// assert_eq!(values, [1, 2, 3]);
+/// # Ok::<(), modsimd_fft::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Ntt<W: TransformWord> {
+    options: Options<W>,
+    field: Arc<Field<W>>,
+    /// `1 / n`.
+    scale: Twiddle<W>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Options<W> {
+    prime: W,
+    len: usize,
+    negacyclic: bool,
+    root: Option<Root<W>>,
+    order: Order,
+    isa: Isa,
+}
+
+impl<W: TransformWord> Ntt<W> {
+    /// The cyclic transform of any length from 1.
+    ///
+    /// # Errors
+    /// If `prime` is not prime, if `len` is 0 or more than the largest power of two that divides
+    /// `prime - 1`, or if memory cannot be had.
+    pub fn new(prime: W, len: usize) -> Result<Self, Error> {
+        Self::checked(prime, len, false)
+    }
+
+    /// The transform modulo `x^len + 1`, for a power of two. Its root `ψ` has order `2 len`, and
+    /// index `i` gets the value at `ψ^(2[i] + 1)`, as in ML-DSA.
+    ///
+    /// # Errors
+    /// As [`new`](Self::new), but `2 len` must divide `prime - 1`.
+    pub fn negacyclic(prime: W, len: usize) -> Result<Self, Error> {
+        Error::check_power_of_two(len)?;
+        Self::checked(prime, len, true)
+    }
+
+    fn checked(prime: W, len: usize, negacyclic: bool) -> Result<Self, Error> {
+        let p = prime.to_u64();
+        if !is_prime(p) {
+            return Err(Error::NotPrime { modulus: p });
+        }
+        let longest = 1 << (p - 1).trailing_zeros() >> u32::from(negacyclic);
+        if len as u64 > longest {
+            return Err(Error::TooFewRoots {
+                prime: p,
+                len,
+                longest,
+            });
+        }
+        Error::check_at_most(len, usize::MAX >> 5)?;
+        if len == 0 {
+            return Err(Error::ZeroLength);
+        }
+        Self::build(Options {
+            prime,
+            len,
+            negacyclic,
+            root: None,
+            order: Order::default(),
+            isa: Isa::best(),
+        })
+    }
+
+    fn build(options: Options<W>) -> Result<Self, Error> {
+        let Options {
+            prime,
+            len,
+            negacyclic,
+            root,
+            isa,
+            ..
+        } = options;
+        let field = Field::get(prime, root, isa, len << u32::from(negacyclic))?;
+        let scale = field
+            .prime
+            .twiddle(field.prime.halve(W::ONE, len.next_power_of_two().ilog2()));
+        Ok(Self {
+            options,
+            field,
+            scale,
+        })
+    }
+
+    /// The same transform with the caller's root, to match another library or a standard.
+    ///
+    /// # Errors
+    /// If `root` does not have the order of [`root`](Self::root), or if memory cannot be had.
+    pub fn with_root(self, root: W) -> Result<Self, Error> {
+        let (modulus, log_order) = (&self.field.prime.modulus, self.log_order());
+        let (value, order) = (modulus.reduce(root), 1 << log_order);
+        if modulus.pow(value, order) != W::ONE
+            || (order > 1 && modulus.pow(value, order / 2) == W::ONE)
+        {
+            return Err(Error::WrongRoot {
+                root: root.to_u64(),
+                order,
+                example: self.root().to_u64(),
+            });
+        }
+        Self::build(Options {
+            root: Some(Root { value, log_order }),
+            ..self.options
+        })
+    }
+
+    /// The same transform with its values in another order.
+    ///
+    /// # Errors
+    /// If the order is natural and the length is no power of two.
+    pub fn with_order(mut self, order: Order) -> Result<Self, Error> {
+        if order == Order::Natural {
+            Error::check_power_of_two(self.len())?;
+        }
+        self.options.order = order;
+        Ok(self)
+    }
+
+    /// The same transform on another instruction set.
+    ///
+    /// # Errors
+    /// If memory cannot be had.
+    pub fn with_isa(self, isa: Isa) -> Result<Self, Error> {
+        Self::build(Options {
+            isa,
+            ..self.options
+        })
+    }
+
+    /// The prime.
+    pub fn prime(&self) -> W {
+        self.options.prime
+    }
+
+    /// The length.
+    #[allow(clippy::len_without_is_empty, reason = "the length is never 0")]
+    pub fn len(&self) -> usize {
+        self.options.len
+    }
+
+    /// The instruction set.
+    pub fn isa(&self) -> Isa {
+        self.options.isa
+    }
+
+    /// The root of unity. Unless the caller chose it, it is `g^((p - 1) / order)` for the least
+    /// primitive root `g`.
+    pub fn root(&self) -> W {
+        let Root { value, log_order } = self.field.root;
+        self.field
+            .prime
+            .modulus
+            .pow(value, 1 << (log_order - self.log_order()))
+    }
+
+    fn log_order(&self) -> u32 {
+        self.len().next_power_of_two().ilog2() + u32::from(self.options.negacyclic)
+    }
+
+    /// From coefficients to values.
+    ///
+    /// # Errors
+    /// As [`transform`](Self::transform).
+    pub fn forward(&self, data: &mut [W]) -> Result<(), Error> {
+        self.transform(Direction::Forward, data, &mut self.scratch())
+    }
+
+    /// From values to coefficients.
+    ///
+    /// # Errors
+    /// As [`transform`](Self::transform).
+    pub fn inverse(&self, data: &mut [W]) -> Result<(), Error> {
+        self.transform(Direction::Inverse, data, &mut self.scratch())
+    }
+
+    fn scratch(&self) -> Scratch {
+        if self.len().is_power_of_two() {
+            Scratch::new()
+        } else {
+            Scratch::cached()
+        }
+    }
+
+    /// Transforms `data` in place, with the caller's scratch.
+    ///
+    /// # Errors
+    /// If `data` does not have the plan's length, or if memory cannot be had.
+    pub fn transform(
+        &self,
+        direction: Direction,
+        data: &mut [W],
+        scratch: &mut Scratch,
+    ) -> Result<(), Error> {
+        self.transform_vectors(direction, data, 1, scratch)
+    }
+
+    /// Transforms each of the consecutive sequences in `data`.
+    ///
+    /// # Errors
+    /// If the plan's length does not divide that of `data`, or if memory cannot be had.
+    pub fn transform_many(
+        &self,
+        direction: Direction,
+        data: &mut [W],
+        scratch: &mut Scratch,
+    ) -> Result<(), Error> {
+        Error::check_len(data.len(), data.len().next_multiple_of(self.len()))?;
+        data.chunks_exact_mut(self.len())
+            .try_for_each(|data| self.transform(direction, data, scratch))
+    }
+
+    /// Transforms a sequence of vectors of `width` elements: each column of a matrix stored by rows.
+    ///
+    /// # Errors
+    /// If `width` is 0, if `data` is not that many times the plan's length, or if memory cannot be had.
+    pub fn transform_vectors(
+        &self,
+        direction: Direction,
+        data: &mut [W],
+        width: usize,
+        scratch: &mut Scratch,
+    ) -> Result<(), Error> {
+        let Options {
+            prime,
+            len,
+            negacyclic,
+            order,
+            ..
+        } = self.options;
+        if width == 0 {
+            return Err(Error::ZeroLength);
+        }
+        Error::check_len(data.len(), len.saturating_mul(width))?;
+        debug_assert!(
+            data.iter().all(|&x| x < prime),
+            "a value is not below the prime {prime}"
+        );
+        // This also keeps the even prime, which has no other length, from the arithmetic.
+        if len == 1 {
+            return Ok(());
+        }
+        let sequence = Sequence {
+            field: &self.field,
+            block: negacyclic.into(),
+            len,
+            width,
+        };
+        let scratch = scratch.take(sequence.scratch_len())?;
+        let way = if direction == Direction::Forward {
+            Way::Forward
+        } else {
+            Way::Inverse
+        };
+        if order == Order::Natural && way == Way::Inverse {
+            bit_reverse(data, width);
+        }
+        sequence.run(
+            way,
+            (direction == Direction::Inverse).then_some(self.scale),
+            data,
+            scratch,
+        );
+        if order == Order::Natural && way == Way::Forward {
+            bit_reverse(data, width);
+        }
+        Ok(())
+    }
+}
+
+impl<W: TransformWord> fmt::Debug for Ntt<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Options {
+            prime,
+            len,
+            negacyclic,
+            order,
+            isa,
+            ..
+        } = &self.options;
+        f.debug_struct("Ntt")
+            .field("prime", prime)
+            .field("len", len)
+            .field("negacyclic", negacyclic)
+            .field("root", &self.root())
+            .field("order", order)
+            .field("isa", isa)
+            .field("arithmetic", &self.field.kind)
+            .finish()
+    }
+}

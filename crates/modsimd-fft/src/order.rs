@@ -1,0 +1,59 @@
+//! The order of a transform's values, and the permutation between the two.
+
+/// Where a transform of length `2^k` puts the value at `ω^i`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Order {
+    /// At the mirror image of `i` in `k` bits. It costs no permutation, and can be truncated.
+    #[default]
+    BitReversed,
+    /// At `i`.
+    Natural,
+}
+
+/// The side of the squares in which single elements are moved: a cache line of 32-bit words.
+const SIDE: usize = 16;
+
+fn mirror(index: usize, bits: u32) -> usize {
+    index.reverse_bits().unbounded_shr(usize::BITS - bits)
+}
+
+/// Moves each row of `width` elements to its mirrored index. The rows are a power of two.
+pub(crate) fn bit_reverse<T: Copy + Default>(data: &mut [T], width: usize) {
+    let bits = (data.len() / width).ilog2();
+    if width == 1 && data.len() >= SIDE * SIDE {
+        return in_squares(data, bits - 2 * SIDE.ilog2());
+    }
+    for (i, j) in (0..1 << bits)
+        .map(|i| (i, mirror(i, bits)))
+        .filter(|(i, j)| i < j)
+    {
+        let (before, after) = data.split_at_mut(j * width);
+        before[i * width..][..width].swap_with_slice(&mut after[..width]);
+    }
+}
+
+/// Reads an index as (row, middle, column). The square with one middle goes, transposed, to that
+/// with the mirrored middle, so memory is touched in whole lines.
+fn in_squares<T: Copy + Default>(data: &mut [T], middle_bits: u32) {
+    let stride = data.len() / SIDE;
+    let start = |middle: usize, row: usize| mirror(row, SIDE.ilog2()) * stride + middle * SIDE;
+    let mut squares = [[[T::default(); SIDE]; SIDE]; 2];
+    for (i, j) in (0..1 << middle_bits)
+        .map(|i| (i, mirror(i, middle_bits)))
+        .filter(|(i, j)| i <= j)
+    {
+        for (square, middle) in squares.iter_mut().zip([i, j]) {
+            for (row, values) in square.iter_mut().enumerate() {
+                values.copy_from_slice(&data[start(middle, row)..][..SIDE]);
+            }
+        }
+        for (square, middle) in squares.iter().zip([j, i]) {
+            for row in 0..SIDE {
+                for (value, source) in data[start(middle, row)..][..SIDE].iter_mut().zip(square) {
+                    *value = source[row];
+                }
+            }
+        }
+    }
+}

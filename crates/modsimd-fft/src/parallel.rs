@@ -1,0 +1,121 @@
+//! Fork and join in the caller's rayon pool, or in turn without the `rayon` feature.
+
+use modsimd_simd::internal::Strided;
+
+/// Work on fewer bytes than this stays on one thread: waking another costs some microseconds.
+const SMALLEST_SHARE: usize = 128 << 10;
+
+/// The number of tasks into which a piece of work may still be cut.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Tasks(usize);
+
+impl Tasks {
+    pub(crate) const ONE: Self = Self(1);
+
+    /// A few tasks for each thread, so that a slow one holds nobody up.
+    pub(crate) fn for_bytes(bytes: usize) -> Self {
+        let shares = bytes / SMALLEST_SHARE;
+        // Small inputs must not even start the global pool.
+        match if shares > 1 { threads() } else { 1 } {
+            1 => Self::ONE,
+            threads => Self(shares.min(4 * threads)),
+        }
+    }
+
+    pub(crate) fn count(self) -> usize {
+        self.0
+    }
+
+    pub(crate) fn at_most(self, count: usize) -> Self {
+        Self(self.0.min(count).max(1))
+    }
+
+    /// The tasks of each of two halves, if the work may be cut at all.
+    fn halves(self) -> Option<(Self, Self)> {
+        (cfg!(feature = "rayon") && self.0 > 1)
+            .then_some((Self(self.0 / 2), Self(self.0.div_ceil(2))))
+    }
+
+    /// Runs both closures, each with its part of the tasks.
+    pub(crate) fn join(self, first: impl FnOnce(Self) + Send, second: impl FnOnce(Self) + Send) {
+        match self.halves() {
+            Some((a, b)) => _ = join(|| first(a), || second(b)),
+            None => {
+                first(self);
+                second(self);
+            }
+        }
+    }
+}
+
+/// The way in which [`share`] cuts a view.
+#[derive(Clone, Copy)]
+pub(crate) enum Cut {
+    Rows,
+    /// Into strips of this width.
+    Columns(usize),
+}
+
+type Work<'a, T> = dyn Fn(Tasks, Strided<'_, T>, &mut [T]) + Sync + 'a;
+
+/// Calls `work` on each row or strip of `view`. `workspace` has an equal part for each task, and
+/// each call gets the tasks that are left for it with their parts.
+pub(crate) fn share<T: Send>(
+    tasks: Tasks,
+    mut view: Strided<'_, T>,
+    cut: Cut,
+    workspace: &mut [T],
+    work: &Work<'_, T>,
+) {
+    let pieces = match cut {
+        Cut::Rows => view.rows(),
+        Cut::Columns(width) => view.width().div_ceil(width),
+    };
+    if pieces > 1
+        && let Some((first, second)) = tasks.halves()
+    {
+        let (left, right) = cut.split(view, (pieces * first.0 / tasks.0).max(1));
+        let (left_space, right_space) = workspace.split_at_mut(workspace.len() / tasks.0 * first.0);
+        join(
+            || share(first, left, cut, left_space, work),
+            || share(second, right, cut, right_space, work),
+        );
+        return;
+    }
+    for _ in 0..pieces {
+        let (piece, rest) = cut.split(view, 1);
+        work(
+            if pieces == 1 { tasks } else { Tasks::ONE },
+            piece,
+            workspace,
+        );
+        view = rest;
+    }
+}
+
+impl Cut {
+    fn split<T>(self, view: Strided<'_, T>, pieces: usize) -> (Strided<'_, T>, Strided<'_, T>) {
+        match self {
+            Self::Rows => view.split_rows(pieces),
+            Self::Columns(width) => {
+                let mid = view.width().min(pieces * width);
+                view.split_columns(mid)
+            }
+        }
+    }
+}
+
+#[cfg(feature = "rayon")]
+use rayon::current_num_threads as threads;
+#[cfg(feature = "rayon")]
+use rayon::join;
+
+#[cfg(not(feature = "rayon"))]
+fn threads() -> usize {
+    1
+}
+
+#[cfg(not(feature = "rayon"))]
+fn join<A, B>(first: impl FnOnce() -> A, second: impl FnOnce() -> B) -> (A, B) {
+    (first(), second())
+}

@@ -1,0 +1,183 @@
+//! The interface of the vector loops, and its one implementation.
+
+use super::convert::{self, Digit, Reduction};
+use super::pointwise::{self, Factors};
+use super::sweeps::{self, Map, Step};
+use super::{lanes, layers};
+use crate::arithmetic::Arithmetic;
+use crate::load::Words;
+use crate::twiddles::{Table, Twiddle};
+use modsimd_simd::internal::Strided;
+use modsimd_simd::{Kernel, Simd, Word};
+use std::ops::Range;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Way {
+    Forward,
+    Inverse,
+}
+
+/// The loops of one arithmetic on one instruction set. Each is documented where it is written.
+pub(crate) trait Passes<W>: Send + Sync {
+    fn radix2(&self, way: Way, blocks: &mut [W], size: usize, table: &Table<W>, first: usize);
+    fn radix4(&self, way: Way, blocks: &mut [W], size: usize, table: &Table<W>, first: usize);
+    fn lanes(
+        &self,
+        way: Way,
+        data: &mut [W],
+        strides: Range<usize>,
+        table: &Table<W>,
+        position: usize,
+    );
+    fn step(&self, step: Step<W>, x: &mut [W], y: &mut [W]);
+    fn map(&self, map: Map<W>, data: &mut [W]);
+    fn mul_points(&self, a: &mut [W], b: Option<&[W]>);
+    fn mul_leaves(&self, a: &mut [W], b: Option<&[W]>, table: &Table<W>, first: usize);
+    fn mul_matrices(&self, out: Strided<'_, W>, factors: Factors<'_, W>, packed: &mut [W]);
+    fn load(&self, out: &mut [W], words: Words<'_>, reduction: &Reduction<W>);
+    fn store(
+        &self,
+        out: &mut [W],
+        values: Option<&[W]>,
+        scale: Twiddle<W>,
+        digits: &[Digit<'_, W>],
+    );
+}
+
+/// Runs a loop with the instruction set's features enabled, given a copy of the arithmetic.
+macro_rules! enter {
+    ($arithmetic:ident, |$m:ident| $body:expr) => {{
+        let task = Task::new(
+            $arithmetic,
+            #[inline(always)]
+            move |$m: A| $body,
+        );
+        $arithmetic.simd().run(task)
+    }};
+    // A loop that no plan reaches is not compiled, which saves build time.
+    ($arithmetic:ident, if $needed:expr, |$m:ident| $body:expr) => {
+        if const { $needed } {
+            enter!($arithmetic, |$m| $body)
+        } else {
+            unreachable!("no plan uses this pass")
+        }
+    };
+}
+
+impl<A: Arithmetic> Passes<A::Word> for A {
+    fn radix2(
+        &self,
+        way: Way,
+        blocks: &mut [A::Word],
+        size: usize,
+        table: &Table<A::Word>,
+        first: usize,
+    ) {
+        match way {
+            Way::Forward => enter!(self, |m| layers::radix2::<A, true>(
+                m, blocks, size, table, first
+            )),
+            Way::Inverse => enter!(self, |m| layers::radix2::<A, false>(
+                m, blocks, size, table, first
+            )),
+        }
+    }
+
+    fn radix4(
+        &self,
+        way: Way,
+        blocks: &mut [A::Word],
+        size: usize,
+        table: &Table<A::Word>,
+        first: usize,
+    ) {
+        match way {
+            Way::Forward => enter!(self, |m| layers::radix4::<A, true>(
+                m, blocks, size, table, first
+            )),
+            Way::Inverse => enter!(self, |m| layers::radix4::<A, false>(
+                m, blocks, size, table, first
+            )),
+        }
+    }
+
+    fn lanes(
+        &self,
+        way: Way,
+        data: &mut [A::Word],
+        strides: Range<usize>,
+        table: &Table<A::Word>,
+        position: usize,
+    ) {
+        match way {
+            Way::Forward => enter!(self, |m| lanes::forward(m, data, strides, table, position)),
+            Way::Inverse => enter!(self, |m| lanes::inverse(m, data, strides, table, position)),
+        }
+    }
+
+    fn step(&self, step: Step<A::Word>, x: &mut [A::Word], y: &mut [A::Word]) {
+        enter!(self, |m| sweeps::step(m, step, x, y));
+    }
+
+    fn map(&self, map: Map<A::Word>, data: &mut [A::Word]) {
+        enter!(self, |m| sweeps::map(m, map, data));
+    }
+
+    fn mul_points(&self, a: &mut [A::Word], b: Option<&[A::Word]>) {
+        enter!(self, |m| pointwise::points(m, a, b));
+    }
+
+    fn mul_leaves(
+        &self,
+        a: &mut [A::Word],
+        b: Option<&[A::Word]>,
+        table: &Table<A::Word>,
+        first: usize,
+    ) {
+        enter!(self, if A::TERMS != usize::MAX, |m| pointwise::leaves(m, a, b, table, first));
+    }
+
+    fn mul_matrices(
+        &self,
+        out: Strided<'_, A::Word>,
+        factors: Factors<'_, A::Word>,
+        packed: &mut [A::Word],
+    ) {
+        enter!(self, if A::Word::BITS > 16, |m| pointwise::matrices(m, out, factors, packed));
+    }
+
+    fn load(&self, out: &mut [A::Word], words: Words<'_>, reduction: &Reduction<A::Word>) {
+        enter!(self, if A::Word::BITS > 16, |m| convert::load(m, out, words, reduction));
+    }
+
+    fn store(
+        &self,
+        out: &mut [A::Word],
+        values: Option<&[A::Word]>,
+        scale: Twiddle<A::Word>,
+        digits: &[Digit<'_, A::Word>],
+    ) {
+        enter!(self, if A::Word::BITS > 16, |m| convert::store(m, out, values, scale, digits));
+    }
+}
+
+struct Task<'a, A, F> {
+    arithmetic: &'a A,
+    body: F,
+}
+
+impl<'a, A: Arithmetic, F: FnOnce(A)> Task<'a, A, F> {
+    #[inline(always)]
+    fn new(arithmetic: &'a A, body: F) -> Self {
+        Self { arithmetic, body }
+    }
+}
+
+impl<A: Arithmetic, F: FnOnce(A)> Kernel for Task<'_, A, F> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, _: S) {
+        (self.body)(*self.arithmetic);
+    }
+}

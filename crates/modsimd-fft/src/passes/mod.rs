@@ -1,0 +1,20 @@
+//! The vector loops, each written once over `Arithmetic` and reached through `dyn Passes`.
+//!
+//! A pass does some thousands of operations, so the indirect call costs nothing. In return all the
+//! code above it is compiled once for each word, not for each arithmetic and instruction set.
+
+mod contract;
+mod convert;
+mod lanes;
+mod layers;
+mod pointwise;
+mod select;
+mod sweeps;
+
+pub(crate) use contract::Way;
+pub(crate) use convert::{Digit, Reduction};
+pub(crate) use lanes::GROUP;
+pub(crate) use pointwise::{Factors, packed_len};
+pub use select::TransformWord;
+pub(crate) use select::{Engine, Kind, lanes};
+pub(crate) use sweeps::{Map, Step};

@@ -1,0 +1,154 @@
+//! Which arithmetic a prime gets.
+
+use super::contract::Passes;
+use super::sweeps::Map;
+use crate::arithmetic::{Arithmetic, Float, GOLDILOCKS, Ifma, Lazy, Montgomery};
+use crate::twiddles::Prime;
+use modsimd_core::Modulus;
+use modsimd_simd::{IntLane, Isa, Kernel, Level, Simd};
+
+/// An arithmetic, as data for the planners.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    TwoSpareBits,
+    OneSpareBit,
+    Ifma,
+    Float,
+    Montgomery,
+    Goldilocks,
+}
+
+impl Kind {
+    /// The fastest arithmetic for `prime` in lanes of `bits`.
+    pub fn of(bits: u32, prime: u64, level: Level) -> Self {
+        let spare = prime.leading_zeros() - (64 - bits);
+        match (bits, level) {
+            (64, Level::Avx512) if spare >= 14 => Self::Ifma,
+            (64, Level::Avx2 | Level::Neon) if spare >= 14 => Self::Float,
+            _ if spare >= 2 => Self::TwoSpareBits,
+            (32, _) if spare == 1 => Self::OneSpareBit,
+            _ if prime == GOLDILOCKS => Self::Goldilocks,
+            _ => Self::Montgomery,
+        }
+    }
+
+    /// Whether `map` changes nothing, so that its sweep can be left out.
+    pub fn is_identity<W>(self, map: Map<W>) -> bool {
+        match map {
+            Map::Enter => self != Self::Float,
+            Map::Leave => matches!(self, Self::Montgomery | Self::Goldilocks),
+            Map::Double | Map::Scale(_) | Map::ScaleAndLeave(_) => false,
+        }
+    }
+
+    /// Whether sums of products are cheap enough to multiply whole vectors as polynomials.
+    pub fn has_leaves(self, bits: u32) -> bool {
+        matches!(
+            (self, bits),
+            (Self::Ifma | Self::Float, _) | (Self::TwoSpareBits, 32)
+        )
+    }
+}
+
+/// The lanes of `bits` in a vector of `level`.
+pub(crate) fn lanes(bits: u32, level: Level) -> usize {
+    let width = match level {
+        Level::Avx512 => 512,
+        Level::Avx2 => 256,
+        _ => 128,
+    };
+    width >> bits.ilog2()
+}
+
+/// A prime with its passes.
+#[allow(missing_debug_implementations, reason = "no other crate can name it")]
+pub struct Engine<W: IntLane> {
+    pub(crate) prime: Prime<W>,
+    pub(crate) passes: Box<dyn Passes<W>>,
+    pub(crate) kind: Kind,
+    pub(crate) lanes: usize,
+}
+
+/// The words that a transform works on: `u16`, `u32` and `u64`. The trait is sealed.
+pub trait TransformWord: IntLane + Select {}
+
+/// Not generic, so that the passes are compiled in this crate and not in the user's.
+pub trait Select: IntLane {
+    #[doc(hidden)]
+    fn engine(modulus: Modulus<Self>, isa: Isa) -> Engine<Self>;
+}
+
+macro_rules! words {
+    ($($word:ty),*) => {$(
+        impl TransformWord for $word {}
+
+        impl Select for $word {
+            fn engine(modulus: Modulus<Self>, isa: Isa) -> Engine<Self> {
+                isa.run(Build(modulus, Kind::of(Self::BITS, modulus.get().into(), isa.level())))
+            }
+        }
+    )*};
+}
+
+words!(u16, u32, u64);
+
+struct Build<W>(Modulus<W>, Kind);
+
+impl<W: IntLane> Build<W> {
+    fn with<A: Arithmetic<Word = W>>(self, simd: A::Simd) -> Engine<W> {
+        let (Self(modulus, kind), lanes) = (self, A::LANES);
+        let prime = Prime::new(modulus, A::ENCODING);
+        Engine {
+            prime,
+            passes: Box::new(A::new(simd, &prime)),
+            kind,
+            lanes,
+        }
+    }
+}
+
+impl Kernel for Build<u16> {
+    type Output = Engine<u16>;
+
+    fn run<S: Simd>(self, simd: S) -> Engine<u16> {
+        match self.1 {
+            Kind::TwoSpareBits => self.with::<Lazy<u16, S, 2>>(simd),
+            _ => self.with::<Montgomery<u16, S, false>>(simd),
+        }
+    }
+}
+
+impl Kernel for Build<u32> {
+    type Output = Engine<u32>;
+
+    fn run<S: Simd>(self, simd: S) -> Engine<u32> {
+        match self.1 {
+            Kind::TwoSpareBits => self.with::<Lazy<u32, S, 2>>(simd),
+            Kind::OneSpareBit => self.with::<Lazy<u32, S, 1>>(simd),
+            _ => self.with::<Montgomery<u32, S, false>>(simd),
+        }
+    }
+}
+
+impl Kernel for Build<u64> {
+    type Output = Engine<u64>;
+
+    fn run<S: Simd>(self, simd: S) -> Engine<u64> {
+        if matches!(self.1, Kind::Ifma | Kind::Float) {
+            if S::HAS_IFMA {
+                return self.with::<Ifma<S>>(simd);
+            } else if S::HAS_FMA {
+                return self.with::<Float<S>>(simd);
+            }
+        }
+        // Two scalar products beat one pieced together from halves in 128 bits.
+        if const { matches!(S::LEVEL, Level::Sse42 | Level::Neon) } {
+            return Isa::portable().run(self);
+        }
+        match self.1 {
+            Kind::TwoSpareBits => self.with::<Lazy<u64, S, 2>>(simd),
+            Kind::Goldilocks => self.with::<Montgomery<u64, S, true>>(simd),
+            _ => self.with::<Montgomery<u64, S, false>>(simd),
+        }
+    }
+}

@@ -1,0 +1,179 @@
+//! Element-wise loops over slices of any length.
+
+use crate::arithmetic::{Arithmetic, Pair, V};
+use crate::twiddles::Twiddle;
+use modsimd_simd::Vector;
+
+/// What to do to each `x` of a block's first half and the `y` opposite it.
+#[derive(Clone, Copy)]
+pub(crate) enum Step<W> {
+    /// `(x + wy, x - wy)`, on wide values.
+    Forward(Twiddle<W>),
+    /// `(x + y, w (x - y))`, on narrow values.
+    Inverse(Twiddle<W>),
+    /// `x + wy`, on wide values; `y` stays.
+    Fold(Twiddle<W>),
+    /// `x - wy`, narrow like `x`; the wide `y` stays.
+    Unfold(Twiddle<W>),
+    /// `(2x - wy, x - wy)`, from a narrow `x` and a wide `y` to the same ranges.
+    Cross(Twiddle<W>),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Map<W> {
+    /// From canonical to narrow.
+    Enter,
+    /// From wide to canonical.
+    Leave,
+    /// Twice a narrow value, narrow.
+    Double,
+    /// From wide to narrow, times a factor.
+    Scale(Twiddle<W>),
+    /// From wide to canonical, times a factor.
+    ScaleAndLeave(Twiddle<W>),
+}
+
+#[inline(always)]
+pub(super) fn step<A: Arithmetic>(m: A, step: Step<A::Word>, x: &mut [A::Word], y: &mut [A::Word]) {
+    let (Step::Forward(w) | Step::Inverse(w) | Step::Fold(w) | Step::Unfold(w) | Step::Cross(w)) =
+        step;
+    let w = m.splat(w);
+    match step {
+        Step::Forward(_) => pairs::<A, true>(
+            m,
+            x,
+            y,
+            #[inline(always)]
+            |x, y| m.forward(x, y, w),
+        ),
+        Step::Inverse(_) => pairs::<A, true>(
+            m,
+            x,
+            y,
+            #[inline(always)]
+            |x, y| m.inverse(x, y, w),
+        ),
+        Step::Fold(_) => pairs::<A, false>(
+            m,
+            x,
+            y,
+            #[inline(always)]
+            |x, y| m.forward(x, y, w),
+        ),
+        Step::Unfold(_) => pairs::<A, false>(
+            m,
+            x,
+            y,
+            #[inline(always)]
+            |x, y| (m.narrow(m.sub(x, m.mul(y, w))), y),
+        ),
+        Step::Cross(_) => pairs::<A, true>(
+            m,
+            x,
+            y,
+            #[inline(always)]
+            |x, y| {
+                let y = m.narrow(m.sub(x, m.mul(y, w)));
+                (m.narrow(m.add(x, y)), y)
+            },
+        ),
+    }
+}
+
+#[inline(always)]
+pub(super) fn map<A: Arithmetic>(m: A, map: Map<A::Word>, data: &mut [A::Word]) {
+    match map {
+        Map::Enter => each(
+            m,
+            data,
+            #[inline(always)]
+            |x| m.enter(x),
+        ),
+        Map::Leave => each(
+            m,
+            data,
+            #[inline(always)]
+            |x| m.leave(m.narrow_between(x)),
+        ),
+        Map::Double => each(
+            m,
+            data,
+            #[inline(always)]
+            |x| m.narrow(m.add(x, x)),
+        ),
+        Map::Scale(w) => each(
+            m,
+            data,
+            #[inline(always)]
+            |x| m.mul(x, m.splat(w)),
+        ),
+        Map::ScaleAndLeave(w) => each(
+            m,
+            data,
+            #[inline(always)]
+            |x| m.leave(m.mul(x, m.splat(w))),
+        ),
+    }
+}
+
+/// Cuts `data` into aligned whole vectors and what lies before and after them.
+#[inline(always)]
+fn cut<A: Arithmetic>(data: &[A::Word]) -> (usize, usize) {
+    let head =
+        (data.as_ptr().addr().wrapping_neg() / size_of::<A::Word>() % A::LANES).min(data.len());
+    (head, (data.len() - head) / A::LANES * A::LANES)
+}
+
+#[inline(always)]
+fn split<W>(data: &mut [W], (head, body): (usize, usize)) -> (&mut [W], [&mut [W]; 2]) {
+    let (head, rest) = data.split_at_mut(head);
+    let (body, tail) = rest.split_at_mut(body);
+    (body, [head, tail])
+}
+
+#[inline(always)]
+pub(super) fn each<A: Arithmetic>(m: A, data: &mut [A::Word], op: impl Fn(V<A>) -> V<A>) {
+    let (body, ends) = split(data, cut::<A>(data));
+    for words in body.chunks_exact_mut(A::LANES) {
+        op(m.load(words)).store(words);
+    }
+    for words in ends {
+        if !words.is_empty() {
+            op(Vector::load_partial(m.simd(), words)).store_partial(words);
+        }
+    }
+}
+
+/// Stores the first result of `op` in `x` and, if `BOTH`, the second in `y`.
+#[inline(always)]
+fn pairs<A: Arithmetic, const BOTH: bool>(
+    m: A,
+    x: &mut [A::Word],
+    y: &mut [A::Word],
+    op: impl Fn(V<A>, V<A>) -> Pair<A>,
+) {
+    let at = cut::<A>(x);
+    let ((x, x_ends), (y, y_ends)) = (split(x, at), split(y, at));
+    for (x, y) in x
+        .chunks_exact_mut(A::LANES)
+        .zip(y.chunks_exact_mut(A::LANES))
+    {
+        let (a, b) = op(m.load(x), m.load(y));
+        a.store(x);
+        if BOTH {
+            b.store(y);
+        }
+    }
+    for (x, y) in x_ends.into_iter().zip(y_ends) {
+        if !x.is_empty() {
+            let (a, b) = op(
+                Vector::load_partial(m.simd(), x),
+                Vector::load_partial(m.simd(), y),
+            );
+            a.store_partial(x);
+            if BOTH {
+                b.store_partial(y);
+            }
+        }
+    }
+}

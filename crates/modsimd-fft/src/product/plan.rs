@@ -1,0 +1,279 @@
+//! The choice of primes and layout: a pure function of the request. Its thresholds stand here.
+
+use super::bound::{self, INVERSES_30, INVERSES_50, MOST_PRIMES, PRIMES_30, PRIMES_50};
+use super::request::{Primes, Request, Wrap};
+use crate::buffer::LINE;
+use crate::error::Error;
+use crate::passes::{self, GROUP, Kind};
+use modsimd_simd::Level;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+/// The longest product: all that the roots of the 50-bit primes serve, within the address space.
+const LONGEST: usize = 1 << if usize::BITS >= 64 { 36 } else { 24 };
+/// Two rows of this size stay in the second-level cache.
+const ROW_BYTES: usize = 128 << 10;
+/// Past this many rows, the rows grow instead.
+const MOST_ROWS: usize = 256;
+/// A strip of columns aims at the first-level cache, but reads memory in runs of some length.
+const STRIP_BYTES: usize = 32 << 10;
+const STRIP_RUN_BYTES: usize = 1 << 10;
+/// Up to this size the columns are transformed in place, in a buffer padded to a power of two.
+const IN_PLACE_BYTES: usize = 256 << 10;
+
+/// The time of one layer of three transforms at one point, in units of about a picosecond on a
+/// Zen 5. Measured for AVX-512, AVX2, SSE4.2 and portable code; NEON is untuned, from op counts.
+fn layer_cost(kind: Kind, bits: u32, level: Level) -> f64 {
+    let column = match level {
+        Level::Avx512 => 0,
+        Level::Avx2 => 1,
+        Level::Neon => 2,
+        Level::Sse42 => 3,
+        _ => 4,
+    };
+    let costs = match (kind, bits) {
+        (Kind::TwoSpareBits, 32) => [85, 175, 350, 370, 700],
+        (Kind::OneSpareBit, _) => [115, 240, 450, 480, 900],
+        (Kind::Montgomery, 32) => [150, 330, 600, 660, 1200],
+        (Kind::Ifma | Kind::Float, _) => [125, 270, 550, 0, 0],
+        (Kind::TwoSpareBits, _) => [330, 900, 1200, 1200, 1200],
+        _ => [450, 1200, 1700, 1700, 1700],
+    };
+    costs[column].into()
+}
+
+/// How a product will be done.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Plan {
+    pub(super) request: Request,
+    primes: [u64; MOST_PRIMES],
+    count: usize,
+    /// The width of the lanes: 32 or 64.
+    pub(super) bits: u32,
+    /// The degree of the polynomials that are multiplied at each point: 1, or a vector's lanes.
+    pub(super) leaf: usize,
+    pub(super) rows: usize,
+    pub(super) row_len: usize,
+    cost: f64,
+}
+
+impl Plan {
+    /// Plans `request`, without building any table.
+    ///
+    /// # Errors
+    /// If a wrapped length is no power of two or is shorter than an operand, if the product has more
+    /// than `2^36` coefficients, or if the primes that the request allows cannot serve it.
+    pub fn new(request: &Request) -> Result<Self, Error> {
+        let len = request.product_len();
+        if request.wrap != Wrap::None {
+            Error::check_power_of_two(len)?;
+            Error::check_at_most(request.lens[0].max(request.lens[1]), len)?;
+        }
+        Error::check_at_most(len.max(request.lens[0]).max(request.lens[1]), LONGEST)?;
+        match request.primes {
+            Primes::Modulus => Self::of_modulus(request)?.within_roots(1),
+            Primes::Bits30 => Self::of_family(request, &PRIMES_30, 1)?.within_roots(1),
+            Primes::Bits50 => Self::of_family(request, &PRIMES_50, 1)?.within_roots(1),
+            Primes::Paper => Self::of_family(request, &PRIMES_30[..3], 3)?.within_roots(1),
+            Primes::Auto => Self::cheapest(request),
+        }
+    }
+
+    /// The primes modulo which the product is computed.
+    pub fn primes(&self) -> &[u64] {
+        &self.primes[..self.count]
+    }
+
+    /// The number of coefficients computed: the product's length, rounded up by the truncation.
+    pub fn points(&self) -> usize {
+        self.rows * self.row_len
+    }
+
+    /// An estimate of the time, for one entry if the product is of matrices. The unit is arbitrary.
+    pub fn cost(&self) -> f64 {
+        self.cost
+    }
+
+    fn cheapest(request: &Request) -> Result<Self, Error> {
+        let usable = |plan: Result<Self, Error>| plan.and_then(|plan| plan.within_roots(plan.leaf));
+        // The test of the roots is far cheaper than that of primality, and most moduli fail it.
+        let reach =
+            |modulus: u64| 16u64.unbounded_shl(modulus.wrapping_sub(1).trailing_zeros().min(59));
+        let modulus = request
+            .modulus
+            .filter(|&modulus| reach(modulus) >= request.product_len() as u64);
+        let direct = modulus.and_then(|_| usable(Self::of_modulus(request)).ok());
+        if let Some(plan) =
+            direct.filter(|plan| plan.leaf > 1 && (plan.bits == 32 || request.largest >> 32 > 0))
+        {
+            return Ok(plan);
+        }
+        let wide = usable(Self::of_family(request, &PRIMES_50, 1));
+        let others = [
+            direct,
+            usable(Self::of_family(request, &PRIMES_30, 1)).ok(),
+            wide.ok(),
+        ];
+        let rank = |plan: &Self| (plan.is_over_budget(), plan.cost as u64);
+        others
+            .into_iter()
+            .flatten()
+            .min_by_key(rank)
+            .map_or(wide, Ok)
+    }
+
+    fn of_modulus(request: &Request) -> Result<Self, Error> {
+        match request.modulus {
+            Some(2) => Err(Error::TooFewRoots {
+                prime: 2,
+                len: request.product_len(),
+                longest: 0,
+            }),
+            Some(prime) if is_prime(prime) => Ok(Self::of_primes(request, &[prime])),
+            modulus => Err(Error::NotPrime {
+                modulus: modulus.unwrap_or(0),
+            }),
+        }
+    }
+
+    fn of_family(request: &Request, primes: &[u64], at_least: usize) -> Result<Self, Error> {
+        let bound = bound::coefficient_bound(request);
+        match bound::fewest(primes, bound, request.has_signed_product()) {
+            Some(count) => Ok(Self::of_primes(request, &primes[..count.max(at_least)])),
+            None => Err(Error::TooFewPrimes {
+                bits: bound.bit_len(),
+            }),
+        }
+    }
+
+    fn of_primes(request: &Request, list: &[u64]) -> Self {
+        let (level, len) = (request.isa.level(), request.product_len().max(1));
+        let bits = if list[0] >> 32 == 0 { 32 } else { 64 };
+        let (kind, lanes) = (Kind::of(bits, list[0], level), passes::lanes(bits, level));
+        let whole = request.sums.is_some() || !kind.has_leaves(bits) || len <= lanes;
+        let (leaf, shortest_row) = if whole {
+            (1, GROUP * lanes)
+        } else {
+            (lanes, 2 * lanes)
+        };
+        let (rows, row_len) = layout(len, shortest_row, bits as usize / 8);
+
+        let points = rows * row_len;
+        let term = if kind.has_leaves(bits) { 0.25 } else { 0.7 };
+        let layers = f64::from(points.ilog2()) + 3.0 + term * request.sums.unwrap_or(0) as f64;
+        let cost =
+            list.len() as f64 * (layer_cost(kind, bits, level) * layers * points as f64 + 150e3);
+        let primes = std::array::from_fn(|i| list.get(i).copied().unwrap_or(0));
+        Self {
+            request: *request,
+            primes,
+            count: list.len(),
+            bits,
+            leaf,
+            rows,
+            row_len,
+            cost,
+        }
+    }
+
+    /// Checks that each prime splits the product into blocks of `leaf`. A caller who names the
+    /// primes gets `leaf = 1`, so that the limit is the same on every instruction set.
+    fn within_roots(self, leaf: usize) -> Result<Self, Error> {
+        let len = self.request.product_len();
+        for &prime in self.primes() {
+            let longest = (leaf as u64) << (prime - 1).trailing_zeros().min(48)
+                >> u32::from(self.request.is_negacyclic());
+            if len as u64 > longest {
+                return Err(Error::TooFewRoots {
+                    prime,
+                    len,
+                    longest,
+                });
+            }
+        }
+        Ok(self)
+    }
+
+    /// Whether buffers and tables would pass four times the operands and result of a long product,
+    /// or three times those of a square matrix product.
+    fn is_over_budget(&self) -> bool {
+        let (points, count) = (self.points() as u64, self.count as u64);
+        let given = 2 * (self.request.product_len() * self.request.coefficient_bytes()) as u64;
+        let (words, factor) = match self.request.sums {
+            None => (
+                (count + 1) * points + count * 2 * points / self.leaf as u64,
+                4,
+            ),
+            Some(_) => ((count + 2) * points, 3),
+        };
+        points >= 1 << 16 && words * u64::from(self.bits / 8) > factor * given
+    }
+
+    /// The inverse of prime `i` modulo the later prime `j`.
+    pub(super) fn inverse(&self, i: usize, j: usize) -> u64 {
+        if self.bits == 32 {
+            INVERSES_30[i][j]
+        } else {
+            INVERSES_50[i][j]
+        }
+    }
+
+    pub(super) fn padded_rows(&self) -> usize {
+        self.rows.next_power_of_two()
+    }
+
+    /// The number of leaves that the twiddles must reach.
+    pub(super) fn blocks(&self) -> usize {
+        (self.points() / self.leaf) << usize::from(self.request.is_negacyclic())
+    }
+
+    /// The width of a strip of columns, unless they are transformed in place.
+    pub(super) fn strip_width(&self) -> Option<usize> {
+        let size = self.bits as usize / 8;
+        let run = (STRIP_BYTES / self.padded_rows()).max(STRIP_RUN_BYTES);
+        (self.padded_rows() * self.row_len * size > IN_PLACE_BYTES)
+            .then(|| self.row_len.min(run / size))
+    }
+
+    /// The words of one residue sequence. A spare line lets vectors read past its end, and keeps
+    /// sequences out of one another's cache sets.
+    pub(super) fn plane_len(&self) -> usize {
+        let rows = if self.strip_width().is_some() {
+            self.rows
+        } else {
+            self.padded_rows()
+        };
+        let line = 8 * LINE / self.bits as usize;
+        (rows * self.row_len).next_multiple_of(line) + line
+    }
+}
+
+/// The number and length of rows that cover `len` points with words of `size` bytes.
+fn layout(len: usize, shortest_row: usize, size: usize) -> (usize, usize) {
+    let whole = len.next_power_of_two();
+    // Finer truncation saves points but takes more calls, which only long products repay.
+    let finest = match whole {
+        ..=1024 => 8,
+        1025..=4096 => 16,
+        _ => (whole * size / ROW_BYTES).clamp(32, MOST_ROWS),
+    };
+    let mut row_len = (whole / finest).max(shortest_row).min(whole);
+    let mut rows = len.div_ceil(row_len);
+    // Two rows remain: the layer between them is a copy for operands of half the length.
+    while rows.is_multiple_of(2) && rows > 2 && 2 * row_len * size <= ROW_BYTES {
+        (rows, row_len) = (rows / 2, 2 * row_len);
+    }
+    (rows, row_len)
+}
+
+/// Remembers a few primes, since the test costs as much as a short product.
+fn is_prime(modulus: u64) -> bool {
+    static KNOWN: [AtomicU64; 16] = [const { AtomicU64::new(2) }; 16];
+    let slot = &KNOWN[(modulus.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 60) as usize];
+    if slot.load(Relaxed) != modulus {
+        if !modsimd_core::is_prime(modulus) {
+            return false;
+        }
+        slot.store(modulus, Relaxed);
+    }
+    true
+}

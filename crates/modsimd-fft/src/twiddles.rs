@@ -1,0 +1,163 @@
+//! Multipliers in the form that an arithmetic wants, and the tables of roots of unity.
+
+use crate::buffer::{self, Buffer};
+use crate::error::Error;
+use modsimd_core::Modulus;
+use modsimd_simd::IntLane;
+
+/// A multiplier `w`, as two words or two vectors that [`Encoding`] describes.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Twiddle<T> {
+    pub factor: T,
+    pub companion: T,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Encoding {
+    /// `w` and `⌊w 2^bits / p⌋`, for the product by a fixed multiplicand.
+    Quotient { bits: u32 },
+    /// `w 2^n mod p`, and that over `p` modulo `2^n`.
+    Montgomery,
+    /// The bits of two doubles: `w` centred on 0, and that over `p`.
+    Float,
+}
+
+/// An odd prime, with what encoding needs.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Prime<W: IntLane> {
+    pub modulus: Modulus<W>,
+    /// `1 / p` modulo `2^n`.
+    pub inverse: W,
+    /// The power of two, modulo `p`, by which the arithmetic divides a sum of products.
+    pub radix: W,
+    encoding: Encoding,
+}
+
+impl<W: IntLane> Prime<W> {
+    pub fn new(modulus: Modulus<W>, encoding: Encoding) -> Self {
+        let two = W::from_u64(2);
+        // Newton's iteration: `p` is its own inverse to 3 bits, and each step doubles them.
+        let p = modulus.get();
+        let inverse = (0..5).fold(p, |x, _| {
+            x.wrapping_mul(two.wrapping_sub(p.wrapping_mul(x)))
+        });
+        let bits = match encoding {
+            Encoding::Quotient { bits } => bits,
+            Encoding::Montgomery => W::BITS,
+            Encoding::Float => 0,
+        };
+        Self {
+            modulus,
+            inverse,
+            radix: modulus.pow(two, bits.into()),
+            encoding,
+        }
+    }
+
+    /// Encodes a reduced `w`.
+    #[inline]
+    pub fn twiddle(&self, w: W) -> Twiddle<W> {
+        let (factor, companion) = match self.encoding {
+            Encoding::Quotient { bits } => {
+                // `w 2^bits` less its remainder divides exactly, so a product gives the quotient.
+                let multiple = W::ZERO.wrapping_sub(self.modulus.mul(w, self.radix));
+                (
+                    w,
+                    multiple.wrapping_mul(self.inverse) & (W::MAX >> (W::BITS - bits)),
+                )
+            }
+            Encoding::Montgomery => {
+                let factor = self.modulus.mul(w, self.radix);
+                (factor, factor.wrapping_mul(self.inverse))
+            }
+            Encoding::Float => {
+                let (w, p) = (w.to_u64() as i64, self.modulus.get().to_u64() as i64);
+                let centred = (if 2 * w > p { w - p } else { w }) as f64;
+                (
+                    W::from_u64(centred.to_bits()),
+                    W::from_u64((centred / p as f64).to_bits()),
+                )
+            }
+        };
+        Twiddle { factor, companion }
+    }
+
+    /// `x / 2^count` for a reduced `x`.
+    pub fn halve(&self, x: W, count: u32) -> W {
+        let half = (self.modulus.get() >> 1) + W::ONE;
+        (0..count).fold(x, |x, _| (x >> 1) + (x & W::ONE) * half)
+    }
+}
+
+/// A root of unity of order `2^log_order`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Root<W> {
+    pub value: W,
+    pub log_order: u32,
+}
+
+impl<W: IntLane> Root<W> {
+    /// Where output `index` of a transform evaluates: the root to the power of the mirrored index.
+    pub fn point(&self, modulus: &Modulus<W>, index: usize) -> W {
+        let mirrored = (index as u64)
+            .reverse_bits()
+            .unbounded_shr(64 - self.log_order);
+        modulus.pow(self.value, mirrored)
+    }
+}
+
+/// Entry `j` is the `w` that splits block `j` of any layer, `x^2m - w²`, into block `2j`,
+/// `x^m - w`, and block `2j + 1`, `x^m + w`. So one table serves every length.
+pub(crate) struct Table<W> {
+    factors: Buffer<W>,
+    companions: Buffer<W>,
+}
+
+impl<W: IntLane> Table<W> {
+    /// Entries that `root` cannot give are zero: vectors may read them for lanes that are dropped.
+    pub fn new(prime: &Prime<W>, root: Root<W>, len: usize) -> Result<Self, Error> {
+        let (mut factors, mut companions) = (buffer::zeroed(len)?, buffer::zeroed(len)?);
+        let real = (len as u64).min((1 << root.log_order) / 2).max(1) as usize;
+        factors[0] = W::ONE;
+        for start in (0..usize::BITS)
+            .map(|k| 1 << k)
+            .take_while(|&start| start < real)
+        {
+            let step = root.point(&prime.modulus, 2 * start);
+            let (known, new) = factors[..real].split_at_mut(start);
+            for (new, &known) in new.iter_mut().zip(&*known) {
+                *new = prime.modulus.mul(known, step);
+            }
+        }
+        for (factor, companion) in factors[..real].iter_mut().zip(companions.iter_mut()) {
+            Twiddle {
+                factor: *factor,
+                companion: *companion,
+            } = prime.twiddle(*factor);
+        }
+        Ok(Self {
+            factors,
+            companions,
+        })
+    }
+
+    pub fn len(&self) -> usize {
+        self.factors.len()
+    }
+
+    #[inline(always)]
+    pub fn get(&self, index: usize) -> Twiddle<W> {
+        Twiddle {
+            factor: self.factors[index],
+            companion: self.companions[index],
+        }
+    }
+
+    #[inline(always)]
+    pub fn run(&self, first: usize, count: usize) -> Twiddle<&[W]> {
+        Twiddle {
+            factor: &self.factors[first..][..count],
+            companion: &self.companions[first..][..count],
+        }
+    }
+}

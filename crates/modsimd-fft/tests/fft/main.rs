@@ -1,0 +1,5 @@
+//! Transforms and products against plain wide arithmetic, on every level of this CPU.
+
+mod convolution;
+mod oracle;
+mod transforms;
