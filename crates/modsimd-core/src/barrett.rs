@@ -21,7 +21,7 @@ use crate::{sum, wide};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Barrett<W, const SPARE: u32> {
     p: W,
-    /// `(2^(s+t) - 1) / p`. The `- 1` keeps it in a word when `p` is 1 or 2.
+    /// `q = 2^(s+t) / p`, rounded down. It saturates when `p` is 1 or 2.
     reciprocal: W,
     /// `s`.
     before: u32,
@@ -55,6 +55,12 @@ impl<W: Word, const SPARE: u32> Barrett<W, SPARE> {
             3 - SPARE,
         )
     }
+
+    /// `q` and `s` of Table 3. `t` is `n + 1` with two spare bits and `p > 1`, and else `n`.
+    #[inline(always)]
+    pub fn reciprocal(&self) -> (W, u32) {
+        (self.reciprocal, self.before)
+    }
 }
 
 impl<W: Word, const SPARE: u32> Reduction for Barrett<W, SPARE> {
@@ -66,7 +72,12 @@ impl<W: Word, const SPARE: u32> Reduction for Barrett<W, SPARE> {
         check_size(p, W::BITS - SPARE)?;
         let before = ceil_log2(p).saturating_sub(SPARE.max(1));
         let after = u32::from(SPARE == 2 && p > W::ONE);
-        let reciprocal = wide::div((W::MAX, (W::ONE << (before + after)) - W::ONE), p);
+        let scale = W::ONE << (before + after);
+        let reciprocal = if scale < p {
+            wide::div((W::ZERO, scale), p)
+        } else {
+            W::MAX
+        };
         Ok(Self {
             p,
             reciprocal,
@@ -138,6 +149,7 @@ impl<W: Word> BarrettHalf<W> {
     }
 
     /// `(q, r)` such that `x / p` is the high word of `2x · q`, shifted right by `r`.
+    #[inline(always)]
     pub fn reciprocal(&self) -> (W, u32) {
         (self.reciprocal, self.shift)
     }

@@ -1,5 +1,7 @@
 //! Products by a fixed multiplicand, whose quotient by the modulus is computed once.
 
+use core::hint::select_unpredictable;
+
 use crate::error::Error;
 use crate::reduction::check_size;
 use crate::word::Word;
@@ -7,7 +9,7 @@ use crate::{sum, wide};
 
 /// A fixed multiplicand `y` (Function 8) for a modulus below `2^(n - SPARE)`.
 ///
-/// `SPARE` is 1 or 0. With a spare bit the remainder is computed in a single word.
+/// `SPARE` is 1 or 0. A spare bit makes the correction cheaper.
 ///
 /// ```
 /// use modsimd_core::Factor;
@@ -43,16 +45,17 @@ impl<W: Word, const SPARE: u32> Factor<W, SPARE> {
     /// `x · y`, for any word `x`.
     #[inline(always)]
     pub fn mul(&self, x: W) -> W {
-        let quotient = x.mul_wide(self.quotient).1;
-        if SPARE == 0 {
-            let remainder = wide::sub(x.mul_wide(self.y), quotient.mul_wide(self.p));
-            return wide::correct(remainder, self.p, 1);
+        let (fraction, quotient) = x.mul_wide(self.quotient);
+        let remainder = x
+            .wrapping_mul(self.y)
+            .wrapping_sub(quotient.wrapping_mul(self.p));
+        if SPARE == 1 {
+            return sum::reduce_once(remainder, self.p);
         }
-        sum::reduce_once(
-            x.wrapping_mul(self.y)
-                .wrapping_sub(quotient.wrapping_mul(self.p)),
-            self.p,
-        )
+        // The remainder may have lost its top bit. It is below `p` exactly when subtracting `p`
+        // wraps to above the fraction.
+        let less = remainder.wrapping_sub(self.p);
+        select_unpredictable(less > fraction, remainder, less)
     }
 
     /// `y`, reduced.

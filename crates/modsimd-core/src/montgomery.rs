@@ -2,35 +2,35 @@
 
 use crate::error::Error;
 use crate::modulus::Modulus;
-use crate::reduction::Reduction;
+use crate::reduction::{Reduction, check_size};
 use crate::sum;
 use crate::word::Word;
 
-/// Montgomery's reduction (Function 13) for any odd modulus. It holds `x` as `x · 2^n mod p`.
+/// Montgomery's reduction (Function 13) for an odd modulus below `2^(n - SPARE)`.
 ///
-/// The multiple of `p` is subtracted, where the paper adds its negative. That cannot overflow, so
-/// one form serves with and without a spare bit.
+/// It holds `x` as `x · 2^n mod p`. The multiple of `p` is subtracted, where the paper adds its
+/// negative, so nothing overflows. `SPARE` is 1 or 0; a spare bit makes sums and vectors cheaper.
 ///
 /// ```
 /// use modsimd_core::{Montgomery, Reduction};
 ///
-/// let r = Montgomery::new(u64::MAX - 58)?;
+/// let r = Montgomery::<u64, 0>::new(u64::MAX - 58)?;
 /// let x = r.encode(1 << 32);
 /// assert_eq!(r.decode(r.mul(x, x)), 59);
 /// # Ok::<(), modsimd_core::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Montgomery<W> {
+pub struct Montgomery<W, const SPARE: u32> {
     p: W,
     inverse: W,
     radix_squared: W,
 }
 
-impl<W: Word> Montgomery<W> {
+impl<W: Word, const SPARE: u32> Montgomery<W, SPARE> {
     /// The residue of `(low + high · 2^n) / 2^n`, for `high < p`.
     #[inline(always)]
     pub fn reduce_wide(&self, low: W, high: W) -> W {
-        self.subtract_multiple(high, low.wrapping_mul(self.inverse))
+        subtract_multiple(high, low.wrapping_mul(self.inverse), self.p)
     }
 
     /// Prepares products by the element `y`, which then take one multiplication less (Remark 8).
@@ -38,7 +38,7 @@ impl<W: Word> Montgomery<W> {
     pub fn prepare(&self, y: W) -> MontgomeryFactor<W> {
         debug_assert!(y < self.p, "unreduced operand");
         MontgomeryFactor {
-            reduction: *self,
+            p: self.p,
             y,
             scaled: y.wrapping_mul(self.inverse),
         }
@@ -55,24 +55,20 @@ impl<W: Word> Montgomery<W> {
     pub fn radix_squared(&self) -> W {
         self.radix_squared
     }
-
-    /// The low words cancel, so only the high ones are subtracted.
-    #[inline(always)]
-    fn subtract_multiple(&self, high: W, quotient: W) -> W {
-        sum::sub(high, quotient.mul_wide(self.p).1, self.p)
-    }
 }
 
-impl<W: Word> TryFrom<Modulus<W>> for Montgomery<W> {
+impl<W: Word, const SPARE: u32> TryFrom<Modulus<W>> for Montgomery<W, SPARE> {
     type Error = Error;
 
     /// Needs no division.
     #[inline]
     fn try_from(modulus: Modulus<W>) -> Result<Self, Error> {
+        const { assert!(SPARE <= 1, "SPARE is 0 or 1") };
         let p = modulus.get();
         if p & W::ONE == W::ZERO {
             return Err(Error::EvenModulus);
         }
+        check_size(p, W::BITS - SPARE)?;
         // `3p xor 2` is right to five bits, and each of Newton's steps doubles that.
         let two = W::from_u64(2);
         let mut inverse = p.wrapping_mul(W::from_u64(3)) ^ two;
@@ -88,7 +84,7 @@ impl<W: Word> TryFrom<Modulus<W>> for Montgomery<W> {
     }
 }
 
-impl<W: Word> Reduction for Montgomery<W> {
+impl<W: Word, const SPARE: u32> Reduction for Montgomery<W, SPARE> {
     type Word = W;
     type Element = W;
 
@@ -113,7 +109,11 @@ impl<W: Word> Reduction for Montgomery<W> {
 
     #[inline(always)]
     fn add(&self, x: W, y: W) -> W {
-        sum::add(x, y, self.p)
+        if SPARE == 0 {
+            sum::add(x, y, self.p)
+        } else {
+            sum::add_spare(x, y, self.p)
+        }
     }
 
     #[inline(always)]
@@ -131,7 +131,7 @@ impl<W: Word> Reduction for Montgomery<W> {
 /// A fixed multiplicand in Montgomery's form, from [`Montgomery::prepare`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct MontgomeryFactor<W> {
-    reduction: Montgomery<W>,
+    p: W,
     y: W,
     /// `y / p` modulo `2^n`: the paper's φ.
     scaled: W,
@@ -141,7 +141,12 @@ impl<W: Word> MontgomeryFactor<W> {
     /// `x · y / 2^n`, for any word `x`. It is in Montgomery's form if `x` is, and plain if not.
     #[inline(always)]
     pub fn mul(&self, x: W) -> W {
-        self.reduction
-            .subtract_multiple(x.mul_wide(self.y).1, x.wrapping_mul(self.scaled))
+        subtract_multiple(x.mul_wide(self.y).1, x.wrapping_mul(self.scaled), self.p)
     }
+}
+
+/// The low words cancel, so only the high ones are subtracted.
+#[inline(always)]
+fn subtract_multiple<W: Word>(high: W, quotient: W, p: W) -> W {
+    sum::sub(high, quotient.mul_wide(p).1, p)
 }

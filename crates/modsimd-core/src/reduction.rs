@@ -18,7 +18,7 @@ use crate::word::Word;
 ///     Ok(r.decode(r.pow(r.encode(x), 3)))
 /// }
 /// assert_eq!(cube::<Barrett<u64, 2>>(10, 17)?, 14);
-/// assert_eq!(cube::<Montgomery<u64>>(10, 17)?, 14);
+/// assert_eq!(cube::<Montgomery<u64, 0>>(10, 17)?, 14);
 /// assert_eq!(cube::<FloatFull<f64>>(10, 17)?, 14);
 /// # Ok::<(), Error>(())
 /// ```

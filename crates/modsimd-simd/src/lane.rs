@@ -1,17 +1,20 @@
 //! The scalar types that a vector can hold.
 
 use bytemuck::Pod;
-use modsimd_core::Word;
+use modsimd_core::{Float, Word};
 use std::fmt::Debug;
 
 /// A type that fills the lanes of a [`Vector`](crate::Vector). The trait is sealed.
-pub trait Lane: Layout + Pod + Debug + PartialOrd + Send + Sync {}
+pub trait Lane: Layout + Pod + Debug + PartialOrd + Send + Sync {
+    /// The unsigned integer of the same width.
+    type Bits: IntLane;
+}
 
 /// `u8`, `u16`, `u32` or `u64`.
-pub trait IntLane: Lane + Word {}
+pub trait IntLane: Lane<Bits = Self> + Word {}
 
 /// `f32` or `f64`.
-pub trait FloatLane: Lane {}
+pub trait FloatLane: Lane + Float<Word = <Self as Lane>::Bits> {}
 
 /// The values of [`Layout::KIND`]. They are integers, not an enum, so that the compiler drops the
 /// other arms of a `match` before it generates code.
@@ -54,7 +57,10 @@ macro_rules! lanes {
             }
         }
 
-        impl Lane for $lane {}
+        impl Lane for $lane {
+            type Bits = $bits;
+        }
+
         impl $class for $lane {}
     )*};
 }

@@ -23,7 +23,10 @@ fn check_modulus<W: Word>(p: W, values: &[W]) {
         check_ring::<BarrettHalf<W>>(p, values);
     }
     if p & W::ONE == W::ONE {
-        check_ring::<Montgomery<W>>(p, values);
+        check_ring::<Montgomery<W, 0>>(p, values);
+        if spare >= 1 {
+            check_ring::<Montgomery<W, 1>>(p, values);
+        }
     }
     check_factors(p, values);
     check_wide(p, values);
@@ -36,7 +39,7 @@ fn check_factors<W: Word>(p: W, values: &[W]) {
     for &y in values {
         let full = Factor::<W, 0>::new(y, p).unwrap();
         let (spare, half) = (Factor::<W, 1>::new(y, p), FactorHalf::new(y, p));
-        let montgomery = Montgomery::new(p).map(|r| r.prepare(r.encode(y)));
+        let montgomery = Montgomery::<W, 0>::new(p).map(|r| r.prepare(r.encode(y)));
         for x in values.iter().flat_map(|&x| [x, !x]) {
             let expected = product(x, y);
             assert_eq!(full.mul(x), expected, "{x} * {full:?}");
@@ -176,7 +179,7 @@ fn the_power_of_two() {
             }
         }
         assert_eq!(m.to_string(), format!("2^{}", W::BITS));
-        assert_eq!(Montgomery::try_from(m), Err(Error::EvenModulus));
+        assert_eq!(Montgomery::<W, 0>::try_from(m), Err(Error::EvenModulus));
     }
     at_every_width!(check);
 }
@@ -229,7 +232,10 @@ fn each_reduction_refuses_the_first_modulus_past_its_range() {
         refuses(|p| Factor::<W, 1>::new(W::MAX, p), W::BITS - 1);
         refuses(|p| FactorHalf::new(W::MAX, p), W::BITS / 2);
         assert_eq!(Modulus::new(W::ZERO), Err(Error::ZeroModulus));
-        assert_eq!(Montgomery::new(W::from_u64(10)), Err(Error::EvenModulus));
+        assert_eq!(
+            Montgomery::<W, 0>::new(W::from_u64(10)),
+            Err(Error::EvenModulus)
+        );
     }
     at_every_width!(check);
 }

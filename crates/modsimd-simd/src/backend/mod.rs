@@ -9,6 +9,7 @@ mod neon;
 pub(crate) mod pages;
 mod portable;
 pub(crate) mod primitives;
+pub(crate) mod streams;
 pub(crate) mod strided;
 #[cfg(target_arch = "x86_64")]
 mod x86;

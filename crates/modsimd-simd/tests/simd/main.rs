@@ -2,3 +2,7 @@
 
 mod carry;
 mod lanes;
+mod lanewise;
+mod matrices;
+mod oracle;
+mod slices;

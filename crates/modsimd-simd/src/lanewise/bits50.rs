@@ -1,0 +1,126 @@
+//! Products of 64-bit lanes modulo up to 50 bits, on the 52-bit multipliers of IFMA or of FMA.
+
+use super::numeric::{from_words, nearest, remainder};
+use super::reduction::{Reduction, Scalars, constructors_and_sums};
+use super::sum;
+use crate::simd::Simd;
+use crate::vector::Vector;
+use modsimd_core::{self as scalar, Float, Reduction as _};
+
+const LOW_52: u64 = (1 << 52) - 1;
+
+/// Residues in `u64` lanes modulo up to 50 bits, several times faster than
+/// [`Barrett`](super::Barrett) there.
+///
+/// With IFMA it is Barrett's reduction on words of 52 bits. With FMA it is Function 16 in doubles.
+/// A level with neither emulates IFMA.
+#[derive(Clone, Copy, Debug)]
+pub struct Bits50<S: Simd> {
+    p: Vector<u64, S>,
+    /// `1 / p`.
+    reciprocal: Vector<f64, S>,
+    /// `2^(r + 51) / p`, less at most 1.25.
+    quotient: Vector<u64, S>,
+    /// `2^(52 - r)`.
+    scale: Vector<u64, S>,
+}
+
+impl<S: Simd> Bits50<S> {
+    #[inline(always)]
+    fn build(simd: S, scalars: impl Scalars<scalar::FloatFull<f64>>) -> Self {
+        // The reciprocal's significand is 2^(r + 52) / p, rounded, and its exponent is -r.
+        let bits = |r: &scalar::FloatFull<f64>| r.reciprocal().to_bits();
+        Self {
+            p: scalars.gather(simd, |r| r.modulus()),
+            reciprocal: scalars.gather(simd, |r| r.reciprocal()),
+            quotient: scalars.gather(simd, |r| ((bits(r) & LOW_52) + LOW_52) >> 1),
+            scale: scalars.gather(simd, |r| 1 << ((bits(r) >> 52) + 52 - 1023)),
+        }
+    }
+}
+
+impl<S: Simd> Reduction<S> for Bits50<S> {
+    type Lane = u64;
+    type Scalar = scalar::FloatFull<f64>;
+
+    constructors_and_sums!(sum::add::<u64, S, 1>, sum::sub::<u64, S, 1>);
+
+    #[inline(always)]
+    fn mul(&self, x: Vector<u64, S>, y: Vector<u64, S>) -> Vector<u64, S> {
+        if const { in_doubles::<S>() } {
+            let (x, y) = (from_words(x), from_words(y));
+            return fused_residue(x, y, nearest(x * y, self.reciprocal), self.p);
+        }
+        let zero = Vector::zero(x.simd());
+        let top = zero.add_mul_high52(x << 2, zero.add_mul_low52(y, self.scale)); // xy >> (r - 2)
+        integer_residue(x, y, zero.add_mul_high52(top, self.quotient) >> 1, self.p)
+    }
+}
+
+/// A fixed multiplicand for [`Bits50`].
+#[derive(Clone, Copy)]
+pub(crate) struct Factor50<S: Simd> {
+    p: Vector<u64, S>,
+    y: Vector<u64, S>,
+    /// `y · 2^52 / p`, rounded down.
+    quotient: Vector<u64, S>,
+}
+
+impl<S: Simd> Factor50<S> {
+    /// Needs a modulus below `2^50`.
+    #[inline(always)]
+    pub(crate) fn splat(simd: S, factor: &scalar::Factor<u64, 1>) -> Self {
+        Self {
+            p: Vector::splat(simd, factor.modulus()),
+            y: Vector::splat(simd, factor.get()),
+            quotient: Vector::splat(simd, factor.quotient() >> 12),
+        }
+    }
+
+    /// `x · y`, for reduced `x`.
+    #[inline(always)]
+    pub(crate) fn mul(&self, x: Vector<u64, S>) -> Vector<u64, S> {
+        if const { in_doubles::<S>() } {
+            let ratio = from_words(self.quotient) * Vector::splat(x.simd(), f64::EPSILON);
+            let x = from_words(x);
+            return fused_residue(x, from_words(self.y), nearest(x, ratio), self.p);
+        }
+        integer_residue(
+            x,
+            self.y,
+            Vector::zero(x.simd()).add_mul_high52(x, self.quotient),
+            self.p,
+        )
+    }
+}
+
+const fn in_doubles<S: Simd>() -> bool {
+    S::HAS_FMA && !S::HAS_IFMA
+}
+
+/// `x · y mod p`, given a quotient that is at most one short.
+#[inline(always)]
+fn integer_residue<S: Simd>(
+    x: Vector<u64, S>,
+    y: Vector<u64, S>,
+    quotient: Vector<u64, S>,
+    p: Vector<u64, S>,
+) -> Vector<u64, S> {
+    let zero = Vector::zero(x.simd());
+    let rest = zero.add_mul_low52(x, y).add_mul_low52(quotient, zero - p);
+    (rest & Vector::splat(x.simd(), LOW_52)).reduce_once(p)
+}
+
+/// `x · y mod p`, given a quotient that is off by less than one.
+#[inline(always)]
+fn fused_residue<S: Simd>(
+    x: Vector<f64, S>,
+    y: Vector<f64, S>,
+    quotient: Vector<f64, S>,
+    p: Vector<u64, S>,
+) -> Vector<u64, S> {
+    // One sum both adds `p` and moves the integer into the low bits.
+    let (bias, float_p) = (Vector::splat(p.simd(), f64::INTEGER_BIAS), from_words(p));
+    let raised = remainder(x, y, quotient, float_p) + (float_p + bias);
+    (raised ^ bias).cast().reduce_once(p)
+}

@@ -1,0 +1,91 @@
+//! Products by a fixed multiplicand in integer lanes.
+
+use super::reduction::Scalars;
+use crate::lane::IntLane;
+use crate::simd::Simd;
+use crate::vector::Vector;
+use modsimd_core as scalar;
+
+/// A fixed multiplicand (Function 8) for moduli below `2^(n - SPARE)`.
+#[derive(Clone, Copy, Debug)]
+pub struct Factor<T: IntLane, S: Simd, const SPARE: u32> {
+    p: Vector<T, S>,
+    y: Vector<T, S>,
+    quotient: Vector<T, S>,
+}
+
+impl<T: IntLane, S: Simd, const SPARE: u32> Factor<T, S, SPARE> {
+    /// The same multiplicand and modulus in every lane.
+    #[inline(always)]
+    pub fn splat(simd: S, scalar: &scalar::Factor<T, SPARE>) -> Self {
+        Self::build(simd, scalar)
+    }
+
+    /// The multiplicand and modulus of `scalars[i % scalars.len()]` in lane `i`.
+    ///
+    /// # Panics
+    /// If `scalars` is empty.
+    #[inline(always)]
+    pub fn per_lane(simd: S, scalars: &[scalar::Factor<T, SPARE>]) -> Self {
+        Self::build(simd, scalars)
+    }
+
+    /// `x · y`, for any words `x`.
+    #[inline(always)]
+    pub fn mul(&self, x: Vector<T, S>) -> Vector<T, S> {
+        let remainder = x * self.y - x.mul_high(self.quotient) * self.p; // [0, 2p), modulo 2^n
+        if SPARE == 1 {
+            return remainder.reduce_once(self.p);
+        }
+        // It is below `p` exactly when subtracting `p` wraps to above the quotient's fraction.
+        let less = remainder - self.p;
+        (x * self.quotient).less(less).select(remainder, less)
+    }
+
+    #[inline(always)]
+    fn build(simd: S, scalars: impl Scalars<scalar::Factor<T, SPARE>>) -> Self {
+        Self {
+            p: scalars.gather(simd, |factor| factor.modulus()),
+            y: scalars.gather(simd, |factor| factor.get()),
+            quotient: scalars.gather(simd, |factor| factor.quotient()),
+        }
+    }
+}
+
+/// A fixed multiplicand with no correction (Function 9), for moduli below `2^(n/2)`.
+#[derive(Clone, Copy, Debug)]
+pub struct FactorHalf<T: IntLane, S: Simd> {
+    p: Vector<T, S>,
+    quotient: Vector<T, S>,
+}
+
+impl<T: IntLane, S: Simd> FactorHalf<T, S> {
+    /// The same multiplicand and modulus in every lane.
+    #[inline(always)]
+    pub fn splat(simd: S, scalar: &scalar::FactorHalf<T>) -> Self {
+        Self::build(simd, scalar)
+    }
+
+    /// The multiplicand and modulus of `scalars[i % scalars.len()]` in lane `i`.
+    ///
+    /// # Panics
+    /// If `scalars` is empty.
+    #[inline(always)]
+    pub fn per_lane(simd: S, scalars: &[scalar::FactorHalf<T>]) -> Self {
+        Self::build(simd, scalars)
+    }
+
+    /// `x · y`, for reduced `x`.
+    #[inline(always)]
+    pub fn mul(&self, x: Vector<T, S>) -> Vector<T, S> {
+        (x * self.quotient).mul_high(self.p)
+    }
+
+    #[inline(always)]
+    fn build(simd: S, scalars: impl Scalars<scalar::FactorHalf<T>>) -> Self {
+        Self {
+            p: scalars.gather(simd, |factor| factor.modulus()),
+            quotient: scalars.gather(simd, |factor| factor.quotient()),
+        }
+    }
+}

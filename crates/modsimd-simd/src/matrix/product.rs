@@ -1,0 +1,112 @@
+//! The entry point, and the choice of a scheme.
+
+use super::blocks::{Operands, multiply};
+use super::schemes::{Folded, Ifma, Limbs};
+use crate::isa::Isa;
+use crate::lane::{IntLane, kind};
+use crate::level::Level;
+use crate::shape::{self, ShapeError};
+use crate::slices::Slices;
+use bytemuck::{cast_slice, cast_slice_mut};
+use modsimd_core::{Modulus, ProductSum};
+
+/// Up to this many multiplications, packing costs more than vectors save.
+const SCALAR_WORK: usize = 512;
+
+impl<W: IntLane> Slices<W> {
+    /// `out = a · b`, for row-major matrices of residues: `a` is `rows × inner`, and `b` is
+    /// `inner × cols`. Any dimension may be 0.
+    ///
+    /// It allocates at most 3 MiB, whatever the shape.
+    ///
+    /// ```
+    /// use modsimd_simd::{Modulus, Slices};
+    ///
+    /// let slices = Slices::new(Modulus::new(11_u32)?);
+    /// let mut out = [0; 2];
+    /// slices.mul_matrices_into(&mut out, &[1, 2, 3, 4], &[5, 6], [2, 2, 1])?;
+    /// assert_eq!(out, [6, 6]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the length of a slice does not match its shape. Nothing is written then.
+    #[track_caller]
+    pub fn mul_matrices_into(
+        &self,
+        out: &mut [W],
+        a: &[W],
+        b: &[W],
+        shape: [usize; 3],
+    ) -> Result<(), ShapeError> {
+        let [rows, inner, cols] = shape;
+        shape::check("a", a.len(), rows, inner)?;
+        shape::check("b", b.len(), inner, cols)?;
+        shape::check("out", out.len(), rows, cols)?;
+        self.debug_check(a);
+        self.debug_check(b);
+        if cols == 1 && inner > 0 {
+            out.iter_mut()
+                .zip(a.chunks(inner))
+                .for_each(|(entry, row)| *entry = self.dot(row, b));
+            return Ok(());
+        }
+        // One compiled copy for each word, so that users do not instantiate the kernels.
+        macro_rules! compiled {
+            ($word:ty) => {{
+                #[inline(never)]
+                fn compiled(isa: Isa, max: u64, operands: Operands<$word>) {
+                    choose(isa, max, operands);
+                }
+                let (out, a, b) = (cast_slice_mut(out), cast_slice(a), cast_slice(b));
+                compiled(
+                    self.isa(),
+                    self.modulus().max_residue().to_u64(),
+                    Operands { out, a, b, shape },
+                )
+            }};
+        }
+        match W::KIND {
+            kind::U8 => compiled!(u8),
+            kind::U16 => compiled!(u16),
+            kind::U32 => compiled!(u32),
+            _ => compiled!(u64),
+        }
+        Ok(())
+    }
+}
+
+/// Multiplies modulo `max + 1`.
+fn choose<W: IntLane>(isa: Isa, max: u64, operands: Operands<W>) {
+    let modulus = Modulus::new(max.wrapping_add(1)).unwrap_or(Modulus::wrapping());
+    let bits = 64 - max.leading_zeros();
+    if operands.out.len().saturating_mul(operands.shape[1]) <= SCALAR_WORK {
+        entry_by_entry(&modulus, operands);
+    } else if bits <= 31 || W::BITS <= 32 {
+        multiply(isa, &Folded::new(&modulus), operands);
+    } else if bits <= 52 && isa.level() == Level::Avx512 {
+        multiply(isa, &Ifma(modulus), operands);
+    } else if bits <= 56 {
+        multiply(isa, &Limbs::<2, 28, 28>::new(&modulus), operands);
+    } else {
+        multiply(isa, &Limbs::<3, 22, 32>::new(&modulus), operands);
+    }
+}
+
+fn entry_by_entry<W: IntLane>(modulus: &Modulus<u64>, operands: Operands<W>) {
+    let Operands {
+        out,
+        a,
+        b,
+        shape: [_, inner, cols],
+    } = operands;
+    for (row, entries) in out.chunks_mut(cols.max(1)).enumerate() {
+        for (col, entry) in entries.iter_mut().enumerate() {
+            let mut sum = ProductSum::default();
+            for (k, x) in a[row * inner..][..inner].iter().enumerate() {
+                sum.add_product(x.to_u64(), b[k * cols + col].to_u64());
+            }
+            *entry = W::from_u64(sum.reduce(modulus));
+        }
+    }
+}

@@ -1,0 +1,187 @@
+//! The ways to sum products of residues exactly in 64-bit lanes.
+
+use crate::simd::Simd;
+use crate::vector::Vector;
+use modsimd_core::{Modulus, ProductSum};
+
+/// The most terms that a tile sums before it is reduced.
+pub(super) const DEPTH: usize = 255;
+
+/// How entries are cut into limbs, and how the products of limbs are summed and reduced.
+///
+/// A tile has one sum for each limb of `a`, each limb of `b` and each of their product's parts.
+pub(super) trait Scheme {
+    const A_LIMBS: usize = 1;
+    const B_LIMBS: usize = 1;
+    /// The sums that a product of two limbs is spread over.
+    const PARTS: usize = 1;
+
+    #[inline(always)]
+    fn a_limb(entry: u64, _index: usize) -> u64 {
+        entry
+    }
+
+    #[inline(always)]
+    fn b_limb(entry: u64, _index: usize) -> u64 {
+        entry
+    }
+
+    /// Adds one part of the product of two limbs.
+    #[inline(always)]
+    fn add_product<S: Simd>(
+        sum: Vector<u64, S>,
+        a: Vector<u64, S>,
+        b: Vector<u64, S>,
+        _part: usize,
+    ) -> Vector<u64, S> {
+        sum + a.mul_low_halves(b)
+    }
+
+    /// The terms that may be added between two calls of [`fold`](Self::fold).
+    #[inline(always)]
+    fn terms(&self) -> usize {
+        DEPTH
+    }
+
+    /// A smaller value of the same residue.
+    #[inline(always)]
+    fn fold<S: Simd>(&self, sum: Vector<u64, S>) -> Vector<u64, S> {
+        sum
+    }
+
+    /// The residues of `addend` plus the sums, which are indexed by limb of `a`, limb of `b` and
+    /// part, the last varying fastest.
+    fn finish<S: Simd>(&self, sums: &[Vector<u64, S>], addend: &mut [u64]);
+}
+
+/// Moduli up to `2^32`: one sum, whose high half is folded into its low half now and then.
+pub(super) struct Folded {
+    p: u64,
+    /// `2^32 mod p`.
+    radix: u64,
+    /// `2^32 / p` and `2^32 · radix / p`, for products by a fixed multiplicand.
+    quotients: [u64; 2],
+    terms: usize,
+}
+
+const LOW_32: u64 = u32::MAX as u64;
+
+impl Folded {
+    pub(super) fn new(modulus: &Modulus<u64>) -> Self {
+        let (p, radix) = (modulus.get(), modulus.reduce(1 << 32));
+        // A folded sum is at most (2^32 - 1)(radix + 1). As `radix <= 2^32 - p`, one product fits.
+        let room = u64::MAX - LOW_32 * (radix + 1);
+        let terms = (room / (p - 1).pow(2).max(1)).min(DEPTH as u64) as usize;
+        Self {
+            p,
+            radix,
+            quotients: [LOW_32 / p, (radix << 32) / p],
+            terms,
+        }
+    }
+}
+
+impl Scheme for Folded {
+    #[inline(always)]
+    fn terms(&self) -> usize {
+        self.terms
+    }
+
+    #[inline(always)]
+    fn fold<S: Simd>(&self, sum: Vector<u64, S>) -> Vector<u64, S> {
+        let (radix, low) = (
+            Vector::splat(sum.simd(), self.radix),
+            Vector::splat(sum.simd(), LOW_32),
+        );
+        (sum >> 32).mul_low_halves(radix) + (sum & low)
+    }
+
+    #[inline(always)]
+    fn finish<S: Simd>(&self, sums: &[Vector<u64, S>], addend: &mut [u64]) {
+        let simd = sums[0].simd();
+        let (p, sum) = (
+            Vector::splat(simd, self.p),
+            sums[0] + Vector::load(simd, addend),
+        );
+        // Each half times its weight, by Function 8: both remainders are in [0, 2p).
+        let low = sum.mul_low_halves(Vector::splat(simd, self.quotients[0])) >> 32;
+        let high = (sum >> 32).mul_low_halves(Vector::splat(simd, self.quotients[1])) >> 32;
+        let rest = self.fold(sum) - low.mul_low_halves(p) - high.mul_low_halves(p);
+        rest.reduce_once(p + p).reduce_once(p).store(addend);
+    }
+}
+
+/// Moduli up to `2^52`: the low and the high 52 bits of each product, summed apart.
+pub(super) struct Ifma(pub(super) Modulus<u64>);
+
+impl Scheme for Ifma {
+    const PARTS: usize = 2;
+
+    #[inline(always)]
+    fn add_product<S: Simd>(
+        sum: Vector<u64, S>,
+        a: Vector<u64, S>,
+        b: Vector<u64, S>,
+        part: usize,
+    ) -> Vector<u64, S> {
+        if part == 0 {
+            sum.add_mul_low52(a, b)
+        } else {
+            sum.add_mul_high52(a, b)
+        }
+    }
+
+    #[inline(always)]
+    fn finish<S: Simd>(&self, sums: &[Vector<u64, S>], addend: &mut [u64]) {
+        for ((entry, &low), &high) in addend.iter_mut().zip(sums[0].lanes()).zip(sums[1].lanes()) {
+            let sum = u128::from(*entry + low) + (u128::from(high) << 52);
+            *entry = self.0.reduce_wide(sum as u64, (sum >> 64) as u64);
+        }
+    }
+}
+
+/// Any modulus: `A` limbs of `A_BITS` times two of `B_BITS`. As `A_BITS + B_BITS <= 56`, a sum
+/// holds [`DEPTH`] products.
+pub(super) struct Limbs<const A: usize, const A_BITS: usize, const B_BITS: usize> {
+    modulus: Modulus<u64>,
+    /// The residue of the weight of each sum.
+    weights: [[u64; 2]; A],
+}
+
+impl<const A: usize, const A_BITS: usize, const B_BITS: usize> Limbs<A, A_BITS, B_BITS> {
+    pub(super) fn new(modulus: &Modulus<u64>) -> Self {
+        let weights =
+            std::array::from_fn(|i| [0, B_BITS].map(|b| modulus.mul(1 << (i * A_BITS), 1 << b)));
+        Self {
+            modulus: *modulus,
+            weights,
+        }
+    }
+}
+
+impl<const A: usize, const A_BITS: usize, const B_BITS: usize> Scheme for Limbs<A, A_BITS, B_BITS> {
+    const A_LIMBS: usize = A;
+    const B_LIMBS: usize = 2;
+
+    #[inline(always)]
+    fn a_limb(entry: u64, index: usize) -> u64 {
+        (entry >> (index * A_BITS)) & ((1 << A_BITS) - 1)
+    }
+
+    #[inline(always)]
+    fn b_limb(entry: u64, index: usize) -> u64 {
+        (entry >> (index * B_BITS)) & ((1 << B_BITS) - 1)
+    }
+
+    #[inline(always)]
+    fn finish<S: Simd>(&self, sums: &[Vector<u64, S>], addend: &mut [u64]) {
+        for (lane, entry) in addend.iter_mut().enumerate() {
+            let mut total = ProductSum::default();
+            total.add_product(*entry, 1);
+            for (sum, &weight) in sums.iter().zip(self.weights.as_flattened()) {
+                total.add_product(sum.lanes()[lane], weight);
+            }
+            *entry = total.reduce(&self.modulus);
+        }
+    }
+}

@@ -1,0 +1,265 @@
+//! Dot products: exact sums in vectors, reduced once for each long run.
+
+use crate::isa::Isa;
+use crate::lane::{IntLane, Lane, kind};
+use crate::lanewise::numeric::{from_words, to_words};
+use crate::level::Level;
+use crate::simd::{Kernel, Simd};
+use crate::vector::Vector;
+use modsimd_core::{Float, Modulus, ProductSum, Word};
+use std::marker::PhantomData;
+
+/// The terms in a run. Every sum below holds that many, even with all lanes added together.
+const RUN: usize = 1 << 12;
+
+#[inline(always)]
+pub(super) fn dot<T: Lane>(isa: Isa, modulus: &Modulus<T::Bits>, a: &[T], b: &[T]) -> T::Bits {
+    let mut total = T::Bits::ZERO;
+    for (a, b) in a.chunks(RUN).zip(b.chunks(RUN)) {
+        total = modulus.add(total, isa.run(Dot { modulus, a, b }));
+    }
+    total
+}
+
+/// The dot product of one run.
+struct Dot<'a, T: Lane> {
+    modulus: &'a Modulus<T::Bits>,
+    a: &'a [T],
+    b: &'a [T],
+}
+
+impl<T: Lane> Kernel for Dot<'_, T> {
+    type Output = T::Bits;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) -> T::Bits {
+        let bits = 64 - self.modulus.max_residue().to_u64().leading_zeros();
+        if const { matches!(S::LEVEL, Level::Portable) } {
+            self.scalar()
+        } else if const { size_of::<T>() < 4 } {
+            self.sum(
+                Narrow::<T::Bits, S>(Halves::zero(simd), Halves::zero(simd), PhantomData),
+                simd,
+            )
+        } else if const { size_of::<T>() == 4 } {
+            if bits <= 30 {
+                self.sum(Words32::<S, true>(Halves::zero(simd)), simd)
+            } else {
+                self.sum(Words32::<S, false>(Halves::zero(simd)), simd)
+            }
+        } else if const { S::HAS_FMA } && bits <= if S::HAS_IFMA { 52 } else { 50 } {
+            self.sum(Words52([[Vector::zero(simd); 2]; GROUP], 0), simd)
+        } else {
+            self.scalar()
+        }
+    }
+}
+
+/// The vectors taken at a time, which hides the latency of the sums.
+const GROUP: usize = 4;
+
+impl<T: Lane> Dot<'_, T> {
+    #[inline(always)]
+    fn sum<S: Simd>(self, mut sums: impl Sums<S>, simd: S) -> T::Bits {
+        let lanes = Vector::<T, S>::LANES;
+        let (mut a, mut b) = (self.a, &self.b[..self.a.len()]);
+        while a.len() >= GROUP * lanes {
+            let mut pairs = [[Vector::zero(simd); 2]; GROUP];
+            for (i, pair) in pairs.iter_mut().enumerate() {
+                *pair = [
+                    words(Vector::load(simd, &a[i * lanes..])),
+                    words(Vector::load(simd, &b[i * lanes..])),
+                ];
+            }
+            sums.add(pairs);
+            (a, b) = (&a[GROUP * lanes..], &b[GROUP * lanes..]);
+        }
+        while a.len() >= lanes {
+            sums.add([[words(Vector::load(simd, a)), words(Vector::load(simd, b))]]);
+            (a, b) = (&a[lanes..], &b[lanes..]);
+        }
+        if !a.is_empty() {
+            sums.add([[
+                words(Vector::load_partial(simd, a)),
+                words(Vector::load_partial(simd, b)),
+            ]]);
+        }
+        // The total is below 2^12 · 2^2n, so it has at most four words.
+        let (total, bits) = (sums.total(), T::Bits::BITS);
+        let word = |i: u32| T::Bits::from_u128(total >> (i * bits));
+        let words = (12 + 2 * bits).div_ceil(bits).min(128 / bits);
+        (0..words - 1).rev().fold(word(words - 1), |high, i| {
+            self.modulus.reduce_wide(word(i), high)
+        })
+    }
+
+    #[inline(never)]
+    fn scalar(self) -> T::Bits {
+        let mut sum = ProductSum::default();
+        for (&a, &b) in self.a.iter().zip(self.b) {
+            sum.add_product(word(a), word(b));
+        }
+        sum.reduce(self.modulus)
+    }
+}
+
+/// Exact sums of products. The operands come as the bits of their words.
+trait Sums<S: Simd> {
+    /// Adds the products of up to [`GROUP`] pairs of vectors.
+    fn add<const N: usize>(&mut self, pairs: [[Vector<u64, S>; 2]; N]);
+    fn total(self) -> u128;
+}
+
+/// For 8 and 16 bits: two sums of 16-bit pieces.
+struct Narrow<W, S: Simd>(Halves<u32, S>, Halves<u32, S>, PhantomData<W>);
+
+impl<W: Word, S: Simd> Sums<S> for Narrow<W, S> {
+    #[inline(always)]
+    fn add<const N: usize>(&mut self, pairs: [[Vector<u64, S>; 2]; N]) {
+        for [a, b] in pairs {
+            let (a, b, low) = (
+                a.cast::<u16>(),
+                b.cast::<u16>(),
+                Vector::splat(a.simd(), 0xff),
+            );
+            // The products of the even and the odd bytes, or the low and the high words.
+            let (first, second) = match W::BITS {
+                8 => ((a & low) * (b & low), (a >> 8) * (b >> 8)),
+                _ => (a * b, a.mul_high(b)),
+            };
+            self.0.add(first.cast());
+            self.1.add(second.cast());
+        }
+    }
+
+    #[inline(always)]
+    fn total(self) -> u128 {
+        let ((a, b), (c, d)) = (self.0.totals(), self.1.totals());
+        u128::from(a + b + ((c + d) << if W::BITS == 8 { 0 } else { 16 }))
+    }
+}
+
+/// For 32 bits. With two spare bits, the eight products of a group fit one lane.
+struct Words32<S: Simd, const SPARE: bool>(Halves<u64, S>);
+
+impl<S: Simd, const SPARE: bool> Sums<S> for Words32<S, SPARE> {
+    #[inline(always)]
+    fn add<const N: usize>(&mut self, pairs: [[Vector<u64, S>; 2]; N]) {
+        let mut group = Vector::zero(pairs[0][0].simd());
+        for [a, b] in pairs {
+            let (even, odd) = (a.mul_low_halves(b), (a >> 32).mul_low_halves(b >> 32));
+            if SPARE {
+                group = group + (even + odd);
+            } else {
+                self.0.add(even);
+                self.0.add(odd);
+            }
+        }
+        self.0.add(group);
+    }
+
+    #[inline(always)]
+    fn total(self) -> u128 {
+        let (low, high) = self.0.totals();
+        u128::from(low) + (u128::from(high) << 32)
+    }
+}
+
+/// For 52 bits with IFMA and 50 with FMA: sums of low and high parts, and the vectors added.
+struct Words52<S: Simd>([[Vector<u64, S>; 2]; GROUP], u64);
+
+/// Adding it rounds a product below `2^100` to a multiple of `2^50`, held in the low bits.
+const HIGH_BIAS: f64 = (1_u128 << 102) as f64;
+/// Adding it moves a signed integer into the low bits.
+const LOW_BIAS: f64 = 1.5 * f64::INTEGER_BIAS;
+
+impl<S: Simd> Sums<S> for Words52<S> {
+    #[inline(always)]
+    fn add<const N: usize>(&mut self, pairs: [[Vector<u64, S>; 2]; N]) {
+        self.1 += N as u64;
+        for (i, [a, b]) in pairs.into_iter().enumerate() {
+            if S::HAS_IFMA {
+                let [low, high] = self.0[i];
+                self.0[i] = [low.add_mul_low52(a, b), high.add_mul_high52(a, b)];
+            } else if S::HAS_FMA {
+                let (simd, a, b) = (a.simd(), from_words::<f64, S>(a), from_words(b));
+                let high = a.mul_add(b, Vector::splat(simd, HIGH_BIAS));
+                let low = a.mul_add(b, Vector::splat(simd, HIGH_BIAS + LOW_BIAS) - high);
+                self.0[0] = [self.0[0][0] + low.cast(), self.0[0][1] + high.cast()];
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn total(self) -> u128 {
+        let [a, b, c, d] = self.0;
+        let (low, high) = (
+            add_lanes(a[0] + b[0] + c[0] + d[0]),
+            add_lanes(a[1] + b[1] + c[1] + d[1]),
+        );
+        if S::HAS_IFMA {
+            return u128::from(low) + (u128::from(high) << 52);
+        }
+        let terms = self.1 * Vector::<u64, S>::LANES as u64;
+        let unbiased = |sum: u64, bias: f64| sum.wrapping_sub(terms.wrapping_mul(bias.to_bits()));
+        (u128::from(unbiased(high, HIGH_BIAS)) << 50)
+            .wrapping_add_signed((unbiased(low, LOW_BIAS) as i64).into())
+    }
+}
+
+/// Sums of the low and of the high halves of lanes, at the cost of one shift.
+struct Halves<D: IntLane, S: Simd> {
+    wrapped: Vector<D, S>,
+    high: Vector<D, S>,
+}
+
+impl<D: IntLane, S: Simd> Halves<D, S> {
+    #[inline(always)]
+    fn zero(simd: S) -> Self {
+        Self {
+            wrapped: Vector::zero(simd),
+            high: Vector::zero(simd),
+        }
+    }
+
+    #[inline(always)]
+    fn add(&mut self, x: Vector<D, S>) {
+        self.wrapped = self.wrapped + x;
+        self.high = self.high + (x >> (D::BITS / 2));
+    }
+
+    #[inline(always)]
+    fn totals(self) -> (u64, u64) {
+        (
+            add_lanes(self.wrapped - (self.high << (D::BITS / 2))),
+            add_lanes(self.high),
+        )
+    }
+}
+
+#[inline(always)]
+fn add_lanes<D: IntLane, S: Simd>(x: Vector<D, S>) -> u64 {
+    x.lanes()
+        .iter()
+        .fold(D::ZERO, |sum, &lane| sum.wrapping_add(lane))
+        .to_u64()
+}
+
+/// The bits of the words that the lanes stand for.
+#[inline(always)]
+fn words<T: Lane, S: Simd>(x: Vector<T, S>) -> Vector<u64, S> {
+    match T::KIND {
+        kind::F32 => to_words(x.cast::<f32>()).cast(),
+        kind::F64 => to_words(x.cast::<f64>()).cast(),
+        _ => x.cast(),
+    }
+}
+
+#[inline(always)]
+fn word<T: Lane>(x: T) -> T::Bits {
+    T::Bits::from_u64(match T::KIND {
+        kind::F32 => f32::from_bits(x.to_pattern() as u32).to_word().into(),
+        kind::F64 => f64::from_bits(x.to_pattern()).to_word(),
+        _ => x.to_pattern(),
+    })
+}

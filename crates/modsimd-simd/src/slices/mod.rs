@@ -1,0 +1,13 @@
+//! Modular arithmetic on whole slices.
+
+mod compiled;
+mod dot;
+mod floats;
+mod montgomery;
+mod operations;
+mod plan;
+mod products;
+mod words;
+
+pub use montgomery::MontgomerySlices;
+pub use operations::Slices;

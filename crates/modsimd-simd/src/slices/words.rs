@@ -1,0 +1,235 @@
+//! The element-wise kernels on integers.
+
+use super::plan::{Operation, Plan, Product, Sum, multiplies_vectors};
+use super::products::products;
+use crate::backend::streams::{Streams, map};
+use crate::isa::Isa;
+use crate::lane::IntLane;
+use crate::lanewise::bits50::Factor50;
+use crate::lanewise::{self, Reduction as _, sum};
+use crate::simd::{Kernel, Simd};
+use crate::vector::Vector;
+use modsimd_core::{Factor, Modulus};
+
+#[inline(always)]
+pub(super) fn apply<T: IntLane>(
+    isa: Isa,
+    plan: &Plan<T>,
+    operation: Operation<T>,
+    streams: Streams<T>,
+) {
+    let modulus = &plan.modulus;
+    match operation {
+        Operation::Sum(sum) => isa.run(Sums {
+            p: modulus.get(),
+            sum,
+            streams,
+        }),
+        Operation::Mul { accumulates } => isa.run(Products {
+            plan,
+            accumulates,
+            streams,
+        }),
+        Operation::Scale {
+            y,
+            accumulates,
+            is_reduced,
+        } => {
+            isa.run(Scaling {
+                modulus,
+                y,
+                accumulates,
+                is_reduced,
+                streams,
+            });
+        }
+        Operation::FromWords | Operation::ToWords => streams.map_scalar(|[a, ..]| a),
+    }
+}
+
+struct Sums<'a, T> {
+    p: T,
+    sum: Sum,
+    streams: Streams<'a, T>,
+}
+
+impl<T: IntLane> Kernel for Sums<'_, T> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) {
+        let has_spare_bit = self.p != T::ZERO && self.p.leading_zeros() > 0;
+        let (p, zero) = (Vector::splat(simd, self.p), Vector::zero(simd));
+        let streams = self.streams;
+        match (self.sum, has_spare_bit) {
+            (Sum::Add, true) => map!(simd, streams, |[a, b, _]| sum::add::<T, S, 1>(a, b, p)),
+            (Sum::Add, false) => map!(simd, streams, |[a, b, _]| sum::add::<T, S, 0>(a, b, p)),
+            (Sum::Sub, true) => map!(simd, streams, |[a, b, _]| sum::sub::<T, S, 1>(a, b, p)),
+            (Sum::Sub, false) => map!(simd, streams, |[a, b, _]| sum::sub::<T, S, 0>(a, b, p)),
+            (Sum::Neg, _) => map!(simd, streams, |[a, ..]| a.equal(zero).select(zero, p - a)),
+        }
+    }
+}
+
+struct Products<'a, T: IntLane> {
+    plan: &'a Plan<T>,
+    accumulates: bool,
+    streams: Streams<'a, T>,
+}
+
+impl<T: IntLane> Kernel for Products<'_, T> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) {
+        let Self {
+            plan,
+            accumulates,
+            streams,
+        } = self;
+        if const { T::BITS == 64 && S::HAS_FMA }
+            && let Product::Bits50(r) = &plan.product
+        {
+            return products(
+                simd,
+                lanewise::Bits50::splat(simd, r),
+                accumulates,
+                streams.cast(),
+            );
+        }
+        if const { !multiplies_vectors::<T, S>() } {
+            return scalar_products(plan.modulus, accumulates, streams);
+        }
+        match &plan.product {
+            Product::TwoSpareBits(r) => products(
+                simd,
+                lanewise::Barrett::splat(simd, r),
+                accumulates,
+                streams,
+            ),
+            Product::OneSpareBit(r) => products(
+                simd,
+                lanewise::Barrett::splat(simd, r),
+                accumulates,
+                streams,
+            ),
+            Product::NoSpareBit(r) => products(
+                simd,
+                lanewise::Barrett::splat(simd, r),
+                accumulates,
+                streams,
+            ),
+            _ => {
+                let kept = all_ones_if(simd, accumulates);
+                map!(simd, streams, |[a, b, c]| a * b + (c & kept));
+            }
+        }
+    }
+}
+
+struct Scaling<'a, T> {
+    modulus: &'a Modulus<T>,
+    y: T,
+    accumulates: bool,
+    is_reduced: bool,
+    streams: Streams<'a, T>,
+}
+
+impl<T: IntLane> Kernel for Scaling<'_, T> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) {
+        let (y, p) = (self.y, self.modulus.get());
+        if const { T::BITS == 64 && S::HAS_FMA }
+            && self.is_reduced
+            && p.leading_zeros() >= 14
+            && let Ok(factor) = Factor::new(y.to_u64(), p.to_u64())
+        {
+            let factor = Factor50::splat(simd, &factor);
+            return self.scale::<S, 1>(
+                simd,
+                #[inline(always)]
+                |a| factor.mul(a.cast()).cast(),
+            );
+        }
+        if const { !multiplies_vectors::<T, S>() } {
+            return self.scale_scalars();
+        }
+        if let Ok(factor) = Factor::<T, 1>::new(y, p) {
+            let factor = lanewise::Factor::splat(simd, &factor);
+            self.scale::<S, 1>(
+                simd,
+                #[inline(always)]
+                |a| factor.mul(a),
+            );
+        } else if let Ok(factor) = Factor::<T, 0>::new(y, p) {
+            let factor = lanewise::Factor::splat(simd, &factor);
+            self.scale::<S, 0>(
+                simd,
+                #[inline(always)]
+                |a| factor.mul(a),
+            );
+        } else {
+            let (y, kept) = (Vector::splat(simd, y), all_ones_if(simd, self.accumulates));
+            map!(simd, self.streams, |[a, _, c]| a * y + (c & kept));
+        }
+    }
+}
+
+impl<T: IntLane> Scaling<'_, T> {
+    #[inline(always)]
+    fn scale<S: Simd, const SPARE: u32>(self, simd: S, mul: impl Fn(Vector<T, S>) -> Vector<T, S>) {
+        let (p, accumulates) = (Vector::splat(simd, self.modulus.get()), self.accumulates);
+        map!(simd, self.streams, |[a, _, c]| {
+            let product = mul(a);
+            if accumulates {
+                sum::add::<T, S, SPARE>(product, c, p)
+            } else {
+                product
+            }
+        });
+    }
+
+    #[inline(never)]
+    fn scale_scalars(self) {
+        let Self {
+            y,
+            accumulates,
+            streams,
+            ..
+        } = self;
+        let modulus = *self.modulus;
+        let finish = |product, c| {
+            if accumulates {
+                modulus.add(product, c)
+            } else {
+                product
+            }
+        };
+        if let Ok(factor) = Factor::<T, 1>::new(y, modulus.get()) {
+            streams.map_scalar(|[a, _, c]| finish(factor.mul(a), c));
+        } else if let Ok(factor) = Factor::<T, 0>::new(y, modulus.get()) {
+            streams.map_scalar(|[a, _, c]| finish(factor.mul(a), c));
+        } else {
+            streams.map_scalar(|[a, _, c]| finish(a.wrapping_mul(y), c));
+        }
+    }
+}
+
+#[inline(never)]
+fn scalar_products<T: IntLane>(modulus: Modulus<T>, accumulates: bool, streams: Streams<T>) {
+    streams.map_scalar(|[a, b, c]| {
+        let product = modulus.mul(a, b);
+        if accumulates {
+            modulus.add(product, c)
+        } else {
+            product
+        }
+    });
+}
+
+#[inline(always)]
+fn all_ones_if<T: IntLane, S: Simd>(simd: S, condition: bool) -> Vector<T, S> {
+    Vector::splat(simd, if condition { T::MAX } else { T::ZERO })
+}

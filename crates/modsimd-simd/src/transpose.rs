@@ -1,0 +1,148 @@
+//! Matrix transposition: tiles turned in registers, in blocks that fit the cache.
+
+use crate::isa::Isa;
+use crate::lane::Lane;
+use crate::shape::{self, ShapeError};
+use crate::simd::{Kernel, Simd};
+use crate::vector::Vector;
+use bytemuck::{cast_slice, cast_slice_mut};
+
+/// The side of a block, in entries. A block and its image take 16 KiB at most.
+const BLOCK: usize = 32;
+/// The most lanes of 32 bits in a vector.
+const MOST_LANES: usize = 16;
+
+/// The transposition of row-major matrices of one shape, with entries of 32 or 64 bits.
+///
+/// ```
+/// let mut out = [0_u32; 6];
+/// modsimd_simd::Transpose::new(2, 3).apply_into(&mut out, &[1, 2, 3, 4, 5, 6])?;
+/// assert_eq!(out, [1, 4, 2, 5, 3, 6]);
+/// # Ok::<(), modsimd_simd::ShapeError>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Transpose {
+    rows: usize,
+    cols: usize,
+    isa: Isa,
+}
+
+impl Transpose {
+    /// For inputs of `rows` rows and `cols` columns, on the best instruction set.
+    pub fn new(rows: usize, cols: usize) -> Self {
+        Self {
+            rows,
+            cols,
+            isa: Isa::best(),
+        }
+    }
+
+    /// The same transposition on another instruction set.
+    #[must_use]
+    pub fn with_isa(self, isa: Isa) -> Self {
+        Self { isa, ..self }
+    }
+
+    /// Writes the transpose of `input` to `out`. Entries of 8 and 16 bits are moved one by one.
+    ///
+    /// # Errors
+    /// If a slice does not have `rows · cols` entries. Nothing is written then.
+    pub fn apply_into<T: Lane>(&self, out: &mut [T], input: &[T]) -> Result<(), ShapeError> {
+        shape::check("input", input.len(), self.rows, self.cols)?;
+        shape::check("out", out.len(), self.cols, self.rows)?;
+        match size_of::<T>() {
+            4 => self.apply_32(cast_slice_mut(out), cast_slice(input)),
+            8 => self.apply_64(cast_slice_mut(out), cast_slice(input)),
+            _ => self.on(out, input).one_by_one(),
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn apply_32(&self, out: &mut [u32], input: &[u32]) {
+        self.isa.run(self.on(out, input));
+    }
+
+    #[inline(never)]
+    fn apply_64(&self, out: &mut [u64], input: &[u64]) {
+        self.isa.run(self.on(out, input));
+    }
+
+    fn on<'a, T>(&self, out: &'a mut [T], input: &'a [T]) -> Matrices<'a, T> {
+        Matrices {
+            out,
+            input,
+            rows: self.rows,
+            cols: self.cols,
+        }
+    }
+}
+
+struct Matrices<'a, T> {
+    out: &'a mut [T],
+    input: &'a [T],
+    rows: usize,
+    cols: usize,
+}
+
+impl<T: Lane> Kernel for Matrices<'_, T> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(mut self, simd: S) {
+        let (lanes, rows, cols) = (Vector::<T, S>::LANES, self.rows, self.cols);
+        if rows.min(cols) < lanes {
+            return self.one_by_one();
+        }
+        for left in (0..cols).step_by(BLOCK) {
+            for top in (0..rows).step_by(BLOCK) {
+                for col in (left..cols.min(left + BLOCK)).step_by(lanes) {
+                    for row in (top..rows.min(top + BLOCK)).step_by(lanes) {
+                        // A tile at the edge steps back, and overlaps its neighbour.
+                        self.tile(simd, row.min(rows - lanes), col.min(cols - lanes));
+                    }
+                }
+            }
+        }
+    }
+}
+
+impl<T: Lane> Matrices<'_, T> {
+    /// Zipping the two halves of a tile rotates the bits of each entry's index by one place, so
+    /// `log2(lanes)` rounds swap row and column.
+    #[inline(always)]
+    fn tile<S: Simd>(&mut self, simd: S, row: usize, col: usize) {
+        let lanes = Vector::<T, S>::LANES;
+        let mut tile = [Vector::zero(simd); MOST_LANES];
+        for (i, vector) in tile[..lanes].iter_mut().enumerate() {
+            *vector = Vector::load(simd, &self.input[(row + i) * self.cols + col..]);
+        }
+        for _ in 0..const { Vector::<T, S>::LANES.ilog2() } {
+            let before = tile;
+            for i in 0..lanes / 2 {
+                (tile[2 * i], tile[2 * i + 1]) = before[i].zip(before[i + lanes / 2]);
+            }
+        }
+        for (i, vector) in tile[..lanes].iter().enumerate() {
+            vector.store(&mut self.out[(col + i) * self.rows + row..]);
+        }
+    }
+
+    /// For a matrix thinner than a vector.
+    #[inline(never)]
+    fn one_by_one(self) {
+        let (rows, cols) = (self.rows, self.cols);
+        if self.input.is_empty() {
+            return;
+        }
+        for left in (0..cols).step_by(BLOCK) {
+            let right = cols.min(left + BLOCK);
+            for (row, entries) in self.input.chunks_exact(cols).enumerate() {
+                let images = self.out[left * rows + row..].iter_mut().step_by(rows);
+                for (image, &entry) in images.zip(&entries[left..right]) {
+                    *image = entry;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,135 @@
+//! Transposes and the modular matrix product.
+
+use crate::oracle::{self, Residue, assert_lanes, lanes, moduli, residues};
+use crate::slices::word_slices;
+use modsimd_simd::{IntLane, Isa, Modulus, Slices, Transpose};
+
+fn check_transposes<T: Residue>() {
+    let sides = [0, 1, 2, 3, 4, 7, 8, 15, 16, 17, 33, 70];
+    for (rows, cols) in sides
+        .into_iter()
+        .flat_map(|rows| sides.map(|cols| (rows, cols)))
+    {
+        let input: Vec<T> = (0..rows * cols).map(|i| T::new(i as u128)).collect();
+        for isa in Isa::available() {
+            let (mut out, transpose) = (
+                vec![T::new(9999); input.len()],
+                Transpose::new(rows, cols).with_isa(isa),
+            );
+            transpose.apply_into(&mut out, &input).unwrap();
+            assert_lanes(
+                &out,
+                |i| (i % rows * cols + i / rows) as u128,
+                || format!("{transpose:?}"),
+            );
+        }
+    }
+}
+
+#[test]
+fn transposes_of_any_shape() {
+    check_transposes::<u16>();
+    check_transposes::<u32>();
+    check_transposes::<f64>();
+}
+
+fn check_product<W: IntLane + Residue>(
+    p: u128,
+    shape: [usize; 3],
+    entries: impl Fn(usize, u128) -> Vec<u128>,
+) {
+    let [rows, inner, cols] = shape;
+    let (a, b) = (entries(rows * inner, 1), entries(inner * cols, 2));
+    let entry = |i: usize| {
+        let (row, column) = (
+            &a[i / cols * inner..][..inner],
+            b.iter().skip(i % cols).step_by(cols),
+        );
+        oracle::dot(row.iter().copied(), column.copied(), p)
+    };
+    let expected: Vec<_> = (0..rows * cols).map(entry).collect();
+    for slices in word_slices::<W>(p) {
+        let mut out = vec![W::MAX; rows * cols];
+        slices
+            .mul_matrices_into(&mut out, &lanes(&a), &lanes(&b), shape)
+            .unwrap();
+        assert_lanes(&out, |i| expected[i], || format!("{shape:?}, {slices:?}"));
+    }
+}
+
+#[test]
+fn products_modulo_edge_moduli() {
+    fn check<W: IntLane + Residue>() {
+        for p in moduli(W::BITS).into_iter().chain([1 << W::BITS]) {
+            check_product::<W>(p, [7, 19, 35], |len, seed| residues(p, len, seed));
+            check_product::<W>(p, [2, 510, 2], |len, _| vec![p - 1; len]);
+        }
+    }
+    check::<u8>();
+    check::<u16>();
+    check::<u32>();
+    check::<u64>();
+}
+
+/// One modulus for each way to sum products.
+const SCHEMES: [u128; 4] = [998_244_353, (1 << 52) - 47, (1 << 56) - 5, (1 << 64) - 59];
+
+#[test]
+fn products_across_every_block() {
+    let shapes = [
+        [0, 3, 2],
+        [3, 0, 2],
+        [3, 2, 0],
+        [3, 0, 1],
+        [1, 2, 1],
+        [9, 40, 1],
+        [1, 1, 600],
+        [8, 8, 8],
+        [8, 8, 9],
+        [1060, 2, 3],
+        [3, 257, 130],
+    ];
+    for (p, shape) in SCHEMES
+        .into_iter()
+        .flat_map(|p| shapes.map(|shape| (p, shape)))
+    {
+        check_product::<u64>(p, shape, |len, seed| residues(p, len, seed));
+    }
+}
+
+#[test]
+fn products_of_extreme_entries() {
+    for inner in 1..=70 {
+        for p in [998_244_353, (1 << 31) - 1, (1 << 31) + 1, (1 << 32) - 5] {
+            let entry = [p - 1, p - 1, p / 2, p / 2 + 1][inner % 4];
+            check_product::<u32>(p, [2, inner, 2 + 256 / inner], |len, _| vec![entry; len]);
+        }
+    }
+}
+
+#[test]
+fn a_wrong_shape_is_named_and_nothing_is_written() {
+    let (slices, mut out) = (Slices::new(Modulus::new(7_u32).unwrap()), [5; 4]);
+    let mut product = |shape| {
+        slices
+            .mul_matrices_into(&mut out, &[1; 6], &[1; 6], shape)
+            .unwrap_err()
+            .to_string()
+    };
+    assert_eq!(
+        product([2, 2, 2]),
+        "`a` has 6 entries, which is not 2 rows of 2"
+    );
+    assert_eq!(
+        product([2, 3, 3]),
+        "`b` has 6 entries, which is not 3 rows of 3"
+    );
+    assert_eq!(
+        product([3, 2, 3]),
+        "`out` has 4 entries, which is not 3 rows of 3"
+    );
+    assert!(product([usize::MAX / 2 + 4, 2, 3]).starts_with("`a`"));
+    assert!(Transpose::new(2, 3).apply_into(&mut out, &[1; 6]).is_err());
+    assert!(Transpose::new(2, 2).apply_into(&mut out, &[1; 6]).is_err());
+    assert_eq!(out, [5; 4]);
+}
