@@ -7,6 +7,7 @@ use std::time::Instant;
 pub struct Contender {
     work: Box<dyn Work>,
     items: f64,
+    is_checked: bool,
 }
 
 impl Contender {
@@ -47,6 +48,14 @@ impl Contender {
         Self::from_parts((), move |()| run(), |()| Outcome::Unchecked)
     }
 
+    /// Leaves the result out of the comparison between rows.
+    pub fn without_check(self) -> Self {
+        Self {
+            is_checked: false,
+            ..self
+        }
+    }
+
     /// Divides the time of a run by `items`, to report it per element.
     pub fn per(mut self, items: usize) -> Self {
         self.items = items as f64;
@@ -65,7 +74,11 @@ impl Contender {
     }
 
     pub(super) fn outcome(&self) -> Outcome {
-        self.work.outcome()
+        if self.is_checked {
+            self.work.outcome()
+        } else {
+            Outcome::Unchecked
+        }
     }
 
     fn from_parts<S: 'static>(
@@ -76,6 +89,7 @@ impl Contender {
         Self {
             work: Box::new((state, run, outcome)),
             items: 1.0,
+            is_checked: true,
         }
     }
 }

@@ -1,8 +1,18 @@
 //! Slices and matrices of words beside FLINT and tfhe-ntt.
 
+mod matrices;
+mod slices;
+
 use modsimd_benches::Benchmark;
 
 /// The comparisons of `modsimd-simd` with its peers.
 pub fn all() -> Vec<Benchmark> {
-    vec![]
+    vec![
+        slices::scale().into(),
+        slices::dot().into(),
+        slices::mul_add().into(),
+        matrices::target().into(),
+        matrices::product::<u64>("50", 1_108_307_720_798_209).into(),
+        matrices::product::<u64>("64", u64::MAX - 58).into(),
+    ]
 }

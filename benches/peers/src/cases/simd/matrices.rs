@@ -1,0 +1,22 @@
+//! The matrix product beside FLINT's `nmod_mat_mul`.
+
+use modsimd_benches::cases::simd::matrices::{self, operands};
+use modsimd_benches::{Comparison, Contender, Goal};
+use modsimd_simd::IntLane;
+
+use crate::flint::Mat;
+
+pub(super) fn target() -> Comparison {
+    product::<u32>("30", 998_244_353).goal(Goal::mean(&["FLINT"], 2.5))
+}
+
+pub(super) fn product<W: IntLane + Into<u128>>(name: &str, modulus: u64) -> Comparison {
+    matrices::product::<W>(name, modulus).peer("FLINT", move |n| {
+        let [a, b] = operands(n, modulus).map(|entries| Mat::new(n, n, &entries, modulus));
+        Contender::new(
+            Mat::zero(n, n, modulus),
+            move |out| out.set_mul(&a, &b),
+            Mat::entries,
+        )
+    })
+}
