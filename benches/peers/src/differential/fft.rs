@@ -1,5 +1,164 @@
-//! Transforms.
+//! Transforms against FLINT's evaluation, tfhe-ntt and Plonky3, and convolutions against FLINT.
 
-use super::Check;
+use modsimd_core::Modulus;
+use modsimd_fft::{Convolution, Ntt, Order, Request, Scratch, TransformWord};
 
-pub(super) const CHECKS: &[Check] = &[];
+use super::{Check, Draw, assert_same, narrow};
+use crate::flint;
+use crate::native::{Job, Task};
+
+pub(super) const CHECKS: &[Check] = &[
+    (
+        "ntt-truncated",
+        |draw| at_any_width!(draw, truncated: u16 u32 u64),
+    ),
+    (
+        "ntt-tfhe",
+        |draw| at_any_width!(draw, tfhe_products: u16 u32 u64),
+    ),
+    ("ntt-plonky3-baby-bear", |draw| {
+        plonky3::<u32>(draw, 2013265921)
+    }),
+    ("ntt-plonky3-goldilocks", |draw| {
+        plonky3::<u64>(draw, 0xffff_ffff_0000_0001)
+    }),
+    ("convolution", convolution),
+];
+
+/// The longest transform, as a power of two, for which primes of this width abound.
+fn most_layers<W: TransformWord>() -> u32 {
+    if W::BITS == 16 { 11 } else { 17 }
+}
+
+/// Sampled values of the forward transform, and the inverse of arbitrary values.
+fn truncated<W: TransformWord>(draw: &mut Draw) {
+    let len = draw.len(1 << most_layers::<W>()).max(1);
+    let layers = len.next_power_of_two().ilog2();
+    let p = draw.transform_prime(W::BITS, layers);
+    let ntt = Ntt::new(W::from_u64(p), len)
+        .unwrap()
+        .with_isa(draw.isa())
+        .unwrap();
+    let case = format!("{ntt:?}");
+
+    let coefficients = draw.residues(len, p);
+    let mut values = narrow(&coefficients);
+    ntt.forward(&mut values).unwrap();
+    let mut indices = vec![0, len - 1];
+    indices.extend((0..10).map(|_| draw.rng().usize(..len)));
+    let mirrored = |index: usize| (index as u64).reverse_bits().unbounded_shr(64 - layers);
+    let point = |&index: &usize| flint::Nmod::new(p).pow(ntt.root().to_u64(), mirrored(index));
+    let points: Vec<u64> = indices.iter().map(point).collect();
+    let mut expected = vec![0; points.len()];
+    flint::Poly::new(&coefficients, p).evaluate_into(&mut expected, &points);
+    let sampled: Vec<W> = indices.iter().map(|&index| values[index]).collect();
+    assert_same(&sampled, &narrow(&expected), &case);
+    ntt.inverse(&mut values).unwrap();
+    assert_same(&values, &narrow(&coefficients), &case);
+
+    // The patterns now meet the inverse first.
+    ntt.inverse(&mut values).unwrap();
+    ntt.forward(&mut values).unwrap();
+    assert_same(&values, &narrow(&coefficients), &case);
+}
+
+/// A negacyclic product, by hand from the transform and through the pipeline.
+fn tfhe_products<W: TransformWord>(draw: &mut Draw) {
+    let layers = draw.rng().u32(5..most_layers::<W>());
+    let (len, p, isa) = (
+        1 << layers,
+        draw.transform_prime(W::BITS, layers + 1),
+        draw.isa(),
+    );
+    let [a, b] = [(); 2].map(|()| draw.residues(len, p));
+    let expected = narrow::<W>(&peer(Task::TfheNegacyclic, p, &a, &b));
+
+    let ntt = Ntt::negacyclic(W::from_u64(p), len)
+        .unwrap()
+        .with_isa(isa)
+        .unwrap();
+    let modulus = Modulus::new(W::from_u64(p)).unwrap();
+    let [mut out, mut factor] = [narrow(&a), narrow(&b)];
+    ntt.forward(&mut out).unwrap();
+    ntt.forward(&mut factor).unwrap();
+    out.iter_mut()
+        .zip(factor)
+        .for_each(|(x, y)| *x = modulus.mul(*x, y));
+    ntt.inverse(&mut out).unwrap();
+    assert_same(&out, &expected, &format!("{ntt:?}"));
+
+    let request = Request::new(len, len, p - 1)
+        .modulo(p)
+        .negacyclic(len)
+        .with_isa(isa);
+    let (convolution, mut scratch) = (Convolution::new(&request).unwrap(), Scratch::new());
+    let product = convolution.mul(&&a[..], &&b[..], &mut scratch).unwrap();
+    out.fill(W::ONE);
+    product.reduce_into(&mut out, 0, &modulus);
+    assert_same(&out, &expected, &format!("{request:?}"));
+}
+
+/// With Plonky3's root, every value is the same, in either order.
+fn plonky3<W: TransformWord>(draw: &mut Draw, p: u64) {
+    let len = 1 << draw.rng().u32(1..=16);
+    let mut x = vec![0; len];
+    x[1] = 1;
+    let root = peer(Task::Plonky3Bowers, p, &x, &[])[1];
+    let (order, task) = draw.pick(&[
+        (Order::Natural, Task::Plonky3Bowers),
+        (Order::BitReversed, Task::Plonky3Parallel),
+    ]);
+    let ntt = Ntt::new(W::from_u64(p), len)
+        .unwrap()
+        .with_isa(draw.isa())
+        .unwrap();
+    let ntt = ntt
+        .with_root(W::from_u64(root))
+        .unwrap()
+        .with_order(order)
+        .unwrap();
+
+    let coefficients = draw.residues(len, p);
+    let mut values = narrow(&coefficients);
+    ntt.forward(&mut values).unwrap();
+    assert_same(
+        &values,
+        &narrow(&peer(task, p, &coefficients, &[])),
+        &format!("{ntt:?}"),
+    );
+    ntt.inverse(&mut values).unwrap();
+    assert_same(&values, &narrow(&coefficients), &format!("{ntt:?}"));
+}
+
+/// The pipeline alone, at the short lengths too that the crates above keep from it.
+fn convolution(draw: &mut Draw) {
+    let (p, a_len, b_len) = (draw.modulus(64), draw.len(1 << 15), draw.len(1 << 15));
+    let (a, b) = (
+        draw.residues(a_len.max(1), p),
+        draw.residues(b_len.max(1), p),
+    );
+    let request = Request::new(a.len(), b.len(), p - 1)
+        .modulo(p)
+        .with_isa(draw.isa());
+    let (convolution, mut scratch) = (Convolution::new(&request).unwrap(), Scratch::new());
+    let product = match draw.rng().bool() {
+        true => convolution.mul(&&a[..], &&b[..], &mut scratch),
+        false => {
+            let prepared = convolution.prepare(&&b[..]).unwrap();
+            convolution.mul_prepared(&&a[..], &prepared, &mut scratch)
+        }
+    };
+    let mut out = vec![1; a.len() + b.len() - 1];
+    product
+        .unwrap()
+        .reduce_into(&mut out, 0, &Modulus::new(p).unwrap());
+    let mut expected = flint::Poly::zero(p);
+    expected.set_mul(&flint::Poly::new(&a, p), &flint::Poly::new(&b, p));
+    assert_same(&out, &expected.padded(out.len()), &format!("{request:?}"));
+}
+
+fn peer(task: Task, prime: u64, a: &[u64], b: &[u64]) -> Vec<u64> {
+    let mut job = Job::new(task, prime, a, b).expect("the peer serves this prime");
+    job.run();
+    job.result()
+}

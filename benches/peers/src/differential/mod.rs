@@ -2,6 +2,14 @@
 //!
 //! `cargo test` runs the first seeds of each check, and `cargo xtask soak` runs on from any seed.
 
+/// Calls a generic check at one of the listed types.
+#[cfg(any(feature = "simd", feature = "fft"))]
+macro_rules! at_any_width {
+    ($draw:ident, $check:ident: $($lane:ty)*) => {
+        $draw.pick(&[$($check::<$lane> as fn(&mut Draw)),*])($draw)
+    };
+}
+
 #[cfg(feature = "bigint")]
 mod bigint;
 mod draw;
@@ -48,4 +56,9 @@ pub fn assert_same<T: PartialEq + std::fmt::Debug>(ours: &[T], oracle: &[T], cas
     if let Some(index) = ours.iter().zip(oracle).position(|(a, b)| a != b) {
         assert_eq!(ours[index], oracle[index], "at index {index}: {case}");
     }
+}
+
+/// The same values as narrower words.
+pub fn narrow<W: modsimd_core::Word>(values: &[u64]) -> Vec<W> {
+    values.iter().map(|&value| W::from_u64(value)).collect()
 }

@@ -8,7 +8,7 @@ mod words;
 pub use integer::{IntMat, mul_into, square_into};
 pub use poly::{Poly, PolyMat};
 pub use sd_fft::SdFft;
-pub use words::{Mat, Nmod};
+pub use words::{Mat, Nmod, is_prime, primitive_root};
 
 /// Sets how many threads FLINT's calls from this thread use.
 pub fn set_threads(threads: usize) {

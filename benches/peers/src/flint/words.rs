@@ -1,6 +1,19 @@
-//! `nmod_vec` and `nmod_mat`. Operands are reduced.
+//! `ulong_extras`, `nmod_vec` and `nmod_mat`. Operands are reduced.
 
 use flint3_sys as sys;
+
+/// Whether `n` is prime.
+pub fn is_prime(n: u64) -> bool {
+    // SAFETY: any word will do.
+    unsafe { sys::n_is_prime(n) != 0 }
+}
+
+/// The least primitive root of a prime.
+pub fn primitive_root(prime: u64) -> u64 {
+    assert!(is_prime(prime));
+    // SAFETY: the argument is prime.
+    unsafe { sys::n_primitive_root_prime(prime) }
+}
 
 /// A modulus with its precomputed inverse.
 pub struct Nmod(sys::nmod_t);
@@ -35,6 +48,19 @@ impl Nmod {
     pub fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
         // SAFETY: both slices hold that many values.
         unsafe { shim_vec_dot(a.as_ptr(), b.as_ptr(), common_len(a, b), &self.0) }
+    }
+
+    /// `base` to the power `exponent`.
+    pub fn pow(&self, base: u64, exponent: u64) -> u64 {
+        // SAFETY: the inverse is that of the modulus. FLINT takes 0^0 for 1, whatever the modulus.
+        unsafe { sys::n_powmod2_ui_preinv(base, exponent, self.0.n, self.0.ninv) % self.0.n }
+    }
+
+    /// The inverse, if there is one.
+    pub fn inv(&self, x: u64) -> Option<u64> {
+        let mut inverse = 0;
+        // SAFETY: `inverse` is a valid place.
+        (unsafe { sys::n_gcdinv(&mut inverse, x, self.0.n) } == 1).then_some(inverse % self.0.n)
     }
 
     fn raw(&self) -> sys::nmod_t {
