@@ -3,12 +3,14 @@
 use std::borrow::Cow;
 
 use modsimd_core::Modulus;
-use modsimd_simd::{IntLane, Isa};
+use modsimd_simd::{IntLane, Isa, Kernel, Simd, Slices, Vector};
 
 use crate::buffer::{with_capacity, zeroed};
+use crate::choice::single::Costs;
 use crate::error::Error;
 use crate::part::{Part, Window};
 use crate::schoolbook::{self, Reducer};
+use crate::thresholds::{VECTOR_SCAN, VECTOR_SUM};
 
 /// A modulus and an instruction set, with what is worth computing once for them.
 ///
@@ -17,7 +19,9 @@ use crate::schoolbook::{self, Reducer};
 pub(crate) struct Base<W: IntLane> {
     pub modulus: Modulus<W>,
     pub isa: Isa,
+    pub costs: Costs,
     pub reducer: Reducer,
+    pub slices: Slices<W>,
 }
 
 impl<W: IntLane> Base<W> {
@@ -25,19 +29,18 @@ impl<W: IntLane> Base<W> {
         Self {
             modulus,
             isa,
+            costs: Costs::new(modulus.max_residue().to_u64(), isa.level()),
             reducer: Reducer::new(modulus.max_residue().to_u64(), isa),
+            slices: Slices::new(modulus).with_isa(isa),
         }
     }
 
     #[inline]
     pub fn is_reduced(&self, a: &[W]) -> bool {
         let max = self.modulus.max_residue();
-        a.iter().fold(true, |reduced, &x| reduced & (x <= max))
-    }
-
-    pub fn reduce_into(&self, out: &mut [W], a: &[W]) {
-        for (x, &y) in out.iter_mut().zip(a) {
-            *x = self.modulus.reduce(y);
+        match a.len() {
+            ..VECTOR_SCAN => a.iter().all(|&x| x <= max),
+            _ => self.isa.run(Largest(a)) <= max,
         }
     }
 
@@ -46,7 +49,7 @@ impl<W: IntLane> Base<W> {
             return Ok(Cow::Borrowed(a));
         }
         let mut reduced = zeroed(a.len())?;
-        self.reduce_into(&mut reduced, a);
+        self.slices.reduce_into(&mut reduced, a);
         Ok(Cow::Owned(reduced))
     }
 
@@ -61,35 +64,27 @@ impl<W: IntLane> Base<W> {
         Ok(reduced)
     }
 
+    #[inline]
     pub fn add_assign(&self, acc: &mut [W], a: &[W]) {
-        for (x, &y) in acc.iter_mut().zip(a) {
-            *x = self.modulus.add(*x, y);
+        match acc.len().min(a.len()) {
+            ..VECTOR_SUM => acc
+                .iter_mut()
+                .zip(a)
+                .for_each(|(x, &y)| *x = self.modulus.add(*x, y)),
+            len => self.slices.add_assign(&mut acc[..len], &a[..len]),
         }
     }
+
     pub fn sub_assign(&self, acc: &mut [W], a: &[W]) {
-        for (x, &y) in acc.iter_mut().zip(a) {
-            *x = self.modulus.sub(*x, y);
-        }
+        let len = acc.len().min(a.len());
+        self.slices.sub_assign(&mut acc[..len], &a[..len]);
     }
-    pub fn mul_assign(&self, acc: &mut [W], a: &[W]) {
-        for (x, &y) in acc.iter_mut().zip(a) {
-            *x = self.modulus.mul(*x, y);
-        }
-    }
-    pub fn neg_assign(&self, acc: &mut [W]) {
-        for x in acc {
-            *x = self.modulus.neg(*x);
-        }
-    }
-    pub fn scale_assign(&self, acc: &mut [W], factor: W) {
-        for x in acc {
-            *x = self.modulus.mul(*x, factor);
-        }
-    }
+
+    /// `acc -= factor · a`, for an `acc` at least as long as `a`.
+    #[inline]
     pub fn sub_scaled(&self, acc: &mut [W], a: &[W], factor: W) {
-        for (x, &y) in acc.iter_mut().zip(a) {
-            *x = self.modulus.sub(*x, self.modulus.mul(y, factor));
-        }
+        let factor = self.modulus.neg(factor);
+        self.slices.scale_add_assign(&mut acc[..a.len()], a, factor);
     }
 
     /// Overwrites `out` with a part of `whole`. A period must not be 0.
@@ -114,5 +109,22 @@ impl<W: IntLane> Base<W> {
     #[inline]
     pub fn schoolbook(&self, window: Window<W>) {
         schoolbook::mul(window, &self.modulus, &self.reducer, self.isa);
+    }
+}
+
+/// The largest word of a slice.
+struct Largest<'a, W>(&'a [W]);
+
+impl<W: IntLane> Kernel for Largest<'_, W> {
+    type Output = W;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) -> W {
+        let mut chunks = self.0.chunks_exact(Vector::<W, S>::LANES);
+        let mut largest = Vector::load_partial(simd, chunks.remainder());
+        for chunk in &mut chunks {
+            largest = largest.max(Vector::load(simd, chunk));
+        }
+        largest.lanes().iter().fold(W::ZERO, |max, &x| max.max(x))
     }
 }

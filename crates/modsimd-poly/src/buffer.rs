@@ -1,6 +1,8 @@
 //! Vectors of coefficients whose allocation may fail.
 
+use bytemuck::{Zeroable, try_zeroed_vec};
 use modsimd_core::Word;
+use modsimd_simd::internal::prefer_huge_pages;
 
 use crate::error::Error;
 
@@ -15,7 +17,13 @@ pub(crate) fn with_capacity<T>(len: usize) -> Result<Vec<T>, Error> {
 }
 
 #[inline]
-pub(crate) fn zeroed<T: Clone + Default>(len: usize) -> Result<Vec<T>, Error> {
+pub(crate) fn zeroed<T: Clone + Default + Zeroable>(len: usize) -> Result<Vec<T>, Error> {
+    // Fresh pages are zero already, and are best first touched by whoever fills them.
+    if len >= 1 << 12 {
+        let vector = try_zeroed_vec(len).map_err(|()| out_of_memory::<T>(len))?;
+        prefer_huge_pages(vector.as_ptr(), len);
+        return Ok(vector);
+    }
     let mut vector = with_capacity(len)?;
     vector.resize(len, T::default());
     Ok(vector)

@@ -1,7 +1,7 @@
 //! Why an operation was refused.
 
 /// Why an operation was refused.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
     /// The modulus is 0.
@@ -81,18 +81,10 @@ pub enum Error {
     /// An exact convolution may not fit `i128`.
     #[error("the convolution may overflow i128: Σ|a|·max|b| or max|a|·Σ|b| must be below 2^127")]
     Overflow,
-    /// [`Transform`](crate::Transform) was given a modulus that has no transform of this length.
-    #[error("no transform modulo {modulus} serves {len} coefficients; `Auto` serves every modulus")]
-    #[non_exhaustive]
-    NoTransform {
-        /// The modulus.
-        modulus: u128,
-        /// The length of the product.
-        len: usize,
-    },
-    /// The product is longer than the longest transform.
+    /// The product is longer than the longest transform, or [`Transform`](crate::Transform) was
+    /// given a modulus that is no prime with enough roots of unity.
     #[error(transparent)]
-    Transform(modsimd_core::Error),
+    Transform(modsimd_fft::Error),
     /// Memory could not be had.
     #[error("could not allocate {bytes} bytes")]
     #[non_exhaustive]
@@ -103,6 +95,15 @@ pub enum Error {
     /// A multiplier from outside this crate failed, for the reason given.
     #[error("the multiplier failed: {0}")]
     Multiplier(&'static str),
+}
+
+impl From<modsimd_fft::Error> for Error {
+    fn from(error: modsimd_fft::Error) -> Self {
+        match error {
+            modsimd_fft::Error::OutOfMemory { bytes } => Self::OutOfMemory { bytes },
+            _ => Self::Transform(error),
+        }
+    }
 }
 
 #[inline]

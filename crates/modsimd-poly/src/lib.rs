@@ -5,9 +5,12 @@
 mod algorithms;
 mod base;
 mod buffer;
+mod choice;
 mod coefficient;
 mod context;
+mod convolve;
 mod error;
+mod layout;
 mod matrix;
 mod multiplier;
 mod part;
@@ -18,13 +21,17 @@ mod ring;
 mod schoolbook;
 mod scratch;
 mod thresholds;
+mod transform;
 mod variants;
 
 pub use modsimd_core::Modulus;
+pub use modsimd_fft::release_caches;
 pub use modsimd_simd::{IntLane, Isa, Level};
 
+pub use choice::single::Algorithm;
 pub use coefficient::Coefficient;
 pub use context::Context;
+pub use convolve::convolve;
 pub use error::Error;
 pub use matrix::Matrix;
 pub use multiplier::Multiplier;
@@ -39,6 +46,7 @@ pub use variants::karatsuba::Karatsuba;
 pub use variants::kronecker::Kronecker;
 pub use variants::schoolbook::Schoolbook;
 pub use variants::threshold::Threshold;
+pub use variants::transform::{MultiPrime, Transform};
 
 /// The product of two polynomials modulo any word, prime or not.
 ///

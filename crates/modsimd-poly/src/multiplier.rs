@@ -99,7 +99,7 @@ pub trait Multiplier<W: IntLane>: Send + Sync {
         context: &mut Context<W>,
     ) -> Result<Prepared<W>, Error> {
         let _ = (len, part, a_len);
-        Prepared::plain(b, context)
+        Prepared::new(b, None, context.modulus())
     }
 
     /// Overwrites each of `out` with a part of that entry of a matrix product. `shape` is

@@ -1,5 +1,7 @@
 //! An operand transformed once.
 
+use std::sync::Arc;
+
 use modsimd_core::Modulus;
 use modsimd_simd::IntLane;
 
@@ -7,12 +9,15 @@ use crate::buffer::copied;
 use crate::context::Context;
 use crate::error::Error;
 use crate::part::Part;
+use crate::transform::spectrum::Spectrum;
 
-/// An operand made ready for many products by [`Ring::prepare`](crate::Ring::prepare).
+/// An operand made ready for many products by [`Ring::prepare`](crate::Ring::prepare). It serves
+/// every ring with the same modulus.
 #[derive(Clone, Debug)]
 pub struct Prepared<W: IntLane> {
     modulus: Modulus<W>,
     coefficients: Vec<W>,
+    spectrum: Option<Arc<Spectrum>>,
 }
 
 impl<W: IntLane> Prepared<W> {
@@ -21,10 +26,15 @@ impl<W: IntLane> Prepared<W> {
         &self.coefficients
     }
 
-    pub(crate) fn plain(b: &[W], context: &Context<W>) -> Result<Self, Error> {
+    pub(crate) fn new(
+        b: &[W],
+        spectrum: Option<Spectrum>,
+        modulus: Modulus<W>,
+    ) -> Result<Self, Error> {
         Ok(Self {
-            modulus: context.modulus(),
+            modulus,
             coefficients: copied(b)?,
+            spectrum: spectrum.map(Arc::new),
         })
     }
 
@@ -34,13 +44,17 @@ impl<W: IntLane> Prepared<W> {
             .ok_or(Error::ModulusMismatch)
     }
 
+    /// Overwrites `out` with a part of the product by `a`, if there is a spectrum that can give it.
     pub(crate) fn try_mul_into(
         &self,
-        _out: &mut [W],
-        _part: Part,
-        _a: &[W],
-        _context: &mut Context<W>,
+        out: &mut [W],
+        part: Part,
+        a: &[W],
+        context: &mut Context<W>,
     ) -> Result<bool, Error> {
-        Ok(false)
+        match &self.spectrum {
+            Some(spectrum) => spectrum.try_mul_into(out, part, a, context),
+            None => Ok(false),
+        }
     }
 }

@@ -13,7 +13,7 @@ pub(crate) fn gcd<W: IntLane>(engine: &mut Engine<W>, a: &[W], b: &[W]) -> Resul
     let mut gcd = Euclid::new(engine).last_remainder(a, b, None)?;
     if !gcd.is_empty() {
         let factor = inv_leading(&engine.context, &gcd)?;
-        engine.context.base.scale_assign(&mut gcd, factor);
+        engine.context.base.slices.scale_assign(&mut gcd, factor);
     }
     Ok(gcd)
 }
@@ -33,7 +33,7 @@ pub(crate) fn extended_gcd<W: IntLane>(
     let factor = inv_leading(&engine.context, &gcd)?;
     let [s, t, ..] = cofactors;
     Ok([gcd, s, t].map(|mut result| {
-        engine.context.base.scale_assign(&mut result, factor);
+        engine.context.base.slices.scale_assign(&mut result, factor);
         result
     }))
 }

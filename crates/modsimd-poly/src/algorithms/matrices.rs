@@ -3,7 +3,7 @@
 use modsimd_simd::IntLane;
 
 use crate::algorithms::engine::Engine;
-use crate::buffer::{collected, trim, trimmed, zeroed};
+use crate::buffer::{collected, grow, trim, trimmed, zeroed};
 use crate::error::Error;
 use crate::part::{Part, product_len};
 
@@ -31,7 +31,8 @@ fn allocate_product<W: IntLane>(
     a: &[&[W]],
     b: &[&[W]],
 ) -> Result<Vec<Vec<W>>, Error> {
-    let mut product: Vec<Vec<W>> = zeroed(rows.saturating_mul(cols))?;
+    let mut product = Vec::new();
+    grow(&mut product, rows.saturating_mul(cols))?;
     if product.is_empty() || inner == 0 {
         return Ok(product);
     }

@@ -34,7 +34,7 @@ pub(crate) fn evaluate<W: IntLane>(
 fn horner<W: IntLane>(context: &Context<W>, values: &mut [W], f: &[W], points: &[W]) {
     let modulus = context.modulus();
     for &coefficient in f.iter().rev() {
-        context.base.mul_assign(values, points);
+        context.base.slices.mul_assign(values, points);
         for value in values.iter_mut() {
             *value = modulus.add(*value, coefficient);
         }
@@ -76,7 +76,11 @@ pub(crate) fn interpolate<W: IntLane>(
     values: &[W],
 ) -> Result<Vec<W>, Error> {
     let mut numerators = copied(values)?;
-    engine.context.base.mul_assign(&mut numerators, weights);
+    engine
+        .context
+        .base
+        .slices
+        .mul_assign(&mut numerators, weights);
     let mut result = tree.sum_fractions(engine, numerators)?;
     trim(&mut result);
     Ok(result)

@@ -50,7 +50,7 @@ fn with_reduced<W: IntLane>(
     }
     let multiplier = engine.multiplier;
     engine.context.with_buffer(a.len(), |reduced, context| {
-        context.base.reduce_into(reduced, a);
+        context.base.slices.reduce_into(reduced, a);
         let context = context.reborrow();
         then(
             &mut Engine {

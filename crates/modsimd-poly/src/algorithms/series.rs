@@ -65,6 +65,6 @@ fn extend<W: IntLane>(
     let error = &mut error[..new.len()];
     let known = engine.prepare(new.len(), Part::From(k), a.len().max(k), known)?;
     engine.mul_prepared(error, Part::From(k), a, &known)?;
-    engine.context.base.neg_assign(error);
+    engine.context.base.slices.neg_assign(error);
     engine.mul_prepared(new, Part::From(0), error, &known)
 }

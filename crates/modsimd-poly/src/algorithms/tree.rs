@@ -31,7 +31,7 @@ pub(crate) struct Tree<W> {
 impl<W: IntLane> Tree<W> {
     pub fn from_points(engine: &mut Engine<W>, points: &[W]) -> Result<Self, Error> {
         let mut leaves = copied(points)?;
-        engine.context.base.neg_assign(&mut leaves);
+        engine.context.base.slices.neg_assign(&mut leaves);
         Self::new(engine, collected(0..points.len() + 1)?, leaves)
     }
 
@@ -47,6 +47,7 @@ impl<W: IntLane> Tree<W> {
             engine
                 .context
                 .base
+                .slices
                 .scale_assign(&mut leaves[bounds[i]..], factor);
         }
         Self::new(engine, bounds, leaves)

@@ -2,6 +2,7 @@
 
 mod algebra;
 mod errors;
+mod exact;
 mod matrices;
 mod multipliers;
 mod oracle;

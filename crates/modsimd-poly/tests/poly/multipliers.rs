@@ -4,7 +4,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use modsimd_poly::{
-    Auto, Context, Error, Karatsuba, Kronecker, Matrix, Multiplier, Ring, Schoolbook, Threshold,
+    Auto, Context, Error, Karatsuba, Kronecker, Matrix, MultiPrime, Multiplier, Ring, Schoolbook,
+    Threshold, Transform,
 };
 
 use crate::matrices;
@@ -32,6 +33,7 @@ fn each_variant_and_a_stack() {
         check(oracle, Karatsuba::default());
         check(oracle, Karatsuba::new(7, Schoolbook));
         check(oracle, Kronecker::new());
+        check(oracle, MultiPrime);
         let middle = Karatsuba::new(20, Kronecker::new());
         check(
             oracle,
@@ -39,6 +41,24 @@ fn each_variant_and_a_stack() {
         );
     }
     check(Oracle(10), Karatsuba::new(0, Schoolbook));
+    for prime in [12_289, P30, 2_013_265_921, P50, 0xffff_ffff_0000_0001] {
+        check(Oracle::new(prime), Transform);
+    }
+}
+
+#[test]
+fn the_transform_refuses_what_it_cannot_serve() {
+    let cases = [
+        (10, "not prime"),
+        (1 << 64, "not prime"),
+        (17, "too few roots"),
+        (2, "too few roots"),
+    ];
+    for (modulus, words) in cases {
+        let ring = Oracle(modulus).ring::<u64>().with_multiplier(Transform);
+        let message = ring.mul(&[1; 9], &[1; 9]).unwrap_err().to_string();
+        assert!(message.contains(words), "{message}");
+    }
 }
 
 #[test]

@@ -1,0 +1,108 @@
+//! The way into the pipeline and out of it.
+
+use bytemuck::cast_slice;
+use modsimd_fft::{Load, Primes, Request, Residues, Words};
+use modsimd_simd::IntLane;
+
+use crate::base::Base;
+use crate::context::Context;
+use crate::error::Error;
+use crate::layout::{Job, Layout};
+use crate::part::Part;
+#[cfg(feature = "rayon")]
+use crate::thresholds::PARALLEL_RUN;
+
+/// The primes that a transform may use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Fields {
+    /// The modulus itself.
+    Own,
+    /// Those of the pipeline, with the Chinese remainder theorem.
+    Fixed,
+    /// Whichever is cheaper.
+    Cheapest,
+}
+
+/// Reduced coefficients of any word.
+#[derive(Clone, Copy)]
+pub(super) struct Operand<'a, W>(pub &'a [W]);
+
+impl<W: IntLane> Load for Operand<'_, W> {
+    fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    fn words<'a>(&'a self, start: usize, buffer: &'a mut [u64]) -> Words<'a> {
+        let run = &self.0[start..][..buffer.len()];
+        match W::BITS {
+            64 => Words::U64(cast_slice(run)),
+            32 => Words::U32(cast_slice(run)),
+            _ => {
+                let widened: &mut [u32] = &mut bytemuck::cast_slice_mut(buffer)[..run.len()];
+                for (to, from) in widened.iter_mut().zip(run) {
+                    *to = from.to_u64() as u32;
+                }
+                Words::U32(widened)
+            }
+        }
+    }
+}
+
+/// Lends `a`, no longer than the period of `part`.
+pub(super) fn with_folded<W: IntLane, R>(
+    a: &[W],
+    part: Part,
+    context: &mut Context<W>,
+    body: impl FnOnce(&[W], &mut Context<W>) -> Result<R, Error>,
+) -> Result<R, Error> {
+    match part {
+        Part::Cyclic(n) | Part::Negacyclic(n) if a.len() > n => {
+            context.with_buffer(n, |folded, context| {
+                context.base.take_part(folded, part, a);
+                body(folded, context)
+            })
+        }
+        _ => body(a, context),
+    }
+}
+
+/// What to ask of the pipeline. Operands longer than a period are taken to be folded or cut.
+#[inline]
+pub(super) fn request<W: IntLane>(
+    base: &Base<W>,
+    job: Job,
+    layout: Layout,
+    fields: Fields,
+) -> Request {
+    let largest = base.modulus.max_residue().to_u64();
+    let within = |n: usize| Request::new(job.a_len.min(n), job.b_len.min(n), largest);
+    let request = match layout {
+        Layout::Whole => within(usize::MAX),
+        Layout::Cyclic(n) => within(n).cyclic(n),
+        Layout::Negacyclic(n) => within(n).negacyclic(n),
+    };
+    let request = request.with_isa(base.isa);
+    match (fields, largest.checked_add(1)) {
+        (Fields::Own, modulus) => request
+            .modulo(modulus.unwrap_or(0))
+            .with_primes(Primes::Modulus),
+        (Fields::Cheapest, Some(modulus)) => request.modulo(modulus),
+        _ => request,
+    }
+}
+
+/// Overwrites `out` with the coefficients from `start`, and zeros past their end.
+pub(super) fn read<W: IntLane>(out: &mut [W], start: usize, product: Residues, base: &Base<W>) {
+    let start = start.min(product.len());
+    let (out, beyond) = out.split_at_mut(out.len().min(product.len() - start));
+    beyond.fill(W::ZERO);
+    #[cfg(feature = "rayon")]
+    if out.len() >= 2 * PARALLEL_RUN {
+        use rayon::prelude::*;
+        let runs = out.par_chunks_mut(PARALLEL_RUN).enumerate();
+        return runs.for_each(|(i, run)| {
+            product.reduce_into(run, start + i * PARALLEL_RUN, &base.modulus)
+        });
+    }
+    product.reduce_into(out, start, &base.modulus);
+}

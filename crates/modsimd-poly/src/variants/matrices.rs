@@ -1,0 +1,118 @@
+//! Matrix products of mixed degrees: the short entries together, and the long ones one by one.
+
+use modsimd_simd::IntLane;
+
+use crate::choice::matrices::{Method, choose};
+use crate::context::Context;
+use crate::error::Error;
+use crate::layout::Job;
+use crate::multiplier::{Multiplier, add_product, by_entries, check_shape};
+use crate::part::{Part, product_len};
+use crate::transform;
+use crate::transform::operands::Fields;
+
+pub(super) fn mul<W: IntLane>(
+    multiplier: &impl Multiplier<W>,
+    out: &mut [&mut [W]],
+    part: Part,
+    shape: [usize; 3],
+    [a, b]: [&[&[W]]; 2],
+    fields: Fields,
+    context: &mut Context<W>,
+) -> Result<(), Error> {
+    check_shape(shape, out.len(), a.len(), b.len())?;
+    let job = match choose(&context.base.costs, out, part, shape, [a, b]) {
+        Method::Entries => return by_entries(multiplier, out, part, shape, a, b, context),
+        Method::Transforms(job, layout) => {
+            transform::matrices::mul(out, job, layout, shape, [a, b], fields, context)?;
+            job
+        }
+        Method::Coefficients(job) => {
+            by_coefficients(out, job, shape, [a, b], context)?;
+            job
+        }
+    };
+
+    let [rows, inner, cols] = shape;
+    for (index, x) in a.iter().enumerate().filter(|(_, x)| x.len() > job.a_len) {
+        let (i, k) = (index / inner, index % inner);
+        for j in 0..cols {
+            add_product(
+                multiplier,
+                out[i * cols + j],
+                part,
+                x,
+                b[k * cols + j],
+                context,
+            )?;
+        }
+    }
+    for (index, y) in b.iter().enumerate().filter(|(_, y)| y.len() > job.b_len) {
+        let (k, j) = (index / cols, index % cols);
+        for i in (0..rows).filter(|i| a[i * inner + k].len() <= job.a_len) {
+            add_product(
+                multiplier,
+                out[i * cols + j],
+                part,
+                a[i * inner + k],
+                y,
+                context,
+            )?;
+        }
+    }
+    Ok(())
+}
+
+/// The schoolbook product of two polynomials whose coefficients are matrices of words. Entries
+/// longer than those of `job` count as zero.
+fn by_coefficients<W: IntLane>(
+    out: &mut [&mut [W]],
+    job: Job,
+    shape: [usize; 3],
+    [a, b]: [&[&[W]]; 2],
+    context: &mut Context<W>,
+) -> Result<(), Error> {
+    let (len, count) = (product_len(job.a_len, job.b_len), out.len());
+    let sizes = [
+        job.a_len * a.len(),
+        job.b_len * b.len(),
+        len * count,
+        count + len,
+    ];
+    context.with_buffer(sizes.iter().sum(), |buffer: &mut [W], context| {
+        buffer.fill(W::ZERO);
+        let (x, rest) = buffer.split_at_mut(sizes[0]);
+        let (y, rest) = rest.split_at_mut(sizes[1]);
+        let (sums, rest) = rest.split_at_mut(sizes[2]);
+        let (term, whole) = rest.split_at_mut(count);
+        scatter(x, a, job.a_len);
+        scatter(y, b, job.b_len);
+        for (i, x) in x.chunks(a.len()).enumerate() {
+            for (y, sum) in y.chunks(b.len()).zip(sums[i * count..].chunks_mut(count)) {
+                let product = context.base.slices.mul_matrices_into(term, x, y, shape);
+                product.expect("the shapes were checked");
+                context.base.add_assign(sum, term);
+            }
+        }
+        for (index, out) in out.iter_mut().enumerate() {
+            for (degree, coefficient) in whole.iter_mut().enumerate() {
+                *coefficient = sums[degree * count + index];
+            }
+            context.base.take_part(out, job.part, whole);
+        }
+        Ok(())
+    })
+}
+
+/// Writes the matrix of each degree in turn.
+fn scatter<W: Copy>(matrices: &mut [W], entries: &[&[W]], max_len: usize) {
+    for (index, entry) in entries
+        .iter()
+        .enumerate()
+        .filter(|(_, x)| x.len() <= max_len)
+    {
+        for (degree, &coefficient) in entry.iter().enumerate() {
+            matrices[degree * entries.len() + index] = coefficient;
+        }
+    }
+}
