@@ -1,14 +1,14 @@
 //! Karatsuba's product, down to the schoolbook product of the back ends.
 
-use crate::limbs::{add_assign, distance_into, increase, sub_assign};
-use modsimd_simd::CarryChains;
+use crate::limbs::{add_assign, distance_into, increase, overlap_add, sub_assign};
+use modsimd_simd::internal::CarryChains;
+use std::convert::Infallible;
 
-/// The recursion, with the lengths at which it starts. Both are at least 2.
+/// The recursion, which halves operands of at least `from` limbs. That is at least 2.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Karatsuba {
     pub chains: CarryChains,
-    pub mul_from: usize,
-    pub square_from: usize,
+    pub from: usize,
 }
 
 impl Karatsuba {
@@ -24,7 +24,7 @@ impl Karatsuba {
     pub fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64], scratch: &mut [u64]) {
         let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
         let half = long.len().div_ceil(2);
-        if short.len() < self.mul_from {
+        if short.len() < self.from {
             return self.chains.mul_into(out, long, short);
         }
         if short.len() <= half {
@@ -44,7 +44,7 @@ impl Karatsuba {
 
     /// Sets `out` to `a²`.
     pub fn square(&self, out: &mut [u64], a: &[u64], scratch: &mut [u64]) {
-        if a.len() < self.square_from {
+        if a.len() < self.from {
             return self.chains.square_into(out, a);
         }
         let half = a.len().div_ceil(2);
@@ -62,13 +62,10 @@ impl Karatsuba {
     fn mul_by_pieces(&self, out: &mut [u64], long: &[u64], short: &[u64], scratch: &mut [u64]) {
         let len = short.len();
         let (overlap, scratch) = scratch.split_at_mut(len);
-        self.mul(&mut out[..2 * len], &long[..len], short, scratch);
-        for (i, piece) in long.chunks(len).enumerate().skip(1) {
-            let out = &mut out[i * len..][..piece.len() + len];
-            overlap.copy_from_slice(&out[..len]);
+        let Ok(()) = overlap_add(self.chains, out, long, len, overlap, |out, piece| {
             self.mul(out, piece, short, scratch);
-            add_assign(self.chains, out, overlap);
-        }
+            Ok::<(), Infallible>(())
+        });
     }
 
     /// Given `a0·b0` and `a1·b1` side by side in `out`, and `|(a0 - a1)(b0 - b1)|` in `cross`, adds

@@ -1,33 +1,58 @@
-//! Fast exact products of big integers and of integer matrices.
-
+#![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod error;
 mod karatsuba;
 mod limbs;
+mod matrix;
+mod multiplier;
+#[cfg(feature = "num-bigint")]
+pub mod num_bigint;
+mod plan;
+mod prepared;
+mod scratch;
+mod thresholds;
+mod transform;
 
-use karatsuba::Karatsuba;
-use modsimd_simd::{CarryChains, Isa};
+pub use error::Error;
+pub use matrix::{Entry, Matrix};
+pub use modsimd_fft::{Error as TransformError, Request, release_caches};
+pub use modsimd_simd::{Isa, Level};
+pub use multiplier::Multiplier;
+pub use plan::{Algorithm, MAX_LEN, MatrixAlgorithm, Plan};
+pub use prepared::Prepared;
+pub use scratch::Scratch;
+pub use thresholds::Thresholds;
+pub use transform::Segmentation;
 
-/// The product of two natural numbers, in `a.len() + b.len()` limbs, least significant first.
+/// The product of two natural numbers, in `a.len() + b.len()` limbs.
+///
+/// Limbs go from the least significant. Zero limbs may stand at either end, and no limbs mean zero.
+///
+/// ```
+/// assert_eq!(modsimd_bigint::mul(&[u64::MAX, 1], &[2]), [u64::MAX - 1, 3, 0]);
+/// ```
+///
+/// # Panics
+/// If memory cannot be had, or the product has more than [`MAX_LEN`] limbs. [`Multiplier::mul`]
+/// returns an error instead.
+#[track_caller]
 pub fn mul(a: &[u64], b: &[u64]) -> Vec<u64> {
-    let mut out = vec![0; a.len() + b.len()];
-    let mut scratch = vec![0; Karatsuba::scratch_len(a.len().max(b.len()), a.len().min(b.len()))];
-    karatsuba().mul(&mut out, a, b, &mut scratch);
-    out
+    match Multiplier::new().mul(a, b) {
+        Ok(product) => product,
+        Err(error) => panic!("cannot multiply {} by {} limbs: {error}", a.len(), b.len()),
+    }
 }
 
 /// The square of a natural number, in `2 * a.len()` limbs.
+///
+/// ```
+/// assert_eq!(modsimd_bigint::square(&[1 << 32]), [0, 1]);
+/// ```
+///
+/// # Panics
+/// As [`mul`].
+#[track_caller]
 pub fn square(a: &[u64]) -> Vec<u64> {
-    let mut out = vec![0; 2 * a.len()];
-    let mut scratch = vec![0; Karatsuba::scratch_len(a.len(), a.len())];
-    karatsuba().square(&mut out, a, &mut scratch);
-    out
-}
-
-fn karatsuba() -> Karatsuba {
-    Karatsuba {
-        chains: CarryChains::new(Isa::best()),
-        mul_from: 32,
-        square_from: 48,
-    }
+    mul(a, a)
 }

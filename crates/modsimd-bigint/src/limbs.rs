@@ -1,6 +1,6 @@
 //! Linear-time steps on natural numbers of unequal length.
 
-use modsimd_simd::CarryChains;
+use modsimd_simd::internal::CarryChains;
 
 /// `limbs` without its leading zeros.
 #[inline]
@@ -65,4 +65,32 @@ pub(crate) fn distance_into(chains: CarryChains, out: &mut [u64], a: &[u64], b: 
         decrease(high, borrow.into());
     }
     less
+}
+
+/// Replaces `limbs` by their negative in two's complement.
+pub(crate) fn negate(limbs: &mut [u64]) {
+    limbs.iter_mut().for_each(|limb| *limb = !*limb);
+    increase(limbs, 1);
+}
+
+/// Sets `out` to `long` times an operand as long as `overlap`, at a cost linear in `long`.
+/// `mul(out, piece)` multiplies that operand by at most `piece_len` limbs.
+#[inline]
+pub(crate) fn overlap_add<E>(
+    chains: CarryChains,
+    out: &mut [u64],
+    long: &[u64],
+    piece_len: usize,
+    overlap: &mut [u64],
+    mut mul: impl FnMut(&mut [u64], &[u64]) -> Result<(), E>,
+) -> Result<(), E> {
+    let (first, rest) = long.split_at(piece_len.min(long.len()));
+    mul(&mut out[..first.len() + overlap.len()], first)?;
+    for (i, piece) in rest.chunks(piece_len).enumerate() {
+        let out = &mut out[(i + 1) * piece_len..][..piece.len() + overlap.len()];
+        overlap.copy_from_slice(&out[..overlap.len()]);
+        mul(out, piece)?;
+        add_assign(chains, out, overlap);
+    }
+    Ok(())
 }

@@ -5,6 +5,7 @@
 mod arithmetic;
 mod blocks;
 mod buffer;
+mod complex;
 mod direction;
 mod error;
 mod field;
@@ -19,12 +20,14 @@ mod sequence;
 mod truncated;
 mod twiddles;
 
+pub use complex::ComplexFft;
 pub use direction::Direction;
 pub use error::Error;
 pub use load::{Load, Words};
 pub use modsimd_core::Modulus;
 pub use modsimd_simd::{IntLane, Isa, Level};
 pub use ntt::Ntt;
+pub use num_complex::Complex64;
 pub use order::Order;
 pub use passes::TransformWord;
 pub use product::{Convolution, Plan, Prepared, Primes, Request, Residues};

@@ -15,7 +15,6 @@ mod slices;
 mod transpose;
 mod vector;
 
-pub use backend::carry::CarryChains;
 pub use isa::{Isa, UnavailableLevel};
 pub use lane::{FloatLane, IntLane, Lane};
 pub use level::{Level, UnknownLevel};
@@ -31,6 +30,7 @@ pub use vector::{Mask, Vector};
 /// Safe wrappers of unsafe code that the other modsimd crates need. Not part of the public interface.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::backend::carry::CarryChains;
     pub use crate::backend::pages::prefer_huge_pages;
     pub use crate::backend::strided::Strided;
 }

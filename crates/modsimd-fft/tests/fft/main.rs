@@ -1,5 +1,6 @@
 //! Transforms and products against plain wide arithmetic, on every level of this CPU.
 
+mod complex;
 mod convolution;
 mod oracle;
 mod transforms;

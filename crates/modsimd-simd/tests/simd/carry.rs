@@ -1,6 +1,7 @@
 //! Carry chains against 128-bit arithmetic.
 
-use modsimd_simd::{CarryChains, Isa};
+use modsimd_simd::Isa;
+use modsimd_simd::internal::CarryChains;
 
 /// Random limbs, all ones, and runs of ones and zeros through which carries travel far.
 fn patterns(len: usize, seed: u64) -> [Vec<u64>; 3] {

@@ -2,6 +2,20 @@
 
 use super::tiles::{self, Row, Window};
 use core::arch::asm;
+use std::sync::LazyLock;
+
+/// Whether the CPU has a working ADX. No level proves it: Haswell has AVX2 and BMI2 without it.
+#[inline]
+pub(super) fn is_available() -> bool {
+    // The emulator Bochs 2.7 announces ADX, but its `adox` reports a signed overflow for a carry.
+    static IS_AVAILABLE: LazyLock<bool> = LazyLock::new(|| {
+        let mut window = [u64::MAX, 0, 0, 0, 0, 0, 0, 0];
+        is_x86_feature_detected!("bmi2")
+            && is_x86_feature_detected!("adx")
+            && (Adx.row(&mut window, &[0], 0, 1), window[0]) == (0, 1)
+    });
+    *IS_AVAILABLE
+}
 
 #[target_feature(enable = "bmi2,adx")]
 pub(super) fn mul(out: &mut [u64], long: &[u64], short: &[u64]) {
@@ -13,7 +27,7 @@ pub(super) fn square(out: &mut [u64], a: &[u64]) {
     tiles::square(Adx, out, a);
 }
 
-/// Made only in the two functions above, so it proves BMI2 and ADX.
+/// Made only above, after the features were found, so it proves BMI2 and ADX.
 #[derive(Clone, Copy)]
 struct Adx;
 

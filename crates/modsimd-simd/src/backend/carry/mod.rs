@@ -7,35 +7,20 @@ mod avx512;
 mod tiles;
 
 use crate::isa::Isa;
-#[cfg(target_arch = "x86_64")]
 use crate::level::Level;
 
 /// Sums, differences and schoolbook products of natural numbers, for one instruction set.
 ///
 /// A number is a slice of 64-bit limbs, least significant first. These are the base cases of
 /// `modsimd-bigint`, which is the crate to use for products of any size.
-///
-/// ```
-/// use modsimd_simd::{CarryChains, Isa};
-///
-/// let chains = CarryChains::new(Isa::best());
-/// let mut product = [0; 3];
-/// chains.mul_into(&mut product, &[u64::MAX, 1], &[2]);
-/// assert_eq!(product, [u64::MAX - 1, 3, 0]);
-/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct CarryChains(Chains);
-
-/// Each variant is made only where the CPU has the features it names.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum Chains {
-    Portable,
-    /// BMI2 and ADX.
-    #[cfg(target_arch = "x86_64")]
-    Adx,
-    /// Those, and AVX-512 F, BW, VBMI and IFMA.
-    #[cfg(target_arch = "x86_64")]
-    Avx512,
+pub struct CarryChains {
+    /// Whether sums may use x86-64 assembly.
+    adc: bool,
+    /// True only if the CPU has BMI2 and ADX.
+    adx: bool,
+    /// True only if it has BMI2, and AVX-512 F, BW, VBMI and IFMA.
+    avx512: bool,
 }
 
 impl CarryChains {
@@ -43,18 +28,19 @@ impl CarryChains {
     #[inline]
     #[must_use]
     pub fn new(isa: Isa) -> Self {
-        Self(match isa.level() {
-            // No level proves ADX: Haswell has AVX2 and BMI2 without it.
-            #[cfg(target_arch = "x86_64")]
-            Level::Avx2 if is_x86_feature_detected!("adx") => Chains::Adx,
-            #[cfg(target_arch = "x86_64")]
-            Level::Avx512
-                if is_x86_feature_detected!("adx") && is_x86_feature_detected!("avx512vbmi") =>
-            {
-                Chains::Avx512
-            }
-            _ => Chains::Portable,
-        })
+        let level = isa.level();
+        let (adx, avx512) = cfg_select! {
+            target_arch = "x86_64" => (
+                level.includes(Level::Avx2) && adx::is_available(),
+                level == Level::Avx512 && is_x86_feature_detected!("avx512vbmi"),
+            ),
+            _ => (false, false),
+        };
+        Self {
+            adc: level.includes(Level::Sse42),
+            adx,
+            avx512,
+        }
     }
 
     /// Sets `out` to `a + b` and returns the carry.
@@ -100,17 +86,15 @@ impl CarryChains {
     pub fn mul_into(self, out: &mut [u64], a: &[u64], b: &[u64]) {
         assert_eq!(out.len(), a.len() + b.len(), "wrong length for the product");
         let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
-        match self.0 {
-            Chains::Portable => tiles::mul(tiles::Portable, out, long, short),
-            #[cfg(target_arch = "x86_64")]
-            Chains::Avx512 if avx512::suits_product(long.len(), short.len()) => {
-                // SAFETY: the variant proves the AVX-512 features.
-                unsafe { avx512::mul(out, long, short) }
-            }
-            #[cfg(target_arch = "x86_64")]
-            // SAFETY: both variants prove BMI2 and ADX.
-            Chains::Adx | Chains::Avx512 => unsafe { adx::mul(out, long, short) },
+        #[cfg(target_arch = "x86_64")]
+        if self.avx512 && avx512::suits_product(long.len(), short.len()) {
+            // SAFETY: the flag proves the features.
+            return unsafe { avx512::mul(out, long, short) };
+        } else if self.adx {
+            // SAFETY: likewise.
+            return unsafe { adx::mul(out, long, short) };
         }
+        tiles::mul(tiles::Portable, out, long, short);
     }
 
     /// Sets `out` to `a²`, with about half the work of a product.
@@ -119,16 +103,18 @@ impl CarryChains {
     /// Unless `out.len()` is `2 * a.len()`.
     pub fn square_into(self, out: &mut [u64], a: &[u64]) {
         assert_eq!(out.len(), 2 * a.len(), "wrong length for the square");
-        match self.0 {
-            _ if a.len() < tiles::SHORTEST_SQUARE => self.mul_into(out, a, a),
-            Chains::Portable => tiles::square(tiles::Portable, out, a),
-            #[cfg(target_arch = "x86_64")]
-            // SAFETY: the variant proves the AVX-512 features.
-            Chains::Avx512 if avx512::suits_square(a.len()) => unsafe { avx512::square(out, a) },
-            #[cfg(target_arch = "x86_64")]
-            // SAFETY: both variants prove BMI2 and ADX.
-            Chains::Adx | Chains::Avx512 => unsafe { adx::square(out, a) },
+        if a.len() < tiles::SHORTEST_SQUARE {
+            return self.mul_into(out, a, a);
         }
+        #[cfg(target_arch = "x86_64")]
+        if self.avx512 && avx512::suits_square(a.len()) {
+            // SAFETY: the flag proves the features.
+            return unsafe { avx512::square(out, a) };
+        } else if self.adx {
+            // SAFETY: likewise.
+            return unsafe { adx::square(out, a) };
+        }
+        tiles::square(tiles::Portable, out, a);
     }
 
     /// Sets `out` to `a ± b`, where `a` is `out` itself if absent.
@@ -140,14 +126,14 @@ impl CarryChains {
             "the slices differ in length"
         );
         #[cfg(target_arch = "x86_64")]
-        if self.0 != Chains::Portable {
+        if self.adc {
             let out = out.as_mut_ptr();
             let a = a.map_or(out.cast_const(), <[u64]>::as_ptr);
             // SAFETY: all three slices have `len` limbs, `a` is `out` or apart from it, and the
-            // variant proves the features.
+            // flag proves the features.
             return unsafe {
-                match self.0 {
-                    Chains::Avx512 if len >= avx512::SHORTEST_CHAIN => {
+                match self.avx512 {
+                    true if len >= avx512::SHORTEST_CHAIN => {
                         avx512::chain::<SUB>(out, a, b.as_ptr(), len)
                     }
                     _ => adx::chain::<SUB>(out, a, b.as_ptr(), len),

@@ -1,0 +1,117 @@
+//! The entries of a matrix, and the matrix that a product returns.
+
+use crate::limbs::trim;
+use std::fmt;
+
+/// A borrowed signed integer: a sign and the limbs of a magnitude, least significant first.
+///
+/// ```
+/// use modsimd_bigint::Entry;
+///
+/// assert_eq!(Entry::new(true, &[5, 0]).magnitude(), [5]);
+/// assert_eq!(Entry::new(true, &[0]), Entry::ZERO);
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Entry<'a> {
+    is_negative: bool,
+    magnitude: &'a [u64],
+}
+
+impl<'a> Entry<'a> {
+    /// Zero.
+    pub const ZERO: Self = Self {
+        is_negative: false,
+        magnitude: &[],
+    };
+
+    /// The integer `±magnitude`. Leading zero limbs are dropped, and zero has no sign.
+    #[inline]
+    pub fn new(is_negative: bool, magnitude: &'a [u64]) -> Self {
+        let magnitude = trim(magnitude);
+        Self {
+            is_negative: is_negative && !magnitude.is_empty(),
+            magnitude,
+        }
+    }
+
+    /// Whether the integer is below zero.
+    #[inline]
+    pub fn is_negative(self) -> bool {
+        self.is_negative
+    }
+
+    /// The limbs of the absolute value: none for zero, and otherwise the last is not zero.
+    #[inline]
+    pub fn magnitude(self) -> &'a [u64] {
+        self.magnitude
+    }
+
+    pub(crate) fn len(self) -> usize {
+        self.magnitude.len()
+    }
+
+    pub(crate) fn bits(self) -> u64 {
+        64 * self.len() as u64
+            - self
+                .magnitude
+                .last()
+                .map_or(0, |top| top.leading_zeros().into())
+    }
+}
+
+/// The result of [`Multiplier::mul_matrices`](crate::Multiplier::mul_matrices).
+#[derive(Clone)]
+pub struct Matrix {
+    pub(super) shape: [usize; 2],
+    /// The magnitudes, one after another, each with room to spare.
+    pub(super) limbs: Vec<u64>,
+    /// Entry `i` lies between `bounds[i]` and `bounds[i + 1]`.
+    pub(super) bounds: Vec<usize>,
+    pub(super) signs: Vec<bool>,
+}
+
+impl Matrix {
+    /// The number of rows.
+    pub fn rows(&self) -> usize {
+        self.shape[0]
+    }
+
+    /// The number of columns.
+    pub fn cols(&self) -> usize {
+        self.shape[1]
+    }
+
+    /// One entry, or `None` outside the matrix.
+    pub fn get(&self, row: usize, col: usize) -> Option<Entry<'_>> {
+        (row < self.rows() && col < self.cols()).then(|| self.entry(row * self.cols() + col))
+    }
+
+    /// The entries, row by row.
+    pub fn entries(
+        &self,
+    ) -> impl ExactSizeIterator<Item = Entry<'_>> + DoubleEndedIterator + Clone {
+        (0..self.signs.len()).map(|index| self.entry(index))
+    }
+
+    fn entry(&self, index: usize) -> Entry<'_> {
+        Entry::new(
+            self.signs[index],
+            &self.limbs[self.bounds[index]..self.bounds[index + 1]],
+        )
+    }
+}
+
+impl PartialEq for Matrix {
+    fn eq(&self, other: &Self) -> bool {
+        self.shape == other.shape && self.entries().eq(other.entries())
+    }
+}
+
+impl Eq for Matrix {}
+
+impl fmt::Debug for Matrix {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Matrix {}x{} ", self.rows(), self.cols())?;
+        f.debug_list().entries(self.entries()).finish()
+    }
+}

@@ -1,0 +1,251 @@
+//! Products with a chosen instruction set and algorithm, errors, and the caller's memory.
+
+use crate::error::Error;
+use crate::karatsuba::Karatsuba;
+use crate::plan::{Algorithm, MatrixAlgorithm, Plan};
+use crate::scratch::{Scratch, take, zeros};
+use crate::transform::Transform;
+use modsimd_simd::Isa;
+use modsimd_simd::internal::CarryChains;
+use std::{fmt, ptr};
+
+/// Multiplies integers, and matrices of them. It holds only settings, so it is free to make and copy.
+///
+/// ```
+/// use modsimd_bigint::{Multiplier, Scratch};
+///
+/// let (multiplier, mut scratch) = (Multiplier::new(), Scratch::new());
+/// let mut product = [0; 3];
+/// multiplier.mul_into(&mut product, &[u64::MAX, 1], &[2], &mut scratch)?;
+/// assert_eq!(product, [u64::MAX - 1, 3, 0]);
+/// # Ok::<(), modsimd_bigint::Error>(())
+/// ```
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Multiplier {
+    pub(crate) isa: Isa,
+    pub(crate) chains: CarryChains,
+    pub(crate) algorithm: Algorithm,
+    pub(crate) matrix_algorithm: MatrixAlgorithm,
+}
+
+impl Multiplier {
+    /// The best instruction set, and the fastest algorithm for each size.
+    #[inline]
+    pub fn new() -> Self {
+        let isa = Isa::best();
+        Self {
+            isa,
+            chains: CarryChains::new(isa),
+            algorithm: Algorithm::Auto,
+            matrix_algorithm: MatrixAlgorithm::Auto,
+        }
+    }
+
+    /// Chooses the instruction set. Results do not depend on it.
+    #[must_use]
+    pub fn with_isa(self, isa: Isa) -> Self {
+        Self {
+            isa,
+            chains: CarryChains::new(isa),
+            ..self
+        }
+    }
+
+    /// Chooses the algorithm for products of integers.
+    #[must_use]
+    pub fn with_algorithm(self, algorithm: Algorithm) -> Self {
+        Self { algorithm, ..self }
+    }
+
+    /// Chooses the algorithm for products of matrices.
+    #[must_use]
+    pub fn with_matrix_algorithm(self, matrix_algorithm: MatrixAlgorithm) -> Self {
+        Self {
+            matrix_algorithm,
+            ..self
+        }
+    }
+
+    /// How operands of these many limbs would be multiplied. This builds and allocates nothing.
+    ///
+    /// ```
+    /// use modsimd_bigint::{Multiplier, Plan};
+    ///
+    /// assert_eq!(Multiplier::new().plan(4, 4)?, Plan::Schoolbook);
+    /// assert!(Multiplier::new().plan(usize::MAX, 1).is_err());
+    /// # Ok::<(), modsimd_bigint::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the product is longer than [`MAX_LEN`](crate::MAX_LEN), or than the chosen algorithm serves.
+    #[inline]
+    pub fn plan(&self, a_len: usize, b_len: usize) -> Result<Plan, Error> {
+        self.algorithm
+            .plan(self.isa, [a_len.max(b_len), a_len.min(b_len)], false)
+    }
+
+    /// The product `a · b`, in `a.len() + b.len()` limbs. The same slice twice is squared.
+    ///
+    /// # Errors
+    /// As [`plan`](Self::plan), or if memory cannot be had.
+    pub fn mul(&self, a: &[u64], b: &[u64]) -> Result<Vec<u64>, Error> {
+        let operands = Operands::new(a, b);
+        let plan = self.plan_for(operands)?;
+        let mut out = zeros(a.len() + b.len())?;
+        match plan {
+            Plan::Schoolbook => self.schoolbook(&mut out, operands),
+            Plan::Karatsuba { from } => {
+                self.karatsuba(from, &mut out, operands, &mut Vec::new())?
+            }
+            Plan::Transform(_) => self.run(&plan, &mut out, operands, &mut Scratch::cached())?,
+        }
+        Ok(out)
+    }
+
+    /// The square `a²`, in `2 * a.len()` limbs.
+    ///
+    /// # Errors
+    /// As [`mul`](Self::mul).
+    pub fn square(&self, a: &[u64]) -> Result<Vec<u64>, Error> {
+        self.mul(a, a)
+    }
+
+    /// Sets `out` to `a · b`. Once `scratch` has served these lengths, this allocates nothing.
+    ///
+    /// # Errors
+    /// As [`mul`](Self::mul), or unless `out.len()` is `a.len() + b.len()`. `out` is then unchanged.
+    pub fn mul_into(
+        &self,
+        out: &mut [u64],
+        a: &[u64],
+        b: &[u64],
+        scratch: &mut Scratch,
+    ) -> Result<(), Error> {
+        Error::check_len(out.len(), a.len() + b.len())?;
+        let operands = Operands::new(a, b);
+        self.run(&self.plan_for(operands)?, out, operands, scratch)
+    }
+
+    /// Sets `out` to `a²`.
+    ///
+    /// # Errors
+    /// As [`mul_into`](Self::mul_into).
+    pub fn square_into(
+        &self,
+        out: &mut [u64],
+        a: &[u64],
+        scratch: &mut Scratch,
+    ) -> Result<(), Error> {
+        self.mul_into(out, a, a, scratch)
+    }
+
+    #[inline]
+    fn plan_for(
+        &self,
+        Operands {
+            long,
+            short,
+            is_square,
+        }: Operands,
+    ) -> Result<Plan, Error> {
+        self.algorithm
+            .plan(self.isa, [long.len(), short.len()], is_square)
+    }
+
+    #[inline]
+    fn run(
+        &self,
+        plan: &Plan,
+        out: &mut [u64],
+        operands: Operands,
+        scratch: &mut Scratch,
+    ) -> Result<(), Error> {
+        match *plan {
+            Plan::Schoolbook => self.schoolbook(out, operands),
+            Plan::Karatsuba { from } => self.karatsuba(from, out, operands, &mut scratch.limbs)?,
+            Plan::Transform(segmentation) => {
+                let transform = Transform::new(self.chains, segmentation)?;
+                match operands.is_square {
+                    true => transform.square(out, operands.long, scratch)?,
+                    false => transform.mul(out, operands.long, operands.short, scratch)?,
+                }
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn schoolbook(
+        &self,
+        out: &mut [u64],
+        Operands {
+            long,
+            short,
+            is_square,
+        }: Operands,
+    ) {
+        match is_square {
+            true => self.chains.square_into(out, long),
+            false => self.chains.mul_into(out, long, short),
+        }
+    }
+
+    fn karatsuba(
+        &self,
+        from: usize,
+        out: &mut [u64],
+        operands: Operands,
+        limbs: &mut Vec<u64>,
+    ) -> Result<(), Error> {
+        let Operands {
+            long,
+            short,
+            is_square,
+        } = operands;
+        let karatsuba = Karatsuba {
+            chains: self.chains,
+            from,
+        };
+        let scratch = take(limbs, Karatsuba::scratch_len(long.len(), short.len()))?;
+        match is_square {
+            true => karatsuba.square(out, long, scratch),
+            false => karatsuba.mul(out, long, short, scratch),
+        }
+        Ok(())
+    }
+}
+
+impl Default for Multiplier {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl fmt::Debug for Multiplier {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Multiplier")
+            .field("isa", &self.isa)
+            .field("algorithm", &self.algorithm)
+            .field("matrix_algorithm", &self.matrix_algorithm)
+            .finish()
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Operands<'a> {
+    long: &'a [u64],
+    short: &'a [u64],
+    is_square: bool,
+}
+
+impl<'a> Operands<'a> {
+    #[inline]
+    fn new(a: &'a [u64], b: &'a [u64]) -> Self {
+        let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
+        Self {
+            long,
+            short,
+            is_square: ptr::eq(a, b),
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! An operand that is transformed once for many products.
+
+use crate::error::Error;
+use crate::multiplier::Multiplier;
+use crate::plan::Plan;
+use crate::scratch::{Scratch, collect, zeros};
+use crate::transform::Transform;
+use std::fmt;
+use std::sync::Arc;
+
+/// An integer that is ready to multiply others, from [`Multiplier::prepare`]. Clones share its memory.
+#[derive(Clone)]
+pub struct Prepared {
+    len: usize,
+    form: Arc<Form>,
+}
+
+#[expect(clippy::large_enum_variant, reason = "it lives behind an `Arc`")]
+enum Form {
+    /// Too short for transforms to pay.
+    Limbs(Multiplier, Vec<u64>),
+    Spectrum(Transform, modsimd_fft::Prepared),
+}
+
+impl Multiplier {
+    /// Transforms `b` once, which saves up to a third of each product with an operand of about
+    /// `other_len` limbs. Longer operands are multiplied in pieces, and shorter ones cost as much.
+    ///
+    /// ```
+    /// use modsimd_bigint::{Multiplier, mul};
+    ///
+    /// let b = vec![3; 2000];
+    /// let prepared = Multiplier::new().prepare(&b, 2000)?;
+    /// for a in [vec![5; 2000], vec![7; 1900]] {
+    ///     assert_eq!(prepared.mul(&a)?, mul(&a, &b));
+    /// }
+    /// # Ok::<(), modsimd_bigint::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`mul`](Self::mul).
+    pub fn prepare(&self, b: &[u64], other_len: usize) -> Result<Prepared, Error> {
+        let form = match self.algorithm.plan(self.isa, [other_len, b.len()], false)? {
+            Plan::Transform(segmentation) => {
+                let transform = Transform::new(self.chains, segmentation)?;
+                let spectrum = transform.prepare(b)?;
+                Form::Spectrum(transform, spectrum)
+            }
+            _ => Form::Limbs(*self, collect(b.iter().copied())?),
+        };
+        Ok(Prepared {
+            len: b.len(),
+            form: Arc::new(form),
+        })
+    }
+}
+
+impl Prepared {
+    /// The limbs of the integer.
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Whether it has none.
+    pub fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    /// The product with `a`, in `a.len() + self.len()` limbs.
+    ///
+    /// # Errors
+    /// As [`Multiplier::mul`].
+    pub fn mul(&self, a: &[u64]) -> Result<Vec<u64>, Error> {
+        let mut out = zeros(a.len() + self.len)?;
+        self.mul_into(&mut out, a, &mut Scratch::cached())?;
+        Ok(out)
+    }
+
+    /// Sets `out` to the product with `a`.
+    ///
+    /// # Errors
+    /// As [`Multiplier::mul_into`].
+    pub fn mul_into(&self, out: &mut [u64], a: &[u64], scratch: &mut Scratch) -> Result<(), Error> {
+        Error::check_len(out.len(), a.len() + self.len)?;
+        match &*self.form {
+            Form::Limbs(multiplier, b) => multiplier.mul_into(out, a, b, scratch),
+            Form::Spectrum(transform, b) => {
+                transform.mul_prepared(out, a, b, &mut scratch.limbs, &mut scratch.transform)
+            }
+        }
+    }
+}
+
+impl fmt::Debug for Prepared {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let is_transformed = matches!(*self.form, Form::Spectrum(..));
+        f.debug_struct("Prepared")
+            .field("len", &self.len)
+            .field("is_transformed", &is_transformed)
+            .finish()
+    }
+}

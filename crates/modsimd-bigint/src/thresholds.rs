@@ -1,0 +1,96 @@
+//! Every measured constant of the crate. `cargo xtask tune` measures the crossovers afresh.
+
+use modsimd_simd::Level;
+
+/// The lengths, in limbs, at which [`Algorithm::Auto`](crate::Algorithm::Auto) changes algorithm.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Thresholds {
+    /// Karatsuba's product starts when the shorter operand is this long.
+    pub karatsuba: usize,
+    /// The same for squares.
+    pub karatsuba_square: usize,
+    /// Transforms start when the operands are this long on average.
+    pub transform: usize,
+    /// They also need the shorter operand to be this long.
+    pub transform_lopsided: usize,
+    /// Transforms start at this length for squares.
+    pub transform_square: usize,
+}
+
+impl Thresholds {
+    /// The thresholds in force on `level`. Those of x86-64 and of portable code were measured on a
+    /// Zen 5. Those of NEON are untuned.
+    #[inline]
+    pub const fn of(level: Level) -> Self {
+        let [
+            karatsuba,
+            karatsuba_square,
+            transform,
+            transform_lopsided,
+            transform_square,
+        ] = match level {
+            Level::Avx512 => [160, 280, 500, 200, 600],
+            Level::Avx2 => [24, 48, 200, 80, 200],
+            Level::Sse42 => [24, 40, 700, 250, 700],
+            Level::Neon => [24, 40, 500, 180, 500],
+            _ => [24, 40, 1500, 500, 1500],
+        };
+        Self {
+            karatsuba,
+            karatsuba_square,
+            transform,
+            transform_lopsided,
+            transform_square,
+        }
+    }
+}
+
+/// A lopsided product is cut into products of at least this many times the short operand, which
+/// keeps the overlaps small, and of at least this many limbs, which keeps the calls few.
+pub(crate) const PIECE_RATIO: usize = 6;
+pub(crate) const SHORTEST_PIECE: usize = 2048;
+
+/// Results of this many limbs are recombined by several threads.
+#[cfg(feature = "rayon")]
+pub(crate) const PARALLEL_CARRIES: usize = 1 << 15;
+
+/// Matrix products with this many limbs of result share their rows between threads.
+#[cfg(feature = "rayon")]
+pub(crate) const PARALLEL_MATRIX: usize = 1 << 13;
+
+/// Times in nanoseconds on a Zen 5, from which the algorithm of a matrix product is chosen.
+#[derive(Clone, Copy)]
+pub(crate) struct Costs {
+    /// A product of two limbs within a long schoolbook product.
+    pub limb_product: f64,
+    /// One term of a product of matrices of 52-bit residues.
+    pub residue_term: f64,
+}
+
+impl Costs {
+    /// A call of the integer product and the addition of its result, besides the work on limbs.
+    pub const DIRECT_TERM: f64 = 15.0;
+    /// What each limb of that result adds.
+    pub const DIRECT_LIMB: f64 = 1.0;
+    /// One limb of a conversion to or from residues, and the rest of that conversion.
+    pub const CONVERSION_LIMB: f64 = 0.4;
+    pub const CONVERSION: f64 = 4.0;
+    /// The constants of one prime.
+    pub const PRIME: f64 = 700.0;
+    /// The unit of [`modsimd_fft::Plan::cost`].
+    pub const TRANSFORM_UNIT: f64 = 0.001;
+
+    /// Those of NEON are untuned.
+    pub fn of(level: Level) -> Self {
+        let (limb_product, residue_term) = match level {
+            Level::Avx512 => (0.07, 0.08),
+            Level::Avx2 => (0.35, 0.25),
+            _ => (0.5, 0.5),
+        };
+        Self {
+            limb_product,
+            residue_term,
+        }
+    }
+}

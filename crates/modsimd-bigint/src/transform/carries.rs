@@ -1,0 +1,166 @@
+//! The way back from a polynomial to an integer: its value at `2^bits`.
+//!
+//! Coefficients arrive as three limbs in two's complement, and are below `2^190` in absolute value.
+
+use modsimd_fft::Residues;
+use modsimd_simd::internal::CarryChains;
+
+/// Coefficients recombined at a time. Their limbs take 8 KiB, and are consumed while still in L1.
+/// As a multiple of 64, a run fills whole limbs at every chunk size.
+const RUN: usize = 256;
+
+/// The coefficients of a product, and how to read them.
+#[derive(Clone, Copy)]
+pub(crate) struct Carries<'a> {
+    pub chains: CarryChains,
+    pub residues: Residues<'a>,
+    pub bits: u32,
+    pub is_signed: bool,
+}
+
+/// What is left above the limbs written so far: `high · 2^64 + low`.
+#[derive(Clone, Copy, Default)]
+struct Pending {
+    low: u64,
+    high: i128,
+}
+
+impl Carries<'_> {
+    /// Sets `out` to the value modulo `2^(64 · out.len())`.
+    pub fn write(&self, out: &mut [u64]) {
+        #[cfg(feature = "rayon")]
+        if out.len() >= crate::thresholds::PARALLEL_CARRIES {
+            return self.write_in_parallel(out);
+        }
+        self.write_from(out, 0);
+    }
+
+    /// Each task starts with nothing pending, and what it leaves is added afterwards.
+    #[cfg(feature = "rayon")]
+    fn write_in_parallel(&self, out: &mut [u64]) {
+        use crate::limbs::{decrease, increase};
+        use rayon::prelude::*;
+        const MAX_TASKS: usize = 256;
+
+        let runs = out.len().div_ceil(MAX_TASKS * self.run_limbs()).max(16);
+        let task_limbs = runs * self.run_limbs();
+        let mut left = [Pending::default(); MAX_TASKS];
+        let tasks = out
+            .par_chunks_mut(task_limbs)
+            .zip(&mut left[..])
+            .enumerate();
+        tasks.for_each(|(i, (out, left))| *left = self.write_from(out, i * runs * RUN));
+        for (start, Pending { low, high }) in (task_limbs..out.len()).step_by(task_limbs).zip(left)
+        {
+            let limbs = [low, high as u64, (high >> 64) as u64];
+            for (at, limb) in (start..out.len()).zip(limbs) {
+                increase(&mut out[at..], limb);
+            }
+            if let (true, Some(above)) = (high < 0, out.get_mut(start + 3..)) {
+                decrease(above, 1);
+            }
+        }
+    }
+
+    fn run_limbs(&self) -> usize {
+        RUN / 64 * self.bits as usize
+    }
+
+    /// Evaluates the coefficients from number `first` on, until `out` is full.
+    fn write_from(&self, out: &mut [u64], first: usize) -> Pending {
+        let mut planes = [[0; RUN + 2]; 3];
+        let mut pending = Pending::default();
+        for (run, out) in out.chunks_mut(self.run_limbs()).enumerate() {
+            let start = first + run * RUN;
+            pending = match self.bits {
+                64 => self.whole_limbs(out, start, pending, &mut planes),
+                _ => self.narrow_chunks(out, start, pending, &mut planes),
+            };
+        }
+        pending
+    }
+
+    /// With 64-bit chunks the value is the sum of the three planes, each one limb above the last.
+    fn whole_limbs(
+        &self,
+        out: &mut [u64],
+        start: usize,
+        pending: Pending,
+        planes: &mut [[u64; RUN + 2]; 3],
+    ) -> Pending {
+        let (n, [middle, top, signs]) = (out.len(), planes);
+        self.fetch([out, &mut middle[1..=n], &mut top[2..n + 2]], start);
+        (middle[0], top[0], top[1]) = (pending.low, 0, pending.high as u64);
+        let mut left = i128::from(middle[n])
+            + i128::from(top[n] as i64)
+            + (i128::from(top[n + 1] as i64) << 64);
+        left += i128::from(self.chains.add_assign(out, &middle[..n]));
+        left += i128::from(self.chains.add_assign(out, &top[..n]));
+        if self.is_signed {
+            // A negative top limb was added as if it were 2^64 larger.
+            for (sign, limb) in signs[1..=n].iter_mut().zip(&top[..n]) {
+                *sign = limb >> 63;
+            }
+            left -= i128::from(self.chains.sub_assign(out, &signs[..n])) + i128::from(signs[n]);
+        }
+        Pending {
+            low: left as u64,
+            high: left >> 64,
+        }
+    }
+
+    /// Adds each coefficient to what is pending, and shifts one chunk out.
+    fn narrow_chunks(
+        &self,
+        out: &mut [u64],
+        start: usize,
+        pending: Pending,
+        planes: &mut [[u64; RUN + 2]; 3],
+    ) -> Pending {
+        let (bits, [bottom, middle, top]) = (self.bits % 64, planes);
+        let count = (64 * out.len()).div_ceil(bits as usize);
+        self.fetch(
+            [
+                &mut bottom[..count],
+                &mut middle[..count],
+                &mut top[..count],
+            ],
+            start,
+        );
+        let Pending { mut low, mut high } = pending;
+        let (mut limb, mut filled, mut out) = (0, 0, out.iter_mut());
+        for i in 0..count {
+            let (sum, carry) = low.overflowing_add(bottom[i]);
+            high += (i128::from(top[i] as i64) << 64 | i128::from(middle[i])) + i128::from(carry);
+            low = ((high << 64 | i128::from(sum)) >> bits) as u64;
+            high >>= bits;
+            let chunk = sum & ((1 << bits) - 1);
+            limb |= chunk << filled;
+            filled += bits;
+            if filled >= 64 {
+                filled -= 64;
+                *out.next()
+                    .expect("the last chunk is the one that fills `out`") = limb;
+                limb = chunk >> (bits - filled);
+            }
+        }
+        Pending { low, high }
+    }
+
+    /// The limbs of the coefficients from number `start` on, which are zero past the last.
+    fn fetch(&self, planes: [&mut [u64]; 3], start: usize) {
+        let live = self
+            .residues
+            .len()
+            .saturating_sub(start)
+            .min(planes[0].len());
+        let planes = planes.map(|plane| {
+            let (live, rest) = plane.split_at_mut(live);
+            rest.fill(0);
+            live
+        });
+        if live > 0 {
+            self.residues.limbs_into(planes, start);
+        }
+    }
+}

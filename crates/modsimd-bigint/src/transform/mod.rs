@@ -1,0 +1,10 @@
+//! The product by transforms: cut into chunks, multiply as polynomials, and carry.
+
+mod carries;
+mod chunks;
+mod product;
+mod segmentation;
+
+pub(crate) use chunks::Chunks;
+pub(crate) use product::Transform;
+pub use segmentation::Segmentation;

@@ -1,0 +1,112 @@
+//! The choice of chunks and pieces. The bound on the coefficients is `modsimd-fft`'s, and exact.
+
+use super::chunks::Chunks;
+use crate::error::Error;
+use crate::thresholds::{PIECE_RATIO, SHORTEST_PIECE};
+use modsimd_fft::{Plan, Primes, Request};
+use modsimd_simd::Isa;
+
+/// With up to this many terms in a coefficient, three 50-bit primes cover products of whole limbs,
+/// with a sign. Nothing is cheaper, since such chunks need no cutting.
+const WHOLE_LIMB_TERMS: usize = 1 << 20;
+
+/// The paper's primes multiply to less than `2^90`, and reach `2^22` coefficients of 34-bit chunks.
+const PAPER_WIDEST: u32 = 44;
+const PAPER_LIMBS: usize = (34 << 22) / 64;
+
+/// How integers are cut up for a product by transforms.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Segmentation {
+    chunk_bits: u32,
+    piece_len: usize,
+    request: Request,
+}
+
+impl Segmentation {
+    /// The bits in each coefficient of the polynomials: at most 64.
+    pub fn chunk_bits(&self) -> u32 {
+        self.chunk_bits
+    }
+
+    /// The limbs of the longer operand that are multiplied at a time.
+    pub fn piece_len(&self) -> usize {
+        self.piece_len
+    }
+
+    /// The product of polynomials, from which [`modsimd_fft::Plan::new`] tells the primes.
+    pub fn request(&self) -> Request {
+        self.request
+    }
+
+    /// For `long` by `short` limbs, in pieces if that costs less.
+    pub(crate) fn for_product(
+        isa: Isa,
+        primes: Primes,
+        [long, short]: [usize; 2],
+    ) -> Result<Self, Error> {
+        let of_piece = |len| Self::new(isa, primes, [len, short], None);
+        let span = (PIECE_RATIO * short)
+            .max(SHORTEST_PIECE)
+            .next_power_of_two();
+        let pieces = long.div_ceil(span - short);
+        if pieces <= 1 {
+            return of_piece(long);
+        }
+        let cut = of_piece(long.div_ceil(pieces))?;
+        // A piece takes two of the three transforms of a product.
+        let cut_cost = cut.cost()? * (2 * pieces + 1) as f64 / 3.0;
+        let whole = of_piece(long)
+            .ok()
+            .filter(|whole| whole.cost().is_ok_and(|cost| cost < cut_cost));
+        Ok(whole.unwrap_or(cut))
+    }
+
+    /// For operands of `lens` limbs, or for signed matrices of them with the given inner dimension.
+    pub(crate) fn new(
+        isa: Isa,
+        primes: Primes,
+        lens: [usize; 2],
+        inner: Option<usize>,
+    ) -> Result<Self, Error> {
+        let with_chunks = |chunk_bits: u32, primes| {
+            let [a, b] = lens.map(|len| Chunks::count(len, chunk_bits));
+            let request = Request::new(a, b, u64::MAX >> (64 - chunk_bits))
+                .with_primes(primes)
+                .with_isa(isa);
+            let request = inner.map_or(request, |inner| request.signed().sums(inner));
+            Self {
+                chunk_bits,
+                piece_len: lens[0],
+                request,
+            }
+        };
+        let widest_of_three_primes = |from: u32, primes| {
+            let fits =
+                |cut: &Self| Plan::new(&cut.request).is_ok_and(|plan| plan.primes().len() <= 3);
+            (1..=from)
+                .rev()
+                .map(|bits| with_chunks(bits, primes))
+                .find(fits)
+        };
+        if primes == Primes::Paper {
+            let len = lens[0] + lens[1];
+            return widest_of_three_primes(PAPER_WIDEST, primes).ok_or(Error::TooLong {
+                len,
+                limit: PAPER_LIMBS,
+            });
+        }
+        let whole = with_chunks(64, primes);
+        if lens[0].min(lens[1]).saturating_mul(inner.unwrap_or(1)) <= WHOLE_LIMB_TERMS {
+            return Ok(whole);
+        }
+        let whole_cost = whole.cost()?;
+        let narrow = widest_of_three_primes(64, Primes::Bits50);
+        Ok(narrow
+            .filter(|narrow| narrow.cost().is_ok_and(|cost| cost < whole_cost))
+            .unwrap_or(whole))
+    }
+
+    pub(crate) fn cost(&self) -> Result<f64, Error> {
+        Ok(Plan::new(&self.request)?.cost())
+    }
+}

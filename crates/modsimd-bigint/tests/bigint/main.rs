@@ -1,0 +1,11 @@
+//! Products against schoolbook arithmetic, `num-bigint`, closed forms and residues.
+
+mod errors;
+#[cfg(feature = "num-bigint")]
+mod interop;
+mod matrices;
+mod oracle;
+mod plans;
+mod products;
+#[cfg(feature = "rayon")]
+mod threads;

@@ -1,0 +1,160 @@
+//! Matrix products against entry-wise products in `num-bigint`.
+
+use crate::oracle::{multipliers, random, runs};
+use modsimd_bigint::{Algorithm, Entry, MatrixAlgorithm, Multiplier};
+use num_bigint::{BigInt, Sign};
+
+const ALGORITHMS: [(MatrixAlgorithm, Algorithm); 5] = [
+    (MatrixAlgorithm::Auto, Algorithm::Auto),
+    (MatrixAlgorithm::Direct, Algorithm::Auto),
+    (MatrixAlgorithm::Multimodular, Algorithm::Auto),
+    (MatrixAlgorithm::Transform, Algorithm::Auto),
+    (MatrixAlgorithm::Transform, Algorithm::PaperPrimes),
+];
+
+pub type Signed = (bool, Vec<u64>);
+
+pub fn entries(matrix: &[Signed]) -> Vec<Entry<'_>> {
+    matrix
+        .iter()
+        .map(|(is_negative, limbs)| Entry::new(*is_negative, limbs))
+        .collect()
+}
+
+/// Entries of either sign, whose lengths are a function of random words.
+pub fn matrix(count: usize, seed: u64, len: impl Fn(usize) -> usize) -> Vec<Signed> {
+    let entry = |word: u64| {
+        (
+            word & 1 == 1,
+            [random, runs][word as usize >> 1 & 1](len(word as usize >> 2), word >> 40),
+        )
+    };
+    random(count, seed).into_iter().map(entry).collect()
+}
+
+fn integer(entry: Entry) -> BigInt {
+    let sign = if entry.is_negative() {
+        Sign::Minus
+    } else {
+        Sign::Plus
+    };
+    BigInt::from_slice(sign, bytemuck::cast_slice(entry.magnitude()))
+}
+
+fn check(shape @ [rows, inner, cols]: [usize; 3], a: &[Signed], b: &[Signed]) {
+    let (a, b) = (entries(a), entries(b));
+    let term = |i, k| integer(a[i / cols * inner + k]) * integer(b[k * cols + i % cols]);
+    let expected: Vec<BigInt> = (0..rows * cols)
+        .map(|i| (0..inner).map(|k| term(i, k)).sum())
+        .collect();
+    let is_long = |matrix: &[Entry]| matrix.iter().all(|entry| entry.magnitude().len() >= 128);
+    for multiplier in multipliers() {
+        for (matrix_algorithm, algorithm) in ALGORITHMS {
+            if matrix_algorithm == MatrixAlgorithm::Multimodular && is_long(&a) && is_long(&b) {
+                continue;
+            }
+            let multiplier = multiplier
+                .with_matrix_algorithm(matrix_algorithm)
+                .with_algorithm(algorithm);
+            let product = multiplier.mul_matrices(shape, &a, &b).unwrap();
+            assert_eq!((product.rows(), product.cols()), (rows, cols));
+            assert!(
+                product.entries().map(integer).eq(expected.iter().cloned()),
+                "{multiplier:?}, {shape:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn any_shape() {
+    for shape @ [rows, inner, cols] in [
+        [0, 0, 0],
+        [0, 2, 3],
+        [2, 0, 3],
+        [2, 3, 0],
+        [1, 1, 1],
+        [1, 5, 1],
+        [4, 1, 3],
+        [3, 7, 5],
+        [9, 10, 11],
+    ] {
+        for len in [1, 3, 20] {
+            check(
+                shape,
+                &matrix(rows * inner, 1, |_| len),
+                &matrix(inner * cols, 2, |_| len),
+            );
+        }
+    }
+}
+
+#[test]
+fn mixed_sizes() {
+    let sizes: [fn(usize) -> usize; 5] = [
+        |_| 0,
+        |word| word % 40,
+        |word| if word % 7 == 0 { 300 } else { 2 },
+        |word| if word % 6 == 0 { 9 } else { 0 },
+        |word| 1 << (word % 8),
+    ];
+    for (a_len, b_len) in sizes.iter().flat_map(|a| sizes.iter().map(move |b| (a, b))) {
+        check([3, 5, 4], &matrix(15, 3, a_len), &matrix(20, 4, b_len));
+    }
+}
+
+#[test]
+fn long_entries() {
+    check(
+        [2, 2, 2],
+        &matrix(4, 1, |_| 600),
+        &matrix(4, 2, |word| 300 + word % 400),
+    );
+}
+
+#[test]
+fn sums_that_cancel() {
+    for len in [1, 10, 300] {
+        let (x, y) = (random(len, 1), random(len, 2));
+        let mut near_y = y.clone();
+        near_y[0] ^= 1;
+        for other in [y.clone(), near_y] {
+            check(
+                [1, 2, 1],
+                &[(false, x.clone()), (true, x.clone())],
+                &[(false, y.clone()), (false, other)],
+            );
+        }
+    }
+}
+
+/// Every size of entry moves the largest sum against the product of the primes and the limbs of a result.
+#[test]
+fn largest_sums_of_either_sign() {
+    for bits in (1..=130).chain([64 * 5]) {
+        let (mut ones, mut power) = (vec![u64::MAX; bits / 64 + 1], vec![0; bits / 64 + 1]);
+        power[bits / 64] = 1 << (bits % 64);
+        ones[bits / 64] = power[bits / 64] - 1;
+        for inner in [2, 4] {
+            let a = [(false, &ones), (true, &ones)]
+                .map(|(sign, limbs)| vec![(sign, limbs.clone()); inner]);
+            check([2, inner, 1], &a.concat(), &a[1]);
+        }
+        check(
+            [1, 1, 2],
+            &[(true, power.clone())],
+            &[(true, power.clone()), (false, power)],
+        );
+    }
+}
+
+#[test]
+fn entries_are_found_by_place() {
+    let [two, three] = [&[2], &[3]].map(|limbs| Entry::new(false, limbs));
+    let product = Multiplier::new()
+        .mul_matrices([2, 1, 3], &[two, three], &[two, three, Entry::ZERO])
+        .unwrap();
+    assert_eq!(product.get(1, 0), Some(Entry::new(false, &[6])));
+    assert_eq!(product.get(1, 2), Some(Entry::ZERO));
+    assert_eq!((product.get(0, 3), product.get(2, 0)), (None, None));
+}

@@ -1,0 +1,103 @@
+//! The passes of one length, and their roots of unity.
+//!
+//! The input is a polynomial modulo `x^n - 1`. A pass of radix `r` splits each block, a remainder
+//! modulo `x^(rm) - w^r`, into `r` remainders modulo `x^m - wζ`, where `ζ^r = 1`. When `s` blocks
+//! exist, the one of *frequency* `k` has the constant `e^(-2πik/s)`, and its children have the
+//! frequencies `k`, `k + s`, `k + 2s` and so on.
+
+use crate::buffer::{Buffer, zeroed};
+use crate::error::Error;
+use bytemuck::cast_slice_mut;
+use num_complex::Complex64;
+use std::f64::consts::TAU;
+
+/// What an instruction set fixes.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Shape {
+    pub lanes: usize,
+    pub radix: usize,
+}
+
+impl Shape {
+    /// The shortest transform that fills the first and the last pass.
+    pub fn min_len(self) -> usize {
+        self.lanes * self.radix
+    }
+}
+
+/// A pass between the first, which needs no roots, and the last, which works across lanes.
+pub(super) struct Pass {
+    pub radix: usize,
+    /// The rows in each block that the pass splits.
+    pub block_rows: usize,
+    /// `w` to `w^(radix - 1)` for each block, in the order of memory.
+    pub roots: Buffer<Complex64>,
+}
+
+pub(super) struct Tables {
+    pub passes: Vec<Pass>,
+    /// Where each frequency's row lies before the last pass.
+    pub positions: Buffer<u32>,
+    /// For each `lanes` frequencies, rows of their `w` to `w^(lanes - 1)`.
+    pub last_roots: Buffer<Complex64>,
+}
+
+impl Tables {
+    /// `len` is a power of two, from `shape.min_len()` to `2^31`.
+    pub fn new(len: usize, Shape { lanes, radix }: Shape) -> Result<Self, Error> {
+        let rows = len / lanes;
+        let mut last_roots = zeroed::<Complex64>(len - rows)?;
+        let parts: &mut [f64] = cast_slice_mut(&mut last_roots);
+        for (index, row) in parts.chunks_exact_mut(2 * lanes).enumerate() {
+            let (first, power) = (index / (lanes - 1) * lanes, index % (lanes - 1) + 1);
+            for lane in 0..lanes {
+                let w = root((first + lane) * power, len);
+                (row[lane], row[lanes + lane]) = (w.re, w.im);
+            }
+        }
+
+        let mut positions = zeroed(rows)?;
+        positions[..radix]
+            .iter_mut()
+            .zip(0..)
+            .for_each(|(at, k)| *at = k);
+        let (mut blocks, mut passes) = (radix, Vec::new());
+        while blocks < rows {
+            let radix = radix.min(rows / blocks);
+            let mut roots = zeroed(blocks * (radix - 1))?;
+            for k in 0..blocks {
+                let position = positions[k] as usize;
+                for power in 1..radix {
+                    roots[position * (radix - 1) + power - 1] = root(k * power, blocks * radix);
+                }
+                for child in 0..radix {
+                    positions[k + child * blocks] = (position * radix + child) as u32;
+                }
+            }
+            passes.push(Pass {
+                radix,
+                block_rows: rows / blocks,
+                roots,
+            });
+            blocks *= radix;
+        }
+        Ok(Self {
+            passes,
+            positions,
+            last_roots,
+        })
+    }
+}
+
+/// `e^(-2πik/n)` for `k < n`, from an angle of at most `π/4`, where rounding it does least harm.
+fn root(k: usize, n: usize) -> Complex64 {
+    let turns = k as f64 / n as f64;
+    let quarters = (4.0 * turns + 0.5) as u32;
+    let (sin, cos) = (TAU * (turns - f64::from(quarters) / 4.0)).sin_cos();
+    match quarters % 4 {
+        0 => Complex64::new(cos, -sin),
+        1 => Complex64::new(-sin, -cos),
+        2 => Complex64::new(-cos, sin),
+        _ => Complex64::new(sin, cos),
+    }
+}
