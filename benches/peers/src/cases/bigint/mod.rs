@@ -1,8 +1,19 @@
 //! Integers beside FLINT, GMP, malachite and num-bigint.
 
+mod matrices;
+mod products;
+
 use modsimd_benches::Benchmark;
 
 /// The comparisons of `modsimd-bigint` with its peers.
 pub fn all() -> Vec<Benchmark> {
-    vec![]
+    vec![
+        products::table_16().into(),
+        matrices::table_17().into(),
+        products::product().into(),
+        products::square().into(),
+        products::short().into(),
+        products::lopsided().into(),
+        matrices::short_entries().into(),
+    ]
 }
