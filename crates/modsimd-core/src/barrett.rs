@@ -43,7 +43,7 @@ impl<W: Word, const SPARE: u32> Barrett<W, SPARE> {
         let mut quotient = top.mul_wide(self.reciprocal).1;
         if SPARE == 2 {
             let product = (quotient >> self.after).wrapping_mul(self.p);
-            return sum::reduce_once(low.wrapping_sub(product), self.p);
+            return sum::reduce_once_spare(low.wrapping_sub(product), self.p);
         }
         if SPARE == 0 {
             // Without a spare bit the shifted value has n + 1 bits.

@@ -50,7 +50,7 @@ impl<W: Word, const SPARE: u32> Factor<W, SPARE> {
             .wrapping_mul(self.y)
             .wrapping_sub(quotient.wrapping_mul(self.p));
         if SPARE == 1 {
-            return sum::reduce_once(remainder, self.p);
+            return sum::reduce_once_spare(remainder, self.p);
         }
         // The remainder may have lost its top bit. It is below `p` exactly when subtracting `p`
         // wraps to above the fraction.

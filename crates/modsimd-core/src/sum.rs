@@ -18,7 +18,7 @@ pub(crate) fn add<W: Word>(x: W, y: W, p: W) -> W {
 #[inline(always)]
 pub(crate) fn add_spare<W: Word>(x: W, y: W, p: W) -> W {
     debug_assert!(is_reduced(x, p) && is_reduced(y, p), "unreduced operand");
-    reduce_once(x.wrapping_add(y), p)
+    reduce_once_spare(x.wrapping_add(y), p)
 }
 
 /// `x - y` modulo any `p`.
@@ -33,6 +33,17 @@ pub(crate) fn sub<W: Word>(x: W, y: W, p: W) -> W {
 #[inline(always)]
 pub(crate) fn reduce_once<W: Word>(x: W, p: W) -> W {
     select_unpredictable(x < p, x, x.wrapping_sub(p))
+}
+
+/// [`reduce_once`] for a `p` with a spare bit, where the sign of `x - p` decides.
+#[inline(always)]
+pub(crate) fn reduce_once_spare<W: Word>(x: W, p: W) -> W {
+    if matches!(W::BITS, 8 | 128) {
+        // x86 has no conditional move of these widths, and the compiler would branch.
+        let rest = x.wrapping_sub(p);
+        return rest.wrapping_add(p & W::ZERO.wrapping_sub(rest >> (W::BITS - 1)));
+    }
+    reduce_once(x, p)
 }
 
 #[inline(always)]

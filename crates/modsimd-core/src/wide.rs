@@ -43,6 +43,13 @@ pub(crate) fn correct<W: Word>(mut a: (W, W), p: W, corrections: u32) -> W {
         let step = |a: u64, _| a.min(a.wrapping_sub(p.to_u64()));
         return W::from_u64((0..corrections).fold(join(a) as u64, step));
     }
+    if W::BITS == 64 {
+        let step = |a: u128, _| {
+            let (rest, borrow) = a.overflowing_sub(p.to_u128());
+            select_unpredictable(borrow, a, rest)
+        };
+        return W::from_u128((0..corrections).fold(join(a), step));
+    }
     for _ in 0..corrections {
         let rest = sub(a, (p, W::ZERO));
         let negative = rest.1 == W::MAX;

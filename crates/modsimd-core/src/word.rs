@@ -64,11 +64,13 @@ pub trait Word:
     #[inline(always)]
     fn mul_wide(self, other: Self) -> (Self, Self) {
         let (a, b) = (self.to_u128(), other.to_u128());
-        let high = match Self::BITS {
-            128 => high_product(a, b),
-            bits => (a * b) >> bits,
-        };
-        (self.wrapping_mul(other), Self::from_u128(high))
+        match Self::BITS {
+            128 => (
+                self.wrapping_mul(other),
+                Self::from_u128(high_product(a, b)),
+            ),
+            bits => (Self::from_u128(a * b), Self::from_u128((a * b) >> bits)),
+        }
     }
 }
 

@@ -176,7 +176,17 @@ impl<T: IntLane, S: Simd> Vector<T, S> {
     /// Needs `self < 2 bound <= 2^n`. Returns values below `bound`.
     #[inline(always)]
     pub fn reduce_once(self, bound: Self) -> Self {
-        self.with(self.simd.reduce_once::<T>(self.register, bound.register))
+        (self - bound).unless_negative(self)
+    }
+
+    /// `self` where its top bit is clear, and `larger` elsewhere. A back end may take the minimum
+    /// instead, so the caller sees to it that both agree.
+    #[inline(always)]
+    pub(crate) fn unless_negative(self, larger: Self) -> Self {
+        self.with(
+            self.simd
+                .unless_negative::<T>(self.register, larger.register),
+        )
     }
 }
 

@@ -6,7 +6,7 @@ use super::cells::{
 };
 use crate::{Comparison, Contender, Unit};
 use modsimd_core::{Barrett, BarrettHalf, Modulus, Reduction};
-use modsimd_simd::lanewise::{self, Reduction as _};
+use modsimd_simd::lanewise::Reduction as _;
 use modsimd_simd::{Isa, Slices};
 
 const NONE: f64 = f64::NAN;
@@ -137,15 +137,11 @@ fn vector(size: Size, isa: Isa) -> Option<Contender> {
         let p: W = modulus(size.1);
         if is_half(size) {
             let r = BarrettHalf::new(p).ok()?;
-            Operands::below(p).vector(isa, lanewise_fn!(W, r: BarrettHalf<W>, |simd, x, y| {
-                lanewise::BarrettHalf::splat(simd, r).mul(x, y)
-            }))
+            Operands::below(p).vector(isa, lanewise_fn!(r: BarrettHalf<W>, |x, y| r.mul(x, y)))
         } else {
             by_spare!(size, SPARE in [0, 1; 2] => {
                 let r = Barrett::new(p).ok()?;
-                Operands::below(p).vector(isa, lanewise_fn!(W, r: Barrett<W, SPARE>, |simd, x, y| {
-                    lanewise::Barrett::splat(simd, r).mul(x, y)
-                }))
+                Operands::below(p).vector(isa, lanewise_fn!(r: Barrett<W, SPARE>, |x, y| r.mul(x, y)))
             })
         }
     })

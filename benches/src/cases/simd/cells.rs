@@ -167,29 +167,26 @@ impl<T: Value> Operands<T> {
     }
 }
 
-/// A function of two vectors. The compiler moves what it splats out of the loop.
+/// A function of two vectors.
 pub(super) trait Lanewise<T: Lane>: Copy + 'static {
-    fn apply<S: Simd>(&self, simd: S, x: Vector<T, S>, y: Vector<T, S>) -> Vector<T, S>;
+    /// Splats its constants, and calls [`vector_loop`].
+    fn apply<S: Simd>(&self, simd: S, a: &mut [T], b: &[T]);
 }
 
-/// A [`Lanewise`] function on lanes `$lane` that captures `$name`.
+/// A [`Lanewise`] function, in whose body the scalar `$name` has become a `lanewise::$reduction`.
 macro_rules! lanewise_fn {
-    ($lane:ty, $name:ident: $type:ty, |$simd:pat_param, $x:pat_param, $y:pat_param| $body:expr) => {{
-        use modsimd_simd::{Simd, Vector};
+    ($name:ident: $reduction:ident<$lane:ty $(, $spare:ident)?>, |$x:pat_param, $y:pat_param| $body:expr) => {{
+        use modsimd_simd::{Simd, lanewise};
+        use super::cells::{Lanewise, vector_loop};
 
         #[derive(Clone, Copy)]
-        struct Function($type);
+        struct Function($reduction<$lane $(, $spare)?>);
 
-        impl super::cells::Lanewise<$lane> for Function {
+        impl Lanewise<$lane> for Function {
             #[inline(always)]
-            fn apply<S: Simd>(
-                &self,
-                $simd: S,
-                $x: Vector<$lane, S>,
-                $y: Vector<$lane, S>,
-            ) -> Vector<$lane, S> {
-                let $name = &self.0;
-                $body
+            fn apply<S: Simd>(&self, simd: S, a: &mut [$lane], b: &[$lane]) {
+                let $name = lanewise::$reduction::splat(simd, &self.0);
+                vector_loop(simd, a, b, #[inline(always)] |$x, $y| $body);
             }
         }
 
@@ -198,6 +195,26 @@ macro_rules! lanewise_fn {
 }
 
 pub(super) use lanewise_fn;
+
+/// `a = f(a, b)`, unrolled four times as the paper's loops are.
+#[inline(always)]
+pub(super) fn vector_loop<T: Lane, S: Simd>(
+    simd: S,
+    a: &mut [T],
+    b: &[T],
+    f: impl Fn(Vector<T, S>, Vector<T, S>) -> Vector<T, S>,
+) {
+    let lanes = Vector::<T, S>::LANES;
+    for (a, b) in a.chunks_exact_mut(4 * lanes).zip(b.chunks_exact(4 * lanes)) {
+        macro_rules! steps {
+            ($($index:literal)*) => {$(
+                f(Vector::load(simd, &a[$index * lanes..]), Vector::load(simd, &b[$index * lanes..]))
+                    .store(&mut a[$index * lanes..]);
+            )*};
+        }
+        steps!(0 1 2 3);
+    }
+}
 
 struct PlainLoop<'a, T, F>(&'a mut [T], &'a [T], F);
 
@@ -232,14 +249,7 @@ impl<T: Lane, F: Lanewise<T>> Kernel for VectorLoop<'_, T, F> {
         if const { matches!(S::LEVEL, Level::Portable) } {
             unreachable!("no row is portable");
         } else {
-            let Self(a, b, f) = self;
-            let lanes = Vector::<T, S>::LANES;
-            for (a, b) in a.chunks_exact_mut(4 * lanes).zip(b.chunks_exact(4 * lanes)) {
-                for at in [0, lanes, 2 * lanes, 3 * lanes] {
-                    let (x, y) = (Vector::load(simd, &a[at..]), Vector::load(simd, &b[at..]));
-                    f.apply(simd, x, y).store(&mut a[at..]);
-                }
-            }
+            self.2.apply(simd, self.0, self.1);
         }
     }
 }

@@ -7,7 +7,7 @@ use super::cells::{
 use super::sums::SIZES;
 use crate::{Comparison, Contender, Unit};
 use modsimd_core::{Factor, FactorHalf, Modulus, Word};
-use modsimd_simd::{Isa, Slices, lanewise};
+use modsimd_simd::{Isa, Slices};
 
 const NONE: f64 = f64::NAN;
 
@@ -54,9 +54,7 @@ fn vector(size @ (n, m): Size, isa: Isa) -> Option<Contender> {
     by_width!(n, W in [u8, u16, u32] => by_spare!(size, SPARE in [0; 1] => {
         let (y, p) = constants::<W>(m);
         let factor = Factor::new(y, p).ok()?;
-        Operands::below(p).vector(isa, lanewise_fn!(W, factor: Factor<W, SPARE>, |simd, x, _| {
-            lanewise::Factor::splat(simd, factor).mul(x)
-        }))
+        Operands::below(p).vector(isa, lanewise_fn!(factor: Factor<W, SPARE>, |x, _| factor.mul(x)))
     }))
 }
 

@@ -4,7 +4,7 @@ use super::cells::{Operands, goals, lanewise_fn, modulus, vector_rows};
 use crate::{Comparison, Contender, Unit};
 use modsimd_core::{FloatFull, FloatHalf, FloatUpward, Reduction as _};
 use modsimd_simd::Isa;
-use modsimd_simd::lanewise::{self, Reduction as _};
+use modsimd_simd::lanewise::Reduction as _;
 
 #[derive(Clone, Copy)]
 pub(super) enum Row {
@@ -26,9 +26,7 @@ macro_rules! column {
                 Row::Scalar => operands.scalar(move |x, y| r.$method(x, y)),
                 Row::Plain(isa) => operands.plain(isa, move |x, y| plain!($plain, x, y, p, u)),
                 Row::Vector(isa) => {
-                    let f = lanewise_fn!($float, r: $reduction<$float>, |simd, x, y| {
-                        lanewise::$reduction::splat(simd, r).$method(x, y)
-                    });
+                    let f = lanewise_fn!(r: $reduction<$float>, |x, y| r.$method(x, y));
                     operands.vector(isa, f)
                 }
             })

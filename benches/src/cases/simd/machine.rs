@@ -1,8 +1,8 @@
 //! Tables 1, 4 and 9: the machine's own sums and products, with no modulus.
 
-use super::cells::{Lanewise, Operands, Value, by_width, vector_rows};
+use super::cells::{Lanewise, Operands, Value, by_width, vector_loop, vector_rows};
 use crate::{Comparison, Contender, Unit};
-use modsimd_simd::{Isa, Lane, Simd, Vector};
+use modsimd_simd::{Isa, Lane, Simd};
 
 const NONE: f64 = f64::NAN;
 
@@ -63,7 +63,13 @@ struct Native<const MUL: bool>;
 
 impl<T: Lane, const MUL: bool> Lanewise<T> for Native<MUL> {
     #[inline(always)]
-    fn apply<S: Simd>(&self, _: S, x: Vector<T, S>, y: Vector<T, S>) -> Vector<T, S> {
-        if MUL { x * y } else { x + y }
+    fn apply<S: Simd>(&self, simd: S, a: &mut [T], b: &[T]) {
+        vector_loop(
+            simd,
+            a,
+            b,
+            #[inline(always)]
+            |x, y| if MUL { x * y } else { x + y },
+        );
     }
 }

@@ -7,7 +7,7 @@ use super::cells::{
 use super::sums::SIZES;
 use crate::{Comparison, Contender, Unit};
 use modsimd_core::{Modulus, Montgomery, Reduction as _};
-use modsimd_simd::lanewise::{self, Reduction as _};
+use modsimd_simd::lanewise::Reduction as _;
 use modsimd_simd::{Isa, MontgomerySlices, Slices};
 
 const NONE: f64 = f64::NAN;
@@ -40,9 +40,7 @@ fn vector(size @ (n, m): Size, isa: Isa) -> Option<Contender> {
     }
     by_width!(n, W in [u8, u16, u32] => by_spare!(size, SPARE in [0; 1] => {
         let r = Montgomery::new(modulus(m)).ok()?;
-        let mul = lanewise_fn!(W, r: Montgomery<W, SPARE>, |simd, x, y| {
-            lanewise::Montgomery::splat(simd, r).mul(x, y)
-        });
+        let mul = lanewise_fn!(r: Montgomery<W, SPARE>, |x, y| r.mul(x, y));
         Operands::below(r.modulus()).vector(isa, mul)
     }))
 }

@@ -6,7 +6,7 @@ use super::cells::{
 use crate::{Comparison, Contender, Unit};
 use modsimd_core::{Barrett, Reduction as _};
 use modsimd_simd::Isa;
-use modsimd_simd::lanewise::{self, Reduction as _};
+use modsimd_simd::lanewise::Reduction as _;
 
 const NONE: f64 = f64::NAN;
 
@@ -53,9 +53,7 @@ fn scalar(size: Size) -> Option<Contender> {
 fn vector(size: Size, isa: Isa) -> Option<Contender> {
     by_width!(size.0, W in [u8, u16, u32, u64] => by_spare!(size, SPARE in [0; 1] => {
         let r = Barrett::new(modulus(size.1)).ok()?;
-        let add = lanewise_fn!(W, r: Barrett<W, SPARE>, |simd, x, y| {
-            lanewise::Barrett::splat(simd, r).add(x, y)
-        });
+        let add = lanewise_fn!(r: Barrett<W, SPARE>, |x, y| r.add(x, y));
         Operands::below(r.modulus()).vector(isa, add)
     }))
 }

@@ -47,8 +47,8 @@ pub trait Primitives: Copy {
     fn round<T: FloatLane>(self, a: Reg<Self, T>) -> Reg<Self, T>;
 
     #[inline(always)]
-    fn reduce_once<T: IntLane>(self, a: Reg<Self, T>, bound: Reg<Self, T>) -> Reg<Self, T> {
-        self.min::<T>(a, self.sub::<T>(a, bound))
+    fn unless_negative<T: IntLane>(self, a: Reg<Self, T>, larger: Reg<Self, T>) -> Reg<Self, T> {
+        self.min::<T>(a, larger)
     }
 
     /// Exact but slow, for the levels without the instruction.
@@ -107,19 +107,31 @@ pub trait Primitives: Copy {
 
     #[inline(always)]
     fn load_partial<T: Lane>(self, bytes: &[u8]) -> Reg<Self, T> {
-        let mut register = Zeroable::zeroed();
-        let target = bytes_of_mut(&mut register);
-        let len = bytes.len().min(target.len());
-        target[..len].copy_from_slice(&bytes[..len]);
-        register
+        copy_prefix_in(bytes)
     }
 
     #[inline(always)]
     fn store_partial<T: Lane>(self, register: Reg<Self, T>, bytes: &mut [u8]) {
-        let source = bytes_of(&register);
-        let len = bytes.len().min(source.len());
-        bytes[..len].copy_from_slice(&source[..len]);
+        copy_prefix_out(register, bytes);
     }
+}
+
+/// A partial load through memory, for lanes that have no masked one.
+#[inline(always)]
+pub(super) fn copy_prefix_in<R: Pod>(bytes: &[u8]) -> R {
+    let mut register = Zeroable::zeroed();
+    let target = bytes_of_mut(&mut register);
+    let len = bytes.len().min(target.len());
+    target[..len].copy_from_slice(&bytes[..len]);
+    register
+}
+
+/// A partial store through memory.
+#[inline(always)]
+pub(super) fn copy_prefix_out<R: Pod>(register: R, bytes: &mut [u8]) {
+    let source = bytes_of(&register);
+    let len = bytes.len().min(source.len());
+    bytes[..len].copy_from_slice(&source[..len]);
 }
 
 /// Declares a level's token, which safe code cannot make.

@@ -11,7 +11,8 @@ use std::slice::{from_raw_parts, from_raw_parts_mut};
 /// An output slice and three inputs of the same length.
 ///
 /// Each pointer is valid for `len` values during `'a`, and only `out` is written. No reference into
-/// them outlives the method that makes it.
+/// them outlives the method that makes it. Pass it by reference: a copy made with wide loads stalls
+/// on the narrow stores that built it.
 pub(crate) struct Streams<'a, T> {
     out: *mut T,
     inputs: [*const T; 3],
@@ -52,7 +53,7 @@ impl<'a, T: Lane> Streams<'a, T> {
     /// # Panics
     /// If their widths differ.
     #[inline(always)]
-    pub(crate) fn cast<U: Lane>(self) -> Streams<'a, U> {
+    pub(crate) fn cast<U: Lane>(&self) -> Streams<'_, U> {
         assert!(size_of::<T>() == size_of::<U>() && align_of::<T>() == align_of::<U>());
         let [a, b, c] = self.inputs;
         let inputs = [a.cast(), b.cast(), c.cast()];
@@ -66,13 +67,16 @@ impl<'a, T: Lane> Streams<'a, T> {
 
     /// Writes `f` of the inputs to the output, a vector at a time. `f` must work lane by lane.
     #[inline(always)]
-    pub(crate) fn map<S: Simd>(self, simd: S, f: impl Fn([Vector<T, S>; 3]) -> Vector<T, S>) {
+    pub(crate) fn map<S: Simd>(&self, simd: S, f: impl Fn([Vector<T, S>; 3]) -> Vector<T, S>) {
+        // A local copy stays in registers, whatever the loop writes.
+        let streams = self.cast::<T>();
+
         let lanes = Vector::<T, S>::LANES;
         // The last vector may overlap the one before, so it is computed before anything is written.
         let last = self.len.checked_sub(lanes);
         let tail = f(match last {
             // SAFETY: `last + lanes` is `len`.
-            Some(last) => unsafe { self.load(simd, last) },
+            Some(last) => unsafe { streams.load(simd, last) },
             None => self.load_partial(simd),
         });
         let Some(last) = last else {
@@ -82,20 +86,20 @@ impl<'a, T: Lane> Streams<'a, T> {
         let mut at = 0;
         while at < last {
             // SAFETY: `at + lanes < last + lanes`, which is `len`.
-            unsafe { self.store(at, f(self.load(simd, at))) };
+            unsafe { streams.store(at, f(streams.load(simd, at))) };
             at += lanes;
         }
         // SAFETY: `last + lanes` is `len`.
-        unsafe { self.store(last, tail) };
+        unsafe { streams.store(last, tail) };
     }
 
     /// Writes `f` of the inputs to the output, a value at a time.
     #[inline(always)]
-    pub(crate) fn map_scalar(self, f: impl Fn([T; 3]) -> T) {
-        let [a, b, c] = self.inputs;
+    pub(crate) fn map_scalar(&self, f: impl Fn([T; 3]) -> T) {
+        let (out, [a, b, c]) = (self.out, self.inputs);
         for at in 0..self.len {
             // SAFETY: `at` is below `len`.
-            unsafe { *self.out.add(at) = f([*a.add(at), *b.add(at), *c.add(at)]) };
+            unsafe { *out.add(at) = f([*a.add(at), *b.add(at), *c.add(at)]) };
         }
     }
 

@@ -1,5 +1,6 @@
 //! Barrett's reduction in integer lanes.
 
+use super::normalized::Normalized;
 use super::reduction::{Reduction, Scalars, constructors_and_sums};
 use super::sum;
 use super::wide::Wide;
@@ -18,6 +19,8 @@ pub struct Barrett<T: IntLane, S: Simd, const SPARE: u32> {
     shift: Option<u32>,
     /// `2^(n - SPARE - shift)`. A product by it shifts each lane by a count of its own.
     scale: Vector<T, S>,
+    /// The faster product for one modulus with no spare bit, at 16 and 64 bits.
+    normalized: Option<Normalized<T, S>>,
 }
 
 impl<T: IntLane, S: Simd, const SPARE: u32> Barrett<T, S, SPARE> {
@@ -26,7 +29,7 @@ impl<T: IntLane, S: Simd, const SPARE: u32> Barrett<T, S, SPARE> {
     pub fn reduce_wide(&self, low: Vector<T, S>, high: Vector<T, S>) -> Vector<T, S> {
         let raised = (high << SPARE) | ((low >> 1) >> (T::BITS - 1 - SPARE));
         let top = raised * self.scale + (low << SPARE).mul_high(self.scale);
-        let residue = self.remainder(Wide::new(low, high), Wide::spread(top));
+        let residue = self.remainder(Wide::new(low, high), low, Wide::spread(top));
         // The constants of the modulus 1 serve only its one product, 0.
         let zero = Vector::zero(low.simd());
         self.p
@@ -44,27 +47,34 @@ impl<T: IntLane, S: Simd, const SPARE: u32> Barrett<T, S, SPARE> {
             reciprocal: scalars.gather(simd, |r| r.reciprocal().0 << extra),
             shift: scalars.shared().map(shift),
             scale: scalars.gather(simd, |r| T::ONE << (T::BITS - SPARE - shift(r))),
+            normalized: match scalars.shared() {
+                Some(r) if const { SPARE == 0 && !Wide::<T, S>::IS_INTERLEAVED } => {
+                    Some(Normalized::splat(simd, r))
+                }
+                _ => None,
+            },
         }
     }
 
-    /// The remainder of `value`, given `top = value >> shift`.
+    /// The remainder of `value`, given its low word and `top = value >> shift`.
     #[inline(always)]
-    fn remainder(&self, value: Wide<T, S>, top: Wide<T, S>) -> Vector<T, S> {
-        let scaled = top.times(Wide::spread(self.reciprocal));
+    fn remainder(&self, value: Wide<T, S>, low: Vector<T, S>, top: Wide<T, S>) -> Vector<T, S> {
+        let (p, scaled) = (self.p, top.times(Wide::spread(self.reciprocal)));
+        if const { SPARE == 2 && T::BITS > 8 } {
+            return (low - (scaled.high() >> 1) * p).reduce_once(p);
+        }
         let quotient = match SPARE {
             0 => scaled.high_shr(0).plus(top),
             _ => scaled.high_shr(SPARE - 1),
         };
-        let rest = value - quotient.times(Wide::spread(self.p)); // [0, (4 - SPARE) p)
-        if SPARE == 2 {
-            return rest.low().reduce_once(self.p);
-        }
-        let p = Wide::new(self.p, Vector::zero(self.p.simd()));
-        let rest = rest.reduce_once(p + p); // [0, 2p)
-        if SPARE == 1 {
-            rest.low().reduce_once(self.p)
-        } else {
-            rest.reduce_once(p).low()
+        let rest = value - quotient.times(Wide::spread(p)); // [0, (4 - SPARE) p)
+        match SPARE {
+            2 => rest.low().reduce_once(p),
+            1 => rest.reduce_to_word(p + p).reduce_once(p),
+            _ => {
+                let wide_p = Wide::new(p, Vector::zero(p.simd()));
+                rest.reduce_once(wide_p + wide_p).reduce_to_word(p)
+            }
         }
     }
 }
@@ -77,13 +87,18 @@ impl<T: IntLane, S: Simd, const SPARE: u32> Reduction<S> for Barrett<T, S, SPARE
 
     #[inline(always)]
     fn mul(&self, x: Vector<T, S>, y: Vector<T, S>) -> Vector<T, S> {
+        if const { SPARE == 0 }
+            && let Some(normalized) = &self.normalized
+        {
+            return normalized.mul(x, y);
+        }
         let product = Wide::spread(x).times(Wide::spread(y));
         let top = match self.shift {
             Some(shift) if Wide::<T, S>::IS_INTERLEAVED => product.shr(shift),
             Some(shift) => Wide::spread((x << (T::BITS - SPARE - shift)).mul_high(y << SPARE)),
             None => Wide::spread((x * self.scale).mul_high(y << SPARE)),
         };
-        self.remainder(product, top)
+        self.remainder(product, x * y, top)
     }
 }
 
@@ -120,6 +135,14 @@ impl<T: IntLane, S: Simd> Reduction<S> for BarrettHalf<T, S> {
 
     #[inline(always)]
     fn mul(&self, x: Vector<T, S>, y: Vector<T, S>) -> Vector<T, S> {
+        if const { T::BITS == 8 }
+            && let Some(shift) = self.shift
+        {
+            // Bytes are multiplied in wider lanes, and stay there to the end.
+            let product = Wide::spread(x).times(Wide::spread(y));
+            let quotient = product.times(Wide::spread(self.reciprocal)).high_shr(shift);
+            return (product - quotient.times(Wide::spread(self.p))).low();
+        }
         let product = mul_halves(x, y);
         let quotient = match self.shift {
             Some(shift) => product.mul_high(self.reciprocal) >> shift,

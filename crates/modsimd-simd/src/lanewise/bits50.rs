@@ -1,6 +1,6 @@
 //! Products of 64-bit lanes modulo up to 50 bits, on the 52-bit multipliers of IFMA or of FMA.
 
-use super::numeric::{from_words, nearest, remainder};
+use super::numeric::{from_words, minus_nearest, remainder};
 use super::reduction::{Reduction, Scalars, constructors_and_sums};
 use super::sum;
 use crate::simd::Simd;
@@ -49,7 +49,7 @@ impl<S: Simd> Reduction<S> for Bits50<S> {
     fn mul(&self, x: Vector<u64, S>, y: Vector<u64, S>) -> Vector<u64, S> {
         if const { in_doubles::<S>() } {
             let (x, y) = (from_words(x), from_words(y));
-            return fused_residue(x, y, nearest(x * y, self.reciprocal), self.p);
+            return fused_residue(x, y, minus_nearest(x * y, self.reciprocal), self.p);
         }
         let zero = Vector::zero(x.simd());
         let top = zero.add_mul_high52(x << 2, zero.add_mul_low52(y, self.scale)); // xy >> (r - 2)
@@ -62,18 +62,25 @@ impl<S: Simd> Reduction<S> for Bits50<S> {
 pub(crate) struct Factor50<S: Simd> {
     p: Vector<u64, S>,
     y: Vector<u64, S>,
-    /// `y · 2^52 / p`, rounded down.
+    /// `y / p`.
+    ratio: Vector<f64, S>,
+    /// `y · 2^52 / p`, less at most 3.5. Times a value below `2^50`, that is less than `2^52`.
     quotient: Vector<u64, S>,
 }
 
 impl<S: Simd> Factor50<S> {
-    /// Needs a modulus below `2^50`.
+    /// Takes a reduced `y`, and no division.
     #[inline(always)]
-    pub(crate) fn splat(simd: S, factor: &scalar::Factor<u64, 1>) -> Self {
+    pub(crate) fn splat(simd: S, scalar: &scalar::FloatFull<f64>, y: u64) -> Self {
+        let ratio = f64::from_word(y) * scalar.reciprocal();
         Self {
-            p: Vector::splat(simd, factor.modulus()),
-            y: Vector::splat(simd, factor.get()),
-            quotient: Vector::splat(simd, factor.quotient() >> 12),
+            p: Vector::splat(simd, scalar.modulus()),
+            y: Vector::splat(simd, y),
+            ratio: Vector::splat(simd, ratio),
+            quotient: Vector::splat(
+                simd,
+                (ratio * f64::INTEGER_BIAS).to_word().saturating_sub(2),
+            ),
         }
     }
 
@@ -81,16 +88,11 @@ impl<S: Simd> Factor50<S> {
     #[inline(always)]
     pub(crate) fn mul(&self, x: Vector<u64, S>) -> Vector<u64, S> {
         if const { in_doubles::<S>() } {
-            let ratio = from_words(self.quotient) * Vector::splat(x.simd(), f64::EPSILON);
             let x = from_words(x);
-            return fused_residue(x, from_words(self.y), nearest(x, ratio), self.p);
+            return fused_residue(x, from_words(self.y), minus_nearest(x, self.ratio), self.p);
         }
-        integer_residue(
-            x,
-            self.y,
-            Vector::zero(x.simd()).add_mul_high52(x, self.quotient),
-            self.p,
-        )
+        let quotient = Vector::zero(x.simd()).add_mul_high52(x, self.quotient);
+        integer_residue(x, self.y, quotient, self.p)
     }
 }
 
@@ -111,16 +113,16 @@ fn integer_residue<S: Simd>(
     (rest & Vector::splat(x.simd(), LOW_52)).reduce_once(p)
 }
 
-/// `x · y mod p`, given a quotient that is off by less than one.
+/// `x · y mod p`, given minus a quotient that is off by less than one.
 #[inline(always)]
 fn fused_residue<S: Simd>(
     x: Vector<f64, S>,
     y: Vector<f64, S>,
-    quotient: Vector<f64, S>,
+    multiple: Vector<f64, S>,
     p: Vector<u64, S>,
 ) -> Vector<u64, S> {
     // One sum both adds `p` and moves the integer into the low bits.
     let (bias, float_p) = (Vector::splat(p.simd(), f64::INTEGER_BIAS), from_words(p));
-    let raised = remainder(x, y, quotient, float_p) + (float_p + bias);
+    let raised = remainder(x, y, multiple, float_p) + (float_p + bias);
     (raised ^ bias).cast().reduce_once(p)
 }

@@ -1,6 +1,7 @@
 //! Products by a fixed multiplicand in integer lanes.
 
 use super::reduction::Scalars;
+use super::wide::Wide;
 use crate::lane::IntLane;
 use crate::simd::Simd;
 use crate::vector::Vector;
@@ -12,6 +13,8 @@ pub struct Factor<T: IntLane, S: Simd, const SPARE: u32> {
     p: Vector<T, S>,
     y: Vector<T, S>,
     quotient: Vector<T, S>,
+    /// For bytes, the next eight bits of `y / p`, rounded up.
+    fraction: Vector<T, S>,
 }
 
 impl<T: IntLane, S: Simd, const SPARE: u32> Factor<T, S, SPARE> {
@@ -33,6 +36,9 @@ impl<T: IntLane, S: Simd, const SPARE: u32> Factor<T, S, SPARE> {
     /// `x · y`, for any words `x`.
     #[inline(always)]
     pub fn mul(&self, x: Vector<T, S>) -> Vector<T, S> {
+        if const { T::BITS == 8 } {
+            return self.mul_bytes(x);
+        }
         let remainder = x * self.y - x.mul_high(self.quotient) * self.p; // [0, 2p), modulo 2^n
         if SPARE == 1 {
             return remainder.reduce_once(self.p);
@@ -48,7 +54,20 @@ impl<T: IntLane, S: Simd, const SPARE: u32> Factor<T, S, SPARE> {
             p: scalars.gather(simd, |factor| factor.modulus()),
             y: scalars.gather(simd, |factor| factor.get()),
             quotient: scalars.gather(simd, |factor| factor.quotient()),
+            fraction: scalars.gather(simd, |factor| match T::BITS {
+                8 => T::from_u64((factor.get().to_u64() << 16).div_ceil(factor.modulus().to_u64())),
+                _ => T::ZERO,
+            }),
         }
+    }
+
+    /// Bytes are multiplied in 16-bit lanes, where their modulus is half-size: Function 9 applies.
+    #[inline(always)]
+    fn mul_bytes(&self, x: Vector<T, S>) -> Vector<T, S> {
+        let [x_even, x_odd] = Wide::spread(x).halves::<u16>();
+        let [q_even, q_odd] = Wide::new(self.fraction, self.quotient).halves();
+        let [p_even, p_odd] = Wide::spread(self.p).halves();
+        ((x_even * q_even).mul_high(p_even) | ((x_odd * q_odd).mul_high(p_odd) << 8)).cast()
     }
 }
 

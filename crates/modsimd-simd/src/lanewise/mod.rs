@@ -35,6 +35,7 @@ mod barrett;
 pub(crate) mod bits50;
 mod factor;
 mod montgomery;
+mod normalized;
 pub(crate) mod numeric;
 mod reduction;
 pub(crate) mod sum;

@@ -47,7 +47,7 @@ impl<T: IntLane, S: Simd, const SPARE: u32> Montgomery<T, S, SPARE> {
     /// Subtracts the multiple of `p` that cancels the low words.
     #[inline(always)]
     fn subtract_multiple(&self, low: Wide<T, S>, high: Vector<T, S>) -> Vector<T, S> {
-        let quotient = low.times(Wide::spread(self.inverse));
+        let quotient = low.truncate().times(Wide::spread(self.inverse)).truncate();
         self.sub(high, quotient.times(Wide::spread(self.p)).high())
     }
 }

@@ -66,7 +66,7 @@ impl<F: FloatLane, S: Simd> FloatHalf<F, S> {
     #[inline(always)]
     pub fn reduce(&self, x: Vector<F, S>) -> Vector<F, S> {
         lift(
-            exact_mul_add(-nearest(x, self.reciprocal), self.p, x),
+            exact_mul_add(minus_nearest(x, self.reciprocal), self.p, x),
             self.p,
         )
     }
@@ -95,7 +95,7 @@ impl<F: FloatLane, S: Simd> FloatFull<F, S> {
     fn product(&self, x: Vector<F, S>, y: Vector<F, S>) -> Vector<F, S> {
         if S::HAS_FMA {
             return lift(
-                remainder(x, y, nearest(x * y, self.reciprocal), self.p),
+                remainder(x, y, minus_nearest(x * y, self.reciprocal), self.p),
                 self.p,
             );
         }
@@ -111,7 +111,8 @@ pub(crate) fn add<F: FloatLane, S: Simd>(
     y: Vector<F, S>,
     p: Vector<F, S>,
 ) -> Vector<F, S> {
-    lift(x + y - p, p)
+    let sum = x + y;
+    unless_negative(sum - p, sum)
 }
 
 /// `x - y`.
@@ -121,7 +122,9 @@ pub(crate) fn sub<F: FloatLane, S: Simd>(
     y: Vector<F, S>,
     p: Vector<F, S>,
 ) -> Vector<F, S> {
-    lift(x - y, p)
+    // A comparison, since the sign bit would misread `-0 - 0`.
+    let difference = x - y;
+    x.less(y).select(difference + p, difference)
 }
 
 /// The floats equal to words below `2^ℓ`.
@@ -138,27 +141,31 @@ pub(crate) fn to_words<F: FloatLane, S: Simd>(x: Vector<F, S>) -> Vector<F::Bits
     ((x + bias) ^ bias).cast()
 }
 
-/// The integers nearest to `x · y`, which must be in `[0, 2^ℓ)`.
+/// Minus the integers nearest to `x · y`, which must be in `[0, 2^ℓ)`. For `-0` it gives `+0`.
 #[inline(always)]
-pub(super) fn nearest<F: FloatLane, S: Simd>(x: Vector<F, S>, y: Vector<F, S>) -> Vector<F, S> {
+pub(super) fn minus_nearest<F: FloatLane, S: Simd>(
+    x: Vector<F, S>,
+    y: Vector<F, S>,
+) -> Vector<F, S> {
     let bias = Vector::splat(x.simd(), F::INTEGER_BIAS);
     if S::HAS_FMA {
-        x.mul_add(y, bias) - bias
+        bias - x.mul_add(y, bias)
     } else {
-        (x * y).round()
+        -(x * y).round()
     }
 }
 
-/// `x · y - quotient · p`, exactly if that is in `(-p, p)`. Needs a fused multiply-add.
+/// `x · y + multiple · p`, exactly if that is in `(-p, p)`, and never `-0`.
+/// Needs a fused multiply-add.
 #[inline(always)]
 pub(super) fn remainder<F: FloatLane, S: Simd>(
     x: Vector<F, S>,
     y: Vector<F, S>,
-    quotient: Vector<F, S>,
+    multiple: Vector<F, S>,
     p: Vector<F, S>,
 ) -> Vector<F, S> {
     let rounded = x * y;
-    (-quotient).mul_add(p, rounded) + x.mul_add(y, -rounded)
+    multiple.mul_add(p, rounded) + x.mul_add(y, -rounded)
 }
 
 /// `x · y + z` where neither step rounds, so that fusing them only saves time.
@@ -175,9 +182,15 @@ fn exact_mul_add<F: FloatLane, S: Simd>(
     }
 }
 
-/// Maps `[-p, p)` to `[0, p)`. It compares, where a test of the sign bit would misread `-0`.
+/// Maps `[-p, p)`, without `-0`, to `[0, p)`.
 #[inline(always)]
 fn lift<F: FloatLane, S: Simd>(x: Vector<F, S>, p: Vector<F, S>) -> Vector<F, S> {
-    let zero = Vector::zero(x.simd());
-    x + x.less(zero).select(p, zero)
+    unless_negative(x, x + p)
+}
+
+/// `x` where its sign bit is clear, and elsewhere `larger`, which is not negative.
+#[inline(always)]
+fn unless_negative<F: FloatLane, S: Simd>(x: Vector<F, S>, larger: Vector<F, S>) -> Vector<F, S> {
+    // As unsigned integers, negative floats come after all others.
+    x.cast::<F::Bits>().unless_negative(larger.cast()).cast()
 }

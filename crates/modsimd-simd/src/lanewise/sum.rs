@@ -1,6 +1,6 @@
 //! Sums and differences in integer lanes, modulo a `p` below `2^(n - SPARE)`.
 //!
-//! Without a spare bit, `p = 0` stands for `2^n`.
+//! With `SPARE` at 1, `p = 0` stands for `2^n`.
 
 use crate::lane::IntLane;
 use crate::simd::Simd;
@@ -13,10 +13,11 @@ pub(crate) fn add<T: IntLane, S: Simd, const SPARE: u32>(
     y: Vector<T, S>,
     p: Vector<T, S>,
 ) -> Vector<T, S> {
-    if SPARE == 0 {
-        sub::<T, S, 0>(x, p - y, p)
-    } else {
-        (x + y).reduce_once(p)
+    match SPARE {
+        0 if T::BITS == 64 => sub::<T, S, 0>(x, p - y, p),
+        // The sum capped at `p`, or the sum less `p`: the one that is wrong is the larger.
+        0 => (x.min(p - y) + y).min(x - (p - y)),
+        _ => (x + y).reduce_once(p),
     }
 }
 

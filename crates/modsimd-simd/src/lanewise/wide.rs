@@ -59,11 +59,11 @@ macro_rules! by_layout {
 impl<T: IntLane, S: Simd> Wide<T, S> {
     pub(super) const IS_INTERLEAVED: bool = matches!(T::KIND, kind::U8 | kind::U32);
 
-    /// `x` in the low words. The high words are arbitrary, which [`times`](Self::times) ignores.
+    /// `x`, as an operand of [`times`](Self::times).
     #[inline(always)]
     pub(super) fn spread(x: Vector<T, S>) -> Self {
         match T::KIND {
-            kind::U8 => Self(x, (x.cast::<u16>() >> 8).cast()),
+            kind::U8 => Self(low_bytes(x).cast(), (x.cast::<u16>() >> 8).cast()),
             kind::U32 => Self(x, x.cast::<u64>().join_high_halves(x.cast()).cast()),
             _ => Self(x, x),
         }
@@ -98,17 +98,32 @@ impl<T: IntLane, S: Simd> Wide<T, S> {
         }
     }
 
-    /// The whole products of the low words.
+    /// The even and the odd double words of an interleaved layout, as lanes of their own type.
+    #[inline(always)]
+    pub(super) fn halves<D: IntLane>(self) -> [Vector<D, S>; 2] {
+        [self.0.cast(), self.1.cast()]
+    }
+
+    /// The low words, as an operand of [`times`](Self::times).
+    #[inline(always)]
+    pub(super) fn truncate(self) -> Self {
+        match T::KIND {
+            kind::U8 => Self(low_bytes(self.0).cast(), low_bytes(self.1).cast()),
+            _ => self,
+        }
+    }
+
+    /// The whole products of values below `2^n`. Above 8 bits, the high words are not even read.
     #[inline(always)]
     pub(super) fn times(self, other: Self) -> Self {
         match T::KIND {
-            kind::U8 => by_layout!(@both u16, |a = self, b = other| low_bytes(a) * low_bytes(b)),
+            kind::U8 => by_layout!(@both u16, |a = self, b = other| a * b),
             kind::U32 => by_layout!(@both u64, |a = self, b = other| a.mul_low_halves(b)),
             _ => Self(self.0 * other.0, self.0.mul_high(other.0)),
         }
     }
 
-    /// The sums of the low words. The high words are arbitrary.
+    /// The sums of two operands of [`times`](Self::times), which must stay below `2^n`.
     #[inline(always)]
     pub(super) fn plus(self, other: Self) -> Self {
         Self(self.0 + other.0, self.1 + other.1)
@@ -140,6 +155,17 @@ impl<T: IntLane, S: Simd> Wide<T, S> {
             let below = self.1.less(rest.1);
             Self(below.select(self.0, rest.0), below.select(self.1, rest.1))
         })
+    }
+
+    /// Maps `[0, 2 bound)` to words below `bound`.
+    #[inline(always)]
+    pub(super) fn reduce_to_word(self, bound: Vector<T, S>) -> Vector<T, S> {
+        let zero = Vector::zero(bound.simd());
+        if Self::IS_INTERLEAVED {
+            return self.reduce_once(Self::new(bound, zero)).low();
+        }
+        // A high word of 1 saturates the low one, so that the difference is the smaller.
+        (self.0 | (zero - self.1)).min(self.0 - bound)
     }
 }
 

@@ -26,6 +26,12 @@ pub(super) trait Scheme {
         entry
     }
 
+    /// A limb of `a` in every lane. Of a wider splat, the compiler would shuffle out the low half.
+    #[inline(always)]
+    fn splat<S: Simd>(simd: S, limb: u64) -> Vector<u64, S> {
+        Vector::splat(simd, limb as u32).cast()
+    }
+
     /// Adds one part of the product of two limbs.
     #[inline(always)]
     fn add_product<S: Simd>(
@@ -116,6 +122,11 @@ pub(super) struct Ifma(pub(super) Modulus<u64>);
 
 impl Scheme for Ifma {
     const PARTS: usize = 2;
+
+    #[inline(always)]
+    fn splat<S: Simd>(simd: S, limb: u64) -> Vector<u64, S> {
+        Vector::splat(simd, limb)
+    }
 
     #[inline(always)]
     fn add_product<S: Simd>(

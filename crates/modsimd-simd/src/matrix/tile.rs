@@ -91,7 +91,7 @@ fn tile<M: Scheme, S: Simd>(
     {
         for (a, b) in a.iter().zip(b.chunks_exact(loads * lanes)) {
             for i in 0..HEIGHT {
-                let a = Vector::splat(simd, a[i]);
+                let a = M::splat(simd, a[i]);
                 for j in 0..across {
                     let b = Vector::load(simd, &b[j % loads * lanes..]);
                     sums[i][j] = M::add_product(sums[i][j], a, b, j / loads);

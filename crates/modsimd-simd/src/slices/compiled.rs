@@ -11,14 +11,14 @@ use modsimd_core::Word;
 macro_rules! compile {
     ($($kind:pat => $lane:ty, $kernels:ident;)*) => {
         #[inline(always)]
-        pub(super) fn apply<T: Lane>(isa: Isa, plan: &Plan<T>, operation: Operation<T>, streams: Streams<T>) {
+        pub(super) fn apply<T: Lane>(isa: Isa, plan: &Plan<T>, operation: Operation<T>, streams: &Streams<T>) {
             match T::KIND {$(
                 $kind => {
                     #[inline(never)]
-                    fn apply(isa: Isa, plan: &Plan<$lane>, operation: Operation<$lane>, streams: Streams<$lane>) {
+                    fn apply(isa: Isa, plan: &Plan<$lane>, operation: Operation<$lane>, streams: &Streams<$lane>) {
                         $kernels::apply(isa, plan, operation, streams);
                     }
-                    apply(isa, plan.as_type(), operation.as_type(), streams.cast());
+                    apply(isa, plan.as_type(), operation.as_type(), &streams.cast());
                 }
             )*}
         }

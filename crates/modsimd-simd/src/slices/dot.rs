@@ -147,7 +147,10 @@ impl<S: Simd, const SPARE: bool> Sums<S> for Words32<S, SPARE> {
     fn add<const N: usize>(&mut self, pairs: [[Vector<u64, S>; 2]; N]) {
         let mut group = Vector::zero(pairs[0][0].simd());
         for [a, b] in pairs {
-            let (even, odd) = (a.mul_low_halves(b), (a >> 32).mul_low_halves(b >> 32));
+            let (even, odd) = (
+                a.mul_low_halves(b),
+                odd_lanes(a).mul_low_halves(odd_lanes(b)),
+            );
             if SPARE {
                 group = group + (even + odd);
             } else {
@@ -235,6 +238,12 @@ impl<D: IntLane, S: Simd> Halves<D, S> {
             add_lanes(self.high),
         )
     }
+}
+
+/// Moves the high halves down by a shuffle, which unlike a shift is free with a load.
+#[inline(always)]
+fn odd_lanes<S: Simd>(x: Vector<u64, S>) -> Vector<u64, S> {
+    x.join_high_halves(x).cast()
 }
 
 #[inline(always)]

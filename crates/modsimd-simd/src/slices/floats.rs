@@ -14,7 +14,7 @@ pub(super) fn apply<F: FloatLane>(
     isa: Isa,
     plan: &Plan<F>,
     operation: Operation<F>,
-    streams: Streams<F>,
+    streams: &Streams<F>,
 ) {
     isa.run(Floats {
         plan,
@@ -26,7 +26,7 @@ pub(super) fn apply<F: FloatLane>(
 struct Floats<'a, F: FloatLane> {
     plan: &'a Plan<F>,
     operation: Operation<F>,
-    streams: Streams<'a, F>,
+    streams: &'a Streams<'a, F>,
 }
 
 impl<F: FloatLane> Kernel for Floats<'_, F> {
@@ -85,7 +85,7 @@ fn multiply<S: Simd, R: Reduction<S>>(
     r: R,
     y: Option<R::Lane>,
     accumulates: bool,
-    streams: Streams<R::Lane>,
+    streams: &Streams<R::Lane>,
 ) {
     let Some(y) = y else {
         return products(simd, r, accumulates, streams);

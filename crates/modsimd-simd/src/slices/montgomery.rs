@@ -94,11 +94,11 @@ impl<W: IntLane> MontgomerySlices<W> {
         macro_rules! compiled {
             ($word:ty) => {{
                 #[inline(never)]
-                fn mul(isa: Isa, reduction: Montgomery<$word, 0>, streams: Streams<$word>) {
+                fn mul(isa: Isa, reduction: Montgomery<$word, 0>, streams: &Streams<$word>) {
                     isa.run(Products { reduction, streams });
                 }
                 let reduction = (&self.reduction as &dyn Any).downcast_ref();
-                mul(isa, *reduction.expect("the word is `W`"), streams.cast())
+                mul(isa, *reduction.expect("the word is `W`"), &streams.cast())
             }};
         }
         match W::KIND {
@@ -112,7 +112,7 @@ impl<W: IntLane> MontgomerySlices<W> {
 
 struct Products<'a, W> {
     reduction: Montgomery<W, 0>,
-    streams: Streams<'a, W>,
+    streams: &'a Streams<'a, W>,
 }
 
 impl<W: IntLane> Kernel for Products<'_, W> {

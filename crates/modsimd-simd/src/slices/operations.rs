@@ -222,7 +222,7 @@ impl<T: Lane> Slices<T> {
         inputs: [Option<&[T]>; N],
     ) {
         let inputs = std::array::from_fn(|i| inputs[i.min(N - 1)]);
-        compiled::apply(self.isa, &self.plan, operation, Streams::new(out, inputs));
+        compiled::apply(self.isa, &self.plan, operation, &Streams::new(out, inputs));
     }
 }
 

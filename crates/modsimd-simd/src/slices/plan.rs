@@ -45,6 +45,7 @@ pub(super) enum Product<T> {
     Wrapping,
     Bits50(FloatFull<f64>),
     TwoSpareBits(Barrett<T, 2>),
+    /// Only at 32 bits is it faster than the next.
     OneSpareBit(Barrett<T, 1>),
     NoSpareBit(Barrett<T, 0>),
     FloatUpward(FloatUpward<T>),
@@ -59,8 +60,8 @@ impl<T: Lane> Plan<T> {
     {
         let p = modulus.get();
         let product = match p.leading_zeros() {
-            0 => Barrett::new(p).map(Product::NoSpareBit),
-            1 => Barrett::new(p).map(Product::OneSpareBit),
+            1 if T::BITS == 32 => Barrett::new(p).map(Product::OneSpareBit),
+            0 | 1 => Barrett::new(p).map(Product::NoSpareBit),
             14.. if T::BITS == 64 => FloatFull::new(p.to_u64()).map(Product::Bits50),
             _ => Barrett::new(p).map(Product::TwoSpareBits),
         };
@@ -99,11 +100,11 @@ impl<T: Lane> Operation<T> {
 }
 
 /// Whether whole products of `T` lanes beat scalar code. Those of 64 bits take four multiplications
-/// of 32, which pays only with eight lanes.
+/// of 32, which pays only with four lanes or more.
 pub(super) const fn multiplies_vectors<T: IntLane, S: Simd>() -> bool {
     match S::LEVEL {
         Level::Portable => false,
-        Level::Avx512 => true,
+        Level::Avx2 | Level::Avx512 => true,
         _ => T::BITS < 64,
     }
 }

@@ -10,7 +10,7 @@ pub(super) fn products<S: Simd, R: Reduction<S>>(
     simd: S,
     r: R,
     accumulates: bool,
-    streams: Streams<R::Lane>,
+    streams: &Streams<R::Lane>,
 ) {
     map!(simd, streams, |[a, b, c]| {
         let product = r.mul(a, b);

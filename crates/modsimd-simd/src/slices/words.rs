@@ -9,19 +9,18 @@ use crate::lanewise::bits50::Factor50;
 use crate::lanewise::{self, Reduction as _, sum};
 use crate::simd::{Kernel, Simd};
 use crate::vector::Vector;
-use modsimd_core::{Factor, Modulus};
+use modsimd_core::{Factor, Reduction};
 
 #[inline(always)]
 pub(super) fn apply<T: IntLane>(
     isa: Isa,
     plan: &Plan<T>,
     operation: Operation<T>,
-    streams: Streams<T>,
+    streams: &Streams<T>,
 ) {
-    let modulus = &plan.modulus;
     match operation {
         Operation::Sum(sum) => isa.run(Sums {
-            p: modulus.get(),
+            p: plan.modulus.get(),
             sum,
             streams,
         }),
@@ -36,7 +35,7 @@ pub(super) fn apply<T: IntLane>(
             is_reduced,
         } => {
             isa.run(Scaling {
-                modulus,
+                plan,
                 y,
                 accumulates,
                 is_reduced,
@@ -50,7 +49,7 @@ pub(super) fn apply<T: IntLane>(
 struct Sums<'a, T> {
     p: T,
     sum: Sum,
-    streams: Streams<'a, T>,
+    streams: &'a Streams<'a, T>,
 }
 
 impl<T: IntLane> Kernel for Sums<'_, T> {
@@ -58,7 +57,7 @@ impl<T: IntLane> Kernel for Sums<'_, T> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
-        let has_spare_bit = self.p != T::ZERO && self.p.leading_zeros() > 0;
+        let has_spare_bit = self.p.leading_zeros() > 0;
         let (p, zero) = (Vector::splat(simd, self.p), Vector::zero(simd));
         let streams = self.streams;
         match (self.sum, has_spare_bit) {
@@ -74,7 +73,7 @@ impl<T: IntLane> Kernel for Sums<'_, T> {
 struct Products<'a, T: IntLane> {
     plan: &'a Plan<T>,
     accumulates: bool,
-    streams: Streams<'a, T>,
+    streams: &'a Streams<'a, T>,
 }
 
 impl<T: IntLane> Kernel for Products<'_, T> {
@@ -94,11 +93,11 @@ impl<T: IntLane> Kernel for Products<'_, T> {
                 simd,
                 lanewise::Bits50::splat(simd, r),
                 accumulates,
-                streams.cast(),
+                &streams.cast(),
             );
         }
         if const { !multiplies_vectors::<T, S>() } {
-            return scalar_products(plan.modulus, accumulates, streams);
+            return scalar_products(plan, accumulates, streams);
         }
         match &plan.product {
             Product::TwoSpareBits(r) => products(
@@ -107,7 +106,7 @@ impl<T: IntLane> Kernel for Products<'_, T> {
                 accumulates,
                 streams,
             ),
-            Product::OneSpareBit(r) => products(
+            Product::OneSpareBit(r) if const { T::BITS == 32 } => products(
                 simd,
                 lanewise::Barrett::splat(simd, r),
                 accumulates,
@@ -127,12 +126,12 @@ impl<T: IntLane> Kernel for Products<'_, T> {
     }
 }
 
-struct Scaling<'a, T> {
-    modulus: &'a Modulus<T>,
+struct Scaling<'a, T: IntLane> {
+    plan: &'a Plan<T>,
     y: T,
     accumulates: bool,
     is_reduced: bool,
-    streams: Streams<'a, T>,
+    streams: &'a Streams<'a, T>,
 }
 
 impl<T: IntLane> Kernel for Scaling<'_, T> {
@@ -140,13 +139,12 @@ impl<T: IntLane> Kernel for Scaling<'_, T> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
-        let (y, p) = (self.y, self.modulus.get());
+        let (y, p) = (self.y, self.plan.modulus.get());
         if const { T::BITS == 64 && S::HAS_FMA }
             && self.is_reduced
-            && p.leading_zeros() >= 14
-            && let Ok(factor) = Factor::new(y.to_u64(), p.to_u64())
+            && let Product::Bits50(r) = &self.plan.product
         {
-            let factor = Factor50::splat(simd, &factor);
+            let factor = Factor50::splat(simd, r, y.to_u64());
             return self.scale::<S, 1>(
                 simd,
                 #[inline(always)]
@@ -180,7 +178,10 @@ impl<T: IntLane> Kernel for Scaling<'_, T> {
 impl<T: IntLane> Scaling<'_, T> {
     #[inline(always)]
     fn scale<S: Simd, const SPARE: u32>(self, simd: S, mul: impl Fn(Vector<T, S>) -> Vector<T, S>) {
-        let (p, accumulates) = (Vector::splat(simd, self.modulus.get()), self.accumulates);
+        let (p, accumulates) = (
+            Vector::splat(simd, self.plan.modulus.get()),
+            self.accumulates,
+        );
         map!(simd, self.streams, |[a, _, c]| {
             let product = mul(a);
             if accumulates {
@@ -199,7 +200,7 @@ impl<T: IntLane> Scaling<'_, T> {
             streams,
             ..
         } = self;
-        let modulus = *self.modulus;
+        let modulus = self.plan.modulus;
         let finish = |product, c| {
             if accumulates {
                 modulus.add(product, c)
@@ -218,15 +219,21 @@ impl<T: IntLane> Scaling<'_, T> {
 }
 
 #[inline(never)]
-fn scalar_products<T: IntLane>(modulus: Modulus<T>, accumulates: bool, streams: Streams<T>) {
-    streams.map_scalar(|[a, b, c]| {
-        let product = modulus.mul(a, b);
-        if accumulates {
-            modulus.add(product, c)
-        } else {
-            product
-        }
-    });
+fn scalar_products<T: IntLane>(plan: &Plan<T>, accumulates: bool, streams: &Streams<T>) {
+    fn by<R: Reduction<Element: IntLane>>(r: R, accumulates: bool, streams: &Streams<R::Element>) {
+        streams.map_scalar(|[a, b, c]| {
+            let product = r.mul(a, b);
+            if accumulates {
+                r.add(product, c)
+            } else {
+                product
+            }
+        });
+    }
+    match plan.product {
+        Product::TwoSpareBits(r) if const { T::BITS == 64 } => by(r, accumulates, streams),
+        _ => by(plan.modulus, accumulates, streams),
+    }
 }
 
 #[inline(always)]

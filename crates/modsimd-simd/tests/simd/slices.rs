@@ -319,7 +319,7 @@ fn known_faults() {
             &s,
             "add",
             &[-0.0; 9],
-            &|o| s.add_assign(o, &[-0.0; 9]),
+            &|o| s.add_assign(o, &[0.0; 9]),
             &|_| 0,
         );
     }

@@ -1,7 +1,7 @@
 //! The AVX2 back end.
 
-use super::shared::{below_avx512, every_width, fused, missing_instructions};
-use crate::backend::primitives::{Primitives, primitives, token};
+use super::shared::{below_avx512, every_width, fused, high_product_16, missing_instructions};
+use crate::backend::primitives::{Primitives, copy_prefix_in, copy_prefix_out, primitives, token};
 use crate::lane::{FloatLane, IntLane, Lane, kind::*};
 use bytemuck::{cast, pod_read_unaligned};
 use std::arch::x86_64::*;
@@ -17,8 +17,7 @@ use std::arch::x86_64::{
     _mm256_max_epu8 as max_epu8, _mm256_max_epu16 as max_epu16, _mm256_max_epu32 as max_epu32,
     _mm256_min_epu8 as min_epu8, _mm256_min_epu16 as min_epu16, _mm256_min_epu32 as min_epu32,
     _mm256_mul_epu32 as mul_epu32, _mm256_mul_pd as mul_pd, _mm256_mul_ps as mul_ps,
-    _mm256_mulhi_epu16 as mulhi_epu16, _mm256_mullo_epi16 as mullo_epi16,
-    _mm256_mullo_epi32 as mullo_epi32, _mm256_or_si256 as or_si,
+    _mm256_mullo_epi16 as mullo_epi16, _mm256_mullo_epi32 as mullo_epi32, _mm256_or_si256 as or_si,
     _mm256_packus_epi16 as packus_epi16, _mm256_packus_epi32 as packus_epi32,
     _mm256_round_pd as round_pd, _mm256_round_ps as round_ps, _mm256_set1_epi8 as set1_epi8,
     _mm256_set1_epi16 as set1_epi16, _mm256_set1_epi32 as set1_epi32,
@@ -52,10 +51,37 @@ impl Primitives for Avx2 {
                 _ => pod_read_unaligned(block),
             }
         }
+
+        fn load_partial<T: Lane>(bytes: &[u8]) -> Reg {
+            if size_of::<T>() < 4 {
+                return copy_prefix_in(bytes);
+            }
+            // SAFETY: the mask has a lane only for four bytes of the slice; no other byte is read.
+            unsafe { _mm256_maskload_epi32(bytes.as_ptr().cast(), prefix_mask(bytes)) }
+        }
+
+        fn store_partial<T: Lane>(register: Reg, bytes: &mut [u8]) {
+            if size_of::<T>() < 4 {
+                return copy_prefix_out(register, bytes);
+            }
+            let mask = prefix_mask(bytes);
+            // SAFETY: the mask has a lane only for four bytes of the slice; no other byte is written.
+            unsafe { _mm256_maskstore_epi32(bytes.as_mut_ptr().cast(), mask, register) }
+        }
     }
 }
 
+/// The 32-bit lanes that lie wholly within `bytes`.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn prefix_mask(bytes: &[u8]) -> Reg {
+    let lanes = set1_epi32((bytes.len() / 4).min(8) as i32);
+    cmpgt_epi32(lanes, _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7))
+}
+
 missing_instructions!("avx2");
+
+high_product_16!("avx2", ymm_reg, "vpmulhuw {a}, {a}, {b}");
 
 /// The even 32-bit lanes of `even` and the odd ones of `odd`.
 #[inline]

@@ -1,6 +1,6 @@
 //! The AVX-512 back end.
 
-use super::shared::{every_width, fused};
+use super::shared::{every_width, fused, high_product_16};
 use crate::backend::primitives::{Primitives, primitives, token};
 use crate::lane::{FloatLane, IntLane, Lane, kind::*};
 use bytemuck::{cast, pod_read_unaligned};
@@ -13,17 +13,16 @@ use std::arch::x86_64::{
     _mm512_max_epu32 as max_epu32, _mm512_max_epu64 as max_epu64, _mm512_min_epu8 as min_epu8,
     _mm512_min_epu16 as min_epu16, _mm512_min_epu32 as min_epu32, _mm512_min_epu64 as min_epu64,
     _mm512_mul_epu32 as mul_epu32, _mm512_mul_pd as mul_pd, _mm512_mul_ps as mul_ps,
-    _mm512_mulhi_epu16 as mulhi_epu16, _mm512_mullo_epi16 as mullo_epi16,
-    _mm512_mullo_epi32 as mullo_epi32, _mm512_mullo_epi64 as mullo_epi64, _mm512_or_si512 as or_si,
-    _mm512_roundscale_pd as round_pd, _mm512_roundscale_ps as round_ps,
-    _mm512_set1_epi8 as set1_epi8, _mm512_set1_epi16 as set1_epi16,
-    _mm512_set1_epi32 as set1_epi32, _mm512_set1_epi64 as set1_epi64,
-    _mm512_shuffle_epi32 as shuffle_epi32, _mm512_sll_epi16 as sll_epi16,
-    _mm512_sll_epi32 as sll_epi32, _mm512_sll_epi64 as sll_epi64, _mm512_srl_epi16 as srl_epi16,
-    _mm512_srl_epi32 as srl_epi32, _mm512_srl_epi64 as srl_epi64, _mm512_srli_epi16 as srli_epi16,
-    _mm512_srli_epi64 as srli_epi64, _mm512_sub_epi8 as sub_epi8, _mm512_sub_epi16 as sub_epi16,
-    _mm512_sub_epi32 as sub_epi32, _mm512_sub_epi64 as sub_epi64, _mm512_sub_pd as sub_pd,
-    _mm512_sub_ps as sub_ps, _mm512_xor_si512 as xor_si,
+    _mm512_mullo_epi16 as mullo_epi16, _mm512_mullo_epi32 as mullo_epi32,
+    _mm512_mullo_epi64 as mullo_epi64, _mm512_or_si512 as or_si, _mm512_roundscale_pd as round_pd,
+    _mm512_roundscale_ps as round_ps, _mm512_set1_epi8 as set1_epi8,
+    _mm512_set1_epi16 as set1_epi16, _mm512_set1_epi32 as set1_epi32,
+    _mm512_set1_epi64 as set1_epi64, _mm512_shuffle_epi32 as shuffle_epi32,
+    _mm512_sll_epi16 as sll_epi16, _mm512_sll_epi32 as sll_epi32, _mm512_sll_epi64 as sll_epi64,
+    _mm512_srl_epi16 as srl_epi16, _mm512_srl_epi32 as srl_epi32, _mm512_srl_epi64 as srl_epi64,
+    _mm512_srli_epi16 as srli_epi16, _mm512_srli_epi64 as srli_epi64, _mm512_sub_epi8 as sub_epi8,
+    _mm512_sub_epi16 as sub_epi16, _mm512_sub_epi32 as sub_epi32, _mm512_sub_epi64 as sub_epi64,
+    _mm512_sub_pd as sub_pd, _mm512_sub_ps as sub_ps, _mm512_xor_si512 as xor_si,
 };
 
 token!(Avx512);
@@ -99,6 +98,8 @@ impl Primitives for Avx512 {
         }
     }
 }
+
+high_product_16!("avx512f,avx512bw", zmm_reg, "vpmulhuw {a}, {a}, {b}");
 
 /// The even 32-bit lanes of `even` and the odd ones of `odd`.
 #[inline]

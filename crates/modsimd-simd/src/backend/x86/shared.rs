@@ -178,15 +178,12 @@ macro_rules! below_avx512 {
 
             fn select<T: Lane>(mask: Reg, yes: Reg, no: Reg) -> Reg { blendv_epi8(no, yes, mask) }
 
-            fn reduce_once<T: IntLane>(a: Reg, bound: Reg) -> Reg {
+            fn unless_negative<T: IntLane>(a: Reg, larger: Reg) -> Reg {
                 match T::KIND {
-                    U8 => min_epu8(a, sub_epi8(a, bound)),
-                    U16 => min_epu16(a, sub_epi16(a, bound)),
-                    U32 => min_epu32(a, sub_epi32(a, bound)),
-                    _ => {
-                        let less = cast(sub_epi64(a, bound));
-                        cast(blendv_pd(less, cast(a), less))
-                    }
+                    U8 => min_epu8(a, larger),
+                    U16 => min_epu16(a, larger),
+                    U32 => min_epu32(a, larger),
+                    _ => cast(blendv_pd(cast(a), cast(larger), cast(a))),
                 }
             }
 
@@ -254,4 +251,25 @@ macro_rules! missing_instructions {
     };
 }
 
-pub(super) use {below_avx512, every_width, fused, missing_instructions};
+/// `mulhi_epu16`. LLVM sees the intrinsic as a wide product, and packs and unpacks around it once an
+/// operand's widening has been moved out of a loop.
+macro_rules! high_product_16 {
+    ($features:tt, $class:ident, $instruction:literal) => {
+        #[inline]
+        #[target_feature(enable = $features)]
+        fn mulhi_epu16(mut a: Reg, b: Reg) -> Reg {
+            // SAFETY: the instruction belongs to `$features`, and touches only these registers.
+            unsafe {
+                std::arch::asm!(
+                    $instruction,
+                    a = inout($class) a,
+                    b = in($class) b,
+                    options(pure, nomem, nostack, preserves_flags)
+                );
+            }
+            a
+        }
+    };
+}
+
+pub(super) use {below_avx512, every_width, fused, high_product_16, missing_instructions};
