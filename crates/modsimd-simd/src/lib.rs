@@ -1,4 +1,4 @@
-//! Exact modular arithmetic on SIMD lanes, slices and matrices, dispatched at run time.
+#![doc = include_str!("../README.md")]
 
 #[cfg(target_endian = "big")]
 compile_error!("modsimd supports only little-endian targets");

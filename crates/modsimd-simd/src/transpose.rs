@@ -7,8 +7,9 @@ use crate::simd::{Kernel, Simd};
 use crate::vector::Vector;
 use bytemuck::{cast_slice, cast_slice_mut};
 
-/// The side of a block, in entries. A block and its image take 16 KiB at most.
-const BLOCK: usize = 32;
+/// The side of a block, in entries. A block and its image take 256 KiB at most, on few enough pages
+/// for the TLB.
+const BLOCK: usize = 128;
 /// The most lanes of 32 bits in a vector.
 const MOST_LANES: usize = 16;
 

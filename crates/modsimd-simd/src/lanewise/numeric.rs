@@ -123,8 +123,7 @@ pub(crate) fn sub<F: FloatLane, S: Simd>(
     p: Vector<F, S>,
 ) -> Vector<F, S> {
     // A comparison, since the sign bit would misread `-0 - 0`.
-    let difference = x - y;
-    x.less(y).select(difference + p, difference)
+    x - y + x.less(y).select(p, Vector::zero(p.simd()))
 }
 
 /// The floats equal to words below `2^ℓ`.

@@ -79,12 +79,12 @@ impl<W: IntLane> Slices<W> {
 /// Multiplies modulo `max + 1`.
 fn choose<W: IntLane>(isa: Isa, max: u64, operands: Operands<W>) {
     let modulus = Modulus::new(max.wrapping_add(1)).unwrap_or(Modulus::wrapping());
-    let bits = 64 - max.leading_zeros();
+    let (bits, has_ifma) = (64 - max.leading_zeros(), isa.level() == Level::Avx512);
     if operands.out.len().saturating_mul(operands.shape[1]) <= SCALAR_WORK {
         entry_by_entry(&modulus, operands);
-    } else if bits <= 31 || W::BITS <= 32 {
+    } else if const { W::BITS < 32 } || bits <= if has_ifma { 30 } else { 32 } {
         multiply(isa, &Folded::new(&modulus), operands);
-    } else if bits <= 52 && isa.level() == Level::Avx512 {
+    } else if const { W::BITS == 32 } || (bits <= 52 && has_ifma) {
         multiply(isa, &Ifma(modulus), operands);
     } else if bits <= 56 {
         multiply(isa, &Limbs::<2, 28, 28>::new(&modulus), operands);

@@ -326,17 +326,39 @@ impl<F: FloatLane> Slices<F> {
     /// If the lengths differ.
     #[track_caller]
     pub fn encode_into(&self, out: &mut [F], words: &[F::Bits]) {
-        debug_assert!(
-            words.iter().all(|&x| x < self.modulus().get()),
-            "an operand is not reduced"
-        );
+        self.debug_check_words(words);
         self.apply_to_any(Operation::FromWords, out, [Some(cast_slice(words))]);
+    }
+
+    /// Turns the residues `words` into floats where they lie.
+    #[track_caller]
+    pub fn encode_assign<'a>(&self, words: &'a mut [F::Bits]) -> &'a mut [F] {
+        self.debug_check_words(words);
+        let floats = cast_slice_mut(words);
+        self.apply_to_any(Operation::FromWords, floats, [None]);
+        floats
     }
 
     /// The residues `floats`, as words.
     #[track_caller]
     pub fn decode_into(&self, out: &mut [F::Bits], floats: &[F]) {
         self.apply(Operation::ToWords, cast_slice_mut(out), [Some(floats)]);
+    }
+
+    /// Turns the residues `floats` into words where they lie.
+    #[track_caller]
+    pub fn decode_assign<'a>(&self, floats: &'a mut [F]) -> &'a mut [F::Bits] {
+        self.apply(Operation::ToWords, floats, [None]);
+        cast_slice_mut(floats)
+    }
+
+    #[track_caller]
+    fn debug_check_words(&self, words: &[F::Bits]) {
+        debug_assert!(
+            words.iter().all(|&x| x < self.modulus().get()),
+            "an operand is not reduced modulo {}",
+            self.modulus()
+        );
     }
 }
 

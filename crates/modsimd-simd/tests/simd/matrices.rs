@@ -5,7 +5,7 @@ use crate::slices::word_slices;
 use modsimd_simd::{IntLane, Isa, Modulus, Slices, Transpose};
 
 fn check_transposes<T: Residue>() {
-    let sides = [0, 1, 2, 3, 4, 7, 8, 15, 16, 17, 33, 70];
+    let sides = [0, 1, 2, 3, 4, 7, 8, 15, 16, 17, 33, 133];
     for (rows, cols) in sides
         .into_iter()
         .flat_map(|rows| sides.map(|cols| (rows, cols)))

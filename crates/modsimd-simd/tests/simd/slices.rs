@@ -161,6 +161,9 @@ fn check_floats<F: FloatLane + Residue>(p: u128, len: usize, seed: u128) {
         let mut decoded = vec![F::Bits::MAX; len];
         s.decode_into(&mut decoded, &lanes(a));
         assert_eq!(decoded, words);
+        let floats = s.encode_assign(&mut decoded);
+        assert_lanes(floats, |i| a[i], || format!("encode in place, {s:?}"));
+        assert_eq!(s.decode_assign(floats), words);
     }
 }
 
@@ -257,6 +260,29 @@ fn sums_of_extreme_products() {
     }
     check(float_slices::<f32>(2_097_151), 2_097_151);
     check(float_slices::<f64>((1 << 50) - 1), (1 << 50) - 1);
+}
+
+/// The quotient of a 50-bit factor comes from floats, and is at its worst for the largest operands.
+#[test]
+fn large_factors_at_fifty_bits() {
+    for p in oracle::random(50)
+        .take(40)
+        .map(|x| (1 << 50) - 1 - (x >> 18))
+    {
+        let a: Vec<_> = oracle::random(p)
+            .take(32)
+            .map(|x| p - 1 - (x >> 20))
+            .collect();
+        for (s, &y) in word_slices::<u64>(p).flat_map(|s| a[..8].iter().map(move |y| (s, y))) {
+            let x = &lanes::<u64>(&a);
+            check(&s, "scale", x, &|o| s.scale_assign(o, y as u64), &|i| {
+                a[i] * y % p
+            });
+            check(&s, "mul", x, &|o| s.mul_assign(o, &[y as u64; 32]), &|i| {
+                a[i] * y % p
+            });
+        }
+    }
 }
 
 /// Inputs on which other libraries have gone wrong, in every lane and in the tail.
