@@ -56,3 +56,8 @@ pub fn mul(a: &[u64], b: &[u64]) -> Vec<u64> {
 pub fn square(a: &[u64]) -> Vec<u64> {
     mul(a, a)
 }
+
+/// Runs the snippets of the guide as tests.
+#[cfg(all(doctest, feature = "num-bigint"))]
+#[doc = include_str!("../../../docs/integers.md")]
+struct Guide;

@@ -4,7 +4,7 @@ use crate::error::Error;
 use crate::karatsuba::Karatsuba;
 use crate::plan::{Algorithm, MatrixAlgorithm, Plan};
 use crate::scratch::{Scratch, take, zeros};
-use crate::transform::Transform;
+use crate::transform::{Segmentation, Transform};
 use modsimd_simd::Isa;
 use modsimd_simd::internal::CarryChains;
 use std::{fmt, ptr};
@@ -90,14 +90,17 @@ impl Multiplier {
     /// As [`plan`](Self::plan), or if memory cannot be had.
     pub fn mul(&self, a: &[u64], b: &[u64]) -> Result<Vec<u64>, Error> {
         let operands = Operands::new(a, b);
-        let plan = self.plan_for(operands)?;
+        let plan = self.plan_for(operands);
+        let plan = plan.as_ref().map_err(|error| *error)?;
         let mut out = zeros(a.len() + b.len())?;
-        match plan {
+        match *plan {
             Plan::Schoolbook => self.schoolbook(&mut out, operands),
             Plan::Karatsuba { from } => {
                 self.karatsuba(from, &mut out, operands, &mut Vec::new())?
             }
-            Plan::Transform(_) => self.run(&plan, &mut out, operands, &mut Scratch::cached())?,
+            Plan::Transform(ref cut) => {
+                self.transform(cut, &mut out, operands, &mut Scratch::cached())?
+            }
         }
         Ok(out)
     }
@@ -123,7 +126,16 @@ impl Multiplier {
     ) -> Result<(), Error> {
         Error::check_len(out.len(), a.len() + b.len())?;
         let operands = Operands::new(a, b);
-        self.run(&self.plan_for(operands)?, out, operands, scratch)
+        // The plan is matched in place: moving it would cost a third of a product of eight limbs.
+        match self.plan_for(operands) {
+            Ok(Plan::Schoolbook) => self.schoolbook(out, operands),
+            Ok(Plan::Karatsuba { from }) => {
+                self.karatsuba(from, out, operands, &mut scratch.limbs)?
+            }
+            Ok(Plan::Transform(ref cut)) => self.transform(cut, out, operands, scratch)?,
+            Err(error) => return Err(error),
+        }
+        Ok(())
     }
 
     /// Sets `out` to `a²`.
@@ -139,7 +151,7 @@ impl Multiplier {
         self.mul_into(out, a, a, scratch)
     }
 
-    #[inline]
+    #[inline(always)]
     fn plan_for(
         &self,
         Operands {
@@ -150,28 +162,6 @@ impl Multiplier {
     ) -> Result<Plan, Error> {
         self.algorithm
             .plan(self.isa, [long.len(), short.len()], is_square)
-    }
-
-    #[inline]
-    fn run(
-        &self,
-        plan: &Plan,
-        out: &mut [u64],
-        operands: Operands,
-        scratch: &mut Scratch,
-    ) -> Result<(), Error> {
-        match *plan {
-            Plan::Schoolbook => self.schoolbook(out, operands),
-            Plan::Karatsuba { from } => self.karatsuba(from, out, operands, &mut scratch.limbs)?,
-            Plan::Transform(segmentation) => {
-                let transform = Transform::new(self.chains, segmentation)?;
-                match operands.is_square {
-                    true => transform.square(out, operands.long, scratch)?,
-                    false => transform.mul(out, operands.long, operands.short, scratch)?,
-                }
-            }
-        }
-        Ok(())
     }
 
     #[inline]
@@ -212,6 +202,21 @@ impl Multiplier {
             false => karatsuba.mul(out, long, short, scratch),
         }
         Ok(())
+    }
+
+    #[inline(never)]
+    fn transform(
+        &self,
+        segmentation: &Segmentation,
+        out: &mut [u64],
+        operands: Operands,
+        scratch: &mut Scratch,
+    ) -> Result<(), Error> {
+        let transform = Transform::new(self.chains, *segmentation)?;
+        match operands.is_square {
+            true => transform.square(out, operands.long, scratch),
+            false => transform.mul(out, operands.long, operands.short, scratch),
+        }
     }
 }
 

@@ -65,7 +65,7 @@ pub enum Plan {
 impl Algorithm {
     /// The plan for operands of these lengths. If the first is cut into pieces, the second is
     /// transformed once for all of them.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn plan(self, isa: Isa, lens: [usize; 2], is_square: bool) -> Result<Plan, Error> {
         let (short, total) = (lens[0].min(lens[1]), lens[0].saturating_add(lens[1]));
         Error::check_at_most(total, MAX_LEN)?;

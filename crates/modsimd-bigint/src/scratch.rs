@@ -5,8 +5,8 @@ use bytemuck::Zeroable;
 use modsimd_simd::internal::prefer_huge_pages;
 use std::fmt;
 
-/// Working memory for the `_into` forms. It grows when a call needs more, so a repeated call
-/// allocates nothing.
+/// Working memory for the `_into` forms. It grows when a call needs more, so a repeated
+/// product of integers allocates nothing.
 #[derive(Default)]
 pub struct Scratch {
     pub(crate) limbs: Vec<u64>,
@@ -54,13 +54,19 @@ pub(crate) fn take(buffer: &mut Vec<u64>, len: usize) -> Result<&mut [u64], Erro
 }
 
 /// `len` zeros. Large ones are fresh pages, which nothing touches until they are written.
-pub(crate) fn zeros<T: Zeroable>(len: usize) -> Result<Vec<T>, Error> {
+#[inline]
+pub(crate) fn zeros<T: Zeroable + Copy>(len: usize) -> Result<Vec<T>, Error> {
+    // Allocators have their quickest path for small blocks that they need not clear.
+    if len <= 128 {
+        return collect((0..len).map(|_| T::zeroed()));
+    }
     let zeros = bytemuck::try_zeroed_vec(len).map_err(|()| out_of_memory::<T>(len))?;
     prefer_huge_pages(zeros.as_ptr(), len);
     Ok(zeros)
 }
 
 /// `collect`, with an error in place of an abort.
+#[inline]
 pub(crate) fn collect<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>, Error> {
     let mut all = Vec::new();
     all.try_reserve_exact(items.len())

@@ -30,11 +30,11 @@ impl Thresholds {
             transform_lopsided,
             transform_square,
         ] = match level {
-            Level::Avx512 => [160, 280, 500, 200, 600],
-            Level::Avx2 => [24, 48, 200, 80, 200],
-            Level::Sse42 => [24, 40, 700, 250, 700],
-            Level::Neon => [24, 40, 500, 180, 500],
-            _ => [24, 40, 1500, 500, 1500],
+            Level::Avx512 => [280, 417, 430, 144, 580],
+            Level::Avx2 => [30, 52, 230, 60, 220],
+            Level::Sse42 => [24, 44, 480, 128, 490],
+            Level::Neon => [28, 52, 480, 128, 490],
+            _ => [28, 56, 1800, 650, 2000],
         };
         Self {
             karatsuba,
@@ -70,23 +70,26 @@ pub(crate) struct Costs {
 
 impl Costs {
     /// A call of the integer product and the addition of its result, besides the work on limbs.
-    pub const DIRECT_TERM: f64 = 15.0;
+    pub const DIRECT_TERM: f64 = 30.0;
     /// What each limb of that result adds.
-    pub const DIRECT_LIMB: f64 = 1.0;
+    pub const DIRECT_LIMB: f64 = 2.0;
     /// One limb of a conversion to or from residues, and the rest of that conversion.
-    pub const CONVERSION_LIMB: f64 = 0.4;
-    pub const CONVERSION: f64 = 4.0;
+    pub const CONVERSION_LIMB: f64 = 0.6;
+    pub const CONVERSION: f64 = 7.0;
     /// The constants of one prime.
-    pub const PRIME: f64 = 700.0;
-    /// The unit of [`modsimd_fft::Plan::cost`].
-    pub const TRANSFORM_UNIT: f64 = 0.001;
+    pub const PRIME: f64 = 250.0;
+    /// The unit of [`modsimd_fft::Plan::cost`], for a single product and for a matrix.
+    pub const TRANSFORM_UNIT: f64 = 0.0022;
+    pub const MATRIX_UNIT: f64 = 0.003;
+    /// What that leaves out for each entry of a matrix.
+    pub const TRANSFORM_ENTRY: f64 = 1200.0;
 
     /// Those of NEON are untuned.
     pub fn of(level: Level) -> Self {
         let (limb_product, residue_term) = match level {
-            Level::Avx512 => (0.07, 0.08),
-            Level::Avx2 => (0.35, 0.25),
-            _ => (0.5, 0.5),
+            Level::Avx512 => (0.09, 0.15),
+            Level::Avx2 => (0.4, 0.35),
+            _ => (0.6, 0.7),
         };
         Self {
             limb_product,

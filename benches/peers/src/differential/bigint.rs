@@ -110,9 +110,13 @@ fn matrices(draw: &mut Draw) {
 
     let mut expected = IntMat::zero(rows, cols);
     expected.set_mul(&IntMat::new(rows, inner, &a), &IntMat::new(inner, cols, &b));
-    let product = multiplier
-        .mul_matrices(shape, &entries(&a), &entries(&b))
-        .unwrap();
+    let (a, b, mut scratch) = (entries(&a), entries(&b), Scratch::new());
+    let mut product = multiplier.mul_matrices(shape, &a, &b).unwrap();
+    for _ in 0..draw.pick(&[0, 0, 2]) {
+        multiplier
+            .mul_matrices_into(&mut product, shape, &a, &b, &mut scratch)
+            .unwrap();
+    }
     let ours: Vec<_> = product.entries().collect();
     assert_same(
         &ours,

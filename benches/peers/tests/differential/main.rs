@@ -1,5 +1,8 @@
 //! The first seeds of every differential check, and the tests that need a peer's own types.
 
+#[cfg(feature = "bigint")]
+mod interop;
+
 use modsimd_peers::differential;
 
 const SEEDS: u64 = 300;

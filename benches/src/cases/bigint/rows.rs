@@ -82,18 +82,25 @@ pub fn entries(matrix: &[Signed]) -> Vec<Entry<'_>> {
         .collect()
 }
 
-/// Our matrix product, which allocates its result.
+/// Our matrix product, into a warm output and with warm scratch.
 pub fn our_matrix_product(n: usize, bits: usize, multiplier: Multiplier) -> Contender {
-    let [a, b] = matrices(n, bits);
-    let run = move |last: &mut Option<Matrix>| {
-        *last = None;
-        *last = Some(
-            multiplier
-                .mul_matrices([n; 3], &entries(&a), &entries(&b))
-                .unwrap(),
-        );
+    let ([a, b], mut scratch) = (matrices(n, bits), Scratch::new());
+    let run = move |out: &mut Matrix| {
+        multiplier
+            .mul_matrices_into(out, [n; 3], &entries(&a), &entries(&b), &mut scratch)
+            .unwrap();
     };
-    Contender::new(None, run, |last| {
-        digest(last.iter().flat_map(Matrix::entries))
-    })
+    Contender::new(Matrix::default(), run, |out| digest(out.entries()))
+}
+
+/// The same in one call, which allocates its result, and scratch beyond what the pool keeps.
+pub fn our_matrix_call(n: usize, bits: usize) -> Contender {
+    let [a, b] = matrices(n, bits);
+    let run = move |last: &mut Matrix| {
+        *last = Matrix::default();
+        *last = Multiplier::new()
+            .mul_matrices([n; 3], &entries(&a), &entries(&b))
+            .unwrap();
+    };
+    Contender::new(Matrix::default(), run, |last| digest(last.entries()))
 }

@@ -2,7 +2,7 @@
 
 use modsimd_bigint::{MatrixAlgorithm, Multiplier};
 
-use super::rows::our_matrix_product;
+use super::rows::{our_matrix_call, our_matrix_product};
 use crate::{Comparison, Unit};
 
 /// The size of each entry.
@@ -27,12 +27,13 @@ pub fn table() -> Comparison {
     .sizes("n", [1, 2, 4, 8, 16])
     .long_sizes([32])
     .ours("modsimd", move |n, isa| row(n, isa, MatrixAlgorithm::Auto))
+    .one_call("modsimd, one call", |n| our_matrix_call(n, BITS))
     .ours("modsimd, naive", move |n, isa| {
-        row(n, isa, MatrixAlgorithm::Direct)
+        (n <= 8).then(|| row(n, isa, MatrixAlgorithm::Direct))
     })
     .paper("Naive", &[0.0042, 0.033, 0.27, 2.2, 17., 140.])
     .paper("LinBox", &[0.0042, 0.033, 0.27, 2.2, 17., 140.])
     .paper("Flint", &[0.0042, 0.036, 0.29, 2.3, 19., 150.])
     .paper("Mathemagix", &[0.0060, 0.022, 0.095, 0.44, 2.3, 13.])
-    .note("Entries have either sign. Our rows include allocating the result.")
+    .note("Entries have either sign. Only the one-call row allocates its result.")
 }

@@ -51,7 +51,7 @@ fn multimodular(factors: &Factors, costs: Costs) -> Option<f64> {
     let per_prime = Costs::PRIME
         + rows * inner * convert(factors.a.len)
         + inner * cols * convert(factors.b.len)
-        + (rows * cols + 10.0) * convert(factors.dense_len())
+        + (rows * cols + 20.0) * convert(factors.dense_len())
         + rows * inner * cols * costs.residue_term;
     Some(multimodular::prime_count(factors).ok()? as f64 * per_prime)
 }
@@ -62,5 +62,9 @@ fn transform(multiplier: &Multiplier, factors: &Factors) -> Option<f64> {
         .ok()?
         .cost()
         .ok()?;
-    Some(entry * Costs::TRANSFORM_UNIT * (rows * inner + inner * cols + rows * cols) / 3.0)
+    Some(
+        (entry * Costs::MATRIX_UNIT + Costs::TRANSFORM_ENTRY)
+            * (rows * inner + inner * cols + rows * cols)
+            / 3.0,
+    )
 }

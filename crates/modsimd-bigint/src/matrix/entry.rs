@@ -59,8 +59,8 @@ impl<'a> Entry<'a> {
     }
 }
 
-/// The result of [`Multiplier::mul_matrices`](crate::Multiplier::mul_matrices).
-#[derive(Clone)]
+/// The result of [`Multiplier::mul_matrices`](crate::Multiplier::mul_matrices). The default is 0 by 0.
+#[derive(Clone, Default)]
 pub struct Matrix {
     pub(super) shape: [usize; 2],
     /// The magnitudes, one after another, each with room to spare.

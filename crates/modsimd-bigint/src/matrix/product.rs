@@ -9,7 +9,8 @@ use crate::error::Error;
 use crate::limbs::negate;
 use crate::multiplier::Multiplier;
 use crate::plan::MatrixAlgorithm;
-use crate::scratch::{collect, zeros};
+use crate::scratch::{Scratch, collect, take, zeros};
+use std::mem;
 
 impl Multiplier {
     /// The product of a `rows × inner` and an `inner × cols` matrix, both given row by row.
@@ -31,59 +32,81 @@ impl Multiplier {
     /// if memory cannot be had.
     pub fn mul_matrices(
         &self,
-        [rows, inner, cols]: [usize; 3],
+        shape: [usize; 3],
         a: &[Entry],
         b: &[Entry],
     ) -> Result<Matrix, Error> {
+        let mut product = Matrix::default();
+        self.mul_matrices_into(&mut product, shape, a, b, &mut Scratch::cached())?;
+        Ok(product)
+    }
+
+    /// Replaces `out`, of any shape, by the product. The limbs that it held pass to `scratch` for
+    /// the next call, so that a loop allocates little more than lists of the entries.
+    ///
+    /// # Errors
+    /// As [`mul_matrices`](Self::mul_matrices). `out` is then unchanged.
+    pub fn mul_matrices_into(
+        &self,
+        out: &mut Matrix,
+        [rows, inner, cols]: [usize; 3],
+        a: &[Entry],
+        b: &[Entry],
+        scratch: &mut Scratch,
+    ) -> Result<(), Error> {
         for (found, rows, cols) in [(a.len(), rows, inner), (b.len(), inner, cols)] {
             if rows.checked_mul(cols) != Some(found) {
                 return Err(Error::WrongShape { rows, cols, found });
             }
         }
         let count = rows.saturating_mul(cols);
-        let mut product = Matrix {
-            shape: [rows, cols],
-            limbs: Vec::new(),
-            bounds: zeros(count.saturating_add(1))?,
-            signs: zeros(count)?,
-        };
+        let (mut bounds, mut signs) = (zeros(count.saturating_add(1))?, zeros(count)?);
         if count > 0 && inner > 0 {
             let factors = Factors {
                 shape: [rows, inner, cols],
                 a: Operand::new(a),
                 b: Operand::new(b),
             };
-            self.fill(&mut product, factors)?;
+            self.mul_factors(&mut bounds, &mut signs, factors, scratch)?;
         }
-        Ok(product)
+        let limbs = mem::replace(&mut scratch.limbs, mem::take(&mut out.limbs));
+        *out = Matrix {
+            shape: [rows, cols],
+            limbs,
+            bounds,
+            signs,
+        };
+        Ok(())
     }
 
-    fn fill(&self, product: &mut Matrix, mut factors: Factors) -> Result<(), Error> {
+    /// Leaves the magnitudes in `scratch.limbs`.
+    fn mul_factors(
+        &self,
+        bounds: &mut [usize],
+        signs: &mut [bool],
+        mut factors: Factors,
+        scratch: &mut Scratch,
+    ) -> Result<(), Error> {
         let algorithm = choose(self, &factors);
         if algorithm == MatrixAlgorithm::Direct {
             (factors.a, factors.b) = (factors.a.all_outliers(), factors.b.all_outliers());
         }
         let terms = Terms::new(factors)?;
 
-        let Matrix {
-            limbs,
-            bounds,
-            signs,
-            ..
-        } = product;
         terms.slot_lens(&mut bounds[1..]);
         for i in 1..bounds.len() {
             bounds[i] = bounds[i].saturating_add(bounds[i - 1]);
         }
-        *limbs = zeros(bounds[signs.len()])?;
-        let mut rest = &mut limbs[..];
+        let mut rest = take(&mut scratch.limbs, bounds[signs.len()])?;
         let cut = |ends: &[usize]| rest.split_off_mut(..ends[1] - ends[0]).unwrap_or_default();
         let mut slots = collect(bounds.windows(2).map(cut))?;
 
         match algorithm {
             MatrixAlgorithm::Multimodular => multimodular::mul(self.isa, &mut slots, &factors)?,
-            MatrixAlgorithm::Transform => transformed::mul(self, &mut slots, &factors)?,
-            _ => {}
+            MatrixAlgorithm::Transform => {
+                transformed::mul(self, &mut slots, &factors, &mut scratch.transform)?
+            }
+            _ => slots.iter_mut().for_each(|slot| slot.fill(0)),
         }
         terms.add_to(self, &mut slots)?;
 

@@ -26,6 +26,7 @@ pub(super) fn mul<'a>(
     multiplier: &Multiplier,
     slots: &mut [&mut [u64]],
     factors: &Factors<'a>,
+    scratch: &mut Scratch,
 ) -> Result<(), Error> {
     let transform = Transform::new(multiplier.chains, segmentation(multiplier, factors)?)?;
     let chunks = |entry: Entry<'a>| Chunks {
@@ -38,15 +39,11 @@ pub(super) fn mul<'a>(
     );
     // Entries arrive from any thread, each once, so no lock is ever waited for.
     let slots = collect(slots.iter_mut().map(Mutex::new))?;
-    transform.convolution().mul_matrices(
-        factors.shape,
-        &a,
-        &b,
-        &mut Scratch::cached(),
-        |index, residues| {
+    transform
+        .convolution()
+        .mul_matrices(factors.shape, &a, &b, scratch, |index, residues| {
             let mut slot = slots[index].lock().unwrap_or_else(PoisonError::into_inner);
             transform.carries(residues, true).write(&mut slot);
-        },
-    )?;
+        })?;
     Ok(())
 }

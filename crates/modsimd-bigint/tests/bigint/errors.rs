@@ -75,11 +75,16 @@ fn matrices_of_the_wrong_shape() {
 fn entries_too_long_for_residues() {
     let multiplier = Multiplier::new().with_matrix_algorithm(MatrixAlgorithm::Multimodular);
     let entry = [Entry::new(false, &[u64::MAX; 128])];
+    let before = Multiplier::new()
+        .mul_matrices([1; 3], &entry, &entry)
+        .unwrap();
+    let mut out = before.clone();
     assert_eq!(
-        multiplier.mul_matrices([1; 3], &entry, &entry),
+        multiplier.mul_matrices_into(&mut out, [1; 3], &entry, &entry, &mut Scratch::new()),
         Err(Error::TooLong {
             len: 257,
             limit: 256
         })
     );
+    assert_eq!(out, before);
 }

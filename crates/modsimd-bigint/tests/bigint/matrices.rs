@@ -1,7 +1,7 @@
 //! Matrix products against entry-wise products in `num-bigint`.
 
 use crate::oracle::{multipliers, random, runs};
-use modsimd_bigint::{Algorithm, Entry, MatrixAlgorithm, Multiplier};
+use modsimd_bigint::{Algorithm, Entry, Matrix, MatrixAlgorithm, Multiplier, Scratch};
 use num_bigint::{BigInt, Sign};
 
 const ALGORITHMS: [(MatrixAlgorithm, Algorithm); 5] = [
@@ -41,6 +41,7 @@ fn integer(entry: Entry) -> BigInt {
     BigInt::from_slice(sign, bytemuck::cast_slice(entry.magnitude()))
 }
 
+/// Every algorithm on every level, into an output and scratch that the others have left dirty.
 fn check(shape @ [rows, inner, cols]: [usize; 3], a: &[Signed], b: &[Signed]) {
     let (a, b) = (entries(a), entries(b));
     let term = |i, k| integer(a[i / cols * inner + k]) * integer(b[k * cols + i % cols]);
@@ -48,6 +49,7 @@ fn check(shape @ [rows, inner, cols]: [usize; 3], a: &[Signed], b: &[Signed]) {
         .map(|i| (0..inner).map(|k| term(i, k)).sum())
         .collect();
     let is_long = |matrix: &[Entry]| matrix.iter().all(|entry| entry.magnitude().len() >= 128);
+    let (mut product, mut scratch) = (Matrix::default(), Scratch::new());
     for multiplier in multipliers() {
         for (matrix_algorithm, algorithm) in ALGORITHMS {
             if matrix_algorithm == MatrixAlgorithm::Multimodular && is_long(&a) && is_long(&b) {
@@ -56,7 +58,9 @@ fn check(shape @ [rows, inner, cols]: [usize; 3], a: &[Signed], b: &[Signed]) {
             let multiplier = multiplier
                 .with_matrix_algorithm(matrix_algorithm)
                 .with_algorithm(algorithm);
-            let product = multiplier.mul_matrices(shape, &a, &b).unwrap();
+            multiplier
+                .mul_matrices_into(&mut product, shape, &a, &b, &mut scratch)
+                .unwrap();
             assert_eq!((product.rows(), product.cols()), (rows, cols));
             assert!(
                 product.entries().map(integer).eq(expected.iter().cloned()),

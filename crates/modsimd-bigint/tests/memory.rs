@@ -1,0 +1,166 @@
+//! The bounds on memory, under an allocator that counts and can refuse. One test runs them in turn,
+//! since all threads share the counts.
+
+use cap::Cap;
+use modsimd_bigint::{
+    Algorithm, Entry, Error, Isa, MatrixAlgorithm, Multiplier, Scratch, release_caches,
+};
+use std::alloc::System;
+
+#[global_allocator]
+static ALLOCATOR: Cap<System> = Cap::new(System, usize::MAX);
+
+/// Runs `work` on cold caches, and refuses it more than `limbs` limbs at once.
+fn within<T>(limbs: usize, work: impl FnOnce() -> T) -> T {
+    release_caches();
+    ALLOCATOR
+        .set_limit(ALLOCATOR.allocated() + 8 * limbs)
+        .unwrap();
+    let result = work();
+    ALLOCATOR.set_limit(usize::MAX).unwrap();
+    result
+}
+
+/// Inside a pool, as a call from outside one makes rayon queue its tasks on the heap.
+fn in_pool(work: impl FnOnce() + Send) {
+    #[cfg(feature = "rayon")]
+    let work = || {
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(2)
+            .build()
+            .unwrap();
+        pool.broadcast(|_| ());
+        pool.install(work);
+    };
+    work();
+}
+
+#[test]
+fn memory() {
+    in_pool(|| {
+        into_forms_allocate_nothing();
+        products_stay_within_four_times(&[
+            (1 << 16, 1 << 16),
+            ((1 << 16) + 1, 1 << 16),
+            (1 << 16, 700),
+            (1 << 17, 20_000),
+        ]);
+        matrices_stay_within_three_times();
+        outliers_pad_nothing();
+        a_refusal_changes_nothing();
+        caches_are_released();
+    });
+}
+
+fn into_forms_allocate_nothing() {
+    for (a_len, b_len) in [(8, 8), (300, 300), (2000, 2000), (30_000, 900), (3000, 50)] {
+        for multiplier in Isa::available().map(|isa| Multiplier::new().with_isa(isa)) {
+            let (a, b) = (vec![3; a_len], vec![5; b_len]);
+            let (mut out, mut scratch) = (vec![0; a_len + b_len], Scratch::new());
+            let prepared = multiplier.prepare(&b, a_len).unwrap();
+            let mut allocated_after_a_round = || {
+                multiplier.mul_into(&mut out, &a, &b, &mut scratch).unwrap();
+                multiplier
+                    .square_into(&mut out[..2 * b_len], &b, &mut scratch)
+                    .unwrap();
+                prepared.mul_into(&mut out, &a, &mut scratch).unwrap();
+                ALLOCATOR.total_allocated()
+            };
+            assert_eq!(
+                allocated_after_a_round(),
+                allocated_after_a_round(),
+                "{multiplier:?}, {a_len} by {b_len}"
+            );
+        }
+    }
+}
+
+fn products_stay_within_four_times(lens: &[(usize, usize)]) {
+    for &(a_len, b_len) in lens {
+        let (a, b, result) = (vec![3; a_len], vec![5; b_len], a_len + b_len);
+        for multiplier in Isa::available().map(|isa| Multiplier::new().with_isa(isa)) {
+            let product = within(result + 4 * 2 * result, || multiplier.mul(&a, &b));
+            assert_eq!(product.err(), None, "{multiplier:?}, {a_len} by {b_len}");
+        }
+    }
+}
+
+fn matrices_stay_within_three_times() {
+    for (shape @ [rows, inner, cols], len) in [
+        ([1, 1, 1], 1 << 16),
+        ([2, 2, 2], (1 << 15) + 1),
+        ([6, 1, 6], 1 << 13),
+        ([1, 9, 1], 1 << 14),
+        ([64, 64, 64], 16),
+        ([16, 16, 16], 1024),
+    ] {
+        let limbs = vec![u64::MAX; len];
+        let entries = vec![Entry::new(true, &limbs); (rows + cols) * inner];
+        let (a, b) = entries.split_at(rows * inner);
+        let result = rows * cols * (2 * len + 1);
+        let limit = result + 3 * (entries.len() * len + result);
+        assert_eq!(
+            within(limit, || Multiplier::new().mul_matrices(shape, a, b)).err(),
+            None,
+            "{shape:?}"
+        );
+    }
+}
+
+/// Padding every entry to the longest would take 16 times the size of the result.
+fn outliers_pad_nothing() {
+    let (n, long) = (16, vec![u64::MAX; 1 << 13]);
+    let small = vec![Entry::new(false, &[7]); n * n];
+    let mut mixed = small.clone();
+    mixed[5] = Entry::new(true, &long);
+    for algorithm in [MatrixAlgorithm::Auto, MatrixAlgorithm::Transform] {
+        let multiplier = Multiplier::new().with_matrix_algorithm(algorithm);
+        for (a, b) in [(&mixed, &small), (&small, &mixed)] {
+            assert_eq!(
+                within(3 * n * long.len(), || multiplier.mul_matrices([n; 3], a, b)).err(),
+                None
+            );
+        }
+    }
+}
+
+/// Raises the limit until the call succeeds, so that each large allocation fails in turn.
+fn a_refusal_changes_nothing() {
+    let karatsuba = Algorithm::Karatsuba { from: 300 };
+    for (algorithm, a_len, b_len) in [
+        (Algorithm::Auto, 9000, 9000),
+        (Algorithm::Auto, 40_000, 2000),
+        (karatsuba, 4000, 4000),
+    ] {
+        let multiplier = Multiplier::new().with_algorithm(algorithm);
+        let (a, b, mut out) = (vec![3; a_len], vec![5; b_len], vec![7; a_len + b_len]);
+        let mut refusals = 0;
+        while let Err(error) = within(1000 + 6000 * refusals, || {
+            multiplier.mul_into(&mut out, &a, &b, &mut Scratch::new())
+        }) {
+            assert!(
+                matches!(error, Error::OutOfMemory { .. }) && out.iter().all(|&limb| limb == 7)
+            );
+            refusals += 1;
+        }
+        assert!(refusals > 0 && out[..2] == [15, 30]);
+    }
+    let limbs = vec![1; 9000];
+    let entries = [Entry::new(false, &limbs); 9];
+    for limit in [1000, 200_000] {
+        let product = within(limit, || {
+            Multiplier::new().mul_matrices([3; 3], &entries, &entries)
+        });
+        assert!(matches!(product, Err(Error::OutOfMemory { .. })));
+    }
+}
+
+fn caches_are_released() {
+    let a = vec![3; 20_000];
+    release_caches();
+    let before = ALLOCATOR.allocated();
+    drop(modsimd_bigint::square(&a));
+    assert!(ALLOCATOR.allocated() > before + size_of_val(&a[..]));
+    release_caches();
+    assert!(ALLOCATOR.allocated() <= before + 1024);
+}
