@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use modsimd_simd::IntLane;
 
 use crate::algorithms::engine::Engine;
+use crate::algorithms::points::PointTree;
 use crate::algorithms::tree::Tree;
 use crate::algorithms::{composition, division, gcd, matrices, points, products, series};
 use crate::base::Base;
@@ -23,6 +24,7 @@ pub trait Sealed: IntLane {
 }
 
 type Fallible<T> = Result<T, Error>;
+type MulPart<W> = fn(&mut Engine<W>, &mut [W], Part, &[W], &[W]) -> Fallible<()>;
 type Binary<W, T> = fn(&mut Engine<W>, &[W], &[W]) -> Fallible<T>;
 
 /// A generic function is compiled in the crate that names its word. These tables name them all
@@ -31,7 +33,8 @@ type Binary<W, T> = fn(&mut Engine<W>, &[W], &[W]) -> Fallible<T>;
 pub struct Compiled<W: IntLane> {
     pub(crate) auto: &'static dyn Multiplier<W>,
     pub(crate) reduced: for<'a> fn(&Base<W>, &'a [W]) -> Fallible<Cow<'a, [W]>>,
-    pub(crate) mul_part: fn(&mut Engine<W>, &mut [W], Part, &[W], &[W]) -> Fallible<()>,
+    pub(crate) mul_part: MulPart<W>,
+    pub(crate) mul_part_by_auto: MulPart<W>,
     pub(crate) mul_prepared: fn(&mut Engine<W>, &mut [W], &[W], &Prepared<W>) -> Fallible<()>,
     pub(crate) mul_matrices:
         fn(&mut Engine<W>, [usize; 3], &[Vec<W>], &[Vec<W>]) -> Fallible<Vec<Vec<W>>>,
@@ -42,12 +45,13 @@ pub struct Compiled<W: IntLane> {
     pub(crate) resultant: Binary<W, W>,
     pub(crate) compose: Binary<W, Vec<W>>,
     pub(crate) evaluate: Binary<W, Vec<W>>,
-    pub(crate) tree_from_points: fn(&mut Engine<W>, &[W]) -> Fallible<Tree<W>>,
+    pub(crate) tree_from_points: fn(&mut Engine<W>, &[W]) -> Fallible<PointTree<W>>,
     pub(crate) tree_from_moduli: fn(&mut Engine<W>, &[&[W]]) -> Fallible<Tree<W>>,
     pub(crate) remainders: fn(&Tree<W>, &mut Engine<W>, &[W]) -> Fallible<Vec<W>>,
     pub(crate) combine: fn(&Tree<W>, &mut Engine<W>, &[&[W]]) -> Fallible<Vec<W>>,
-    pub(crate) weights: fn(&mut Engine<W>, &Tree<W>) -> Fallible<Vec<W>>,
-    pub(crate) interpolate: fn(&mut Engine<W>, &Tree<W>, &[W], &[W]) -> Fallible<Vec<W>>,
+    pub(crate) values: fn(&PointTree<W>, &mut Engine<W>, &[W]) -> Fallible<Vec<W>>,
+    pub(crate) weights: fn(&PointTree<W>, &mut Engine<W>) -> Fallible<Vec<W>>,
+    pub(crate) interpolate: fn(&PointTree<W>, &mut Engine<W>, &[W], &[W]) -> Fallible<Vec<W>>,
 }
 
 impl<W: IntLane> Compiled<W> {
@@ -55,6 +59,7 @@ impl<W: IntLane> Compiled<W> {
         auto: &Auto,
         reduced: Base::reduced,
         mul_part: products::mul_part,
+        mul_part_by_auto: products::mul_part_by_auto,
         mul_prepared: products::mul_prepared,
         mul_matrices: matrices::mul,
         inv_series: series::inv,
@@ -64,12 +69,13 @@ impl<W: IntLane> Compiled<W> {
         resultant: gcd::resultant,
         compose: composition::compose,
         evaluate: points::evaluate,
-        tree_from_points: Tree::from_points,
+        tree_from_points: PointTree::new,
         tree_from_moduli: Tree::from_moduli,
         remainders: Tree::remainders,
         combine: Tree::combine,
-        weights: points::weights,
-        interpolate: points::interpolate,
+        values: PointTree::evaluate,
+        weights: PointTree::weights,
+        interpolate: PointTree::interpolate,
     };
 }
 

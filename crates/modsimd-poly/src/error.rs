@@ -75,8 +75,8 @@ pub enum Error {
         /// The index of one of them.
         index: usize,
     },
-    /// Values at points were asked of a tree whose leaves are not all linear.
-    #[error("the tree has a polynomial that is not linear, and so has remainders, not values")]
+    /// Values at points were asked of a tree that was built from polynomials.
+    #[error("the tree was built from polynomials, not points: it has remainders, not values")]
     NotPoints,
     /// An exact convolution may not fit `i128`.
     #[error("the convolution may overflow i128: Σ|a|·max|b| or max|a|·Σ|b| must be below 2^127")]
@@ -92,7 +92,7 @@ pub enum Error {
         /// The size of the request, or `usize::MAX` if that overflows.
         bytes: usize,
     },
-    /// A multiplier from outside this crate failed, for the reason given.
+    /// A multiplier failed for a reason of its own.
     #[error("the multiplier failed: {0}")]
     Multiplier(&'static str),
 }
@@ -102,6 +102,16 @@ impl From<modsimd_fft::Error> for Error {
         match error {
             modsimd_fft::Error::OutOfMemory { bytes } => Self::OutOfMemory { bytes },
             _ => Self::Transform(error),
+        }
+    }
+}
+
+impl Error {
+    pub(crate) fn of_integers(error: modsimd_bigint::Error) -> Self {
+        match error {
+            modsimd_bigint::Error::OutOfMemory { bytes } => Self::OutOfMemory { bytes },
+            modsimd_bigint::Error::Transform(error) => Self::Transform(error),
+            _ => Self::Multiplier("the packed integers are too long for `modsimd-bigint`"),
         }
     }
 }

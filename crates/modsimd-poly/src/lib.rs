@@ -1,5 +1,4 @@
-//! Fast exact polynomials and polynomial matrices modulo any word.
-
+#![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
 mod algorithms;
@@ -24,8 +23,8 @@ mod thresholds;
 mod transform;
 mod variants;
 
-pub use modsimd_core::Modulus;
-pub use modsimd_fft::release_caches;
+pub use modsimd_core::{Error as ModulusError, Modulus, Word};
+pub use modsimd_fft::{Error as TransformError, release_caches};
 pub use modsimd_simd::{IntLane, Isa, Level};
 
 pub use choice::single::Algorithm;
@@ -64,3 +63,7 @@ pub use variants::transform::{MultiPrime, Transform};
 pub fn mul<W: Coefficient>(a: &[W], b: &[W], modulus: W) -> Result<Vec<W>, Error> {
     Ring::new(modulus)?.mul(a, b)
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/polynomials.md")]
+struct Guide;

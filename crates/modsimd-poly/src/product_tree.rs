@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use crate::algorithms::points::PointTree;
 use crate::algorithms::tree::Tree;
 use crate::buffer::{collected, copied, trimmed, with_capacity};
 use crate::coefficient::Coefficient;
@@ -24,9 +25,15 @@ use crate::ring::Ring;
 #[derive(Clone, Debug)]
 pub struct ProductTree<W: Coefficient> {
     ring: Ring<W>,
-    tree: Tree<W>,
+    leaves: Leaves<W>,
     /// Lagrange's weights, from the first interpolation on.
     weights: OnceLock<Vec<W>>,
+}
+
+#[derive(Clone, Debug)]
+enum Leaves<W> {
+    Points(PointTree<W>),
+    Moduli(Tree<W>),
 }
 
 impl<W: Coefficient> ProductTree<W> {
@@ -37,7 +44,7 @@ impl<W: Coefficient> ProductTree<W> {
     pub fn from_points(ring: &Ring<W>, points: &[W]) -> Result<Self, Error> {
         let points = ring.reduced(points)?;
         let tree = ring.run(|engine| (W::compiled().tree_from_points)(engine, &points))?;
-        Ok(Self::new(ring, tree))
+        Ok(Self::new(ring, Leaves::Points(tree)))
     }
 
     /// The tree of `moduli`, which may have any degrees.
@@ -48,20 +55,23 @@ impl<W: Coefficient> ProductTree<W> {
         let moduli = ring.base().reduced_each(moduli)?;
         let moduli = collected(moduli.iter().map(AsRef::as_ref))?;
         let tree = ring.run(|engine| (W::compiled().tree_from_moduli)(engine, &moduli))?;
-        Ok(Self::new(ring, tree))
+        Ok(Self::new(ring, Leaves::Moduli(tree)))
     }
 
-    fn new(ring: &Ring<W>, tree: Tree<W>) -> Self {
+    fn new(ring: &Ring<W>, leaves: Leaves<W>) -> Self {
         Self {
             ring: ring.clone(),
-            tree,
+            leaves,
             weights: OnceLock::new(),
         }
     }
 
     /// The product of all the polynomials, made monic.
     pub fn product(&self) -> &[W] {
-        trimmed(&self.tree.root)
+        trimmed(match &self.leaves {
+            Leaves::Points(tree) => tree.product(),
+            Leaves::Moduli(tree) => &tree.root,
+        })
     }
 
     /// The values of `f` at the points.
@@ -69,8 +79,9 @@ impl<W: Coefficient> ProductTree<W> {
     /// # Errors
     /// [`Error::NotPoints`].
     pub fn evaluate(&self, f: &[W]) -> Result<Vec<W>, Error> {
-        self.check_points()?;
-        self.joined_remainders(f)
+        let (tree, f) = (self.points()?, self.ring.reduced(f)?);
+        self.ring
+            .run(|engine| (W::compiled().values)(tree, engine, &f))
     }
 
     /// The polynomial of least degree that takes `values` at the points.
@@ -78,19 +89,19 @@ impl<W: Coefficient> ProductTree<W> {
     /// # Errors
     /// [`Error::NotPoints`], and as for [`Ring::interpolate`].
     pub fn interpolate(&self, values: &[W]) -> Result<Vec<W>, Error> {
-        self.check_points()?;
-        check_len("the slice of values", values.len(), self.tree.degree())?;
+        let tree = self.points()?;
+        check_len("the slice of values", values.len(), tree.len)?;
         let values = self.ring.reduced(values)?;
         self.ring.run(|engine| {
             let weights = match self.weights.get() {
                 Some(weights) => weights,
                 // Computed outside the lock: a product may run other tasks of a thread pool.
                 None => {
-                    let weights = (W::compiled().weights)(engine, &self.tree)?;
+                    let weights = (W::compiled().weights)(tree, engine)?;
                     self.weights.get_or_init(|| weights)
                 }
             };
-            (W::compiled().interpolate)(engine, &self.tree, weights, &values)
+            (W::compiled().interpolate)(tree, engine, weights, &values)
         })
     }
 
@@ -99,34 +110,53 @@ impl<W: Coefficient> ProductTree<W> {
     /// # Errors
     /// If `f` is too large.
     pub fn remainders(&self, f: &[W]) -> Result<Vec<Vec<W>>, Error> {
-        let joined = self.joined_remainders(f)?;
-        let mut remainders = with_capacity(self.tree.leaves().len())?;
-        for leaf in self.tree.leaves() {
-            remainders.push(copied(trimmed(&joined[leaf]))?);
-        }
-        Ok(remainders)
+        let Leaves::Moduli(tree) = &self.leaves else {
+            return owned(self.evaluate(f)?.chunks(1));
+        };
+        let f = self.ring.reduced(f)?;
+        let joined = self
+            .ring
+            .run(|engine| (W::compiled().remainders)(tree, engine, &f))?;
+        owned(tree.leaves().map(|leaf| &joined[leaf]))
     }
 
     /// The polynomial of least degree that is congruent to each of `remainders`.
     ///
     /// # Errors
-    /// [`Error::WrongLength`], [`Error::ModuliNotCoprime`], and as for [`Ring::gcd`].
+    /// [`Error::WrongLength`], [`Error::ModuliNotCoprime`], and as for [`Ring::gcd`]. A tree of
+    /// points fails as [`interpolate`](Self::interpolate) does.
     pub fn chinese_remainder(&self, remainders: &[impl AsRef<[W]>]) -> Result<Vec<W>, Error> {
-        let leaves = self.tree.leaves().len();
-        check_len("the slice of remainders", remainders.len(), leaves)?;
-        let remainders = self.ring.base().reduced_each(remainders)?;
-        let remainders = collected(remainders.iter().map(AsRef::as_ref))?;
-        self.ring
-            .run(|engine| (W::compiled().combine)(&self.tree, engine, &remainders))
+        const WHAT: &str = "the slice of remainders";
+        match &self.leaves {
+            Leaves::Points(tree) => {
+                check_len(WHAT, remainders.len(), tree.len)?;
+                let value = |i: usize| self.ring.evaluate(remainders[i].as_ref(), tree.point(i));
+                self.interpolate(&collected((0..tree.len).map(value))?)
+            }
+            Leaves::Moduli(tree) => {
+                check_len(WHAT, remainders.len(), tree.leaves().len())?;
+                let remainders = self.ring.base().reduced_each(remainders)?;
+                let remainders = collected(remainders.iter().map(AsRef::as_ref))?;
+                self.ring
+                    .run(|engine| (W::compiled().combine)(tree, engine, &remainders))
+            }
+        }
     }
 
-    fn joined_remainders(&self, f: &[W]) -> Result<Vec<W>, Error> {
-        let f = self.ring.reduced(f)?;
-        self.ring
-            .run(|engine| (W::compiled().remainders)(&self.tree, engine, &f))
+    fn points(&self) -> Result<&PointTree<W>, Error> {
+        match &self.leaves {
+            Leaves::Points(tree) => Ok(tree),
+            Leaves::Moduli(_) => Err(Error::NotPoints),
+        }
     }
+}
 
-    fn check_points(&self) -> Result<(), Error> {
-        self.tree.has_points().then_some(()).ok_or(Error::NotPoints)
+fn owned<'a, W: Coefficient>(
+    polynomials: impl ExactSizeIterator<Item = &'a [W]>,
+) -> Result<Vec<Vec<W>>, Error> {
+    let mut owned = with_capacity(polynomials.len())?;
+    for polynomial in polynomials {
+        owned.push(copied(trimmed(polynomial))?);
     }
+    Ok(owned)
 }

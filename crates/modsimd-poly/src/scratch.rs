@@ -1,10 +1,13 @@
 //! Working memory.
 
+use std::fmt;
+
 /// Working memory for the `_into` forms. It grows on first use and is then reused; one value
 /// serves any ring and any size.
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub struct Scratch {
     pub(crate) buffers: Vec<Vec<u64>>,
+    pub(crate) integers: modsimd_bigint::Scratch,
     /// The short operand of a lopsided product.
     spectrum: modsimd_fft::Prepared,
     transforms: Option<modsimd_fft::Scratch>,
@@ -16,6 +19,13 @@ impl Scratch {
     #[inline]
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// The memory held.
+    pub fn bytes(&self) -> usize {
+        let buffers = self.buffers.iter().map(|buffer| 8 * buffer.capacity());
+        let transforms = self.transforms.iter().map(modsimd_fft::Scratch::bytes);
+        buffers.chain(transforms).sum::<usize>() + self.spectrum.bytes() + self.integers.bytes()
     }
 
     /// Scratch for one call. It borrows from the shared pool, but only if a transform is run.
@@ -36,5 +46,13 @@ impl Scratch {
             false => modsimd_fft::Scratch::new,
         };
         (self.transforms.get_or_insert_with(new), &mut self.spectrum)
+    }
+}
+
+impl fmt::Debug for Scratch {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Scratch")
+            .field("bytes", &self.bytes())
+            .finish()
     }
 }

@@ -24,12 +24,12 @@ pub(crate) fn crossovers(max_residue: u64, level: Level) -> Crossovers {
     };
     // Columns: one 30-bit prime; up to 20 bits; up to 32; one 50-bit prime; up to 51; up to 64.
     let (karatsuba, transform) = match level {
-        Level::Avx512 => ([200; 6], [64, 96, 160, 80, 200, 150]),
-        Level::Avx2 => ([200; 6], [64, 96, 160, 48, 120, 120]),
-        Level::Sse42 => ([200; 6], [64, 96, 160, 100, 160, 200]),
-        Level::Portable => ([200; 6], [64, 96, 160, 100, 160, 200]),
+        Level::Avx512 => ([144; 6], [116, 144, 290, 128, 380, 156]),
+        Level::Avx2 => ([144, 144, 144, 128, 128, 80], [112, 200, 390, 48, 140, 72]),
+        Level::Sse42 => ([144, 144, 144, 80, 80, 80], [100, 230, 320, 72, 160, 150]),
+        Level::Portable => ([144, 144, 144, 80, 80, 80], [280, 380, 900, 72, 400, 420]),
         // Untuned: NEON was never timed.
-        _ => ([200; 6], [64, 96, 160, 64, 160, 200]),
+        _ => ([144, 144, 144, 80, 80, 80], [100, 230, 320, 48, 130, 130]),
     };
     Crossovers {
         karatsuba: karatsuba[class],
@@ -40,9 +40,7 @@ pub(crate) fn crossovers(max_residue: u64, level: Level) -> Crossovers {
 /// Where `Karatsuba::default` hands over to the schoolbook product.
 pub(crate) const KARATSUBA_DEFAULT: usize = 128;
 /// The most terms that the schoolbook product sums on words rather than vectors.
-pub(crate) const fn scalar_terms(_bits: u32) -> usize {
-    25
-}
+pub(crate) const SCALAR_TERMS: usize = 36;
 /// The shortest slices that are added, and searched for unreduced words, on vectors.
 pub(crate) const VECTOR_SUM: usize = 5;
 pub(crate) const VECTOR_SCAN: usize = 9;
@@ -64,7 +62,14 @@ pub(crate) const HALF_GCD: usize = 512;
 pub(crate) const HALF_GCD_BASE: usize = 256;
 /// The shortest polynomial, and the fewest points, that are evaluated over a tree.
 pub(crate) const TREE_LEN: usize = 128;
-pub(crate) const TREE_POINTS: usize = 8;
+pub(crate) const TREE_LEAST_POINTS: usize = 16;
+/// The points of one tree, where a short polynomial is evaluated at many.
+pub(crate) const TREE_POINTS: usize = 2048;
+
+/// The points in a leaf of a tree: as many as leave enough leaves to fill some vectors.
+pub(crate) fn group_size(points: usize) -> usize {
+    (points.isqrt() * 2 / 3).clamp(1, 32).next_power_of_two()
+}
 
 /// Loading and recombining cost about as much as this many layers of a transform.
 pub(crate) const LINEAR_LAYERS: u32 = 3;
@@ -74,14 +79,14 @@ pub(crate) const BLOCK_OVERHEAD: f64 = 1500.0;
 // Costs in a matrix product, in terms of a schoolbook sum.
 
 /// The fixed cost of a single product.
-pub(crate) const CALL_TERMS: f64 = 1000.0;
-/// The fixed cost of a product of whole matrices.
-pub(crate) const MATRIX_CALL_TERMS: f64 = 8000.0;
-/// The fixed cost of transforming an entry, and of packing an entry of a word matrix.
-pub(crate) const SHARED_ENTRY_TERMS: f64 = 2000.0;
-pub(crate) const WORD_MATRIX_ENTRY_TERMS: f64 = 10.0;
+pub(crate) const CALL_TERMS: f64 = 1200.0;
+/// The fixed cost of a product of word matrices, and that of each of their entries.
+pub(crate) const MATRIX_CALL_TERMS: f64 = 3000.0;
+pub(crate) const WORD_MATRIX_ENTRY_TERMS: f64 = 12.0;
+/// The fixed cost of transforming an entry, in points of a transform.
+pub(crate) const SHARED_ENTRY_POINTS: f64 = 100.0;
 /// One term at one point, as a share of that point's transform.
-pub(crate) const POINTWISE_TERM: f64 = 0.08;
+pub(crate) const POINTWISE_TERM: f64 = 0.15;
 /// Transforms of entries are padded to a multiple of this.
 pub(crate) const SHARED_POINTS: usize = 16;
 /// The coefficients of padding that are always allowed.

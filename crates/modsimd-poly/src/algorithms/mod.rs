@@ -5,6 +5,7 @@ pub(crate) mod division;
 pub(crate) mod engine;
 pub(crate) mod euclid;
 pub(crate) mod gcd;
+mod groups;
 pub(crate) mod matrices;
 pub(crate) mod points;
 pub(crate) mod products;

@@ -5,10 +5,44 @@ use std::ptr;
 use modsimd_simd::IntLane;
 
 use crate::algorithms::engine::Engine;
+use crate::choice::single::Algorithm;
 use crate::error::Error;
-use crate::part::Part;
+use crate::layout::Job;
+use crate::part::{Part, Window};
 use crate::prepared::Prepared;
+use crate::transform::operands::Fields;
+use crate::transform::single::mul_window;
 
+/// [`mul_part`] for an engine whose multiplier is `Auto`. Short products skip the dynamic call,
+/// and long ones the copy of unreduced operands.
+pub(crate) fn mul_part_by_auto<W: IntLane>(
+    engine: &mut Engine<W>,
+    out: &mut [W],
+    part: Part,
+    a: &[W],
+    b: &[W],
+) -> Result<(), Error> {
+    let base = engine.context.base;
+    if let Part::From(start) = part
+        && let Some(window) = Window::clip(out, start, a, b)
+    {
+        match base.costs.choose(Job::of_window(&window)) {
+            Algorithm::Schoolbook
+                if base.is_reduced(window.long) && base.is_reduced(window.short) =>
+            {
+                base.schoolbook(window);
+                return Ok(());
+            }
+            Algorithm::Transform => {
+                return mul_window(window, Fields::Cheapest, &mut engine.context);
+            }
+            _ => {}
+        }
+    }
+    mul_part(engine, out, part, a, b)
+}
+
+#[inline(never)]
 pub(crate) fn mul_part<W: IntLane>(
     engine: &mut Engine<W>,
     out: &mut [W],

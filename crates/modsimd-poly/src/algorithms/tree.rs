@@ -12,7 +12,7 @@ use modsimd_simd::IntLane;
 use crate::algorithms::division::{div_rem, inv_leading, reciprocal};
 use crate::algorithms::engine::Engine;
 use crate::algorithms::gcd::extended_gcd;
-use crate::buffer::{collected, copied, grow, trim, trimmed, with_capacity, zeroed};
+use crate::buffer::{grow, trim, trimmed, with_capacity, zeroed};
 use crate::error::Error;
 use crate::part::Part;
 
@@ -29,12 +29,6 @@ pub(crate) struct Tree<W> {
 }
 
 impl<W: IntLane> Tree<W> {
-    pub fn from_points(engine: &mut Engine<W>, points: &[W]) -> Result<Self, Error> {
-        let mut leaves = copied(points)?;
-        engine.context.base.slices.neg_assign(&mut leaves);
-        Self::new(engine, collected(0..points.len() + 1)?, leaves)
-    }
-
     pub fn from_moduli(engine: &mut Engine<W>, moduli: &[&[W]]) -> Result<Self, Error> {
         let (mut bounds, mut leaves) = (zeroed(moduli.len() + 1)?, Vec::new());
         for (i, modulus) in moduli.iter().enumerate() {
@@ -53,7 +47,8 @@ impl<W: IntLane> Tree<W> {
         Self::new(engine, bounds, leaves)
     }
 
-    fn new(engine: &mut Engine<W>, bounds: Vec<usize>, leaves: Vec<W>) -> Result<Self, Error> {
+    /// `leaves` lie end to end, as `bounds` says.
+    pub fn new(engine: &mut Engine<W>, bounds: Vec<usize>, leaves: Vec<W>) -> Result<Self, Error> {
         let degree = leaves.len();
         let mut levels = vec![leaves];
         for height in 0..(bounds.len() - 1).next_power_of_two().ilog2() as usize {
@@ -87,11 +82,6 @@ impl<W: IntLane> Tree<W> {
     /// Where each leaf lies.
     pub fn leaves(&self) -> impl ExactSizeIterator<Item = Range<usize>> {
         self.bounds.windows(2).map(|pair| pair[0]..pair[1])
-    }
-
-    /// Whether every leaf has degree 1.
-    pub fn has_points(&self) -> bool {
-        self.leaves().all(|leaf| leaf.len() == 1)
     }
 
     /// The remainders of `f` by the leaves, end to end.
@@ -131,7 +121,7 @@ impl<W: IntLane> Tree<W> {
         }
 
         // A remainder is the polynomial part of its fraction times its leaf.
-        for leaf in self.leaves().filter(|leaf| leaf.len() > 1) {
+        for leaf in self.leaves() {
             let (high, fraction) = (&mut below[leaf.clone()], &mut fractions[leaf.clone()]);
             engine.mul_part(
                 high,
@@ -200,11 +190,6 @@ impl<W: IntLane> Tree<W> {
         let mut combined = self.sum_fractions(engine, numerators)?;
         trim(&mut combined);
         Ok(combined)
-    }
-
-    /// The constant terms of the leaves, if those are linear.
-    pub fn negated_points(&self) -> &[W] {
-        &self.levels[0]
     }
 }
 

@@ -6,7 +6,7 @@ use crate::choice::single::Costs;
 use crate::layout::{Job, Layout};
 use crate::part::{Part, product_len};
 use crate::thresholds::{
-    FREE_PADDING, MATRIX_CALL_TERMS, POINTWISE_TERM, SHARED_ENTRY_TERMS, SHARED_POINTS,
+    FREE_PADDING, MATRIX_CALL_TERMS, POINTWISE_TERM, SHARED_ENTRY_POINTS, SHARED_POINTS,
     WORD_MATRIX_ENTRY_TERMS,
 };
 
@@ -123,8 +123,9 @@ impl Problem<'_> {
                 Layout::Cyclic(n) | Layout::Negacyclic(n) => n,
             };
             let padded = points.next_multiple_of(SHARED_POINTS);
-            let per_point = self.costs.point(padded) * (entries + terms * POINTWISE_TERM);
-            let cost = padded as f64 * per_point + entries * SHARED_ENTRY_TERMS + MATRIX_CALL_TERMS;
+            let work =
+                padded as f64 * (entries + terms * POINTWISE_TERM) + entries * SHARED_ENTRY_POINTS;
+            let cost = work * self.costs.point(padded) + MATRIX_CALL_TERMS;
             (a_len.max(b_len) <= points && fits(padded))
                 .then_some((Method::Transforms(job, layout), cost))
         });

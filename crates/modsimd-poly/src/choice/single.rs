@@ -32,7 +32,7 @@ impl Costs {
     #[inline]
     pub fn choose(&self, job: Job) -> Algorithm {
         let short = job.a_len.min(job.b_len);
-        if short < self.0.transform / 4 {
+        if short < self.0.karatsuba.min(self.0.transform / 4) {
             return Algorithm::Schoolbook;
         }
         let (terms, points) = terms_and_points(job);
@@ -63,11 +63,22 @@ impl Costs {
         transforms.min(terms as f64) + CALL_TERMS + job.len as f64
     }
 
+    /// The time of a balanced product at the crossover, where Karatsuba may save some terms.
+    fn crossover_terms(&self) -> f64 {
+        let Crossovers {
+            karatsuba,
+            transform,
+        } = self.0;
+        let splits = (2 * transform / karatsuba).max(1).ilog2();
+        (transform * transform) as f64 * 0.8_f64.powi(splits as i32)
+    }
+
     /// One point of one transform of `points`.
     pub fn point(&self, points: usize) -> f64 {
         let layers = |points: usize| f64::from((points | 1).ilog2() + LINEAR_LAYERS);
         let crossover = 2 * self.0.transform;
-        crossover as f64 / 12.0 * layers(points.max(crossover)) / layers(crossover)
+        self.crossover_terms() / (3 * crossover) as f64 * layers(points.max(crossover))
+            / layers(crossover)
     }
 }
 

@@ -137,8 +137,8 @@ impl<W: Coefficient> Ring<W> {
         let compiled = W::compiled();
         let interpolate = |engine: &mut Engine<W>, points: &[W], values: &[W]| {
             let tree = (compiled.tree_from_points)(engine, points)?;
-            let weights = (compiled.weights)(engine, &tree)?;
-            (compiled.interpolate)(engine, &tree, &weights, values)
+            let weights = (compiled.weights)(&tree, engine)?;
+            (compiled.interpolate)(&tree, engine, &weights, values)
         };
         self.binary(interpolate, points, values)
     }

@@ -127,7 +127,11 @@ impl<W: Coefficient> Ring<W> {
         b: &[W],
         scratch: &mut Scratch,
     ) -> Result<(), Error> {
-        (W::compiled().mul_part)(&mut self.engine(scratch), out, part, a, b)
+        let mul = match self.multiplier {
+            Some(_) => W::compiled().mul_part,
+            None => W::compiled().mul_part_by_auto,
+        };
+        mul(&mut self.engine(scratch), out, part, a, b)
     }
 
     /// Transforms `b` once, for many products with operands of up to `len` coefficients. Longer

@@ -8,7 +8,7 @@ use modsimd_core::Modulus;
 use modsimd_simd::{IntLane, Isa};
 
 use crate::part::Window;
-use crate::thresholds::scalar_terms;
+use crate::thresholds::SCALAR_TERMS;
 use kernel::{OVERREAD, Tile};
 use sums::MAX_TERMS;
 pub(crate) use sums::Reducer;
@@ -22,7 +22,7 @@ pub(crate) fn mul<W: IntLane>(
     isa: Isa,
 ) {
     let terms = window.short.len().saturating_mul(window.long.len());
-    if terms <= scalar_terms(reducer.bits) || !reducer.is_vectorised(isa) {
+    if terms <= SCALAR_TERMS || !reducer.is_vectorised(isa) {
         scalar::mul(window, reducer);
     } else if window.short.len() <= 16 && window.out.len() <= 32 {
         // Clearing the larger tiles would take longer than these products do.

@@ -5,6 +5,9 @@ use modsimd_simd::IntLane;
 use crate::part::Window;
 use crate::schoolbook::sums::Reducer;
 
+/// The longest operands whose product has no loop.
+const UNROLLED: usize = 6;
+
 #[inline]
 pub(super) fn mul<W: IntLane>(window: Window<W>, reducer: &Reducer) {
     let modulus = reducer.modulus;
@@ -13,7 +16,7 @@ pub(super) fn mul<W: IntLane>(window: Window<W>, reducer: &Reducer) {
     let reduce = |sum: u128| modulus.reduce_wide(sum as u64, (sum >> 64) as u64);
     if sum_bits <= 64 {
         each_sum(window, |sum: u64, x, y| sum + x * y, |s| modulus.reduce(s));
-    } else if sum_bits <= 128 {
+    } else if sum_bits <= 128 || W::BITS <= 32 {
         each_sum(window, |sum: u128, x, y| sum + wide(x, y), reduce);
     } else {
         let add = |(sum, carries): (u128, u64), x, y| {
@@ -27,16 +30,44 @@ pub(super) fn mul<W: IntLane>(window: Window<W>, reducer: &Reducer) {
 }
 
 #[inline(always)]
-fn each_sum<W: IntLane, T: Default>(
+fn each_sum<W: IntLane, T: Copy + Default>(
     window: Window<W>,
     add: impl Fn(T, u64, u64) -> T,
     reduce: impl Fn(T) -> u64,
 ) {
     let Window { long, short, .. } = window;
+    match (long.len(), short.len()) {
+        (..=4, 2..) => return unrolled::<W, T, 4>(window, add, reduce),
+        (..=UNROLLED, 4..) => return unrolled::<W, T, UNROLLED>(window, add, reduce),
+        _ => {}
+    }
     for (k, out) in (window.start..).zip(window.out) {
         let last = k.min(short.len() - 1);
         let terms = short[..last + 1].iter().rev().zip(&long[k - last..]);
         let sum = terms.fold(T::default(), |sum, (x, y)| add(sum, x.to_u64(), y.to_u64()));
+        *out = W::from_u64(reduce(sum));
+    }
+}
+
+/// Pads both operands to `N` coefficients: loops this short cost more than their terms.
+#[inline(always)]
+fn unrolled<W: IntLane, T: Copy + Default, const N: usize>(
+    window: Window<W>,
+    add: impl Fn(T, u64, u64) -> T,
+    reduce: impl Fn(T) -> u64,
+) {
+    let at = |a: &[W], i: usize| a.get(i).map_or(0, |x| x.to_u64());
+    let (mut a, mut b) = ([0; N], [0; N]);
+    for i in 0..N {
+        (a[i], b[i]) = (at(window.long, i), at(window.short, i));
+    }
+    let mut sums = [T::default(); 2 * UNROLLED];
+    for i in 0..N {
+        for j in 0..N {
+            sums[i + j] = add(sums[i + j], a[i], b[j]);
+        }
+    }
+    for (out, &sum) in window.out.iter_mut().zip(&sums[window.start..]) {
         *out = W::from_u64(reduce(sum));
     }
 }

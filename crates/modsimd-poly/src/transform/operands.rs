@@ -1,8 +1,8 @@
 //! The way into the pipeline and out of it.
 
-use bytemuck::cast_slice;
+use bytemuck::{cast_slice, cast_slice_mut};
 use modsimd_fft::{Load, Primes, Request, Residues, Words};
-use modsimd_simd::IntLane;
+use modsimd_simd::{IntLane, Slices};
 
 use crate::base::Base;
 use crate::context::Context;
@@ -35,17 +35,45 @@ impl<W: IntLane> Load for Operand<'_, W> {
     fn words<'a>(&'a self, start: usize, buffer: &'a mut [u64]) -> Words<'a> {
         let run = &self.0[start..][..buffer.len()];
         match W::BITS {
-            64 => Words::U64(cast_slice(run)),
-            32 => Words::U32(cast_slice(run)),
-            _ => {
-                let widened: &mut [u32] = &mut bytemuck::cast_slice_mut(buffer)[..run.len()];
-                for (to, from) in widened.iter_mut().zip(run) {
-                    *to = from.to_u64() as u32;
-                }
-                Words::U32(widened)
-            }
+            32.. => as_words(run),
+            _ => widen(buffer, run.iter().copied()),
         }
     }
+}
+
+/// Any words, reduced a run at a time as they are loaded.
+pub(super) struct Unreduced<'a, W: IntLane>(pub &'a [W], pub &'a Slices<W>);
+
+impl<W: IntLane> Load for Unreduced<'_, W> {
+    fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    fn words<'a>(&'a self, start: usize, buffer: &'a mut [u64]) -> Words<'a> {
+        let run = &self.0[start..][..buffer.len()];
+        if W::BITS < 32 {
+            return widen(buffer, run.iter().map(|&x| self.1.modulus().reduce(x)));
+        }
+        let reduced = &mut cast_slice_mut(buffer)[..run.len()];
+        self.1.reduce_into(reduced, run);
+        as_words(reduced)
+    }
+}
+
+/// Needs words of 32 or 64 bits.
+fn as_words<W: IntLane>(run: &[W]) -> Words<'_> {
+    match W::BITS {
+        64 => Words::U64(cast_slice(run)),
+        _ => Words::U32(cast_slice(run)),
+    }
+}
+
+fn widen<W: IntLane>(buffer: &mut [u64], run: impl ExactSizeIterator<Item = W>) -> Words<'_> {
+    let widened: &mut [u32] = &mut cast_slice_mut(buffer)[..run.len()];
+    for (to, from) in widened.iter_mut().zip(run) {
+        *to = from.to_u64() as u32;
+    }
+    Words::U32(widened)
 }
 
 /// Lends `a`, no longer than the period of `part`.

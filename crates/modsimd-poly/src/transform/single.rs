@@ -1,15 +1,16 @@
-//! One product by transforms.
+//! One product by transforms. The operands of a window may be unreduced.
 
 use std::ptr;
 
-use modsimd_fft::Convolution;
+use modsimd_fft::{Convolution, Load};
 use modsimd_simd::IntLane;
 
+use crate::base::Base;
 use crate::context::Context;
 use crate::error::Error;
 use crate::layout::{Job, Layout};
 use crate::part::Window;
-use crate::transform::operands::{Fields, Operand, read, request, with_folded};
+use crate::transform::operands::{Fields, Operand, Unreduced, read, request, with_folded};
 use crate::transform::spectrum::by_blocks;
 
 /// A window, by the shortest transform that holds it, or in blocks if it is lopsided.
@@ -32,7 +33,9 @@ pub(crate) fn mul_window<W: IntLane>(
     let base = context.base;
     let convolution = Convolution::new(&request(base, job, Layout::Cyclic(period), fields))?;
     let (scratch, spectrum) = context.scratch.for_transforms();
-    convolution.prepare_into(spectrum, &Operand(short), scratch)?;
+    loading([short], base, &mut |[short]| {
+        convolution.prepare_into(spectrum, short, scratch)
+    })?;
     by_blocks(
         out,
         start,
@@ -40,9 +43,15 @@ pub(crate) fn mul_window<W: IntLane>(
         short.len(),
         period,
         |out, start, piece| {
-            let product = convolution.mul_prepared(&Operand(piece), spectrum, scratch)?;
-            read(out, start, product, base);
-            Ok(())
+            loading([piece], base, &mut |[piece]| {
+                read(
+                    out,
+                    start,
+                    convolution.mul_prepared(piece, spectrum, scratch)?,
+                    base,
+                );
+                Ok(())
+            })
         },
     )
 }
@@ -76,10 +85,31 @@ fn mul<W: IntLane>(
 ) -> Result<(), Error> {
     let convolution = Convolution::new(&request(context.base, job, layout, fields))?;
     let (scratch, _) = context.scratch.for_transforms();
-    let product = match ptr::eq(a, b) {
-        true => convolution.square(&Operand(a), scratch)?,
-        false => convolution.mul(&Operand(a), &Operand(b), scratch)?,
-    };
-    read(out, job.start(), product, context.base);
-    Ok(())
+    let (base, is_square) = (context.base, ptr::eq(a, b));
+    loading([a, b], base, &mut |[a, b]| {
+        let product = match is_square {
+            true => convolution.square(a, scratch)?,
+            false => convolution.mul(a, b, scratch)?,
+        };
+        read(out, job.start(), product, base);
+        Ok(())
+    })
+}
+
+type Step<'a, const N: usize> = dyn FnMut([&dyn Load; N]) -> Result<(), modsimd_fft::Error> + 'a;
+
+/// The pipeline checks each coefficient as it loads it. So reduced operands need no pass of their
+/// own, and the others are refused, most often at once, and then loaded again with a reduction.
+fn loading<W: IntLane, const N: usize>(
+    operands: [&[W]; N],
+    base: &Base<W>,
+    step: &mut Step<N>,
+) -> Result<(), Error> {
+    match step(operands.map(Operand).each_ref().map(|x| x as _)) {
+        Err(modsimd_fft::Error::CoefficientOutOfRange { .. }) => {
+            let operands = operands.map(|x| Unreduced(x, &base.slices));
+            Ok(step(operands.each_ref().map(|x| x as _))?)
+        }
+        result => Ok(result?),
+    }
 }

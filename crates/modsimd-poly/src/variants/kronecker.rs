@@ -3,12 +3,13 @@
 use std::sync::Arc;
 use std::{fmt, ptr};
 
-use modsimd_simd::IntLane;
+use modsimd_simd::{IntLane, Isa};
 
 use crate::context::Context;
 use crate::error::Error;
 use crate::multiplier::Multiplier;
 use crate::part::check_output;
+use crate::scratch::Scratch;
 
 type IntegerProduct = dyn Fn(&mut [u64], &[u64], &[u64]) + Send + Sync;
 
@@ -77,12 +78,12 @@ impl<W: IntLane> Multiplier<W> for Kronecker {
                 y = &packed[a_limbs..][..b_limbs];
             }
             let x = &packed[..a_limbs];
-            context.with_buffer(a_limbs + b_limbs + 3, |product: &mut [u64], _| {
+            context.with_buffer(a_limbs + b_limbs + 3, |product: &mut [u64], context| {
                 product.fill(0);
                 let exact = &mut product[..a_limbs + b_limbs];
                 match &self.integers {
                     Some(mul_into) => mul_into(exact, x, y),
-                    None => exact.copy_from_slice(&modsimd_bigint::mul(x, y)),
+                    None => mul_integers(exact, x, y, context.isa(), context.scratch)?,
                 }
                 for (i, out) in out.iter_mut().enumerate() {
                     let [low, middle, high] = unpack(product, i * slot, slot);
@@ -96,6 +97,21 @@ impl<W: IntLane> Multiplier<W> for Kronecker {
             })
         })
     }
+}
+
+fn mul_integers(
+    out: &mut [u64],
+    a: &[u64],
+    b: &[u64],
+    isa: Isa,
+    scratch: &mut Scratch,
+) -> Result<(), Error> {
+    let multiplier = modsimd_bigint::Multiplier::new().with_isa(isa);
+    let result = match ptr::eq(a, b) {
+        true => multiplier.square_into(out, a, &mut scratch.integers),
+        false => multiplier.mul_into(out, a, b, &mut scratch.integers),
+    };
+    result.map_err(Error::of_integers)
 }
 
 fn pack<W: IntLane>(limbs: &mut [u64], coefficients: &[W], slot: usize) {

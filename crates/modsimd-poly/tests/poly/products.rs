@@ -34,6 +34,8 @@ fn every_modulus<W: Coefficient>() {
             (1, 1),
             (2, 1),
             (1, 4),
+            (3, 4),
+            (6, 5),
             (7, 9),
             (40, 33),
             (330, 300),
@@ -73,7 +75,7 @@ fn schoolbook_sums_at_their_bounds() {
         for ring in oracle.rings().map(|ring| ring.with_multiplier(Schoolbook)) {
             for value in [p - 1, p / 2, (p - 1) / 2].map(|value| value as u64) {
                 // The sums of a square of n equal terms have every length from 1 to n.
-                for n in [4, 5, 16, 70, 128, 129] {
+                for n in [4, 6, 16, 70, 128, 129] {
                     let square = oracle.mul_add(value, value, 0);
                     let sum = |k: u64| oracle.mul_add(square, (k + 1).min(2 * n - 1 - k), 0);
                     let expected: Vec<u64> = (0..2 * n - 1).map(sum).collect();

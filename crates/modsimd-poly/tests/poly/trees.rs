@@ -2,14 +2,14 @@
 
 use modsimd_poly::{Coefficient, ProductTree};
 
-use crate::oracle::{Oracle, P30, P64, Random};
+use crate::oracle::{Oracle, P30, P64, Random, trim};
 
 #[test]
 fn evaluation_follows_horner() {
     let mut random = Random(1);
     for oracle in [10, P30, P64].map(Oracle::new) {
         for len in [0, 1, 30, 127, 128, 129, 700] {
-            for count in [0, 1, 7, 8, 9, 100, 256, 257, 600] {
+            for count in [0, 1, 15, 16, 17, 100, 256, 257, 2049] {
                 let (f, points) = (random.words::<u64>(len), random.words(count));
                 let expected: Vec<u64> = points.iter().map(|&x| oracle.evaluate(&f, x)).collect();
                 let ring = oracle.ring();
@@ -43,6 +43,9 @@ fn check_interpolation<W: Coefficient>(oracle: Oracle, count: usize) {
             .all(|&x| oracle.evaluate(tree.product(), x) == W::ZERO)
     );
     assert!(tree.interpolate(&values).unwrap() == f);
+    let remainders: Vec<_> = values.iter().map(|&value| trim(vec![value])).collect();
+    assert!(tree.remainders(&f).unwrap() == remainders);
+    assert!(tree.chinese_remainder(&remainders).unwrap() == f);
     assert!(tree.interpolate(&vec![W::ZERO; count]).unwrap().is_empty());
 }
 
