@@ -1,8 +1,15 @@
 //! Polynomials and their matrices: Tables 14 and 15.
 
+pub mod product;
+pub mod table_14;
+pub mod table_15;
+
 use crate::Benchmark;
+
+/// The prime of both tables.
+pub const PRIME: u32 = 469_762_049;
 
 /// The benchmarks of `modsimd-poly`.
 pub fn all() -> Vec<Benchmark> {
-    vec![]
+    vec![table_14::table().into(), table_15::table().into()]
 }

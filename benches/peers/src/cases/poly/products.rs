@@ -1,0 +1,67 @@
+//! Table 14, and single products with a ring built beforehand.
+
+use modsimd_benches::cases::poly::{PRIME, product, table_14};
+use modsimd_benches::{Comparison, Contender, Goal, Unit, sizes};
+use modsimd_poly::{Coefficient, Kronecker, Ring};
+
+use crate::flint::Poly;
+use crate::{gmp, ntl};
+
+const P50: u64 = 1_108_307_720_798_209;
+const P64: u64 = u64::MAX - 58;
+
+pub(super) fn all() -> Vec<Comparison> {
+    vec![
+        table(),
+        long("469762049", PRIME, 1.8).goal(Goal::each(&["FLINT"], 1.0)),
+        long("1e9p7", 1_000_000_007_u32, 1.3),
+        long("50-bit", P50, 1.1),
+        long("64-bit", P64, 1.2),
+        short("469762049", PRIME),
+        short("1e9p7", 1_000_000_007_u32),
+        short("50-bit", P50),
+        short("64-bit", P64),
+    ]
+}
+
+fn table() -> Comparison {
+    let over_gmp = |len| {
+        let ring = Ring::new(PRIME).unwrap();
+        product::contender(ring.with_multiplier(Kronecker::over(gmp::mul_into)), len)
+    };
+    table_14::table()
+        .peer("NTL", |len| {
+            let [a, b] = product::operands(len, PRIME.into());
+            let work = ntl::Product::new(&a, &b, PRIME.into());
+            Contender::new(work, ntl::Product::run, ntl::Product::result)
+        })
+        .peer("FLINT", |len| flint(len, PRIME.into()))
+        .peer("Kronecker over GMP", over_gmp)
+}
+
+fn long<W: Coefficient + Into<u128>>(name: &str, modulus: W, ratio: f64) -> Comparison {
+    target(&format!("poly-mul-{name}"), modulus, Unit::Microseconds)
+        .sizes("length", sizes::lengths(8..=20))
+        .goal(Goal::mean(&["FLINT"], ratio))
+}
+
+fn short<W: Coefficient + Into<u128>>(name: &str, modulus: W) -> Comparison {
+    target(&format!("poly-short-{name}"), modulus, Unit::Nanoseconds)
+        .sizes("length", sizes::lengths(2..=8))
+        .goal(Goal::mean(&["FLINT"], 1.0))
+}
+
+fn target<W: Coefficient + Into<u128>>(name: &str, modulus: W, unit: Unit) -> Comparison {
+    let ring = Ring::new(modulus).unwrap();
+    Comparison::target(name, &format!("Polynomial product modulo {modulus}"), unit)
+        .ours("modsimd", move |len, isa| {
+            product::contender(ring.clone().with_isa(isa), len)
+        })
+        .peer("FLINT", move |len| flint(len, modulus.to_u64()))
+}
+
+fn flint(len: usize, modulus: u64) -> Contender {
+    let [a, b] = product::operands(len, modulus).map(|x| Poly::new(&x, modulus));
+    let run = move |out: &mut Poly| out.set_mul(&a, &b);
+    Contender::new(Poly::zero(modulus), run, move |out| out.padded(2 * len - 1))
+}
