@@ -24,3 +24,15 @@ pub(crate) fn zeroed<T: Pod>(len: usize) -> Result<Buffer<T>, Error> {
     buffer.resize(len, T::zeroed());
     Ok(buffer)
 }
+
+/// A result for the caller, who expects a plain vector.
+pub(crate) fn zeroed_vec<T: Pod>(len: usize) -> Result<Vec<T>, Error> {
+    let mut values = Vec::new();
+    values
+        .try_reserve_exact(len)
+        .map_err(|_| Error::OutOfMemory {
+            bytes: len.saturating_mul(size_of::<T>()),
+        })?;
+    values.resize(len, T::zeroed());
+    Ok(values)
+}

@@ -70,14 +70,10 @@ impl<W: TransformWord> Field<W> {
                 log_order,
             },
         };
-        let inverse_root = Root {
-            value: modulus.pow(root.value, (1 << root.log_order) - 1),
-            ..root
-        };
         let engine = W::engine(modulus, isa);
         let (forward, inverse) = (
             Table::new(&engine.prime, root, len)?,
-            Table::new(&engine.prime, inverse_root, len)?,
+            Table::new(&engine.prime, root.inverse(&modulus), len)?,
         );
         Ok(Self {
             reduction: Reduction::new(&engine.prime),

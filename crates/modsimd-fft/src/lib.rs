@@ -15,8 +15,10 @@ mod order;
 mod parallel;
 mod passes;
 mod product;
+mod ring;
 mod scratch;
 mod sequence;
+mod split;
 mod truncated;
 mod twiddles;
 
@@ -31,7 +33,9 @@ pub use num_complex::Complex64;
 pub use order::Order;
 pub use passes::TransformWord;
 pub use product::{Convolution, Plan, Prepared, Primes, Request, Residues};
+pub use ring::{NttRing, Spectrum};
 pub use scratch::Scratch;
+pub use split::{Split, SplitNtt};
 
 /// Frees what stays cached between calls: at most 128 MiB of twiddle tables and 256 MiB of scratch.
 ///

@@ -257,12 +257,40 @@ impl<W: TransformWord> Ntt<W> {
         width: usize,
         scratch: &mut Scratch,
     ) -> Result<(), Error> {
+        let sequence = self.sequence(width);
+        self.around(
+            direction,
+            data,
+            width,
+            scratch,
+            sequence.scratch_len(),
+            |way, scale, data, scratch| {
+                sequence.run(way, scale, data, scratch);
+            },
+        )
+    }
+
+    pub(crate) fn sequence(&self, width: usize) -> Sequence<'_, W> {
+        Sequence {
+            field: &self.field,
+            block: self.options.negacyclic.into(),
+            len: self.len(),
+            width,
+        }
+    }
+
+    /// Checks the arguments and sees to the order, around an algorithm in bit-reversed order.
+    pub(crate) fn around(
+        &self,
+        direction: Direction,
+        data: &mut [W],
+        width: usize,
+        scratch: &mut Scratch,
+        scratch_len: usize,
+        algorithm: impl FnOnce(Way, Option<Twiddle<W>>, &mut [W], &mut [W]),
+    ) -> Result<(), Error> {
         let Options {
-            prime,
-            len,
-            negacyclic,
-            order,
-            ..
+            prime, len, order, ..
         } = self.options;
         if width == 0 {
             return Err(Error::ZeroLength);
@@ -276,13 +304,7 @@ impl<W: TransformWord> Ntt<W> {
         if len == 1 {
             return Ok(());
         }
-        let sequence = Sequence {
-            field: &self.field,
-            block: negacyclic.into(),
-            len,
-            width,
-        };
-        let scratch = scratch.take(sequence.scratch_len())?;
+        let scratch = scratch.take(scratch_len)?;
         let way = if direction == Direction::Forward {
             Way::Forward
         } else {
@@ -291,7 +313,7 @@ impl<W: TransformWord> Ntt<W> {
         if order == Order::Natural && way == Way::Inverse {
             bit_reverse(data, width);
         }
-        sequence.run(
+        algorithm(
             way,
             (direction == Direction::Inverse).then_some(self.scale),
             data,

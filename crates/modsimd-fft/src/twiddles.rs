@@ -97,6 +97,13 @@ pub(crate) struct Root<W> {
 }
 
 impl<W: IntLane> Root<W> {
+    pub fn inverse(self, modulus: &Modulus<W>) -> Self {
+        Self {
+            value: modulus.pow(self.value, (1 << self.log_order) - 1),
+            ..self
+        }
+    }
+
     /// Where output `index` of a transform evaluates: the root to the power of the mirrored index.
     pub fn point(&self, modulus: &Modulus<W>, index: usize) -> W {
         let mirrored = (index as u64)

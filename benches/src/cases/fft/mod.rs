@@ -1,8 +1,15 @@
 //! Transforms: Tables 11 to 13.
 
+pub mod table_11;
+pub mod table_12;
+pub mod transforms;
+mod truncation;
+
 use crate::Benchmark;
 
 /// The benchmarks of `modsimd-fft`.
 pub fn all() -> Vec<Benchmark> {
-    vec![]
+    let mut all = vec![table_11::table().into(), table_12::table().into()];
+    all.extend(truncation::targets());
+    all
 }

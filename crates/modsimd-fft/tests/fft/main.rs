@@ -3,4 +3,6 @@
 mod complex;
 mod convolution;
 mod oracle;
+mod rings;
+mod split;
 mod transforms;

@@ -4,7 +4,7 @@ use crate::oracle::{self, extremes, horner, mirror, pow, residues};
 use modsimd_core::{is_prime, primitive_root};
 use modsimd_fft::{Direction, Error, Isa, Ntt, Order, Scratch, TransformWord, release_caches};
 
-const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
+pub const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
 
 /// Calls a generic function with a prime for each arithmetic.
 macro_rules! for_each_arithmetic {
@@ -17,11 +17,13 @@ macro_rules! for_each_arithmetic {
         $check(1108307720798209u64);
         $check(4611686018425815041u64);
         $check(18446744073707716609u64);
-        $check(GOLDILOCKS);
+        $check(crate::transforms::GOLDILOCKS);
     };
 }
 
-fn plans<W: TransformWord>(plan: &Ntt<W>) -> impl Iterator<Item = Ntt<W>> {
+pub(crate) use for_each_arithmetic;
+
+pub fn plans<W: TransformWord>(plan: &Ntt<W>) -> impl Iterator<Item = Ntt<W>> {
     Isa::available().map(|isa| plan.clone().with_isa(isa).unwrap())
 }
 

@@ -1,8 +1,10 @@
 //! Transforms beside tfhe-ntt, FLINT, NTL, Plonky3, FFTW and RustFFT.
 
+mod transforms;
+
 use modsimd_benches::Benchmark;
 
 /// The comparisons of `modsimd-fft` with its peers.
 pub fn all() -> Vec<Benchmark> {
-    vec![]
+    transforms::all()
 }

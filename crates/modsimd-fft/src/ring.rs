@@ -1,0 +1,355 @@
+//! Polynomials modulo `x^n - 1` or `x^n + 1` and a transform prime, and their spectra.
+
+use crate::buffer::zeroed_vec;
+use crate::direction::Direction;
+use crate::error::Error;
+use crate::ntt::Ntt;
+use crate::passes::TransformWord;
+use crate::scratch::Scratch;
+use modsimd_simd::{Isa, Slices};
+use std::fmt;
+use std::sync::Arc;
+
+/// Points multiplied at once, on the stack, when the transform is incomplete.
+const RUN: usize = 128;
+
+/// The ring of polynomials modulo `x^len - 1` or `x^len + 1` and a prime, `len` a power of two.
+///
+/// If the prime lacks the roots for the last layer, as that of ML-KEM does, the transform stops
+/// there and multiplies polynomials of degree 1. Coefficients may be unreduced.
+///
+/// ```
+/// use modsimd_fft::NttRing;
+///
+/// let ring = NttRing::negacyclic(3329u16, 256)?;
+/// let mut a = [0; 256];
+/// a[128] = 2;
+/// assert_eq!(ring.mul(&a, &a)?[0], 3329 - 4); // x^256 = -1
+///
+/// // A sum of products needs only one inverse transform.
+/// let (spectrum, mut sum) = (ring.forward(&a)?, ring.zero()?);
+/// ring.mul_add_assign(&mut sum, &spectrum, &spectrum)?;
+/// ring.mul_add_assign(&mut sum, &spectrum, &spectrum)?;
+/// assert_eq!(ring.inverse(&sum)?[0], 3329 - 8);
+/// # Ok::<(), modsimd_fft::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct NttRing<W: TransformWord> {
+    name: Name<W>,
+    ntt: Ntt<W>,
+    slices: Slices<W>,
+    /// If the transform is incomplete, the value of `x²` at each point. The even and the odd
+    /// coefficients are then transformed apart, as polynomials in `x²`.
+    squares: Option<Arc<Vec<W>>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+struct Name<W> {
+    prime: W,
+    len: usize,
+    negacyclic: bool,
+}
+
+/// A transformed element of an [`NttRing`]. It serves every ring with the same prime, length and sign.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Spectrum<W> {
+    ring: Name<W>,
+    values: Vec<W>,
+}
+
+impl<W: TransformWord> NttRing<W> {
+    /// The ring modulo `x^len - 1`.
+    ///
+    /// # Errors
+    /// If `prime` is not prime, if `len` is no power of two, if `len / 2` does not divide
+    /// `prime - 1`, or if memory cannot be had.
+    pub fn cyclic(prime: W, len: usize) -> Result<Self, Error> {
+        Self::new(
+            Name {
+                prime,
+                len,
+                negacyclic: false,
+            },
+            Ntt::new,
+        )
+    }
+
+    /// The ring modulo `x^len + 1`.
+    ///
+    /// # Errors
+    /// As [`cyclic`](Self::cyclic), but `len` must divide `prime - 1`.
+    pub fn negacyclic(prime: W, len: usize) -> Result<Self, Error> {
+        Self::new(
+            Name {
+                prime,
+                len,
+                negacyclic: true,
+            },
+            Ntt::negacyclic,
+        )
+    }
+
+    fn new(name: Name<W>, plan: fn(W, usize) -> Result<Ntt<W>, Error>) -> Result<Self, Error> {
+        let Name {
+            prime,
+            len,
+            negacyclic,
+        } = name;
+        Error::check_power_of_two(len)?;
+        let (ntt, squares) = match plan(prime, len) {
+            Err(Error::TooFewRoots {
+                prime,
+                len,
+                longest,
+            }) if len as u64 > 2 * longest => {
+                return Err(Error::TooFewRoots {
+                    prime,
+                    len,
+                    longest: 2 * longest,
+                });
+            }
+            Err(Error::TooFewRoots { .. }) => {
+                let (ntt, mut squares) = (plan(prime, len / 2)?, zeroed_vec(len / 2)?);
+                match squares.get_mut(1) {
+                    Some(coefficient) => *coefficient = W::ONE,
+                    None => squares[0] = if negacyclic { prime - W::ONE } else { W::ONE },
+                }
+                ntt.forward(&mut squares)?;
+                (ntt, Some(Arc::new(squares)))
+            }
+            ntt => (ntt?, None),
+        };
+        Ok(Self {
+            name,
+            slices: Slices::new(ntt.sequence(1).field.prime.modulus),
+            ntt,
+            squares,
+        })
+    }
+
+    /// The same ring on another instruction set.
+    ///
+    /// # Errors
+    /// If memory cannot be had.
+    pub fn with_isa(self, isa: Isa) -> Result<Self, Error> {
+        Ok(Self {
+            ntt: self.ntt.with_isa(isa)?,
+            slices: self.slices.with_isa(isa),
+            ..self
+        })
+    }
+
+    /// The prime.
+    pub fn prime(&self) -> W {
+        self.name.prime
+    }
+
+    /// The number of coefficients of an element.
+    #[allow(clippy::len_without_is_empty, reason = "the length is never 0")]
+    pub fn len(&self) -> usize {
+        self.name.len
+    }
+
+    /// The product of `a` and `b`.
+    ///
+    /// # Errors
+    /// If a slice does not have the ring's length, or if memory cannot be had.
+    pub fn mul(&self, a: &[W], b: &[W]) -> Result<Vec<W>, Error> {
+        let mut out = zeroed_vec(self.len())?;
+        self.mul_into(&mut out, a, b, &mut Scratch::cached())?;
+        Ok(out)
+    }
+
+    /// [`mul`](Self::mul) into `out`.
+    ///
+    /// # Errors
+    /// As [`mul`](Self::mul).
+    pub fn mul_into(
+        &self,
+        out: &mut [W],
+        a: &[W],
+        b: &[W],
+        scratch: &mut Scratch,
+    ) -> Result<(), Error> {
+        Error::check_len(out.len(), self.len())?;
+        let (x, y) = scratch.take(2 * self.len())?.split_at_mut(self.len());
+        self.evaluate(x, a)?;
+        self.evaluate(y, b)?;
+        self.mul_values(x, None, y);
+        self.interpolate(out, x)
+    }
+
+    /// The spectrum of 0, from which to accumulate.
+    ///
+    /// # Errors
+    /// If memory cannot be had.
+    pub fn zero(&self) -> Result<Spectrum<W>, Error> {
+        Ok(Spectrum {
+            ring: self.name,
+            values: zeroed_vec(self.len())?,
+        })
+    }
+
+    /// The spectrum of `a`.
+    ///
+    /// # Errors
+    /// As [`mul`](Self::mul).
+    pub fn forward(&self, a: &[W]) -> Result<Spectrum<W>, Error> {
+        let mut out = self.zero()?;
+        self.forward_into(&mut out, a)?;
+        Ok(out)
+    }
+
+    /// [`forward`](Self::forward) into `out`.
+    ///
+    /// # Errors
+    /// If `a` does not have the ring's length, or if `out` is of another ring.
+    pub fn forward_into(&self, out: &mut Spectrum<W>, a: &[W]) -> Result<(), Error> {
+        self.check(&[out])?;
+        self.evaluate(&mut out.values, a)
+    }
+
+    /// The coefficients of a spectrum.
+    ///
+    /// # Errors
+    /// If it is of another ring, or if memory cannot be had.
+    pub fn inverse(&self, spectrum: &Spectrum<W>) -> Result<Vec<W>, Error> {
+        let mut out = zeroed_vec(self.len())?;
+        self.inverse_into(&mut out, spectrum, &mut Scratch::cached())?;
+        Ok(out)
+    }
+
+    /// [`inverse`](Self::inverse) into `out`.
+    ///
+    /// # Errors
+    /// As [`inverse`](Self::inverse), or if `out` does not have the ring's length.
+    pub fn inverse_into(
+        &self,
+        out: &mut [W],
+        spectrum: &Spectrum<W>,
+        scratch: &mut Scratch,
+    ) -> Result<(), Error> {
+        self.check(&[spectrum])?;
+        Error::check_len(out.len(), self.len())?;
+        let values = scratch.take(self.len())?;
+        values.copy_from_slice(&spectrum.values);
+        self.interpolate(out, values)
+    }
+
+    /// `acc += b`.
+    ///
+    /// # Errors
+    /// If a spectrum is of another ring.
+    pub fn add_assign(&self, acc: &mut Spectrum<W>, b: &Spectrum<W>) -> Result<(), Error> {
+        self.check(&[acc, b])
+            .map(|()| self.slices.add_assign(&mut acc.values, &b.values))
+    }
+
+    /// `acc -= b`.
+    ///
+    /// # Errors
+    /// If a spectrum is of another ring.
+    pub fn sub_assign(&self, acc: &mut Spectrum<W>, b: &Spectrum<W>) -> Result<(), Error> {
+        self.check(&[acc, b])
+            .map(|()| self.slices.sub_assign(&mut acc.values, &b.values))
+    }
+
+    /// `acc *= b`.
+    ///
+    /// # Errors
+    /// If a spectrum is of another ring.
+    pub fn mul_assign(&self, acc: &mut Spectrum<W>, b: &Spectrum<W>) -> Result<(), Error> {
+        self.check(&[acc, b])
+            .map(|()| self.mul_values(&mut acc.values, None, &b.values))
+    }
+
+    /// `acc += a b`.
+    ///
+    /// # Errors
+    /// If a spectrum is of another ring.
+    pub fn mul_add_assign(
+        &self,
+        acc: &mut Spectrum<W>,
+        a: &Spectrum<W>,
+        b: &Spectrum<W>,
+    ) -> Result<(), Error> {
+        self.check(&[acc, a, b])
+            .map(|()| self.mul_values(&mut acc.values, Some(&a.values), &b.values))
+    }
+
+    fn check(&self, spectra: &[&Spectrum<W>]) -> Result<(), Error> {
+        if spectra.iter().all(|spectrum| spectrum.ring == self.name) {
+            Ok(())
+        } else {
+            Err(Error::ForeignOperand)
+        }
+    }
+
+    fn evaluate(&self, values: &mut [W], coefficients: &[W]) -> Result<(), Error> {
+        Error::check_len(coefficients.len(), self.len())?;
+        if self.squares.is_some() {
+            let (even, odd) = values.split_at_mut(self.ntt.len());
+            for ((even, odd), pair) in even.iter_mut().zip(odd).zip(coefficients.as_chunks().0) {
+                [*even, *odd] = *pair;
+            }
+            self.slices.reduce_assign(values);
+        } else {
+            self.slices.reduce_into(values, coefficients);
+        }
+        self.ntt
+            .transform_many(Direction::Forward, values, &mut Scratch::new())
+    }
+
+    fn interpolate(&self, coefficients: &mut [W], values: &mut [W]) -> Result<(), Error> {
+        self.ntt
+            .transform_many(Direction::Inverse, values, &mut Scratch::new())?;
+        if self.squares.is_some() {
+            let (even, odd) = values.split_at(self.ntt.len());
+            for ((&even, &odd), pair) in even.iter().zip(odd).zip(coefficients.as_chunks_mut().0) {
+                *pair = [even, odd];
+            }
+        } else {
+            coefficients.copy_from_slice(values);
+        }
+        Ok(())
+    }
+
+    /// `acc += a b`, or `acc *= b` without `a`.
+    fn mul_values(&self, acc: &mut [W], a: Option<&[W]>, b: &[W]) {
+        let slices = &self.slices;
+        let Some(squares) = &self.squares else {
+            return match a {
+                Some(a) => slices.mul_add_assign(acc, a, b),
+                None => slices.mul_assign(acc, b),
+            };
+        };
+        let (half, mut product) = (squares.len(), [[W::ZERO; RUN]; 2]);
+        for (squares, start) in squares.chunks(RUN).zip((0..).step_by(RUN)) {
+            let ranges = [start, half + start].map(|start| start..start + squares.len());
+            let [[a0, a1], [b0, b1]] =
+                [a.unwrap_or(acc), b].map(|x| ranges.clone().map(|range| &x[range]));
+            let [even, odd] = product.each_mut().map(|part| &mut part[..squares.len()]);
+            // (a0 + a1 x)(b0 + b1 x) = a0 b0 + a1 b1 x² + (a0 b1 + a1 b0) x
+            slices.mul_into(even, a1, b1);
+            slices.mul_assign(even, squares);
+            slices.mul_add_assign(even, a0, b0);
+            slices.mul_into(odd, a0, b1);
+            slices.mul_add_assign(odd, a1, b0);
+            for (range, part) in ranges.into_iter().zip([even, odd]) {
+                match a {
+                    Some(_) => slices.add_assign(&mut acc[range], part),
+                    None => acc[range].copy_from_slice(part),
+                }
+            }
+        }
+    }
+}
+
+impl<W: TransformWord> fmt::Debug for NttRing<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("NttRing")
+            .field("len", &self.len())
+            .field("ntt", &self.ntt)
+            .finish()
+    }
+}

@@ -1,0 +1,181 @@
+//! Algorithm 1 of the paper: one transform as two transforms of vectors, with a transposition.
+
+use crate::buffer::{self, Buffer};
+use crate::direction::Direction;
+use crate::error::Error;
+use crate::ntt::Ntt;
+use crate::passes::{TransformWord, Way};
+use crate::scratch::Scratch;
+use crate::sequence::Sequence;
+use modsimd_simd::Transpose;
+use std::fmt;
+use std::sync::Arc;
+
+/// The width `n1` of the rows into which Algorithm 1 cuts its input.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Split {
+    /// The vector's width for a few kilobytes, and the square root above, as the paper advises.
+    #[default]
+    Auto,
+    /// The lanes of a vector, or the largest power of two in the length if that is less.
+    VectorWidth,
+    /// About the square root of the length, with the same proviso.
+    SquareRoot,
+    /// This power of two, which must divide the length.
+    Width(usize),
+}
+
+/// Up to this size [`Split::Auto`] takes the vector's width.
+const NARROW_BYTES: usize = 4 << 10;
+
+/// An [`Ntt`] computed by Algorithm 1 of the paper, with the same results.
+///
+/// It transforms the columns of a matrix of width `n1`, twists each row, and transforms the rows as
+/// the columns of the transpose. `Ntt` needs neither twist nor transposition, and is faster.
+///
+/// ```
+/// use modsimd_fft::{Ntt, Split, SplitNtt};
+///
+/// let split = SplitNtt::new(&Ntt::new(17u32, 4)?.with_root(4)?, Split::Width(2))?;
+/// let mut values = [1, 2, 3, 0];
+/// split.forward(&mut values)?;
+/// assert_eq!(values, [6, 2, 6, 7]);
+/// # Ok::<(), modsimd_fft::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct SplitNtt<W: TransformWord> {
+    ntt: Ntt<W>,
+    width: usize,
+    /// The forward and the inverse factors of each element, times the arithmetic's radix.
+    twists: Arc<[Buffer<W>; 2]>,
+}
+
+impl<W: TransformWord> SplitNtt<W> {
+    /// Splits the transform of `ntt`.
+    ///
+    /// # Errors
+    /// If a given width is no power of two or does not divide the length, or if memory cannot be had.
+    pub fn new(ntt: &Ntt<W>, split: Split) -> Result<Self, Error> {
+        let Sequence {
+            field, block, len, ..
+        } = ntt.sequence(1);
+        let dividing = |width: usize| width.min(1 << len.trailing_zeros());
+        let width = match split {
+            Split::Width(width) => width,
+            Split::VectorWidth => dividing(field.lanes),
+            Split::Auto if len * size_of::<W>() <= NARROW_BYTES => dividing(field.lanes),
+            Split::Auto | Split::SquareRoot => dividing(1 << (len.ilog2() / 2)),
+        };
+        Error::check_power_of_two(width)?;
+        if !len.is_multiple_of(width) {
+            return Err(Error::UnevenSplit {
+                width,
+                len,
+                padded: len.next_multiple_of(width),
+            });
+        }
+        // Row `i` is a polynomial modulo `x^width - θ^width`, and `x = θ y` makes that cyclic.
+        let modulus = &field.prime.modulus;
+        let mut twists = [buffer::zeroed(len)?, buffer::zeroed(len)?];
+        for (twist, root) in twists
+            .iter_mut()
+            .zip([field.root, field.root.inverse(modulus)])
+        {
+            for (i, row) in twist.chunks_exact_mut(width).enumerate() {
+                let (theta, mut power) = (
+                    root.point(modulus, block * len + i * width),
+                    field.prime.radix,
+                );
+                for factor in row {
+                    (*factor, power) = (power, modulus.mul(power, theta));
+                }
+            }
+        }
+        Ok(Self {
+            ntt: ntt.clone(),
+            width,
+            twists: Arc::new(twists),
+        })
+    }
+
+    /// The width `n1`.
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
+    /// From coefficients to values.
+    ///
+    /// # Errors
+    /// As [`transform`](Self::transform).
+    pub fn forward(&self, data: &mut [W]) -> Result<(), Error> {
+        self.transform(Direction::Forward, data, &mut Scratch::cached())
+    }
+
+    /// From values to coefficients.
+    ///
+    /// # Errors
+    /// As [`transform`](Self::transform).
+    pub fn inverse(&self, data: &mut [W]) -> Result<(), Error> {
+        self.transform(Direction::Inverse, data, &mut Scratch::cached())
+    }
+
+    /// Transforms `data` in place, with the caller's scratch.
+    ///
+    /// # Errors
+    /// If `data` does not have the plan's length, or if memory cannot be had.
+    pub fn transform(
+        &self,
+        direction: Direction,
+        data: &mut [W],
+        scratch: &mut Scratch,
+    ) -> Result<(), Error> {
+        let (len, height) = (self.ntt.len(), self.ntt.len() / self.width);
+        let columns = Sequence {
+            len: height,
+            ..self.ntt.sequence(self.width)
+        };
+        let rows = Sequence {
+            len: self.width,
+            block: 0,
+            ..self.ntt.sequence(height)
+        };
+        let transpose = |out: &mut [W], input: &[W], rows: usize| {
+            let transpose = Transpose::new(rows, len / rows).with_isa(self.ntt.isa());
+            transpose
+                .apply_into(out, input)
+                .unwrap_or_else(|_| unreachable!("the width divides the length"));
+        };
+        let scratch_len = len + columns.scratch_len().max(rows.scratch_len());
+        self.ntt.around(
+            direction,
+            data,
+            1,
+            scratch,
+            scratch_len,
+            |way, scale, data, scratch| {
+                let (transposed, scratch) = scratch.split_at_mut(len);
+                if way == Way::Forward {
+                    columns.run(way, None, data, scratch);
+                    columns.field.passes.mul_points(data, Some(&self.twists[0]));
+                }
+                transpose(transposed, data, height);
+                rows.run(way, None, transposed, scratch);
+                transpose(data, transposed, self.width);
+                if way == Way::Inverse {
+                    columns.field.passes.mul_points(data, Some(&self.twists[1]));
+                    columns.run(way, scale, data, scratch);
+                }
+            },
+        )
+    }
+}
+
+impl<W: TransformWord> fmt::Debug for SplitNtt<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("SplitNtt")
+            .field("ntt", &self.ntt)
+            .field("width", &self.width)
+            .finish()
+    }
+}
