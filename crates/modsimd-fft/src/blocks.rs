@@ -6,6 +6,8 @@
 use crate::field::Field;
 use crate::parallel::Tasks;
 use crate::passes::{GROUP, Map, Step, TransformWord, Way};
+use crate::twiddles::Twiddle;
+use std::ops::Range;
 
 /// A run of this size is finished layer by layer: two of them fit the first-level cache.
 const TILE_BYTES: usize = 16 << 10;
@@ -53,6 +55,7 @@ impl<'a, W> Job<'a, W> {
     }
 
     /// Calls `forward` on each operand that this job transforms.
+    #[inline(always)]
     fn descend(&mut self, data: &mut [W], forward: impl Fn(&mut [W])) {
         if !matches!(self, Self::Inverse) {
             forward(data);
@@ -94,11 +97,17 @@ impl<W: TransformWord> Transform<'_, W> {
 
     /// Does `job` on consecutive blocks of `size`, from index `first`. If the layers end in lanes,
     /// the blocks fill whole groups, or there is just one.
-    pub fn run(self, mut job: Job<'_, W>, blocks: &mut [W], size: usize, first: usize) {
-        let layers = self.layers(size);
-        if size_of_val(blocks) <= TILE_BYTES || (blocks.len() == size && layers == 0) {
+    #[inline(always)]
+    pub fn run(self, job: Job<'_, W>, blocks: &mut [W], size: usize, first: usize) {
+        if size_of_val(blocks) > TILE_BYTES && (blocks.len() > size || self.layers(size) > 0) {
+            self.divide(job, blocks, size, first);
+        } else {
             self.tile(job, blocks, size, first);
-        } else if blocks.len() > size {
+        }
+    }
+
+    fn divide(self, mut job: Job<'_, W>, blocks: &mut [W], size: usize, first: usize) {
+        if blocks.len() > size {
             let count = blocks.len() / size / 2;
             let (left, right) = blocks.split_at_mut(count * size);
             let (left_job, right_job) = job.split_at(count * size);
@@ -108,7 +117,7 @@ impl<W: TransformWord> Transform<'_, W> {
             );
         } else {
             // A single layer is what several threads can share.
-            let radix = if layers == 1 || self.tasks.count() > 1 {
+            let radix = if self.layers(size) == 1 || self.tasks.count() > 1 {
                 2
             } else {
                 4
@@ -124,6 +133,19 @@ impl<W: TransformWord> Transform<'_, W> {
                 self.top(Way::Inverse, blocks, radix, first);
             }
         }
+    }
+
+    /// [`Job::Inverse`] on one block, to canonical coefficients times `scale`.
+    pub fn invert_and_leave(self, block: &mut [W], index: usize, scale: Option<Twiddle<W>>) {
+        let size = block.len();
+        if self.layers(size) < 2 || size < GROUP * self.field.lanes || self.tasks.count() > 1 {
+            self.run(Job::Inverse, block, size, index);
+            return self.map(scale.map_or(Map::Leave, Map::ScaleAndLeave), block);
+        }
+        self.run(Job::Inverse, block, size / 4, 4 * index);
+        self.field
+            .passes
+            .last_radix4(block, self.field.table(Way::Inverse), index, scale);
     }
 
     fn top(self, way: Way, block: &mut [W], radix: usize, index: usize) {
@@ -149,33 +171,20 @@ impl<W: TransformWord> Transform<'_, W> {
 
     /// One step between two slices of equal length.
     pub fn step(self, step: Step<W>, x: &mut [W], y: &mut [W]) {
-        if self.tasks.count() > 1 && size_of_val(x) > TILE_BYTES {
-            let ((x0, x1), (y0, y1)) = (x.split_at_mut(x.len() / 2), y.split_at_mut(y.len() / 2));
-            self.tasks.join(
-                |tasks| Self { tasks, ..self }.step(step, x0, y0),
-                |tasks| Self { tasks, ..self }.step(step, x1, y1),
-            );
-        } else if !x.is_empty() {
-            self.field.passes.step(step, x, y);
-        }
+        self.tasks
+            .sweep_pairs(x, y, &|x, y| self.field.passes.step(step, x, y));
     }
 
     /// One map over a slice.
+    #[inline(always)]
     pub fn map(self, map: Map<W>, data: &mut [W]) {
-        if self.field.kind.is_identity(map) {
-            return;
-        }
-        if self.tasks.count() > 1 && size_of_val(data) > TILE_BYTES {
-            let (left, right) = data.split_at_mut(data.len() / 2);
-            self.tasks.join(
-                |tasks| Self { tasks, ..self }.map(map, left),
-                |tasks| Self { tasks, ..self }.map(map, right),
-            );
-        } else {
-            self.field.passes.map(map, data);
+        if !self.field.kind.is_identity(map) {
+            self.tasks
+                .sweep(data, &|_, data| self.field.passes.map(map, data));
         }
     }
 
+    #[inline(always)]
     fn tile(self, mut job: Job<'_, W>, blocks: &mut [W], size: usize, first: usize) {
         job.descend(blocks, |blocks| self.forward_tile(blocks, size, first));
         match &job {
@@ -204,7 +213,7 @@ impl<W: TransformWord> Transform<'_, W> {
 
     /// Whether a tile starts with a single layer, and where its double layers then start and end.
     /// The passes in lanes take an odd layer for nothing.
-    fn schedule(self, size: usize) -> (bool, std::ops::Range<u32>) {
+    fn schedule(self, size: usize) -> (bool, Range<u32>) {
         let layers = self.layers(size);
         let single = layers % 2 == 1 && !self.ends_in_lanes();
         (
@@ -238,6 +247,7 @@ impl<W: TransformWord> Transform<'_, W> {
     }
 
     /// Between blocks of `size`, at most two vectors if it is not a leaf's, and the leaves.
+    #[inline(always)]
     fn last_layers(self, way: Way, data: &mut [W], size: usize, position: usize) {
         let Leaves::Canonical(unit) = self.leaves else {
             return;
@@ -247,7 +257,7 @@ impl<W: TransformWord> Transform<'_, W> {
             self.field.table(way),
             GROUP * self.field.lanes,
         );
-        if !self.ends_in_lanes() {
+        if !self.ends_in_lanes() || size == unit {
             self.map(
                 if way == Way::Forward {
                     Map::Leave
@@ -259,12 +269,23 @@ impl<W: TransformWord> Transform<'_, W> {
         } else if data.len() >= group {
             passes.lanes(way, data, unit..size, table, position);
         } else {
-            // A short block is transformed at its own place in a group of zeros.
-            let mut padded = [W::ZERO; LARGEST_GROUP];
-            let place = position % group..position % group + data.len();
-            padded[place.clone()].copy_from_slice(data);
-            passes.lanes(way, &mut padded[..group], unit..size, table, position);
-            data.copy_from_slice(&padded[place]);
+            self.in_padded_group(way, data, unit..size, position);
         }
+    }
+
+    /// A short block is transformed at its own place in a group of zeros.
+    #[inline(never)]
+    fn in_padded_group(self, way: Way, block: &mut [W], strides: Range<usize>, position: usize) {
+        let (mut padded, group) = ([W::ZERO; LARGEST_GROUP], GROUP * self.field.lanes);
+        let place = position % group..position % group + block.len();
+        padded[place.clone()].copy_from_slice(block);
+        self.field.passes.lanes(
+            way,
+            &mut padded[..group],
+            strides,
+            self.field.table(way),
+            position,
+        );
+        block.copy_from_slice(&padded[place]);
     }
 }

@@ -6,8 +6,8 @@ use crate::field::Field;
 use crate::order::{Order, bit_reverse};
 use crate::passes::{TransformWord, Way};
 use crate::scratch::Scratch;
-use crate::sequence::Sequence;
-use crate::twiddles::{Root, Twiddle};
+use crate::sequence::{Scale, Sequence};
+use crate::twiddles::Root;
 use modsimd_core::is_prime;
 use modsimd_simd::Isa;
 use std::fmt;
@@ -39,7 +39,7 @@ pub struct Ntt<W: TransformWord> {
     options: Options<W>,
     field: Arc<Field<W>>,
     /// `1 / n`.
-    scale: Twiddle<W>,
+    scale: Scale<W>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -109,9 +109,11 @@ impl<W: TransformWord> Ntt<W> {
             ..
         } = options;
         let field = Field::get(prime, root, isa, len << u32::from(negacyclic))?;
-        let scale = field
-            .prime
-            .twiddle(field.prime.halve(W::ONE, len.next_power_of_two().ilog2()));
+        let value = field.prime.halve(W::ONE, len.next_power_of_two().ilog2());
+        let scale = Scale {
+            value,
+            twiddle: field.prime.twiddle(value),
+        };
         Ok(Self {
             options,
             field,
@@ -257,17 +259,16 @@ impl<W: TransformWord> Ntt<W> {
         width: usize,
         scratch: &mut Scratch,
     ) -> Result<(), Error> {
+        if width == 0 {
+            return Err(Error::ZeroLength);
+        }
+        Error::check_len(data.len(), self.len().saturating_mul(width))?;
         let sequence = self.sequence(width);
-        self.around(
-            direction,
-            data,
-            width,
-            scratch,
-            sequence.scratch_len(),
-            |way, scale, data, scratch| {
-                sequence.run(way, scale, data, scratch);
-            },
-        )
+        let scratch = scratch.take(sequence.scratch_len())?;
+        self.in_order(direction, data, width, |way, scale, data| {
+            sequence.run(way, scale, data, scratch)
+        });
+        Ok(())
     }
 
     pub(crate) fn sequence(&self, width: usize) -> Sequence<'_, W> {
@@ -279,32 +280,26 @@ impl<W: TransformWord> Ntt<W> {
         }
     }
 
-    /// Checks the arguments and sees to the order, around an algorithm in bit-reversed order.
-    pub(crate) fn around(
+    /// Sees to the order of the values, around an algorithm in bit-reversed order.
+    #[inline(always)]
+    pub(crate) fn in_order(
         &self,
         direction: Direction,
         data: &mut [W],
         width: usize,
-        scratch: &mut Scratch,
-        scratch_len: usize,
-        algorithm: impl FnOnce(Way, Option<Twiddle<W>>, &mut [W], &mut [W]),
-    ) -> Result<(), Error> {
+        algorithm: impl FnOnce(Way, Option<Scale<W>>, &mut [W]),
+    ) {
         let Options {
             prime, len, order, ..
         } = self.options;
-        if width == 0 {
-            return Err(Error::ZeroLength);
-        }
-        Error::check_len(data.len(), len.saturating_mul(width))?;
         debug_assert!(
             data.iter().all(|&x| x < prime),
             "a value is not below the prime {prime}"
         );
         // This also keeps the even prime, which has no other length, from the arithmetic.
         if len == 1 {
-            return Ok(());
+            return;
         }
-        let scratch = scratch.take(scratch_len)?;
         let way = if direction == Direction::Forward {
             Way::Forward
         } else {
@@ -317,12 +312,10 @@ impl<W: TransformWord> Ntt<W> {
             way,
             (direction == Direction::Inverse).then_some(self.scale),
             data,
-            scratch,
         );
         if order == Order::Natural && way == Way::Forward {
             bit_reverse(data, width);
         }
-        Ok(())
     }
 }
 

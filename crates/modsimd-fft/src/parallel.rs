@@ -5,6 +5,9 @@ use modsimd_simd::internal::Strided;
 /// Work on fewer bytes than this stays on one thread: waking another costs some microseconds.
 const SMALLEST_SHARE: usize = 128 << 10;
 
+/// A run of this many words stays in the first-level cache.
+pub(crate) const PIECE: usize = 512;
+
 /// The number of tasks into which a piece of work may still be cut.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Tasks(usize);
@@ -13,6 +16,7 @@ impl Tasks {
     pub(crate) const ONE: Self = Self(1);
 
     /// A few tasks for each thread, so that a slow one holds nobody up.
+    #[inline]
     pub(crate) fn for_bytes(bytes: usize) -> Self {
         let shares = bytes / SMALLEST_SHARE;
         // Small inputs must not even start the global pool.
@@ -34,6 +38,44 @@ impl Tasks {
     fn halves(self) -> Option<(Self, Self)> {
         (cfg!(feature = "rayon") && self.0 > 1)
             .then_some((Self(self.0 / 2), Self(self.0.div_ceil(2))))
+    }
+
+    /// Calls `work` on pieces of `data`, each with its offset, a multiple of [`PIECE`].
+    #[inline]
+    pub(crate) fn sweep<T: Send>(self, data: &mut [T], work: &(impl Fn(usize, &mut [T]) + Sync)) {
+        self.sweep_from(0, data, &mut [], &|offset, piece, _| work(offset, piece));
+    }
+
+    /// Calls `work` on pieces of `x`, each with the piece of `y` opposite it.
+    #[inline]
+    pub(crate) fn sweep_pairs<T: Send>(
+        self,
+        x: &mut [T],
+        y: &mut [T],
+        work: &(impl Fn(&mut [T], &mut [T]) + Sync),
+    ) {
+        self.sweep_from(0, x, y, &|_, x, y| work(x, y));
+    }
+
+    /// Both of those at once. `y` may be the shorter.
+    #[inline]
+    pub(crate) fn sweep_from<T: Send>(
+        self,
+        offset: usize,
+        x: &mut [T],
+        y: &mut [T],
+        work: &(impl Fn(usize, &mut [T], &mut [T]) + Sync),
+    ) {
+        if self.halves().is_some() && x.len() >= 16 * PIECE {
+            let mid = (x.len() / 2).next_multiple_of(PIECE);
+            let ((x0, x1), (y0, y1)) = (x.split_at_mut(mid), y.split_at_mut(mid.min(y.len())));
+            self.join(
+                |tasks| tasks.sweep_from(offset, x0, y0, work),
+                |tasks| tasks.sweep_from(offset + mid, x1, y1, work),
+            );
+        } else if !x.is_empty() {
+            work(offset, x, y);
+        }
     }
 
     /// Runs both closures, each with its part of the tasks.

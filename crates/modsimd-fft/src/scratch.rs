@@ -52,6 +52,7 @@ impl Scratch {
     }
 
     /// `len` aligned elements with whatever values the last call left.
+    #[inline]
     pub(crate) fn take<T: Pod>(&mut self, len: usize) -> Result<&mut [T], Error> {
         let words = len
             .saturating_mul(size_of::<T>())

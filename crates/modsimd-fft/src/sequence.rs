@@ -4,6 +4,7 @@ use crate::blocks::{Job, Leaves, Transform};
 use crate::field::Field;
 use crate::parallel::Tasks;
 use crate::passes::{Map, TransformWord, Way};
+use crate::truncated::{Halves, room};
 use crate::twiddles::Twiddle;
 
 #[derive(Clone, Copy)]
@@ -29,50 +30,35 @@ impl<W: TransformWord> Sequence<'_, W> {
     }
 
     pub fn scratch_len(&self) -> usize {
-        let (whole, width) = (self.len.next_power_of_two(), self.padded_width());
+        let width = self.padded_width();
         let copy = if width == self.width {
             0
         } else {
-            self.len.saturating_mul(width)
+            self.len * width
         };
-        copy.saturating_add(if whole == self.len {
+        copy + if self.len.is_power_of_two() {
             0
         } else {
-            (whole / 2).saturating_mul(width)
-        })
+            self.halves(width).1
+        }
+    }
+
+    /// The lengths of the first half of a truncated block, and of the room for its second.
+    fn halves(&self, width: usize) -> (usize, usize) {
+        let half = self.len.next_power_of_two() / 2 * width;
+        (
+            half,
+            room(half, self.len * width - half, width, self.field.lanes),
+        )
     }
 
     /// Going back, the coefficients come out times `scale` and the next power of two of the length.
-    pub fn run(self, way: Way, scale: Option<Twiddle<W>>, data: &mut [W], scratch: &mut [W]) {
-        let width = self.padded_width();
-        if width == self.width {
-            return self.run_whole_vectors(way, scale, data, scratch);
+    #[inline]
+    pub fn run(self, way: Way, scale: Option<Scale<W>>, data: &mut [W], scratch: &mut [W]) {
+        if self.padded_width() != self.width {
+            return self.run_padded(way, scale, data, scratch);
         }
-        let (copy, scratch) = scratch.split_at_mut(self.len * width);
-        for (padded, vector) in copy
-            .chunks_exact_mut(width)
-            .zip(data.chunks_exact(self.width))
-        {
-            padded[..self.width].copy_from_slice(vector);
-            padded[self.width..].fill(W::ZERO);
-        }
-        Self { width, ..self }.run_whole_vectors(way, scale, copy, scratch);
-        for (padded, vector) in copy
-            .chunks_exact(width)
-            .zip(data.chunks_exact_mut(self.width))
-        {
-            vector.copy_from_slice(&padded[..self.width]);
-        }
-    }
-
-    fn run_whole_vectors(
-        self,
-        way: Way,
-        scale: Option<Twiddle<W>>,
-        data: &mut [W],
-        scratch: &mut [W],
-    ) {
-        let (len, tasks) = (data.len(), Tasks::for_bytes(size_of_val(data)));
+        let tasks = Tasks::for_bytes(size_of_val(data));
         let transform = Transform {
             field: self.field,
             leaves: Leaves::Canonical(self.width),
@@ -81,30 +67,82 @@ impl<W: TransformWord> Sequence<'_, W> {
         if way == Way::Forward {
             transform.map(Map::Enter, data);
         }
-        if self.len.is_power_of_two() {
-            transform.run(
-                if way == Way::Forward {
-                    Job::Forward
-                } else {
-                    Job::Inverse
-                },
-                data,
-                len,
-                self.block,
-            );
-        } else {
-            // The second half of the block is longer than what the caller has of it.
-            let (low, rest) = data.split_at_mut(self.len.next_power_of_two() / 2 * self.width);
-            let high = &mut scratch[..low.len()];
-            high[..rest.len()].copy_from_slice(rest);
-            match way {
-                Way::Forward => transform.forward_halves(low, high, self.block, len, len),
-                Way::Inverse => transform.inverse_halves(low, high, self.block, len),
+        match way {
+            _ if !self.len.is_power_of_two() => {
+                self.run_truncated(transform, way, scale, data, scratch)
             }
-            rest.copy_from_slice(&high[..rest.len()]);
-        }
-        if way == Way::Inverse {
-            transform.map(scale.map_or(Map::Leave, Map::ScaleAndLeave), data);
+            Way::Forward => transform.run(Job::Forward, data, data.len(), self.block),
+            Way::Inverse => {
+                transform.invert_and_leave(data, self.block, scale.map(|scale| scale.twiddle))
+            }
         }
     }
+
+    #[inline(never)]
+    fn run_padded(self, way: Way, scale: Option<Scale<W>>, data: &mut [W], scratch: &mut [W]) {
+        let width = self.padded_width();
+        let (copy, scratch) = scratch.split_at_mut(self.len * width);
+        for (padded, vector) in copy
+            .chunks_exact_mut(width)
+            .zip(data.chunks_exact(self.width))
+        {
+            padded[..self.width].copy_from_slice(vector);
+            padded[self.width..].fill(W::ZERO);
+        }
+        Self { width, ..self }.run(way, scale, copy, scratch);
+        for (padded, vector) in copy
+            .chunks_exact(width)
+            .zip(data.chunks_exact_mut(self.width))
+        {
+            vector.copy_from_slice(&padded[..self.width]);
+        }
+    }
+
+    /// The second half of the block is longer than what the caller has of it, so it lies in `scratch`.
+    #[inline(never)]
+    fn run_truncated(
+        self,
+        transform: Transform<'_, W>,
+        way: Way,
+        scale: Option<Scale<W>>,
+        data: &mut [W],
+        scratch: &mut [W],
+    ) {
+        let (len, prime, (half, room)) = (data.len(), &self.field.prime, self.halves(self.width));
+        let ((low, rest), high, paired) =
+            (data.split_at_mut(half), &mut scratch[..room], len - half);
+        high[..paired].copy_from_slice(rest);
+        let mut halves = Halves {
+            low,
+            high,
+            index: self.block,
+        };
+        if way == Way::Forward {
+            transform.forward_halves(halves, len, len);
+        } else {
+            // The first half is scaled as it is inverted, and most of it is then final.
+            let scale = scale.map_or(W::ONE, |scale| scale.value);
+            let excess = prime.modulus.add(scale, scale);
+            transform.invert_and_leave(halves.low, 2 * self.block, Some(prime.twiddle(excess)));
+            transform.map(Map::Enter, halves.low);
+            let join = transform.invert_high(&mut halves, paired, excess);
+            let ((low, unpaired), high) =
+                (halves.low.split_at_mut(paired), &mut halves.high[..paired]);
+            transform.step(join, low, high);
+            let halve = Map::ScaleAndLeave(prime.twiddle(prime.halve(W::ONE, 1)));
+            transform.map(halve, low);
+            transform.map(halve, high);
+            if !self.field.kind.is_identity(Map::<W>::Enter) {
+                transform.map(Map::Leave, unpaired);
+            }
+        }
+        rest.copy_from_slice(&scratch[..paired]);
+    }
+}
+
+/// A residue, and the same encoded.
+#[derive(Clone, Copy)]
+pub(crate) struct Scale<W> {
+    pub value: W,
+    pub twiddle: Twiddle<W>,
 }

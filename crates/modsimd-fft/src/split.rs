@@ -146,28 +146,23 @@ impl<W: TransformWord> SplitNtt<W> {
                 .apply_into(out, input)
                 .unwrap_or_else(|_| unreachable!("the width divides the length"));
         };
-        let scratch_len = len + columns.scratch_len().max(rows.scratch_len());
-        self.ntt.around(
-            direction,
-            data,
-            1,
-            scratch,
-            scratch_len,
-            |way, scale, data, scratch| {
-                let (transposed, scratch) = scratch.split_at_mut(len);
-                if way == Way::Forward {
-                    columns.run(way, None, data, scratch);
-                    columns.field.passes.mul_points(data, Some(&self.twists[0]));
-                }
-                transpose(transposed, data, height);
-                rows.run(way, None, transposed, scratch);
-                transpose(data, transposed, self.width);
-                if way == Way::Inverse {
-                    columns.field.passes.mul_points(data, Some(&self.twists[1]));
-                    columns.run(way, scale, data, scratch);
-                }
-            },
-        )
+        Error::check_len(data.len(), len)?;
+        let spare = columns.scratch_len().max(rows.scratch_len());
+        let (transposed, scratch) = scratch.take(len + spare)?.split_at_mut(len);
+        self.ntt.in_order(direction, data, 1, |way, scale, data| {
+            if way == Way::Forward {
+                columns.run(way, None, data, scratch);
+                columns.field.passes.mul_points(data, Some(&self.twists[0]));
+            }
+            transpose(transposed, data, height);
+            rows.run(way, None, transposed, scratch);
+            transpose(data, transposed, self.width);
+            if way == Way::Inverse {
+                columns.field.passes.mul_points(data, Some(&self.twists[1]));
+                columns.run(way, scale, data, scratch);
+            }
+        });
+        Ok(())
     }
 }
 

@@ -11,11 +11,31 @@
 use crate::blocks::{Job, Transform};
 use crate::passes::{GROUP, Map, Step, TransformWord, Way};
 
+/// Horner's rule runs on at least this many vectors at once, to cover its latency.
+const HORNER_VECTORS: usize = 8;
+
+/// The room that the second half of a block needs, when only its first `wanted` values matter.
+pub(crate) fn room(half: usize, wanted: usize, unit: usize, lanes: usize) -> usize {
+    let least = wanted.max(unit).max(HORNER_VECTORS * lanes);
+    let mut room = half;
+    while room / 4 >= least {
+        room /= 2;
+    }
+    room
+}
+
+/// A block whose halves may lie apart. `high` has just the [`room`] that its values need.
+pub(crate) struct Halves<'a, W> {
+    pub low: &'a mut [W],
+    pub high: &'a mut [W],
+    pub index: usize,
+}
+
 impl<W: TransformWord> Transform<'_, W> {
     /// From the first `inputs` wide coefficients of a block, the rest being taken as zero, to its
     /// first `outputs` values. The rest of the block is overwritten.
     pub fn forward(self, block: &mut [W], index: usize, inputs: usize, outputs: usize) {
-        let size = block.len();
+        let (size, half) = (block.len(), block.len() / 2);
         let smallest = if self.ends_in_lanes() {
             GROUP * self.field.lanes
         } else {
@@ -25,59 +45,89 @@ impl<W: TransformWord> Transform<'_, W> {
             block[inputs..].fill(W::ZERO);
             return self.run(Job::Forward, block, size, index);
         }
-        let (low, high) = block.split_at_mut(size / 2);
-        self.forward_halves(low, high, index, inputs, outputs);
+        let ((low, high), paired) = (block.split_at_mut(half), inputs.saturating_sub(half));
+        if outputs > half {
+            return self.forward_halves(Halves { low, high, index }, inputs, outputs);
+        }
+        self.step(
+            Step::Fold(self.field.table(Way::Forward).get(index)),
+            &mut low[..paired],
+            &mut high[..paired],
+        );
+        self.forward(low, 2 * index, inputs - paired, outputs);
     }
 
-    /// [`forward`](Self::forward) on a block whose halves lie apart.
-    pub fn forward_halves(
-        self,
-        low: &mut [W],
-        high: &mut [W],
-        index: usize,
-        inputs: usize,
-        outputs: usize,
-    ) {
-        let (half, w) = (low.len(), self.field.table(Way::Forward).get(index));
+    /// [`forward`](Self::forward) with outputs in both halves.
+    pub fn forward_halves(self, mut halves: Halves<'_, W>, inputs: usize, outputs: usize) {
+        let (half, w) = (
+            halves.low.len(),
+            self.field.table(Way::Forward).get(halves.index),
+        );
         let (paired, inputs) = (inputs.saturating_sub(half), inputs.min(half));
-        if outputs <= half {
-            self.step(Step::Fold(w), &mut low[..paired], &mut high[..paired]);
-            return self.forward(low, 2 * index, inputs, outputs);
-        }
-        self.step(Step::Forward(w), &mut low[..paired], &mut high[..paired]);
-        high[paired..inputs].copy_from_slice(&low[paired..inputs]);
-        self.forward(high, 2 * index + 1, inputs, outputs - half);
-        self.forward(low, 2 * index, inputs, half);
+        self.step(
+            Step::Forward(w),
+            &mut halves.low[..paired],
+            &mut halves.high[..paired],
+        );
+        let (index, filled) = self.spill(&mut halves, paired, inputs);
+        self.forward(halves.high, index, filled, outputs - half);
+        self.forward(halves.low, 2 * halves.index, inputs, half);
     }
 
-    /// From the first `len` values of a block to its first `len` narrow coefficients, times the
-    /// number of leaves in the block, given that the others are zero. The rest is overwritten.
-    pub fn inverse(self, block: &mut [W], index: usize, len: usize) {
-        if len == block.len() {
-            return self.run(Job::Inverse, block, len, index);
+    /// From `paired` to `inputs`, where the upper coefficient is zero, both halves of a split hold
+    /// the lower one. This fills the second from the first, and returns its index and how far it is filled.
+    ///
+    /// With less room than a half, it makes the block of that size at the start of the second half:
+    /// one pass of Horner's rule then replaces the copy and the folds that would follow it.
+    fn spill(
+        self,
+        Halves { low, high, index }: &mut Halves<'_, W>,
+        paired: usize,
+        inputs: usize,
+    ) -> (usize, usize) {
+        let index = (2 * *index + 1) << (low.len().ilog2() - high.len().ilog2());
+        if inputs <= high.len() {
+            self.tasks.sweep_pairs(
+                &mut low[paired..inputs],
+                &mut high[paired..inputs],
+                &|low, high| high.copy_from_slice(low),
+            );
+            return (index, inputs);
         }
-        let (low, high) = block.split_at_mut(block.len() / 2);
-        self.inverse_halves(low, high, index, len);
+        let (first, sum) = high.split_at_mut(high.len() / 2);
+        let end = inputs.next_multiple_of(sum.len());
+        low[inputs..end].fill(W::ZERO);
+        first[paired..].copy_from_slice(&low[paired..sum.len()]);
+        self.field.passes.horner(
+            sum,
+            &low[sum.len()..end],
+            self.field.table(Way::Forward).get(index),
+        );
+        (index, high.len())
     }
 
-    /// [`inverse`](Self::inverse) on a block whose halves lie apart. `len` reaches into the second.
-    pub fn inverse_halves(self, low: &mut [W], high: &mut [W], index: usize, len: usize) {
-        let (half, paired) = (low.len(), len - low.len());
-        self.run(Job::Inverse, low, half, 2 * index);
-        // Where the upper coefficient is zero, both halves of the split hold the lower one.
-        high[paired..].copy_from_slice(&low[paired..]);
-        self.map(Map::Double, &mut low[paired..]);
-        self.inverse_with_tail(high, 2 * index + 1, paired, W::ONE);
-        let w = self.field.table(Way::Inverse).get(index);
-        self.step(Step::Inverse(w), &mut low[..paired], &mut high[..paired]);
+    /// Goes back from a block whose first half is already inverted, times `excess` and its number of
+    /// leaves, and whose second half holds `paired` values. The coefficients past those are zero.
+    ///
+    /// It stops short of the returned step, which joins the first `paired` of both halves into
+    /// narrow coefficients times twice that. The rest of the first half is final.
+    #[must_use]
+    pub fn invert_high(self, halves: &mut Halves<'_, W>, paired: usize, excess: W) -> Step<W> {
+        let (index, _) = self.spill(halves, paired, halves.low.len());
+        // A shorter block has fewer leaves, and must give the same multiple.
+        let shorter = W::from_u64(1 << (halves.low.len().ilog2() - halves.high.len().ilog2()));
+        self.inverse_with_tail(
+            halves.high,
+            index,
+            paired,
+            self.field.prime.modulus.mul(excess, shorter),
+        );
+        Step::Inverse(self.field.table(Way::Inverse).get(halves.index))
     }
 
     /// Completes the first `len` coefficients of a block from its first `len` values and its tail.
     /// Coefficients are times `excess` times the number of leaves in the block.
     fn inverse_with_tail(self, block: &mut [W], index: usize, len: usize, excess: W) {
-        if len == 0 {
-            return;
-        }
         if len == block.len() {
             self.run(Job::Inverse, block, len, index);
             if excess != W::ONE {

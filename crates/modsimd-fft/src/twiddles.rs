@@ -14,8 +14,10 @@ pub(crate) struct Twiddle<T> {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Encoding {
-    /// `w` and `⌊w 2^bits / p⌋`, for the product by a fixed multiplicand.
-    Quotient { bits: u32 },
+    /// `w` and `⌊w 2^n / p⌋`, for the product by a fixed multiplicand.
+    Quotient,
+    /// `w - 1` and `⌊w 2^52 / p⌋`. IFMA always adds, and adding to the operand saves a register of zeros.
+    Ifma,
     /// `w 2^n mod p`, and that over `p` modulo `2^n`.
     Montgomery,
     /// The bits of two doubles: `w` centred on 0, and that over `p`.
@@ -42,8 +44,8 @@ impl<W: IntLane> Prime<W> {
             x.wrapping_mul(two.wrapping_sub(p.wrapping_mul(x)))
         });
         let bits = match encoding {
-            Encoding::Quotient { bits } => bits,
-            Encoding::Montgomery => W::BITS,
+            Encoding::Quotient | Encoding::Montgomery => W::BITS,
+            Encoding::Ifma => 52,
             Encoding::Float => 0,
         };
         Self {
@@ -57,19 +59,14 @@ impl<W: IntLane> Prime<W> {
     /// Encodes a reduced `w`.
     #[inline]
     pub fn twiddle(&self, w: W) -> Twiddle<W> {
+        let shifted = self.modulus.mul(w, self.radix);
+        // `w radix` less its remainder divides exactly, so a product gives the quotient.
+        let quotient = W::ZERO.wrapping_sub(shifted).wrapping_mul(self.inverse);
         let (factor, companion) = match self.encoding {
-            Encoding::Quotient { bits } => {
-                // `w 2^bits` less its remainder divides exactly, so a product gives the quotient.
-                let multiple = W::ZERO.wrapping_sub(self.modulus.mul(w, self.radix));
-                (
-                    w,
-                    multiple.wrapping_mul(self.inverse) & (W::MAX >> (W::BITS - bits)),
-                )
-            }
-            Encoding::Montgomery => {
-                let factor = self.modulus.mul(w, self.radix);
-                (factor, factor.wrapping_mul(self.inverse))
-            }
+            Encoding::Quotient => (w, quotient),
+            // IFMA reads only the low 52 bits.
+            Encoding::Ifma => (w.wrapping_sub(W::ONE), quotient),
+            Encoding::Montgomery => (shifted, shifted.wrapping_mul(self.inverse)),
             Encoding::Float => {
                 let (w, p) = (w.to_u64() as i64, self.modulus.get().to_u64() as i64);
                 let centred = (if 2 * w > p { w - p } else { w }) as f64;

@@ -31,6 +31,6 @@ pub use vector::{Mask, Vector};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::backend::carry::CarryChains;
-    pub use crate::backend::pages::prefer_huge_pages;
+    pub use crate::backend::pages::{prefer_huge_pages, prefetch, prefetch_far};
     pub use crate::backend::strided::Strided;
 }

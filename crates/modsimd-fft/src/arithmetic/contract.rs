@@ -139,30 +139,57 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
         (self.narrow(sum), self.mul(difference, w))
     }
 
-    /// Two forward layers: one by `w`, then `left` and `right` on its halves.
+    /// The first of two forward layers, by the twiddle of the whole block.
     #[inline(always)]
-    fn forward4(
-        self,
-        [a, b, c, d]: [V<Self>; 4],
-        [w, left, right]: [Twiddle<V<Self>>; 3],
-    ) -> [V<Self>; 4] {
-        let (a, c) = self.forward(a, c, w);
-        let (b, d) = self.add_sub(self.narrow_between(b), self.mul(d, w));
-        let (a, b) = self.add_sub(self.narrow_between(a), self.mul(b, left));
-        let (c, d) = self.add_sub(self.narrow_between(c), self.mul(d, right));
+    fn forward4_outer(self, [a, b, c, d]: [V<Self>; 4], w: Twiddle<V<Self>>) -> [V<Self>; 4] {
+        let (s, t) = (self.mul(c, w), self.mul(d, w));
+        let ((a, c), (b, d)) = (
+            self.add_sub(self.narrow(a), s),
+            self.add_sub(self.narrow_between(b), t),
+        );
         [a, b, c, d]
     }
 
-    /// Undoes [`forward4`](Self::forward4) up to a factor 4, given the inverse twiddles.
+    /// The second, by the twiddles of its halves.
     #[inline(always)]
-    fn inverse4(
+    fn forward4_inner(
         self,
         [a, b, c, d]: [V<Self>; 4],
-        [w, left, right]: [Twiddle<V<Self>>; 3],
+        [left, right]: [Twiddle<V<Self>>; 2],
+    ) -> [V<Self>; 4] {
+        let (s, t) = (self.mul(b, left), self.mul(d, right));
+        let ((a, b), (c, d)) = (
+            self.add_sub(self.narrow_between(a), s),
+            self.add_sub(self.narrow_between(c), t),
+        );
+        [a, b, c, d]
+    }
+
+    /// The first of two inverse layers, by the twiddles of the halves.
+    #[inline(always)]
+    fn inverse4_inner(
+        self,
+        [a, b, c, d]: [V<Self>; 4],
+        [left, right]: [Twiddle<V<Self>>; 2],
     ) -> [V<Self>; 4] {
         let ((a, b), (c, d)) = (self.add_sub(a, b), self.add_sub(c, d));
-        let (a, c) = self.inverse(self.narrow_between(a), self.narrow_between(c), w);
-        let (b, d) = self.add_sub(self.mul(b, left), self.mul(d, right));
-        [a, self.narrow_between(b), c, self.mul(d, w)]
+        [
+            self.narrow_between(a),
+            self.mul(b, left),
+            self.narrow_between(c),
+            self.mul(d, right),
+        ]
+    }
+
+    /// The second, by the twiddle of the whole block.
+    #[inline(always)]
+    fn inverse4_outer(self, [a, b, c, d]: [V<Self>; 4], w: Twiddle<V<Self>>) -> [V<Self>; 4] {
+        let ((a, c), (b, d)) = (self.add_sub(a, c), self.add_sub(b, d));
+        [
+            self.narrow(a),
+            self.narrow_between(b),
+            self.mul(c, w),
+            self.mul(d, w),
+        ]
     }
 }

@@ -7,8 +7,8 @@
 //! `|mul(x, w)| <= 0.72p` for `|x| <= 3p`, and `<= 0.94p` for `|x| <= 6p`. `narrow` returns at most
 //! `p/2 + 2`.
 //!
-//! - `forward4` on `±3p` multiplies at most `3.72p` and returns at most `(0.5 + 0.72 + 0.75)p`.
-//! - `inverse4` on `±1.5p` reaches `6p`, below `2^53`, and returns at most `2 · 0.72p`.
+//! - Two forward layers on `±3p` multiply at most `3.72p` and return at most `(0.5 + 0.72 + 0.75)p`.
+//! - Two inverse layers on `±1.5p` reach `6p`, below `2^53`, and return at most `2 · 0.72p`.
 
 use super::contract::{Arithmetic, Pair, V};
 use crate::twiddles::{Encoding, Prime, Twiddle};
@@ -47,6 +47,7 @@ impl<S: Simd> Arithmetic for Float<S> {
     /// Eight products of `2^98` stay near the offset, and eight rounding errors of `2^49` add exactly.
     const TERMS: usize = 8;
 
+    #[inline(always)]
     fn new(simd: S, prime: &Prime<u64>) -> Self {
         let p = prime.modulus.get();
         Self {

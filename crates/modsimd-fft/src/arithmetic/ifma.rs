@@ -16,19 +16,18 @@ impl<S: Simd> Arithmetic for Ifma<S> {
     type Word = u64;
     type Simd = S;
 
-    const ENCODING: Encoding = Encoding::Quotient { bits: 52 };
+    const ENCODING: Encoding = Encoding::Ifma;
     /// `16 p² < 4p 2^52`, so the high part of a full sum is wide.
     const TERMS: usize = 16;
 
+    #[inline(always)]
     fn new(simd: S, prime: &Prime<u64>) -> Self {
         let p = prime.modulus.get();
-        let [prime, negated, twice, inverse] =
-            [p, p.wrapping_neg(), 2 * p, prime.inverse].map(|x| Vector::splat(simd, x));
         Self {
-            prime,
-            negated,
-            twice,
-            inverse,
+            prime: Vector::splat(simd, p),
+            negated: Vector::splat(simd, p.wrapping_neg()),
+            twice: Vector::splat(simd, 2 * p),
+            inverse: Vector::splat(simd, prime.inverse),
         }
     }
 
@@ -45,8 +44,7 @@ impl<S: Simd> Arithmetic for Ifma<S> {
     #[inline(always)]
     fn mul(self, x: V<Self>, w: Twiddle<V<Self>>) -> V<Self> {
         let quotient = self.zero().add_mul_high52(x, w.companion);
-        let product = self
-            .zero()
+        let product = x
             .add_mul_low52(x, w.factor)
             .add_mul_low52(quotient, self.negated);
         product & Vector::splat(self.simd(), (1 << 52) - 1) // [0, 2p)

@@ -22,10 +22,11 @@ impl<W: IntLane, S: Simd, const SPARE: u32> Arithmetic for Lazy<W, S, SPARE> {
     type Word = W;
     type Simd = S;
 
-    const ENCODING: Encoding = Encoding::Quotient { bits: W::BITS };
+    const ENCODING: Encoding = Encoding::Quotient;
     /// `16 p² < 4p 2^32`, so the high half of a full sum is wide.
     const TERMS: usize = if Self::DELAYED { 16 } else { usize::MAX };
 
+    #[inline(always)]
     fn new(simd: S, prime: &Prime<W>) -> Self {
         Self {
             montgomery: Montgomery::new(simd, prime),

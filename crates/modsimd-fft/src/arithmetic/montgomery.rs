@@ -39,6 +39,7 @@ impl<W: IntLane, S: Simd, const SHIFTS: bool> Arithmetic for Montgomery<W, S, SH
 
     const ENCODING: Encoding = Encoding::Montgomery;
 
+    #[inline(always)]
     fn new(simd: S, prime: &Prime<W>) -> Self {
         Self {
             prime: Vector::splat(simd, prime.modulus.get()),

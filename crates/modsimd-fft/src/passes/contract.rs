@@ -1,14 +1,15 @@
 //! The interface of the vector loops, and its one implementation.
 
-use super::convert::{self, Digit, Reduction};
-use super::pointwise::{self, Factors};
+use super::convert::{self, Digits, Reduction};
+use super::matrices::{self, Factors};
 use super::sweeps::{self, Map, Step};
-use super::{lanes, layers};
+use super::{lanes, layers, pointwise};
 use crate::arithmetic::Arithmetic;
 use crate::load::Words;
 use crate::twiddles::{Table, Twiddle};
 use modsimd_simd::internal::Strided;
 use modsimd_simd::{Kernel, Simd, Word};
+use std::convert::identity;
 use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,6 +22,13 @@ pub(crate) enum Way {
 pub(crate) trait Passes<W>: Send + Sync {
     fn radix2(&self, way: Way, blocks: &mut [W], size: usize, table: &Table<W>, first: usize);
     fn radix4(&self, way: Way, blocks: &mut [W], size: usize, table: &Table<W>, first: usize);
+    fn last_radix4(
+        &self,
+        block: &mut [W],
+        table: &Table<W>,
+        index: usize,
+        scale: Option<Twiddle<W>>,
+    );
     fn lanes(
         &self,
         way: Way,
@@ -30,18 +38,13 @@ pub(crate) trait Passes<W>: Send + Sync {
         position: usize,
     );
     fn step(&self, step: Step<W>, x: &mut [W], y: &mut [W]);
+    fn horner(&self, sum: &mut [W], runs: &[W], w: Twiddle<W>);
     fn map(&self, map: Map<W>, data: &mut [W]);
     fn mul_points(&self, a: &mut [W], b: Option<&[W]>);
     fn mul_leaves(&self, a: &mut [W], b: Option<&[W]>, table: &Table<W>, first: usize);
     fn mul_matrices(&self, out: Strided<'_, W>, factors: Factors<'_, W>, packed: &mut [W]);
     fn load(&self, out: &mut [W], words: Words<'_>, reduction: &Reduction<W>);
-    fn store(
-        &self,
-        out: &mut [W],
-        values: Option<&[W]>,
-        scale: Twiddle<W>,
-        digits: &[Digit<'_, W>],
-    );
+    fn store(&self, out: &mut [W], scale: Twiddle<W>, digits: Digits<'_, W>);
 }
 
 /// Runs a loop with the instruction set's features enabled, given a copy of the arithmetic.
@@ -93,12 +96,22 @@ impl<A: Arithmetic> Passes<A::Word> for A {
     ) {
         match way {
             Way::Forward => enter!(self, |m| layers::radix4::<A, true>(
-                m, blocks, size, table, first
+                m, blocks, size, table, first, identity
             )),
             Way::Inverse => enter!(self, |m| layers::radix4::<A, false>(
-                m, blocks, size, table, first
+                m, blocks, size, table, first, identity
             )),
         }
+    }
+
+    fn last_radix4(
+        &self,
+        block: &mut [A::Word],
+        table: &Table<A::Word>,
+        index: usize,
+        scale: Option<Twiddle<A::Word>>,
+    ) {
+        enter!(self, |m| layers::last_radix4(m, block, table, index, scale));
     }
 
     fn lanes(
@@ -117,6 +130,10 @@ impl<A: Arithmetic> Passes<A::Word> for A {
 
     fn step(&self, step: Step<A::Word>, x: &mut [A::Word], y: &mut [A::Word]) {
         enter!(self, |m| sweeps::step(m, step, x, y));
+    }
+
+    fn horner(&self, sum: &mut [A::Word], runs: &[A::Word], w: Twiddle<A::Word>) {
+        enter!(self, |m| sweeps::horner(m, sum, runs, w));
     }
 
     fn map(&self, map: Map<A::Word>, data: &mut [A::Word]) {
@@ -143,21 +160,15 @@ impl<A: Arithmetic> Passes<A::Word> for A {
         factors: Factors<'_, A::Word>,
         packed: &mut [A::Word],
     ) {
-        enter!(self, if A::Word::BITS > 16, |m| pointwise::matrices(m, out, factors, packed));
+        enter!(self, if A::Word::BITS > 16, |m| matrices::mul(m, out, factors, packed));
     }
 
     fn load(&self, out: &mut [A::Word], words: Words<'_>, reduction: &Reduction<A::Word>) {
         enter!(self, if A::Word::BITS > 16, |m| convert::load(m, out, words, reduction));
     }
 
-    fn store(
-        &self,
-        out: &mut [A::Word],
-        values: Option<&[A::Word]>,
-        scale: Twiddle<A::Word>,
-        digits: &[Digit<'_, A::Word>],
-    ) {
-        enter!(self, if A::Word::BITS > 16, |m| convert::store(m, out, values, scale, digits));
+    fn store(&self, out: &mut [A::Word], scale: Twiddle<A::Word>, digits: Digits<'_, A::Word>) {
+        enter!(self, if A::Word::BITS > 16, |m| convert::store(m, out, scale, digits));
     }
 }
 

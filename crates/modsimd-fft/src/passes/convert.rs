@@ -126,31 +126,43 @@ fn vectors<A: Arithmetic, T: Pod>(
     }
 }
 
-/// The mixed-radix digits that an earlier prime gave, and that prime's inverse modulo this one.
+/// The mixed-radix digits that the earlier primes gave, and each prime's inverse modulo this one.
 #[derive(Clone, Copy)]
-pub(crate) struct Digit<'a, W> {
-    pub values: &'a [W],
-    pub inverse: Twiddle<W>,
+pub(crate) struct Digits<'a, W> {
+    pub planes: &'a [W],
+    pub plane_len: usize,
+    pub inverses: &'a [Twiddle<W>],
 }
 
-/// Garner's step: scales the wide `values`, or `out` itself, takes the earlier digits off, and leaves
-/// this prime's canonical digit. The earlier primes are within this one's narrow range. All are whole vectors.
+/// Garner's step: scales the wide values, takes the earlier digits off, and leaves
+/// this prime's canonical digit. The earlier primes are within this one's narrow range. All slices
+/// are whole vectors.
 #[inline(always)]
 pub(super) fn store<A: Arithmetic>(
     m: A,
     out: &mut [A::Word],
-    values: Option<&[A::Word]>,
     scale: Twiddle<A::Word>,
-    digits: &[Digit<'_, A::Word>],
+    digits: Digits<'_, A::Word>,
 ) {
     let scale = m.splat(scale);
-    for (i, out) in out.chunks_exact_mut(A::LANES).enumerate() {
-        let values = values.map_or(&*out, |values| &values[i * A::LANES..]);
-        let mut x = m.mul(m.load(values), scale);
-        for digit in digits {
-            let earlier = m.enter(m.load(&digit.values[i * A::LANES..]));
-            x = m.mul(m.sub(x, earlier), m.splat(digit.inverse));
+    // One sweep for each digit, since the products of one value wait on each other.
+    let mut left = digits.inverses.len();
+    for out in out.chunks_exact_mut(A::LANES) {
+        let x = m.mul(m.load(out), scale);
+        if left == 0 { m.leave(x) } else { x }.store(out);
+    }
+    for (i, &inverse) in digits.inverses.iter().enumerate() {
+        let (earlier, inverse) = (
+            &digits.planes[i * digits.plane_len..][..out.len()],
+            m.splat(inverse),
+        );
+        left -= 1;
+        for (out, earlier) in out
+            .chunks_exact_mut(A::LANES)
+            .zip(earlier.chunks_exact(A::LANES))
+        {
+            let x = m.mul(m.sub(m.load(out), m.enter(m.load(earlier))), inverse);
+            if left == 0 { m.leave(x) } else { x }.store(out);
         }
-        m.leave(x).store(out);
     }
 }

@@ -12,12 +12,17 @@
 //! the lanes, and a last zip leaves the values in order.
 
 use crate::arithmetic::{Arithmetic, Pair};
+use crate::buffer::LINE;
 use crate::twiddles::{Table, Twiddle};
 use modsimd_simd::Vector;
+use modsimd_simd::internal::prefetch;
 use std::ops::Range;
 
 /// The vectors in flight at once. A single pair would wait on its own latency.
 pub(crate) const GROUP: usize = 8;
+
+/// How many groups ahead memory is fetched.
+const AHEAD: usize = 8;
 
 type Group<A> = [Pair<A>; GROUP / 2];
 
@@ -65,6 +70,10 @@ pub(super) fn inverse<A: Arithmetic>(
         .chunks_exact_mut(GROUP * A::LANES)
         .zip(position / (GROUP * A::LANES)..)
     {
+        // This pass is the first to touch the values.
+        for line in (0..words.len()).step_by(LINE / size_of::<A::Word>()) {
+            prefetch(words.as_ptr().wrapping_add(line + AHEAD * words.len()));
+        }
         let mut group = [m.empty_sum(); GROUP / 2];
         for (pair, words) in group.iter_mut().zip(words.chunks_exact(2 * A::LANES)) {
             *pair = (m.enter(m.load(words)), m.enter(m.load(&words[A::LANES..])));
@@ -101,6 +110,19 @@ fn layer<A: Arithmetic, const FORWARD: bool, const BLOCKS: usize>(
     }
     if strides.contains(&(A::LANES / BLOCKS)) {
         let run = table.run(index * group.len() * BLOCKS, group.len() * BLOCKS);
+        // Long tables come from memory in ten short streams, which the hardware follows badly.
+        for line in (0..run.factor.len()).step_by(LINE / size_of::<A::Word>()) {
+            prefetch(
+                run.factor
+                    .as_ptr()
+                    .wrapping_add(line + AHEAD * run.factor.len()),
+            );
+            prefetch(
+                run.companion
+                    .as_ptr()
+                    .wrapping_add(line + AHEAD * run.factor.len()),
+            );
+        }
         for (i, (x, y)) in group.iter_mut().enumerate() {
             let w = Twiddle {
                 factor: Vector::load_repeated(m.simd(), &run.factor[i * BLOCKS..][..BLOCKS]),

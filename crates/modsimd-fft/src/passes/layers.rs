@@ -2,8 +2,9 @@
 //!
 //! `blocks` holds consecutive blocks of `size` elements, of which the first has index `first`.
 
-use crate::arithmetic::Arithmetic;
+use crate::arithmetic::{Arithmetic, V};
 use crate::twiddles::{Table, Twiddle};
+use std::mem::replace;
 
 /// Splits each block in two, or joins its halves.
 #[inline(always)]
@@ -34,7 +35,10 @@ pub(super) fn radix2<A: Arithmetic, const FORWARD: bool>(
     }
 }
 
-/// Splits each block in four, or joins its quarters.
+/// Splits each block in four, or joins its quarters, and stores `end` of each result.
+///
+/// The second layer of each butterfly is put off until the first layer of the next has started. A
+/// butterfly is one long chain of dependent operations, and alone it leaves the multipliers idle.
 #[inline(always)]
 pub(super) fn radix4<A: Arithmetic, const FORWARD: bool>(
     m: A,
@@ -42,6 +46,7 @@ pub(super) fn radix4<A: Arithmetic, const FORWARD: bool>(
     size: usize,
     table: &Table<A::Word>,
     first: usize,
+    end: impl Fn([V<A>; 4]) -> [V<A>; 4],
 ) {
     let quarter = size / (4 * A::LANES) * A::LANES;
     let blocks = blocks.chunks_exact_mut(4 * quarter);
@@ -56,18 +61,21 @@ pub(super) fn radix4<A: Arithmetic, const FORWARD: bool>(
         .0
         .iter()
         .zip(inner.companion.as_chunks::<2>().0);
+    let mut pending: Option<(Butterfly<'_, A, FORWARD>, Twiddles<A>)> = None;
     for (block, ((&factor, &companion), (factors, companions))) in blocks.zip(outer.zip(inner)) {
-        let w = [
-            m.splat(Twiddle { factor, companion }),
-            m.splat(Twiddle {
-                factor: factors[0],
-                companion: companions[0],
-            }),
-            m.splat(Twiddle {
-                factor: factors[1],
-                companion: companions[1],
-            }),
-        ];
+        let w = Twiddles {
+            outer: m.splat(Twiddle { factor, companion }),
+            inner: [
+                m.splat(Twiddle {
+                    factor: factors[0],
+                    companion: companions[0],
+                }),
+                m.splat(Twiddle {
+                    factor: factors[1],
+                    companion: companions[1],
+                }),
+            ],
+        };
         let (a, rest) = block.split_at_mut(quarter);
         let (b, rest) = rest.split_at_mut(quarter);
         let (c, d) = rest.split_at_mut(quarter);
@@ -77,17 +85,99 @@ pub(super) fn radix4<A: Arithmetic, const FORWARD: bool>(
         let high = c
             .chunks_exact_mut(A::LANES)
             .zip(d[..quarter].chunks_exact_mut(A::LANES));
-        for ((a, b), (c, d)) in low.zip(high) {
-            let x = [m.load(a), m.load(b), m.load(c), m.load(d)];
-            let x = if FORWARD {
-                m.forward4(x, w)
-            } else {
-                m.inverse4(x, w)
-            };
-            x[0].store(a);
-            x[1].store(b);
-            x[2].store(c);
-            x[3].store(d);
+        let mut places = low.zip(high);
+        let Some(((a, b), (c, d))) = places.next() else {
+            return;
+        };
+        let mut current = Butterfly::start(m, [a, b, c, d], w);
+        if let Some((earlier, w)) = pending {
+            earlier.finish(m, w, &end);
         }
+        for ((a, b), (c, d)) in places {
+            replace(&mut current, Butterfly::start(m, [a, b, c, d], w)).finish(m, w, &end);
+        }
+        pending = Some((current, w));
+    }
+    if let Some((last, w)) = pending {
+        last.finish(m, w, &end);
+    }
+}
+
+/// Joins the quarters of one block into canonical values, times `scale`.
+#[inline(always)]
+pub(super) fn last_radix4<A: Arithmetic>(
+    m: A,
+    block: &mut [A::Word],
+    table: &Table<A::Word>,
+    index: usize,
+    scale: Option<Twiddle<A::Word>>,
+) {
+    let factor = m.splat(scale.unwrap_or(table.get(0)));
+    radix4::<A, false>(
+        m,
+        block,
+        block.len(),
+        table,
+        index,
+        #[inline(always)]
+        |mut x| {
+            if scale.is_some() {
+                x = [
+                    m.mul(x[0], factor),
+                    m.mul(x[1], factor),
+                    m.mul(x[2], factor),
+                    m.mul(x[3], factor),
+                ];
+            }
+            [m.leave(x[0]), m.leave(x[1]), m.leave(x[2]), m.leave(x[3])]
+        },
+    );
+}
+
+#[derive(Clone, Copy)]
+struct Twiddles<A: Arithmetic> {
+    outer: Twiddle<V<A>>,
+    inner: [Twiddle<V<A>>; 2],
+}
+
+/// A radix-4 butterfly between its two layers.
+struct Butterfly<'a, A: Arithmetic, const FORWARD: bool> {
+    values: [V<A>; 4],
+    places: [&'a mut [A::Word]; 4],
+}
+
+impl<'a, A: Arithmetic, const FORWARD: bool> Butterfly<'a, A, FORWARD> {
+    #[inline(always)]
+    fn start(m: A, places: [&'a mut [A::Word]; 4], w: Twiddles<A>) -> Self {
+        let x = [
+            m.load(places[0]),
+            m.load(places[1]),
+            m.load(places[2]),
+            m.load(places[3]),
+        ];
+        let values = if FORWARD {
+            m.forward4_outer(x, w.outer)
+        } else {
+            m.inverse4_inner(x, w.inner)
+        };
+        Self { values, places }
+    }
+
+    #[inline(always)]
+    fn finish(self, m: A, w: Twiddles<A>, end: &impl Fn([V<A>; 4]) -> [V<A>; 4]) {
+        let Self {
+            values,
+            places: [a, b, c, d],
+        } = self;
+        let x = if FORWARD {
+            m.forward4_inner(values, w.inner)
+        } else {
+            m.inverse4_outer(values, w.outer)
+        };
+        let x = end(x);
+        x[0].store(a);
+        x[1].store(b);
+        x[2].store(c);
+        x[3].store(d);
     }
 }

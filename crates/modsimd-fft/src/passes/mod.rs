@@ -7,14 +7,15 @@ mod contract;
 mod convert;
 mod lanes;
 mod layers;
+mod matrices;
 mod pointwise;
 mod select;
 mod sweeps;
 
 pub(crate) use contract::Way;
-pub(crate) use convert::{Digit, Reduction};
+pub(crate) use convert::{Digits, Reduction};
 pub(crate) use lanes::GROUP;
-pub(crate) use pointwise::{Factors, packed_len};
+pub(crate) use matrices::{Factors, packed_len};
 pub use select::TransformWord;
 pub(crate) use select::{Engine, Kind, lanes};
 pub(crate) use sweeps::{Map, Step};

@@ -37,7 +37,7 @@ impl Kind {
         match map {
             Map::Enter => self != Self::Float,
             Map::Leave => matches!(self, Self::Montgomery | Self::Goldilocks),
-            Map::Double | Map::Scale(_) | Map::ScaleAndLeave(_) => false,
+            Map::Scale(_) | Map::ScaleAndLeave(_) => false,
         }
     }
 
@@ -95,6 +95,7 @@ words!(u16, u32, u64);
 struct Build<W>(Modulus<W>, Kind);
 
 impl<W: IntLane> Build<W> {
+    #[inline(always)]
     fn with<A: Arithmetic<Word = W>>(self, simd: A::Simd) -> Engine<W> {
         let (Self(modulus, kind), lanes) = (self, A::LANES);
         let prime = Prime::new(modulus, A::ENCODING);
@@ -110,6 +111,7 @@ impl<W: IntLane> Build<W> {
 impl Kernel for Build<u16> {
     type Output = Engine<u16>;
 
+    #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Engine<u16> {
         match self.1 {
             Kind::TwoSpareBits => self.with::<Lazy<u16, S, 2>>(simd),
@@ -121,6 +123,7 @@ impl Kernel for Build<u16> {
 impl Kernel for Build<u32> {
     type Output = Engine<u32>;
 
+    #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Engine<u32> {
         match self.1 {
             Kind::TwoSpareBits => self.with::<Lazy<u32, S, 2>>(simd),
@@ -133,6 +136,7 @@ impl Kernel for Build<u32> {
 impl Kernel for Build<u64> {
     type Output = Engine<u64>;
 
+    #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Engine<u64> {
         if matches!(self.1, Kind::Ifma | Kind::Float) {
             if S::HAS_IFMA {

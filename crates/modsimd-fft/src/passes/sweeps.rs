@@ -25,8 +25,6 @@ pub(crate) enum Map<W> {
     Enter,
     /// From wide to canonical.
     Leave,
-    /// Twice a narrow value, narrow.
-    Double,
     /// From wide to narrow, times a factor.
     Scale(Twiddle<W>),
     /// From wide to canonical, times a factor.
@@ -95,12 +93,6 @@ pub(super) fn map<A: Arithmetic>(m: A, map: Map<A::Word>, data: &mut [A::Word]) 
             #[inline(always)]
             |x| m.leave(m.narrow_between(x)),
         ),
-        Map::Double => each(
-            m,
-            data,
-            #[inline(always)]
-            |x| m.narrow(m.add(x, x)),
-        ),
         Map::Scale(w) => each(
             m,
             data,
@@ -113,6 +105,27 @@ pub(super) fn map<A: Arithmetic>(m: A, map: Map<A::Word>, data: &mut [A::Word]) 
             #[inline(always)]
             |x| m.leave(m.mul(x, m.splat(w))),
         ),
+    }
+}
+
+/// Evaluates at `w` the polynomial whose coefficients are the consecutive runs of `sum.len()` in
+/// `runs`. All values are wide, and `sum` is whole vectors.
+#[inline(always)]
+pub(super) fn horner<A: Arithmetic>(
+    m: A,
+    sum: &mut [A::Word],
+    runs: &[A::Word],
+    w: Twiddle<A::Word>,
+) {
+    let (w, (runs, last)) = (m.splat(w), runs.split_at(runs.len() - sum.len()));
+    sum.copy_from_slice(last);
+    for run in runs.rchunks_exact(sum.len()) {
+        for (sum, run) in sum
+            .chunks_exact_mut(A::LANES)
+            .zip(run.chunks_exact(A::LANES))
+        {
+            m.forward(m.load(run), m.load(sum), w).0.store(sum);
+        }
     }
 }
 
@@ -132,7 +145,7 @@ fn split<W>(data: &mut [W], (head, body): (usize, usize)) -> (&mut [W], [&mut [W
 }
 
 #[inline(always)]
-pub(super) fn each<A: Arithmetic>(m: A, data: &mut [A::Word], op: impl Fn(V<A>) -> V<A>) {
+fn each<A: Arithmetic>(m: A, data: &mut [A::Word], op: impl Fn(V<A>) -> V<A>) {
     let (body, ends) = split(data, cut::<A>(data));
     for words in body.chunks_exact_mut(A::LANES) {
         op(m.load(words)).store(words);

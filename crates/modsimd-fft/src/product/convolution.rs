@@ -6,7 +6,7 @@ use super::matrices::{self, Operands};
 use super::plan::Plan;
 use super::request::Request;
 use super::residues::Residues;
-use super::stage::{Stage, workspace_len};
+use super::stage::Stage;
 use crate::blocks::Job;
 use crate::error::Error;
 use crate::field::Field;
@@ -160,11 +160,12 @@ impl Convolution {
         Error::check_at_most(b.len(), self.plan.request.lens[1])?;
         let (plan, tasks) = (&self.plan, tasks(&self.plan));
         with_stages!(self, |stages| {
-            let planes = out.spectra.take(plan.primes().len() * plan.plane_len())?;
-            let workspace = scratch.take(tasks.count() * workspace_len(plan))?;
-            for (stage, plane) in stages.zip(planes.chunks_exact_mut(plan.plane_len())) {
-                stage.load(plane, b, tasks, workspace)?;
-                stage.rows(Job::Forward, plane, tasks);
+            let planes = out.spectra.take(plan.primes().len() * plan.points())?;
+            let space = scratch.take(plan.reach())?;
+            for (stage, plane) in stages.zip(planes.chunks_exact_mut(plan.points())) {
+                stage.load(space, b, tasks)?;
+                stage.rows(Job::Forward, space, tasks);
+                plane.copy_from_slice(&space[..plan.points()]);
             }
         });
         out.request = Some(plan.request);
@@ -251,14 +252,8 @@ fn stages<'a, W: DigitWord>(
         .map(|(index, field)| Stage::new(plan, field, index))
 }
 
-/// No more tasks than keep their workspaces within an eighth of a plane.
 fn tasks(plan: &Plan) -> Tasks {
-    let tasks = Tasks::for_bytes(plan.points() * plan.bits as usize / 8);
-    if tasks.count() == 1 {
-        tasks
-    } else {
-        tasks.at_most((plan.points() / 8 / workspace_len(plan)).max(2))
-    }
+    Tasks::for_bytes(plan.points() * plan.bits as usize / 8)
 }
 
 fn product<'a, 's, W: DigitWord>(
@@ -268,33 +263,26 @@ fn product<'a, 's, W: DigitWord>(
     b: Second<'_>,
     scratch: &'s mut Scratch,
 ) -> Result<Residues<'s>, Error> {
-    let (plane_len, points, tasks) = (plan.plane_len(), plan.points(), tasks(plan));
-    let planes_len = plan.primes().len() * plane_len;
-    let other_len = if matches!(b, Second::Fresh(_)) {
-        plane_len
-    } else {
-        0
-    };
-    let memory = scratch.take::<W>(planes_len + other_len + tasks.count() * workspace_len(plan))?;
-    let (planes, rest) = memory.split_at_mut(planes_len);
-    let (other, workspace) = rest.split_at_mut(other_len);
+    let (plane_len, points, tasks) = (plan.plane_len, plan.points(), tasks(plan));
+    // A plane's columns reach into the next plane, which is not yet in use. So does `b`.
+    let before_last = plan.primes().len() - usize::from(!matches!(b, Second::Fresh(_)));
+    let memory = scratch.take::<W>(before_last * plane_len + plan.reach())?;
     for (index, stage) in stages.enumerate() {
-        let plane = &mut planes[index * plane_len..][..plane_len];
-        stage.load(plane, a, tasks, workspace)?;
+        let (earlier, space) = memory.split_at_mut(index * plane_len);
+        stage.load(space, a, tasks)?;
+        let (plane, other) = space.split_at_mut(plane_len);
         let job = match b {
             Second::Same => Job::Square,
             Second::Fresh(b) => {
-                stage.load(other, b, tasks, workspace)?;
+                stage.load(other, b, tasks)?;
                 Job::Mul(&mut other[..points])
             }
-            Second::Prepared(b) => {
-                Job::MulPrepared(&b.spectra.view()[index * plane_len..][..points])
-            }
+            Second::Prepared(b) => Job::MulPrepared(&b.spectra.view()[index * points..][..points]),
         };
         stage.rows(job, plane, tasks);
-        stage.store(planes, tasks, workspace);
+        stage.store(space, earlier, tasks);
     }
-    Ok(Residues::new(Digits::new(plan, planes)))
+    Ok(Residues::new(Digits::new(plan, memory)))
 }
 
 impl Prepared {

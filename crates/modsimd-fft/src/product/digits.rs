@@ -3,7 +3,7 @@
 use super::plan::Plan;
 use crate::passes::TransformWord;
 use bytemuck::cast_slice;
-use modsimd_simd::{Mask, Simd, Vector};
+use modsimd_simd::{Simd, Vector};
 
 /// The words in which products are computed.
 pub(super) trait DigitWord: TransformWord {
@@ -32,7 +32,6 @@ pub(super) enum AnyDigits<'a> {
 pub(super) struct Digits<'a, D> {
     pub plan: Plan,
     planes: &'a [D],
-    plane_len: usize,
 }
 
 impl<'a, D: DigitWord> Digits<'a, D> {
@@ -40,43 +39,50 @@ impl<'a, D: DigitWord> Digits<'a, D> {
         Self {
             plan: *plan,
             planes,
-            plane_len: plan.plane_len(),
         }
     }
 
-    /// The digits of prime `index` from coefficient `start`, with at least a spare vector after them.
+    /// `len` digits of each prime from coefficient `start`. They may pass the end by under a vector.
     #[inline(always)]
-    pub fn plane(&self, index: usize, start: usize) -> &'a [D] {
-        &self.planes[index * self.plane_len + start..]
+    pub fn planes<const COUNT: usize>(&self, start: usize, len: usize) -> [&'a [D]; COUNT] {
+        let mut planes = [&self.planes[..0]; COUNT];
+        for (index, plane) in planes.iter_mut().enumerate() {
+            *plane = &self.planes[index * self.plan.plane_len + start..][..len];
+        }
+        planes
     }
 
-    /// The largest last digit of a value that is not negative.
+    /// If values may be negative, the largest last digit of one that is not.
     #[inline(always)]
-    pub fn sign_limit(&self) -> u64 {
+    pub fn sign_limit(&self) -> Option<u64> {
         let last = self.plan.primes()[self.plan.primes().len() - 1];
-        if self.plan.request.has_signed_product() {
-            last / 2
-        } else {
-            last
-        }
+        self.plan.request.has_signed_product().then_some(last / 2)
     }
+}
 
-    /// A vector of 64-bit lanes from [`plane`](Self::plane).
-    #[inline(always)]
-    pub fn load_wide<S: Simd>(&self, simd: S, index: usize, start: usize) -> Vector<u64, S> {
-        let words = &self.plane(index, start)[..Vector::<u64, S>::LANES];
-        match D::BITS {
-            32 => Vector::<u32, S>::load_repeated(simd, cast_slice(words))
-                .zip(Vector::zero(simd))
-                .0
-                .cast(),
-            _ => Vector::load(simd, cast_slice(words)),
+/// Calls the method with the number of primes as its constant, so that loops over them unroll.
+macro_rules! with_count {
+    ($self:ident.$method:ident$(::<$simd:ident>)?($($argument:expr),*)) => {
+        match $self.digits.plan.primes().len() {
+            1 => $self.$method::<$($simd,)? 1>($($argument),*),
+            2 => $self.$method::<$($simd,)? 2>($($argument),*),
+            3 => $self.$method::<$($simd,)? 3>($($argument),*),
+            4 => $self.$method::<$($simd,)? 4>($($argument),*),
+            _ => $self.$method::<$($simd,)? 5>($($argument),*),
         }
-    }
+    };
+}
+pub(super) use with_count;
 
-    /// Where the values with these last digits are negative.
-    #[inline(always)]
-    pub fn negative<S: Simd>(&self, last: Vector<u64, S>) -> Mask<u64, S> {
-        Vector::splat(last.simd(), self.sign_limit()).less(last)
+/// A vector of digits in 64-bit lanes.
+#[inline(always)]
+pub(super) fn load_wide<D: DigitWord, S: Simd>(simd: S, digits: &[D]) -> Vector<u64, S> {
+    let digits = &digits[..Vector::<u64, S>::LANES];
+    match D::BITS {
+        32 => Vector::<u32, S>::load_repeated(simd, cast_slice(digits))
+            .zip(Vector::zero(simd))
+            .0
+            .cast(),
+        _ => Vector::load(simd, cast_slice(digits)),
     }
 }

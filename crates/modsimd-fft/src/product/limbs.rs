@@ -1,7 +1,7 @@
 //! From mixed-radix digits to exact values of three limbs.
 
 use super::bound::{MOST_PRIMES, Natural};
-use super::digits::{DigitWord, Digits};
+use super::digits::{DigitWord, Digits, load_wide, with_count};
 use modsimd_simd::{Kernel, Simd, Vector};
 use std::array;
 
@@ -27,64 +27,72 @@ impl<D: DigitWord> Kernel for Limbs<'_, '_, D> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
-        let primes = self.digits.plan.primes();
-        if S::HAS_IFMA && primes[0] >> 52 == 0 {
-            return self.in_52_bits(simd);
-        }
-        match primes.len() {
-            1 => self.in_scalars::<1>(),
-            2 => self.in_scalars::<2>(),
-            3 => self.in_scalars::<3>(),
-            4 => self.in_scalars::<4>(),
-            _ => self.in_scalars::<5>(),
+        if S::HAS_IFMA && self.digits.plan.primes()[0] >> 52 == 0 {
+            with_count!(self.in_52_bits::<S>(simd));
+        } else {
+            with_count!(self.in_scalars());
         }
     }
+}
+
+/// The pieces of `bits` that the product of the first `count` primes of a family fills.
+const fn pieces<D: DigitWord>(count: usize, bits: usize) -> usize {
+    (count * if D::BITS == 32 { 30 } else { 50 }).div_ceil(bits)
 }
 
 impl<D: DigitWord> Limbs<'_, '_, D> {
     /// Sums the terms in four columns of 52 bits, carries once, and repacks.
     #[inline(always)]
-    fn in_52_bits<S: Simd>(self, simd: S) {
+    fn in_52_bits<S: Simd, const COUNT: usize>(self, simd: S) {
         let Self {
             digits,
             limbs: [low, middle, high],
             start,
         } = self;
-        let (radices, negative) = weights::<4>(digits.plan.primes(), 52);
+        let ((radices, negative), limit) =
+            (weights::<4>(digits.plan.primes(), 52), digits.sign_limit());
         let (lanes, zero, mask) = (
             Vector::<u64, S>::LANES,
             Vector::zero(simd),
             Vector::splat(simd, (1 << 52) - 1),
         );
-        let planes = low
-            .chunks_mut(lanes)
-            .zip(middle.chunks_mut(lanes))
-            .zip(high.chunks_mut(lanes));
-        for (((low, middle), high), offset) in planes.zip((start..).step_by(lanes)) {
-            let mut digit = digits.load_wide(simd, 0, offset);
+        let (len, middle, high) = (low.len(), &mut middle[..low.len()], &mut high[..low.len()]);
+        let planes = digits.planes::<COUNT>(start, len.next_multiple_of(lanes));
+        for offset in (0..len).step_by(lanes) {
+            let mut digit = load_wide(simd, &planes[0][offset..]);
             let mut columns = [digit, zero, zero, zero];
-            for (i, radix) in radices
-                .iter()
-                .enumerate()
-                .take(digits.plan.primes().len())
-                .skip(1)
-            {
-                digit = digits.load_wide(simd, i, offset);
-                // A radix is below 2^150, so its fourth piece is zero.
-                for (k, &piece) in radix[..3].iter().enumerate() {
-                    columns[k] = columns[k].add_mul_low52(digit, Vector::splat(simd, piece));
-                    columns[k + 1] =
-                        columns[k + 1].add_mul_high52(digit, Vector::splat(simd, piece));
+            for i in 1..COUNT {
+                digit = load_wide(simd, &planes[i][offset..]);
+                for k in 0..pieces::<D>(i, 52).min(3) {
+                    let piece = Vector::splat(simd, radices[i][k]);
+                    columns[k] = columns[k].add_mul_low52(digit, piece);
+                    columns[k + 1] = columns[k + 1].add_mul_high52(digit, piece);
                 }
             }
-            let (sign, mut carry) = (digits.negative(digit), zero);
-            for (column, &piece) in columns.iter_mut().zip(&negative) {
-                let sum = *column + sign.select(Vector::splat(simd, piece), zero) + carry;
-                (*column, carry) = (sum & mask, sum >> 52);
+            if let Some(limit) = limit {
+                let sign = Vector::splat(simd, limit).less(digit);
+                for k in 0..4 {
+                    columns[k] = columns[k] + sign.select(Vector::splat(simd, negative[k]), zero);
+                }
             }
-            (columns[0] | columns[1] << 52).store_partial(low);
-            (columns[1] >> 12 | columns[2] << 40).store_partial(middle);
-            (columns[2] >> 24 | columns[3] << 28).store_partial(high);
+            for k in 0..3 {
+                (columns[k], columns[k + 1]) =
+                    (columns[k] & mask, columns[k + 1] + (columns[k] >> 52));
+            }
+            let limbs = [
+                columns[0] | columns[1] << 52,
+                columns[1] >> 12 | columns[2] << 40,
+                columns[2] >> 24 | columns[3] << 28,
+            ];
+            if len - offset >= lanes {
+                limbs[0].store(&mut low[offset..]);
+                limbs[1].store(&mut middle[offset..]);
+                limbs[2].store(&mut high[offset..]);
+            } else {
+                limbs[0].store_partial(&mut low[offset..]);
+                limbs[1].store_partial(&mut middle[offset..]);
+                limbs[2].store_partial(&mut high[offset..]);
+            }
         }
     }
 
@@ -97,14 +105,12 @@ impl<D: DigitWord> Limbs<'_, '_, D> {
         } = self;
         let ((radices, negative), limit) =
             (weights::<3>(digits.plan.primes(), 64), digits.sign_limit());
-        let planes: [&[D]; COUNT] = array::from_fn(|i| &digits.plane(i, start)[..low.len()]);
+        let planes = digits.planes::<COUNT>(start, low.len());
         for (n, ((low, middle), high)) in low.iter_mut().zip(middle).zip(high).enumerate() {
             let mut value = [planes[0][n].to_u64(), 0, 0];
             for i in 1..COUNT {
-                // The first `i` primes fill this many limbs, and the value so far is smaller.
-                let used = (i * if D::BITS == 32 { 30 } else { 50 })
-                    .div_ceil(64)
-                    .min(3);
+                // The value so far is smaller than this radix.
+                let used = pieces::<D>(i, 64).min(3);
                 let mut carry = 0;
                 for (limb, &piece) in value.iter_mut().zip(&radices[i]).take(used) {
                     (*limb, carry) = piece.carrying_mul_add(planes[i][n].to_u64(), *limb, carry);
@@ -113,7 +119,7 @@ impl<D: DigitWord> Limbs<'_, '_, D> {
                     value[used] = carry;
                 }
             }
-            if digits.plan.request.has_signed_product() {
+            if let Some(limit) = limit {
                 let (sign, mut carry) = (
                     u64::from(planes[COUNT - 1][n].to_u64() > limit).wrapping_neg(),
                     false,

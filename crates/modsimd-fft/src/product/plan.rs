@@ -5,20 +5,12 @@ use super::request::{Primes, Request, Wrap};
 use crate::buffer::LINE;
 use crate::error::Error;
 use crate::passes::{self, GROUP, Kind};
+use crate::truncated::room;
 use modsimd_simd::Level;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 /// The longest product: all that the roots of the 50-bit primes serve, within the address space.
 const LONGEST: usize = 1 << if usize::BITS >= 64 { 36 } else { 24 };
-/// Two rows of this size stay in the second-level cache.
-const ROW_BYTES: usize = 128 << 10;
-/// Past this many rows, the rows grow instead.
-const MOST_ROWS: usize = 256;
-/// A strip of columns aims at the first-level cache, but reads memory in runs of some length.
-const STRIP_BYTES: usize = 32 << 10;
-const STRIP_RUN_BYTES: usize = 1 << 10;
-/// Up to this size the columns are transformed in place, in a buffer padded to a power of two.
-const IN_PLACE_BYTES: usize = 256 << 10;
 
 /// The time of one layer of three transforms at one point, in units of about a picosecond on a
 /// Zen 5. Measured for AVX-512, AVX2, SSE4.2 and portable code; NEON is untuned, from op counts.
@@ -53,6 +45,13 @@ pub struct Plan {
     pub(super) leaf: usize,
     pub(super) rows: usize,
     pub(super) row_len: usize,
+    /// The words of one residue sequence. A spare line lets vectors read past its end, and keeps
+    /// sequences out of one another's cache sets.
+    pub(super) plane_len: usize,
+    /// The words in the first half of the columns' block, and the room for the second. A single row
+    /// has no second half.
+    pub(super) half: usize,
+    pub(super) room: usize,
     cost: f64,
 }
 
@@ -155,9 +154,16 @@ impl Plan {
         } else {
             (lanes, 2 * lanes)
         };
-        let (rows, row_len) = layout(len, shortest_row, bits as usize / 8);
+        let (rows, row_len) = layout(len, shortest_row);
+        let (points, line) = (rows * row_len, 8 * LINE / bits as usize);
+        let plane_len = points.next_multiple_of(line) + line;
+        let half = (rows.next_power_of_two() / 2).max(1) * row_len;
+        let room = if rows == 1 {
+            0
+        } else {
+            room(half, points - half, row_len, lanes)
+        };
 
-        let points = rows * row_len;
         let term = if kind.has_leaves(bits) { 0.25 } else { 0.7 };
         let layers = f64::from(points.ilog2()) + 3.0 + term * request.sums.unwrap_or(0) as f64;
         let cost =
@@ -171,6 +177,9 @@ impl Plan {
             leaf,
             rows,
             row_len,
+            plane_len,
+            half,
+            room,
             cost,
         }
     }
@@ -200,7 +209,7 @@ impl Plan {
         let given = 2 * (self.request.product_len() * self.request.coefficient_bytes()) as u64;
         let (words, factor) = match self.request.sums {
             None => (
-                (count + 1) * points + count * 2 * points / self.leaf as u64,
+                count * points + self.reach() as u64 + count * 9 * points / (4 * self.leaf as u64),
                 4,
             ),
             Some(_) => ((count + 2) * points, 3),
@@ -217,52 +226,32 @@ impl Plan {
         }
     }
 
-    pub(super) fn padded_rows(&self) -> usize {
-        self.rows.next_power_of_two()
+    /// The words from the start of a plane that the transform of its columns overwrites.
+    pub(super) fn reach(&self) -> usize {
+        self.plane_len.max(self.half + self.room)
     }
 
     /// The number of leaves that the twiddles must reach.
     pub(super) fn blocks(&self) -> usize {
         (self.points() / self.leaf) << usize::from(self.request.is_negacyclic())
     }
-
-    /// The width of a strip of columns, unless they are transformed in place.
-    pub(super) fn strip_width(&self) -> Option<usize> {
-        let size = self.bits as usize / 8;
-        let run = (STRIP_BYTES / self.padded_rows()).max(STRIP_RUN_BYTES);
-        (self.padded_rows() * self.row_len * size > IN_PLACE_BYTES)
-            .then(|| self.row_len.min(run / size))
-    }
-
-    /// The words of one residue sequence. A spare line lets vectors read past its end, and keeps
-    /// sequences out of one another's cache sets.
-    pub(super) fn plane_len(&self) -> usize {
-        let rows = if self.strip_width().is_some() {
-            self.rows
-        } else {
-            self.padded_rows()
-        };
-        let line = 8 * LINE / self.bits as usize;
-        (rows * self.row_len).next_multiple_of(line) + line
-    }
 }
 
-/// The number and length of rows that cover `len` points with words of `size` bytes.
-fn layout(len: usize, shortest_row: usize, size: usize) -> (usize, usize) {
+/// The number and length of rows that cover `len` points.
+fn layout(len: usize, shortest_row: usize) -> (usize, usize) {
     let whole = len.next_power_of_two();
     // Finer truncation saves points but takes more calls, which only long products repay.
     let finest = match whole {
         ..=1024 => 8,
         1025..=4096 => 16,
-        _ => (whole * size / ROW_BYTES).clamp(32, MOST_ROWS),
+        4097..=65536 => 32,
+        _ => 64,
     };
-    let mut row_len = (whole / finest).max(shortest_row).min(whole);
-    let mut rows = len.div_ceil(row_len);
+    let row_len = (whole / finest).max(shortest_row).min(whole);
+    let rows = len.div_ceil(row_len);
     // Two rows remain: the layer between them is a copy for operands of half the length.
-    while rows.is_multiple_of(2) && rows > 2 && 2 * row_len * size <= ROW_BYTES {
-        (rows, row_len) = (rows / 2, 2 * row_len);
-    }
-    (rows, row_len)
+    let merged = rows.trailing_zeros().min(rows.ilog2().saturating_sub(1));
+    (rows >> merged, row_len << merged)
 }
 
 /// Remembers a few primes, since the test costs as much as a short product.

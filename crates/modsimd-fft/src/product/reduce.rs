@@ -1,13 +1,16 @@
 //! From mixed-radix digits to values modulo a word: a dot product with the radices.
 
 use super::bound::MOST_PRIMES;
-use super::digits::{DigitWord, Digits};
+use super::digits::{DigitWord, Digits, load_wide, with_count};
+use crate::buffer::LINE;
 use bytemuck::cast_slice;
-use modsimd_core::{Modulus, Word};
+use modsimd_core::Modulus;
 use modsimd_simd::{IntLane, Kernel, Simd, Vector};
 
-/// Values are made in runs of this many, then narrowed or widened to the caller's word.
-const RUN: usize = 128;
+const RUN: usize = 256;
+
+#[repr(align(64))]
+struct Run<T>([T; RUN]);
 
 pub(super) enum Output<'a> {
     U8(&'a mut [u8]),
@@ -30,7 +33,11 @@ impl Output<'_> {
     #[inline(always)]
     fn put<T: IntLane>(&mut self, start: usize, values: &[T]) {
         #[inline(always)]
-        fn convert<W: Word, T: Word>(out: &mut [W], values: &[T]) {
+        fn convert<W: IntLane, T: IntLane>(out: &mut [W], values: &[T]) {
+            let len = out.len().min(values.len());
+            if W::BITS == T::BITS {
+                return out[..len].copy_from_slice(cast_slice(&values[..len]));
+            }
             for (out, value) in out.iter_mut().zip(values) {
                 *out = W::from_u64(value.to_u64());
             }
@@ -42,33 +49,24 @@ impl Output<'_> {
             Self::U64(out) => convert(&mut out[start..], values),
         }
     }
-
-    /// Fills the output with the vectors that `vector` gives for each offset.
-    #[inline(always)]
-    fn fill<T: IntLane, S: Simd>(&mut self, vector: impl Fn(usize) -> Vector<T, S>) {
-        let (mut run, lanes) = ([T::ZERO; RUN], Vector::<T, S>::LANES);
-        for start in (0..self.len()).step_by(RUN) {
-            let count = RUN.min(self.len() - start).div_ceil(lanes);
-            for (i, values) in run.chunks_exact_mut(lanes).take(count).enumerate() {
-                vector(start + i * lanes).store(values);
-            }
-            self.put(start, &run);
-        }
-    }
 }
 
 /// A `modulus` of 0 stands for `2^64`.
 pub(super) fn reduce<D: DigitWord>(
     digits: &Digits<'_, D>,
-    out: Output<'_>,
+    mut out: Output<'_>,
     start: usize,
     modulus: u64,
 ) {
-    digits.plan.request.isa.run(Reduce {
+    let (primes, isa) = (digits.plan.primes(), digits.plan.request.isa);
+    if primes == [modulus] {
+        return out.put(0, digits.planes::<1>(start, out.len())[0]);
+    }
+    isa.run(Reduce {
         digits,
         out,
         start,
-        modulus,
+        weights: Weights::new(primes, modulus),
     });
 }
 
@@ -76,10 +74,11 @@ struct Reduce<'a, D> {
     digits: &'a Digits<'a, D>,
     out: Output<'a>,
     start: usize,
-    modulus: u64,
+    weights: Weights,
 }
 
 /// The weight of each digit, and what a negative value adds, all reduced.
+#[derive(Clone, Copy)]
 struct Weights {
     modulus: Modulus<u64>,
     radices: [u64; MOST_PRIMES],
@@ -102,14 +101,12 @@ impl Weights {
 
     /// `⌊radix 2^bits / modulus⌋` for the first `count` radices.
     fn quotients(&self, count: usize, bits: u32) -> [u64; MOST_PRIMES] {
-        let modulus = u128::from(self.modulus.max_residue()) + 1;
-        std::array::from_fn(|i| {
-            if i < count {
-                ((u128::from(self.radices[i]) << bits) / modulus) as u64
-            } else {
-                0
-            }
-        })
+        let (modulus, mut quotients) =
+            (u128::from(self.modulus.max_residue()) + 1, [0; MOST_PRIMES]);
+        for (quotient, &radix) in quotients.iter_mut().zip(&self.radices[..count]) {
+            *quotient = ((u128::from(radix) << bits) / modulus) as u64;
+        }
+        quotients
     }
 }
 
@@ -118,134 +115,162 @@ impl<D: DigitWord> Kernel for Reduce<'_, D> {
 
     #[inline(always)]
     fn run<S: Simd>(mut self, simd: S) {
-        let primes = self.digits.plan.primes();
-        if primes == [self.modulus] {
-            return self.out.put(0, self.digits.plane(0, self.start));
-        }
-        let weights = Weights::new(primes, self.modulus);
-        if D::BITS == 32 && (1..=1 << 31).contains(&self.modulus) {
-            self.in_32_bits(simd, &weights);
+        let (primes, Weights { modulus, .. }) = (self.digits.plan.primes(), self.weights);
+        if D::BITS == 32 && modulus.max_residue() >> 31 == 0 {
+            let quotients = self.weights.quotients(primes.len(), 32);
+            self.in_runs(
+                #[inline(always)]
+                |this, run, start| with_count!(this.in_32_bits::<S>(simd, run, start, &quotients)),
+            );
         } else if S::HAS_IFMA && primes[0] >> 50 == 0 {
-            self.in_52_bits(simd, &weights);
+            let quotients = self.weights.quotients(primes.len(), 52);
+            self.in_runs(
+                #[inline(always)]
+                |this, run, start| with_count!(this.in_52_bits::<S>(simd, run, start, &quotients)),
+            );
         } else {
-            self.in_scalars(&weights);
+            self.in_runs(
+                #[inline(always)]
+                |this, run, start| with_count!(this.in_scalars(run, start)),
+            );
         }
     }
 }
 
 impl<D: DigitWord> Reduce<'_, D> {
+    /// Makes the values in runs of whole vectors, then narrows or widens them to the caller's word.
     #[inline(always)]
-    fn in_32_bits<S: Simd>(self, simd: S, weights: &Weights) {
-        let Self {
-            digits,
-            mut out,
-            start,
-            modulus,
-        } = self;
-        let count = digits.plan.primes().len();
-        let quotients = weights.quotients(count, 32);
-        let [m, limit, negative] = [modulus, digits.sign_limit(), weights.negative].map(
-            #[inline(always)]
-            |x| Vector::splat(simd, x as u32),
-        );
-        out.fill(
-            #[inline(always)]
-            |offset| {
-                let (mut sum, mut digit) = (Vector::zero(simd), Vector::zero(simd));
-                for (i, (&radix, &quotient)) in weights
-                    .radices
-                    .iter()
-                    .zip(&quotients)
-                    .take(count)
-                    .enumerate()
-                {
-                    digit =
-                        Vector::<u32, S>::load(simd, cast_slice(digits.plane(i, start + offset)));
-                    let term = digit * Vector::splat(simd, radix as u32)
-                        - digit.mul_high(Vector::splat(simd, quotient as u32)) * m;
-                    sum = (sum + term.reduce_once(m)).reduce_once(m);
-                }
-                (sum + limit.less(digit).select(negative, Vector::zero(simd))).reduce_once(m)
-            },
-        );
+    fn in_runs<T: IntLane>(&mut self, fill: impl Fn(&Self, &mut [T], usize)) {
+        let mut run = Run([T::ZERO; RUN]);
+        for offset in (0..self.out.len()).step_by(RUN) {
+            let len = RUN
+                .min(self.out.len() - offset)
+                .next_multiple_of(LINE / size_of::<T>().max(size_of::<D>()));
+            fill(self, &mut run.0[..len], self.start + offset);
+            self.out.put(offset, &run.0);
+        }
     }
 
-    /// A digit is below `2^50`, so the quotient of its term is short by less than `1/4`, and the
-    /// term is below `1.25m`. That may not fit 64 bits. But the quotient's fraction `f` gives a
-    /// `part` just under `f m`, and both it and the rest of the term are below `m`.
     #[inline(always)]
-    fn in_52_bits<S: Simd>(self, simd: S, weights: &Weights) {
-        let Self {
-            digits,
-            mut out,
-            start,
-            modulus,
-        } = self;
-        let count = digits.plan.primes().len();
-        let quotients = weights.quotients(count, 52);
-        let (zero, m) = (Vector::zero(simd), Vector::splat(simd, modulus));
-        out.fill(
-            #[inline(always)]
-            |offset| {
-                let (mut sum, mut digit) = (zero, zero);
-                for (i, (&radix, &quotient)) in weights
-                    .radices
-                    .iter()
-                    .zip(&quotients)
-                    .take(count)
-                    .enumerate()
-                {
-                    digit = digits.load_wide(simd, i, start + offset);
-                    let quotient = Vector::splat(simd, quotient);
-                    let term = digit * Vector::splat(simd, radix)
-                        - zero.add_mul_high52(digit, quotient) * m;
-                    sum = if modulus.wrapping_sub(1) >> 63 == 0 {
-                        (sum + term.reduce_once(m)).reduce_once(m)
-                    } else {
-                        let part =
-                            (zero.add_mul_low52(digit, quotient) >> 20).mul_low_halves(m >> 32);
-                        add(add(sum, part, m), term - part, m)
-                    };
-                }
-                add(
-                    sum,
-                    digits
-                        .negative(digit)
-                        .select(Vector::splat(simd, weights.negative), zero),
-                    m,
-                )
+    fn in_32_bits<S: Simd, const COUNT: usize>(
+        &self,
+        simd: S,
+        run: &mut [u32],
+        start: usize,
+        quotients: &[u64; MOST_PRIMES],
+    ) {
+        let (
+            Weights {
+                modulus,
+                radices,
+                negative,
             },
+            quotients,
+        ) = (self.weights, *quotients);
+        let (planes, limit) = (
+            self.digits.planes::<COUNT>(start, run.len()),
+            self.digits.sign_limit(),
         );
+        let (lanes, zero, m) = (
+            Vector::<u32, S>::LANES,
+            Vector::zero(simd),
+            Vector::splat(simd, modulus.get() as u32),
+        );
+        for (n, out) in run.chunks_exact_mut(lanes).enumerate() {
+            let (mut sum, mut digit) = (zero, zero);
+            for i in 0..COUNT {
+                digit = Vector::<u32, S>::load(simd, cast_slice(&planes[i][n * lanes..]));
+                let quotient = digit.mul_high(Vector::splat(simd, quotients[i] as u32));
+                let term =
+                    (digit * Vector::splat(simd, radices[i] as u32) - quotient * m).reduce_once(m);
+                sum = if i == 0 {
+                    term
+                } else {
+                    (sum + term).reduce_once(m)
+                };
+            }
+            if let Some(limit) = limit {
+                let sign = Vector::splat(simd, limit as u32).less(digit);
+                sum =
+                    (sum + sign.select(Vector::splat(simd, negative as u32), zero)).reduce_once(m);
+            }
+            sum.store(out);
+        }
+    }
+
+    /// The digits sum to under `0.9995 · 2^52`, so the estimate of the quotient is short by less than
+    /// that over `2^52`, and the remainder is below `2m`. That may not fit 64 bits. But the estimate's
+    /// fraction `f` gives a `part` just under `f m`, and both it and the rest are below `m`.
+    #[inline(always)]
+    fn in_52_bits<S: Simd, const COUNT: usize>(
+        &self,
+        simd: S,
+        run: &mut [u64],
+        start: usize,
+        quotients: &[u64; MOST_PRIMES],
+    ) {
+        let (
+            Weights {
+                modulus,
+                radices,
+                negative,
+            },
+            quotients,
+        ) = (self.weights, *quotients);
+        let (planes, limit) = (
+            self.digits.planes::<COUNT>(start, run.len()),
+            self.digits.sign_limit(),
+        );
+        let (lanes, zero, m) = (
+            Vector::<u64, S>::LANES,
+            Vector::zero(simd),
+            Vector::splat(simd, modulus.get()),
+        );
+        for (n, out) in run.chunks_exact_mut(lanes).enumerate() {
+            let (mut sum, mut whole, mut fraction, mut digit) = (zero, zero, zero, zero);
+            for i in 0..COUNT {
+                digit = load_wide(simd, &planes[i][n * lanes..]);
+                sum = sum + digit * Vector::splat(simd, radices[i]);
+                whole = whole.add_mul_high52(digit, Vector::splat(simd, quotients[i]));
+                fraction = fraction.add_mul_low52(digit, Vector::splat(simd, quotients[i]));
+            }
+            let remainder = sum - (whole + (fraction >> 52)) * m;
+            sum = if modulus.max_residue() >> 63 == 0 {
+                remainder.reduce_once(m)
+            } else {
+                let part = (fraction >> 20).mul_low_halves(m >> 32);
+                add(part, remainder - part, m)
+            };
+            if let Some(limit) = limit {
+                let sign = Vector::splat(simd, limit).less(digit);
+                sum = add(sum, sign.select(Vector::splat(simd, negative), zero), m);
+            }
+            sum.store(out);
+        }
     }
 
     /// The sum is below `2^117`, or is a single product.
     #[inline(always)]
-    fn in_scalars(self, weights: &Weights) {
-        let Self {
-            digits,
-            mut out,
-            start,
-            ..
-        } = self;
-        let (last, limit) = (digits.plan.primes().len() - 1, digits.sign_limit());
-        let mut run = [0; RUN];
-        for offset in (0..out.len()).step_by(RUN) {
-            let run = &mut run[..RUN.min(out.len() - offset)];
-            let planes: [&[D]; MOST_PRIMES] =
-                std::array::from_fn(|i| &digits.plane(i.min(last), start + offset)[..run.len()]);
-            for (n, value) in run.iter_mut().enumerate() {
-                let negative = if planes[last][n].to_u64() > limit {
-                    weights.negative
-                } else {
-                    0
-                };
-                let terms = planes.iter().zip(weights.radices).take(last + 1);
-                let sum = terms.fold(u128::from(negative), |sum, (plane, radix)| {
-                    sum + plane[n].to_u128() * u128::from(radix)
-                });
-                *value = weights.modulus.reduce_wide(sum as u64, (sum >> 64) as u64);
+    fn in_scalars<const COUNT: usize>(&self, run: &mut [u64], start: usize) {
+        let Weights {
+            modulus,
+            radices,
+            negative,
+        } = self.weights;
+        let (planes, limit) = (
+            self.digits.planes::<COUNT>(start, run.len()),
+            self.digits.sign_limit().unwrap_or(u64::MAX),
+        );
+        for (n, value) in run.iter_mut().enumerate() {
+            let mut sum = u128::from(if planes[COUNT - 1][n].to_u64() > limit {
+                negative
+            } else {
+                0
+            });
+            for i in 0..COUNT {
+                sum += planes[i][n].to_u128() * u128::from(radices[i]);
             }
-            out.put(offset, run);
+            *value = modulus.reduce_wide(sum as u64, (sum >> 64) as u64);
         }
     }
 }

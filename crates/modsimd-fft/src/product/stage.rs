@@ -6,24 +6,12 @@ use crate::blocks::{Job, Leaves, Transform};
 use crate::error::Error;
 use crate::field::Field;
 use crate::load::{Load, Words};
-use crate::parallel::{Cut, Tasks, share};
-use crate::passes::{Digit, Map, Reduction, TransformWord};
+use crate::parallel::{PIECE, Tasks};
+use crate::passes::{Digits, Map, Reduction, TransformWord};
+use crate::truncated::Halves;
 use crate::twiddles::Twiddle;
-use bytemuck::cast_slice_mut;
-use modsimd_simd::internal::Strided;
 use modsimd_simd::{Kernel, Simd};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-
-/// The most coefficients asked of a [`Load`] at once.
-const RUN: usize = 1024;
-
-/// The words of workspace that each task needs: a run of coefficients, and a strip.
-pub(super) fn workspace_len(plan: &Plan) -> usize {
-    RUN * 64 / plan.bits as usize
-        + plan
-            .strip_width()
-            .map_or(0, |width| width * plan.padded_rows())
-}
 
 pub(super) struct Stage<'a, W: TransformWord> {
     plan: &'a Plan,
@@ -37,56 +25,41 @@ impl<'a, W: TransformWord> Stage<'a, W> {
         Self { plan, field, index }
     }
 
-    /// Reduces `operand` into `plane` and transforms the columns.
-    pub fn load(
-        &self,
-        plane: &mut [W],
-        operand: &dyn Load,
-        tasks: Tasks,
-        workspace: &mut [W],
-    ) -> Result<(), Error> {
+    /// Reduces `operand` into the start of `space`, which has the plan's reach, and transforms the columns.
+    pub fn load(&self, space: &mut [W], operand: &dyn Load, tasks: Tasks) -> Result<(), Error> {
         let Plan {
             rows,
-            row_len,
+            half,
+            room,
             request,
             ..
         } = *self.plan;
-        let reader = Reader::new(self, operand);
-        if let Some(width) = self.plan.strip_width() {
-            let filled = reader.len.div_ceil(row_len);
-            share(
-                tasks,
-                Strided::new(plane, rows, row_len),
-                Cut::Columns(width),
-                workspace,
-                &|_, mut view, workspace| {
-                    let (buffer, strip) = self.carve(workspace, width);
-                    for (row, out) in strip.chunks_exact_mut(width).take(filled).enumerate() {
-                        reader.read(out, row * row_len + view.origin().1, buffer);
-                    }
-                    self.columns(width).forward(
-                        strip,
-                        self.root_block(),
-                        filled * width,
-                        rows * width,
-                    );
-                    for (row, values) in strip.chunks_exact(width).take(rows).enumerate() {
-                        view.row(row).copy_from_slice(values);
-                    }
-                },
+        let (reader, columns) = (Reader::new(self, operand), self.columns(tasks));
+        let filled = reader.len.next_multiple_of(self.field.lanes);
+        if rows == 1 {
+            reader.read(0, &mut space[..filled], &mut []);
+            space[filled..half.max(filled)].fill(W::ZERO);
+        } else if filled <= half && room == half {
+            // The first layer is a copy, made while each piece is in the cache.
+            let (low, high) = space[..2 * half].split_at_mut(half);
+            tasks.sweep_from(
+                0,
+                &mut low[..filled],
+                &mut high[..filled],
+                &|start, low, high| reader.read(start, low, high),
             );
+            columns.forward(
+                high,
+                2 * self.root_block() + 1,
+                filled,
+                self.plan.points() - half,
+            );
+            columns.forward(low, 2 * self.root_block(), filled, half);
         } else {
-            let (size, filled) = (
-                self.plan.padded_rows() * row_len,
-                reader.len.next_multiple_of(self.field.lanes),
-            );
-            reader.read(&mut plane[..filled], 0, self.carve(workspace, 0).0);
-            self.columns(row_len).forward(
-                &mut plane[..size],
-                self.root_block(),
-                filled.min(size),
-                rows * row_len,
-            );
+            tasks.sweep(&mut space[..filled], &|start, out| {
+                reader.read(start, out, &mut [])
+            });
+            columns.forward_halves(self.halves(space), filled, self.plan.points());
         }
         if reader.out_of_range.into_inner() {
             let least = if request.signed {
@@ -102,8 +75,8 @@ impl<'a, W: TransformWord> Stage<'a, W> {
         Ok(())
     }
 
-    /// Does `job` on each row of `plane`.
-    pub fn rows(&self, job: Job<'_, W>, plane: &mut [W], tasks: Tasks) {
+    /// Does `job` on each row at the start of `space`.
+    pub fn rows(&self, job: Job<'_, W>, space: &mut [W], tasks: Tasks) {
         let leaves = if self.plan.leaf == 1 {
             Leaves::Canonical(1)
         } else {
@@ -117,89 +90,97 @@ impl<'a, W: TransformWord> Stage<'a, W> {
         }
         .run(
             job,
-            &mut plane[..self.plan.points()],
+            &mut space[..self.plan.points()],
             self.plan.row_len,
             first,
         );
     }
 
-    /// Inverts the columns of this prime's plane, and turns it into the next mixed-radix digit.
-    /// `planes` starts with the digits of the earlier primes.
-    pub fn store(&self, planes: &mut [W], tasks: Tasks, workspace: &mut [W]) {
+    /// Inverts the columns at the start of `space`, and turns them into the next mixed-radix digits.
+    /// `earlier` has the planes of the earlier primes' digits.
+    pub fn store(&self, space: &mut [W], earlier: &[W], tasks: Tasks) {
         let Plan {
             rows,
-            row_len,
+            half,
             leaf,
+            plane_len,
             ..
         } = *self.plan;
-        let (prime, passes, size) = (
-            &self.field.prime,
-            &self.field.passes,
-            self.plan.padded_rows() * row_len,
-        );
-        let (earlier, plane) = planes.split_at_mut(self.index * self.plan.plane_len());
-        let scale = prime.twiddle(prime.halve(prime.radix, size.ilog2() - leaf.ilog2()));
-        let mut digits = [Digit {
-            values: &[],
-            inverse: scale,
-        }; MOST_PRIMES];
-        for (i, (digit, values)) in digits
-            .iter_mut()
-            .zip(earlier.chunks_exact(self.plan.plane_len()))
-            .enumerate()
-        {
-            *digit = Digit {
-                values,
-                inverse: prime.twiddle(W::from_u64(self.plan.inverse(i, self.index))),
-            };
+        let (prime, passes) = (&self.field.prime, &self.field.passes);
+        let scale = prime.halve(prime.radix, half.ilog2() - leaf.ilog2());
+        let (unpaired_scale, paired_scale) =
+            (prime.twiddle(scale), prime.twiddle(prime.halve(scale, 1)));
+        let mut inverses = [paired_scale; MOST_PRIMES];
+        for (i, inverse) in inverses[..self.index].iter_mut().enumerate() {
+            *inverse = prime.twiddle(W::from_u64(self.plan.inverse(i, self.index)));
         }
-        let Some(width) = self.plan.strip_width() else {
-            self.columns(row_len)
-                .inverse(&mut plane[..size], self.root_block(), rows * row_len);
-            let whole = (rows * row_len).next_multiple_of(self.field.lanes);
-            return passes.store(&mut plane[..whole], None, scale, &digits[..self.index]);
+        let store = |start: usize, values: &mut [W], scale| {
+            let planes = earlier.get(start..).unwrap_or(&[]);
+            passes.store(
+                values,
+                scale,
+                Digits {
+                    planes,
+                    plane_len,
+                    inverses: &inverses[..self.index],
+                },
+            );
         };
-        share(
-            tasks,
-            Strided::new(plane, rows, row_len),
-            Cut::Columns(width),
-            workspace,
-            &|_, mut view, workspace| {
-                let strip = self.carve(workspace, width).1;
-                for (row, values) in strip.chunks_exact_mut(width).take(rows).enumerate() {
-                    values.copy_from_slice(view.row(row));
-                }
-                self.columns(width)
-                    .inverse(strip, self.root_block(), rows * width);
-                for (row, values) in strip.chunks_exact(width).take(rows).enumerate() {
-                    let mut digits = digits;
-                    for digit in &mut digits[..self.index] {
-                        digit.values = &digit.values[row * row_len + view.origin().1..];
-                    }
-                    passes.store(view.row(row), Some(values), scale, &digits[..self.index]);
-                }
-            },
+        if rows == 1 {
+            return store(
+                0,
+                &mut space[..half.next_multiple_of(self.field.lanes)],
+                unpaired_scale,
+            );
+        }
+        let (columns, mut halves, paired) = (
+            self.columns(tasks),
+            self.halves(space),
+            self.plan.points() - half,
         );
+        columns.run(Job::Inverse, halves.low, half, 2 * halves.index);
+        let join = columns.invert_high(&mut halves, paired, W::ONE);
+        let (low, unpaired) = halves.low.split_at_mut(paired);
+        tasks.sweep_from(0, low, &mut halves.high[..paired], &|start, low, high| {
+            for ((low, high), start) in low
+                .chunks_mut(PIECE)
+                .zip(high.chunks_mut(PIECE))
+                .zip((start..).step_by(PIECE))
+            {
+                passes.step(join, low, high);
+                store(start, low, paired_scale);
+                store(half + start, high, paired_scale);
+            }
+        });
+        tasks.sweep(unpaired, &|start, values| {
+            for (values, start) in values
+                .chunks_mut(PIECE)
+                .zip((paired + start..).step_by(PIECE))
+            {
+                store(start, values, unpaired_scale);
+            }
+        });
     }
 
     fn root_block(&self) -> usize {
         self.plan.request.is_negacyclic().into()
     }
 
-    fn columns(&self, width: usize) -> Transform<'a, W> {
+    fn columns(&self, tasks: Tasks) -> Transform<'a, W> {
         Transform {
             field: self.field,
-            leaves: Leaves::Lazy(width),
-            tasks: Tasks::ONE,
+            leaves: Leaves::Lazy(self.plan.row_len),
+            tasks,
         }
     }
 
-    fn carve<'w>(&self, workspace: &'w mut [W], width: usize) -> (&'w mut [u64], &'w mut [W]) {
-        let (buffer, strip) = workspace.split_at_mut(RUN * size_of::<u64>() / size_of::<W>());
-        (
-            cast_slice_mut(buffer),
-            &mut strip[..width * self.plan.padded_rows()],
-        )
+    fn halves<'s>(&self, space: &'s mut [W]) -> Halves<'s, W> {
+        let (low, high) = space[..self.plan.half + self.plan.room].split_at_mut(self.plan.half);
+        Halves {
+            low,
+            high,
+            index: self.root_block(),
+        }
     }
 }
 
@@ -234,32 +215,33 @@ impl<'a, W: TransformWord> Reader<'a, W> {
         }
     }
 
-    /// Fills the whole vectors of `out` from coefficient `start`, with zeros past the end.
-    fn read(&self, out: &mut [W], start: usize, buffer: &mut [u64]) {
+    /// Fills `out`, and `copy` unless it is empty, from coefficient `start`. Only their last vector
+    /// may pass the operand's end.
+    fn read(&self, start: usize, out: &mut [W], copy: &mut [W]) {
         let (field, request) = (self.stage.field, &self.stage.plan.request);
-        let len = self.len.saturating_sub(start).min(out.len());
-        let (out, zeros) = out.split_at_mut(len.next_multiple_of(field.lanes));
-        zeros.fill(W::ZERO);
-        for (out, offset) in out.chunks_mut(RUN).zip((0..len).step_by(RUN)) {
-            let count = RUN.min(len - offset);
-            let words = self.operand.words(start + offset, &mut buffer[..count]);
+        let (mut buffer, mut copies) = ([0; PIECE], copy.chunks_mut(PIECE));
+        for (out, start) in out.chunks_mut(PIECE).zip((start..).step_by(PIECE)) {
+            let count = out.len().min(self.len - start);
+            let words = self.operand.words(start, &mut buffer[..count]);
             assert_eq!(
                 words.len(),
                 count,
                 "`Load::words` must return as many words as its buffer has"
             );
-            if self.stage.index == 0
-                && !request.isa.run(InRange {
-                    words,
-                    largest: request.largest,
-                    signed: request.signed,
-                })
-            {
+            let in_range = InRange {
+                words,
+                largest: request.largest,
+                signed: request.signed,
+            };
+            if self.stage.index == 0 && !request.isa.run(in_range) {
                 self.out_of_range.store(true, Relaxed);
             }
             field.passes.load(out, words, &self.reduction);
             if let Some(minus_one) = self.minus_one {
                 field.passes.map(Map::Scale(minus_one), out);
+            }
+            if let Some(copy) = copies.next() {
+                copy.copy_from_slice(out);
             }
         }
     }

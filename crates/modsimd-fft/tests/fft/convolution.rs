@@ -158,7 +158,7 @@ fn wrapped_products_match_schoolbook() {
     }
 }
 
-/// Long enough for strips of columns; checked by evaluating both sides at a point.
+/// Long enough to leave the cache; checked by evaluating both sides at a point.
 fn check_long(m: u64, a_len: usize, b_len: usize, plans: impl Fn(Request) -> Vec<Convolution>) {
     let (a, b) = (&residues(a_len, m, 5)[..], &residues(b_len, m, 6)[..]);
     let expected = oracle::mul(horner(a, 12345, m), horner(b, 12345, m), m);

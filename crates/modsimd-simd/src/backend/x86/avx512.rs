@@ -108,6 +108,26 @@ fn blend_odd(even: Reg, odd: Reg) -> Reg {
     _mm512_mask_blend_epi32(0xaaaa, even, odd)
 }
 
+/// The high halves of `even` in the even 32-bit lanes, and those of `odd` in the odd ones.
+///
+/// The compiler would make this a permutation of two registers, which has twice the latency and
+/// half the throughput on Zen 5, and costs a transform a tenth of its speed.
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn high_halves(even: Reg, mut odd: Reg) -> Reg {
+    // SAFETY: the instruction needs only AVX-512F, and touches only the registers named.
+    unsafe {
+        std::arch::asm!(
+            "vpshufd {odd} {{{mask}}}, {even}, 0xf5",
+            odd = inout(zmm_reg) odd,
+            mask = in(kreg) 0x5555_u16,
+            even = in(zmm_reg) even,
+            options(pure, nomem, nostack, preserves_flags),
+        );
+    }
+    odd
+}
+
 /// Picks each output lane from the lanes of `a` followed by those of `b`.
 #[inline]
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]

@@ -103,7 +103,7 @@ macro_rules! every_width {
                         or_si(srli_epi16::<8>(even), and_si(odd, high))
                     }
                     U16 => mulhi_epu16(a, b),
-                    U32 => blend_odd(shuffle_epi32::<0xf5>(mul_epu32(a, b)), mul_epu32(a_odd, b_odd)),
+                    U32 => high_halves(mul_epu32(a, b), mul_epu32(a_odd, b_odd)),
                     _ => {
                         let first = add_epi64(mul_epu32(a_odd, b), srli_epi64::<32>(mul_epu32(a, b)));
                         let second = add_epi64(mul_epu32(a, b_odd), and_si(first, set1_epi64(0xffff_ffff)));
@@ -115,7 +115,7 @@ macro_rules! every_width {
 
             fn mul_low_halves(a: Reg, b: Reg) -> Reg { mul_epu32(a, b) }
             fn join_low_halves(even: Reg, odd: Reg) -> Reg { blend_odd(even, shuffle_epi32::<0xa0>(odd)) }
-            fn join_high_halves(even: Reg, odd: Reg) -> Reg { blend_odd(shuffle_epi32::<0xf5>(even), odd) }
+            fn join_high_halves(even: Reg, odd: Reg) -> Reg { high_halves(even, odd) }
 
             fn floor<T: FloatLane>(a: Reg) -> Reg {
                 const MODE: i32 = _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC;
@@ -215,9 +215,15 @@ macro_rules! below_avx512 {
     };
 }
 
-/// The 64-bit instructions that came only with AVX-512.
+/// What AVX-512 does in one instruction.
 macro_rules! missing_instructions {
     ($features:tt) => {
+        #[inline]
+        #[target_feature(enable = $features)]
+        fn high_halves(even: Reg, odd: Reg) -> Reg {
+            blend_odd(shuffle_epi32::<0xf5>(even), odd)
+        }
+
         #[inline]
         #[target_feature(enable = $features)]
         fn mullo_epi64(a: Reg, b: Reg) -> Reg {
