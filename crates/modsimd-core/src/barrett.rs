@@ -7,8 +7,8 @@ use crate::{sum, wide};
 
 /// Barrett's reduction (Function 6) for a modulus below `2^(n - SPARE)`.
 ///
-/// `SPARE` is 2, 1 or 0, for the three columns of Table 3. A reduction makes `3 - SPARE`
-/// corrections. With a spare bit, sums are cheaper too.
+/// `SPARE` is 2, 1 or 0, for the three columns of Table 3. The quotient is at most
+/// `3 - SPARE` short. With a spare bit, sums are cheaper too.
 ///
 /// ```
 /// use modsimd_core::{Barrett, Reduction};
@@ -52,7 +52,7 @@ impl<W: Word, const SPARE: u32> Barrett<W, SPARE> {
         wide::correct(
             wide::sub((low, high), quotient.mul_wide(self.p)),
             self.p,
-            3 - SPARE,
+            SPARE,
         )
     }
 

@@ -36,29 +36,22 @@ pub(crate) fn less<W: Word>(a: (W, W), b: (W, W)) -> bool {
     }
 }
 
-/// The remainder by `p` of an `a` below `(corrections + 1) · p`.
+/// The remainder by `p` of an `a` below `(4 - spare) · p`, where `p` has 0 or 1 `spare` bits.
 #[inline(always)]
-pub(crate) fn correct<W: Word>(mut a: (W, W), p: W, corrections: u32) -> W {
+pub(crate) fn correct<W: Word>(mut a: (W, W), p: W, spare: u32) -> W {
     if W::BITS <= 32 {
-        let step = |a: u64, _| a.min(a.wrapping_sub(p.to_u64()));
-        return W::from_u64((0..corrections).fold(join(a) as u64, step));
+        let step = |a: u64, bound| a.min(a.wrapping_sub(bound));
+        return W::from_u64(step(step(join(a) as u64, 2 * p.to_u64()), p.to_u64()));
     }
-    if W::BITS == 64 {
-        let step = |a: u128, _| {
-            let (rest, borrow) = a.overflowing_sub(p.to_u128());
-            select_unpredictable(borrow, a, rest)
-        };
-        return W::from_u128((0..corrections).fold(join(a), step));
+    // A high word of 1 saturates the low one, so that the difference is the smaller.
+    let step = |a: (W, W), bound| (a.0 | W::ZERO.wrapping_sub(a.1)).min(a.0.wrapping_sub(bound));
+    if spare == 1 {
+        return step((step(a, p << 1), W::ZERO), p);
     }
-    for _ in 0..corrections {
-        let rest = sub(a, (p, W::ZERO));
-        let negative = rest.1 == W::MAX;
-        a = (
-            select_unpredictable(negative, a.0, rest.0),
-            rest.1.wrapping_add(bit(negative)),
-        );
-    }
-    a.0
+    let rest = sub(a, (p << 1, p >> (W::BITS - 1)));
+    let is_below = rest.1 > a.1;
+    a = (select_unpredictable(is_below, a.0, rest.0), rest.1.min(a.1));
+    step(a, p)
 }
 
 /// `a << count` modulo `2^2n`, for `count < n`.
@@ -76,6 +69,7 @@ pub(crate) fn shl<W: Word>(a: (W, W), count: u32) -> (W, W) {
 pub(crate) fn shr<W: Word>(a: (W, W), count: u32) -> (W, W) {
     match W::BITS {
         ..=32 => split((join(a) as u64 >> count).into()),
+
         64 => split(join(a) >> (count % 64)),
         _ => (
             (a.0 >> count) | ((a.1 << 1) << (W::BITS - 1 - count)),

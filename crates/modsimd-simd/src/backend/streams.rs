@@ -66,8 +66,13 @@ impl<'a, T: Lane> Streams<'a, T> {
     }
 
     /// Writes `f` of the inputs to the output, a vector at a time. `f` must work lane by lane.
+    /// The loop is unrolled `UNROLL` times.
     #[inline(always)]
-    pub(crate) fn map<S: Simd>(&self, simd: S, f: impl Fn([Vector<T, S>; 3]) -> Vector<T, S>) {
+    pub(crate) fn map<S: Simd, const UNROLL: usize>(
+        &self,
+        simd: S,
+        f: impl Fn([Vector<T, S>; 3]) -> Vector<T, S>,
+    ) {
         // A local copy stays in registers, whatever the loop writes.
         let streams = self.cast::<T>();
 
@@ -84,6 +89,13 @@ impl<'a, T: Lane> Streams<'a, T> {
             return tail.store_partial(unsafe { from_raw_parts_mut(self.out, self.len) });
         };
         let mut at = 0;
+        while const { UNROLL > 1 } && at + (UNROLL - 1) * lanes < last {
+            for _ in 0..UNROLL {
+                // SAFETY: `at + lanes < last + lanes`, which is `len`.
+                unsafe { streams.store(at, f(streams.load(simd, at))) };
+                at += lanes;
+            }
+        }
         while at < last {
             // SAFETY: `at + lanes < last + lanes`, which is `len`.
             unsafe { streams.store(at, f(streams.load(simd, at))) };
@@ -150,11 +162,10 @@ impl<'a, T: Lane> Streams<'a, T> {
 /// [`Streams::map`] with a closure that is sure to be inlined, and so keeps the kernel's features.
 macro_rules! map {
     ($simd:expr, $streams:expr, |$inputs:pat_param| $body:expr) => {
-        $streams.map(
-            $simd,
-            #[inline(always)]
-            |$inputs| $body,
-        )
+        map!($simd, $streams, unroll 1, |$inputs| $body)
+    };
+    ($simd:expr, $streams:expr, unroll $unroll:literal, |$inputs:pat_param| $body:expr) => {
+        $streams.map::<_, $unroll>($simd, #[inline(always)] |$inputs| $body)
     };
 }
 

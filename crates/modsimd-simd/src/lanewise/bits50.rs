@@ -53,7 +53,11 @@ impl<S: Simd> Reduction<S> for Bits50<S> {
         }
         let zero = Vector::zero(x.simd());
         let top = zero.add_mul_high52(x << 2, zero.add_mul_low52(y, self.scale)); // xy >> (r - 2)
-        integer_residue(x, y, zero.add_mul_high52(top, self.quotient) >> 1, self.p)
+        let quotient = zero.add_mul_high52(top, self.quotient) >> 1;
+        let rest = zero
+            .add_mul_low52(x, y)
+            .add_mul_low52(quotient, zero - self.p);
+        (rest & Vector::splat(x.simd(), LOW_52)).reduce_once(self.p)
     }
 }
 
@@ -64,23 +68,27 @@ pub(crate) struct Factor50<S: Simd> {
     y: Vector<u64, S>,
     /// `y / p`.
     ratio: Vector<f64, S>,
-    /// `y · 2^52 / p`, less at most 3.5. Times a value below `2^50`, that is less than `2^52`.
-    quotient: Vector<u64, S>,
+    /// `y · 2^104 / p`, from 4.5 too small to 3.5 too large, as a low and a high word of 52 bits.
+    digits: [Vector<u64, S>; 2],
 }
 
 impl<S: Simd> Factor50<S> {
     /// Takes a reduced `y`, and no division.
     #[inline(always)]
     pub(crate) fn splat(simd: S, scalar: &scalar::FloatFull<f64>, y: u64) -> Self {
-        let ratio = f64::from_word(y) * scalar.reciprocal();
+        let (p, scaled) = (scalar.modulus(), scalar.reciprocal() * f64::INTEGER_BIAS);
+        // Two steps of long division, the first made short by at most 3.5.
+        let high = (f64::from_word(y) * scaled).to_word().saturating_sub(2);
+        let rest = (y << 52).wrapping_sub(high.wrapping_mul(p));
+        let low = (f64::from_word(rest) * scaled) as i64 as u64;
         Self {
-            p: Vector::splat(simd, scalar.modulus()),
+            p: Vector::splat(simd, p),
             y: Vector::splat(simd, y),
-            ratio: Vector::splat(simd, ratio),
-            quotient: Vector::splat(
-                simd,
-                (ratio * f64::INTEGER_BIAS).to_word().saturating_sub(2),
-            ),
+            ratio: Vector::splat(simd, f64::from_word(y) * scalar.reciprocal()),
+            digits: [
+                Vector::splat(simd, low),
+                Vector::splat(simd, high + (low >> 52)),
+            ],
         }
     }
 
@@ -91,26 +99,17 @@ impl<S: Simd> Factor50<S> {
             let x = from_words(x);
             return fused_residue(x, from_words(self.y), minus_nearest(x, self.ratio), self.p);
         }
-        let quotient = Vector::zero(x.simd()).add_mul_high52(x, self.quotient);
-        integer_residue(x, self.y, quotient, self.p)
+        // As in Function 9. Starting at 3 puts the fraction of `xy / p` above its true value by
+        // less than 4 units, and `4p < 2^52`, so there is nothing to correct.
+        let fraction = Vector::splat(x.simd(), 3)
+            .add_mul_high52(x, self.digits[0])
+            .add_mul_low52(x, self.digits[1]);
+        Vector::zero(x.simd()).add_mul_high52(fraction, self.p)
     }
 }
 
 const fn in_doubles<S: Simd>() -> bool {
     S::HAS_FMA && !S::HAS_IFMA
-}
-
-/// `x · y mod p`, given a quotient that is at most one short.
-#[inline(always)]
-fn integer_residue<S: Simd>(
-    x: Vector<u64, S>,
-    y: Vector<u64, S>,
-    quotient: Vector<u64, S>,
-    p: Vector<u64, S>,
-) -> Vector<u64, S> {
-    let zero = Vector::zero(x.simd());
-    let rest = zero.add_mul_low52(x, y).add_mul_low52(quotient, zero - p);
-    (rest & Vector::splat(x.simd(), LOW_52)).reduce_once(p)
 }
 
 /// `x · y mod p`, given minus a quotient that is off by less than one.

@@ -3,6 +3,7 @@
 use super::reduction::Scalars;
 use super::wide::Wide;
 use crate::lane::IntLane;
+use crate::level::Level;
 use crate::simd::Simd;
 use crate::vector::Vector;
 use modsimd_core as scalar;
@@ -39,7 +40,7 @@ impl<T: IntLane, S: Simd, const SPARE: u32> Factor<T, S, SPARE> {
         if const { T::BITS == 8 } {
             return self.mul_bytes(x);
         }
-        let remainder = x * self.y - x.mul_high(self.quotient) * self.p; // [0, 2p), modulo 2^n
+        let remainder = difference_of_products(x, self.y, x.mul_high(self.quotient), self.p); // [0, 2p), modulo 2^n
         if SPARE == 1 {
             return remainder.reduce_once(self.p);
         }
@@ -69,6 +70,29 @@ impl<T: IntLane, S: Simd, const SPARE: u32> Factor<T, S, SPARE> {
         let [p_even, p_odd] = Wide::spread(self.p).halves();
         ((x_even * q_even).mul_high(p_even) | ((x_odd * q_odd).mul_high(p_odd) << 8)).cast()
     }
+}
+
+/// `a · y - b · p` modulo `2^n`, where `y` and `p` do not change in a loop.
+#[inline(always)]
+fn difference_of_products<T: IntLane, S: Simd>(
+    a: Vector<T, S>,
+    y: Vector<T, S>,
+    b: Vector<T, S>,
+    p: Vector<T, S>,
+) -> Vector<T, S> {
+    if const { T::BITS < 64 || matches!(S::LEVEL, Level::Avx512 | Level::Portable) } {
+        return a * y - b * p;
+    }
+    // With no 64-bit product, the four cross terms are cheaper summed together in 32-bit lanes.
+    let (a, y, b, p) = (a.cast::<u64>(), y.cast(), b.cast::<u64>(), p.cast());
+    let cross = (a.cast() * swap_halves(y) - b.cast() * swap_halves(p)).cast::<u64>();
+    let high = (cross + (cross << 32)) & Vector::splat(a.simd(), u64::MAX << 32);
+    (a.mul_low_halves(y) - b.mul_low_halves(p) + high).cast()
+}
+
+#[inline(always)]
+fn swap_halves<S: Simd>(x: Vector<u64, S>) -> Vector<u32, S> {
+    ((x << 32) | (x >> 32)).cast()
 }
 
 /// A fixed multiplicand with no correction (Function 9), for moduli below `2^(n/2)`.

@@ -182,6 +182,10 @@ impl<T: IntLane> Scaling<'_, T> {
             Vector::splat(simd, self.plan.modulus.get()),
             self.accumulates,
         );
+        if const { T::BITS == 32 && SPARE == 1 } && !accumulates {
+            // So short a body that the loop's own instructions count.
+            return map!(simd, self.streams, unroll 4, |[a, ..]| mul(a));
+        }
         map!(simd, self.streams, |[a, _, c]| {
             let product = mul(a);
             if accumulates {
