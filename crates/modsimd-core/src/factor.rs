@@ -3,6 +3,7 @@
 use core::hint::select_unpredictable;
 
 use crate::error::Error;
+use crate::modulus::Modulus;
 use crate::reduction::check_size;
 use crate::word::Word;
 use crate::{sum, wide};
@@ -32,13 +33,23 @@ impl<W: Word, const SPARE: u32> Factor<W, SPARE> {
     /// If `p` is 0 or has more than `n - SPARE` bits.
     #[inline]
     pub fn new(y: W, p: W) -> Result<Self, Error> {
+        Self::with_modulus(y, &Modulus::new(p)?)
+    }
+
+    /// As [`new`](Self::new), without a division.
+    ///
+    /// # Errors
+    /// If the modulus has more than `n - SPARE` bits. `2^n` is refused as 0.
+    #[inline(always)]
+    pub fn with_modulus(y: W, modulus: &Modulus<W>) -> Result<Self, Error> {
         const { assert!(SPARE <= 1, "SPARE is 0 or 1") };
+        let p = modulus.get();
         check_size(p, W::BITS - SPARE)?;
-        let y = if y < p { y } else { y % p };
+        let y = if y < p { y } else { modulus.reduce(y) };
         Ok(Self {
             p,
             y,
-            quotient: wide::div((W::ZERO, y), p),
+            quotient: modulus.scaled_quotient(y),
         })
     }
 

@@ -146,7 +146,7 @@ impl<W: Word> Modulus<W> {
     #[inline(always)]
     pub fn reduce(&self, x: W) -> W {
         if W::BITS <= 32 {
-            return self.reduce_padded(x.to_u64());
+            return self.divide_padded(x.to_u64()).1;
         }
         let quotient = x.mul_wide(self.reciprocal).1;
         sum::reduce_once(x - quotient * self.p, self.p)
@@ -156,7 +156,7 @@ impl<W: Word> Modulus<W> {
     #[inline(always)]
     pub fn reduce_wide(&self, low: W, mut high: W) -> W {
         if W::BITS <= 32 {
-            return self.reduce_padded(wide::join((low, high)) as u64);
+            return self.divide_padded(wide::join((low, high)) as u64).1;
         }
         if high >= self.p {
             if self.is_wrapping() {
@@ -164,7 +164,7 @@ impl<W: Word> Modulus<W> {
             }
             high = self.reduce(high);
         }
-        self.reduce_normalized(wide::shl((low, high), self.shift)) >> self.shift
+        self.divide_normalized(wide::shl((low, high), self.shift)).1 >> self.shift
     }
 
     /// `base` to the power `exponent`, for any word. `0^0` is the residue of 1.
@@ -203,26 +203,40 @@ impl<W: Word> Modulus<W> {
         }
     }
 
-    /// The quotient is at most one short, for any `x`.
+    /// `y · 2^n / p`, rounded down, for `y < p < 2^n`.
     #[inline(always)]
-    fn reduce_padded(&self, x: u64) -> W {
-        let p = self.p.to_u64();
-        W::from_u64(sum::reduce_once(x - x.mul_wide(self.padded).1 * p, p))
+    pub(crate) fn scaled_quotient(&self, y: W) -> W {
+        if W::BITS <= 32 {
+            return self.divide_padded(wide::join((W::ZERO, y)) as u64).0;
+        }
+        self.divide_normalized((W::ZERO, y << self.shift)).0
     }
 
-    /// The remainder by `p << shift`, for a high word below that.
+    /// The quotient modulo `2^n`, and the remainder. The estimate is at most one short, for any `x`.
     #[inline(always)]
-    fn reduce_normalized(&self, (low, high): (W, W)) -> W {
+    fn divide_padded(&self, x: u64) -> (W, W) {
+        let (p, estimate) = (self.p.to_u64(), x.mul_wide(self.padded).1);
+        let rest = x - estimate * p;
+        (
+            W::from_u64(estimate + u64::from(rest >= p)),
+            W::from_u64(sum::reduce_once(rest, p)),
+        )
+    }
+
+    /// The quotient and the remainder by `p << shift`, for a high word below that.
+    #[inline(always)]
+    fn divide_normalized(&self, (low, high): (W, W)) -> (W, W) {
         let divisor = self.p << self.shift;
-        let (fraction, quotient) = wide::add(high.mul_wide(self.normalized), (low, high));
-        let plain = low.wrapping_sub(quotient.wrapping_mul(divisor));
+        let (fraction, estimate) = wide::add(high.mul_wide(self.normalized), (low, high));
+        let plain = low.wrapping_sub(estimate.wrapping_mul(divisor));
         let less = plain.wrapping_sub(divisor);
+        let quotient = estimate.wrapping_add(wide::bit(less <= fraction));
         let remainder = select_unpredictable(less > fraction, plain, less);
         if remainder >= divisor {
             cold_path();
-            return remainder - divisor;
+            return (quotient + W::ONE, remainder - divisor);
         }
-        remainder
+        (quotient, remainder)
     }
 }
 

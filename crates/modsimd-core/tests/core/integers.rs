@@ -38,6 +38,12 @@ fn check_factors<W: Word>(p: W, values: &[W]) {
     let modulus = Modulus::new(p).unwrap();
     for &y in values {
         let full = Factor::<W, 0>::new(y, p).unwrap();
+        let (multiple, high) = full.quotient().mul_wide(p);
+        let gap = (
+            W::ZERO.wrapping_sub(multiple),
+            high + W::from_u64((multiple != W::ZERO).into()),
+        );
+        assert!(gap.0 < p && gap.1 == y, "{full:?}");
         let (spare, half) = (Factor::<W, 1>::new(y, p), FactorHalf::new(y, p));
         let montgomery = Montgomery::<W, 0>::new(p).map(|r| r.prepare(r.encode(y)));
         for x in values.iter().flat_map(|&x| [x, !x]) {

@@ -139,7 +139,7 @@ impl<T: IntLane> Kernel for Scaling<'_, T> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
-        let (y, p) = (self.y, self.plan.modulus.get());
+        let (y, modulus) = (self.y, &self.plan.modulus);
         if const { T::BITS == 64 && S::HAS_FMA }
             && self.is_reduced
             && let Product::Bits50(r) = &self.plan.product
@@ -154,14 +154,14 @@ impl<T: IntLane> Kernel for Scaling<'_, T> {
         if const { !multiplies_vectors::<T, S>() } {
             return self.scale_scalars();
         }
-        if let Ok(factor) = Factor::<T, 1>::new(y, p) {
+        if let Ok(factor) = Factor::<T, 1>::with_modulus(y, modulus) {
             let factor = lanewise::Factor::splat(simd, &factor);
             self.scale::<S, 1>(
                 simd,
                 #[inline(always)]
                 |a| factor.mul(a),
             );
-        } else if let Ok(factor) = Factor::<T, 0>::new(y, p) {
+        } else if let Ok(factor) = Factor::<T, 0>::with_modulus(y, modulus) {
             let factor = lanewise::Factor::splat(simd, &factor);
             self.scale::<S, 0>(
                 simd,
@@ -212,9 +212,9 @@ impl<T: IntLane> Scaling<'_, T> {
                 product
             }
         };
-        if let Ok(factor) = Factor::<T, 1>::new(y, modulus.get()) {
+        if let Ok(factor) = Factor::<T, 1>::with_modulus(y, &modulus) {
             streams.map_scalar(|[a, _, c]| finish(factor.mul(a), c));
-        } else if let Ok(factor) = Factor::<T, 0>::new(y, modulus.get()) {
+        } else if let Ok(factor) = Factor::<T, 0>::with_modulus(y, &modulus) {
             streams.map_scalar(|[a, _, c]| finish(factor.mul(a), c));
         } else {
             streams.map_scalar(|[a, _, c]| finish(a.wrapping_mul(y), c));
