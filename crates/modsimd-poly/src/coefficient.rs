@@ -24,6 +24,7 @@ pub trait Sealed: IntLane {
 }
 
 type Fallible<T> = Result<T, Error>;
+type Entries<W> = Vec<Vec<W>>;
 type MulPart<W> = fn(&mut Engine<W>, &mut [W], Part, &[W], &[W]) -> Fallible<()>;
 type Binary<W, T> = fn(&mut Engine<W>, &[W], &[W]) -> Fallible<T>;
 
@@ -37,7 +38,7 @@ pub struct Compiled<W: IntLane> {
     pub(crate) mul_part_by_auto: MulPart<W>,
     pub(crate) mul_prepared: fn(&mut Engine<W>, &mut [W], &[W], &Prepared<W>) -> Fallible<()>,
     pub(crate) mul_matrices:
-        fn(&mut Engine<W>, [usize; 3], &[Vec<W>], &[Vec<W>]) -> Fallible<Vec<Vec<W>>>,
+        fn(&mut Engine<W>, Entries<W>, [usize; 3], &[Vec<W>], &[Vec<W>]) -> Fallible<Entries<W>>,
     pub(crate) inv_series: fn(&mut Engine<W>, &[W], usize) -> Fallible<Vec<W>>,
     pub(crate) div_rem: Binary<W, [Vec<W>; 2]>,
     pub(crate) gcd: Binary<W, Vec<W>>,

@@ -1,5 +1,6 @@
 //! Working memory.
 
+use std::any::Any;
 use std::fmt;
 
 /// Working memory for the `_into` forms. It grows on first use and is then reused; one value
@@ -11,6 +12,8 @@ pub struct Scratch {
     /// The short operand of a lopsided product.
     spectrum: modsimd_fft::Prepared,
     transforms: Option<modsimd_fft::Scratch>,
+    /// The entries of a matrix that was overwritten, of any word, and their size in bytes.
+    entries: Option<(Box<dyn Any + Send + Sync>, usize)>,
     is_pooled: bool,
 }
 
@@ -25,7 +28,10 @@ impl Scratch {
     pub fn bytes(&self) -> usize {
         let buffers = self.buffers.iter().map(|buffer| 8 * buffer.capacity());
         let transforms = self.transforms.iter().map(modsimd_fft::Scratch::bytes);
-        buffers.chain(transforms).sum::<usize>() + self.spectrum.bytes() + self.integers.bytes()
+        let entries = self.entries.iter().map(|&(_, bytes)| bytes);
+        buffers.chain(transforms).chain(entries).sum::<usize>()
+            + self.spectrum.bytes()
+            + self.integers.bytes()
     }
 
     /// Scratch for one call. It borrows from the shared pool, but only if a transform is run.
@@ -34,6 +40,24 @@ impl Scratch {
         Self {
             is_pooled: true,
             ..Self::default()
+        }
+    }
+
+    pub(crate) fn take_entries<W: Any>(&mut self) -> Vec<Vec<W>> {
+        let entries = self
+            .entries
+            .take()
+            .and_then(|(entries, _)| entries.downcast().ok());
+        entries.map_or_else(Vec::new, |entries| *entries)
+    }
+
+    pub(crate) fn keep_entries<W: Any + Send + Sync>(&mut self, entries: Vec<Vec<W>>) {
+        let bytes = entries
+            .iter()
+            .map(|entry| entry.capacity() * size_of::<W>())
+            .sum();
+        if bytes > 0 {
+            self.entries = Some((Box::new(entries), bytes));
         }
     }
 

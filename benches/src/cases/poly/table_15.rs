@@ -1,6 +1,6 @@
 //! Table 15: the product of polynomial matrices.
 
-use modsimd_poly::{Auto, Context, Error, Matrix, Multiplier, Ring};
+use modsimd_poly::{Auto, Context, Error, Matrix, Multiplier, Ring, Scratch};
 
 use super::PRIME;
 use crate::{Comparison, Contender, Unit, input};
@@ -35,14 +35,14 @@ pub fn digest<W: Copy + Into<u64>>(entries: &[Vec<W>]) -> Vec<u64> {
     entries.iter().map(value).collect()
 }
 
-/// Times [`Ring::mul_matrices`], with the allocation of its result.
+/// Times [`Ring::mul_matrices_into`].
 pub fn contender(ring: Ring<u32>, n: usize) -> Contender {
-    let [a, b] = operands(n);
-    let run = move |product: &mut Matrix<u32>| {
-        *product = Matrix::default();
-        *product = ring.mul_matrices(&a, &b).unwrap();
-    };
-    Contender::new(Matrix::default(), run, |product| digest(product.entries()))
+    let ([a, b], mut scratch) = (operands(n), Scratch::new());
+    let run =
+        move |out: &mut Matrix<u32>| ring.mul_matrices_into(out, &a, &b, &mut scratch).unwrap();
+    // An output whose pages are touched, as the peers' are after their first run.
+    let out = Matrix::from_fn(n, n, |_, _| vec![1; (1 << 16) - 1]);
+    Contender::new(out, run, |out| digest(out.entries()))
 }
 
 /// Has only single products, so that matrices are multiplied entry by entry.

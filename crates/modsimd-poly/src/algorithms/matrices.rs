@@ -7,9 +7,10 @@ use crate::buffer::{collected, grow, trim, trimmed, zeroed};
 use crate::error::Error;
 use crate::part::{Part, product_len};
 
-/// The entries of the product, trimmed.
+/// The entries of the product, trimmed, in the memory of `product`.
 pub(crate) fn mul<W: IntLane>(
     engine: &mut Engine<W>,
+    mut product: Vec<Vec<W>>,
     shape: [usize; 3],
     a: &[Vec<W>],
     b: &[Vec<W>],
@@ -18,7 +19,7 @@ pub(crate) fn mul<W: IntLane>(
     let (a, b) = (base.reduced_each(a)?, base.reduced_each(b)?);
     let a = collected(a.iter().map(|entry| trimmed(entry)))?;
     let b = collected(b.iter().map(|entry| trimmed(entry)))?;
-    let mut product = allocate_product(shape, &a, &b)?;
+    resize_product(&mut product, shape, &a, &b)?;
     let mut out = collected(product.iter_mut().map(Vec::as_mut_slice))?;
     engine.mul_matrices(&mut out, Part::From(0), shape, &a, &b)?;
     product.iter_mut().for_each(trim);
@@ -26,15 +27,17 @@ pub(crate) fn mul<W: IntLane>(
 }
 
 /// Gives each entry the length of its longest term, and no more.
-fn allocate_product<W: IntLane>(
+fn resize_product<W: IntLane>(
+    product: &mut Vec<Vec<W>>,
     [rows, inner, cols]: [usize; 3],
     a: &[&[W]],
     b: &[&[W]],
-) -> Result<Vec<Vec<W>>, Error> {
-    let mut product = Vec::new();
-    grow(&mut product, rows.saturating_mul(cols))?;
+) -> Result<(), Error> {
+    product.truncate(rows.saturating_mul(cols));
+    grow(product, rows.saturating_mul(cols))?;
     if product.is_empty() || inner == 0 {
-        return Ok(product);
+        product.iter_mut().for_each(Vec::clear);
+        return Ok(());
     }
     let column = |j: usize| b[j..].iter().step_by(cols).map(|entry| entry.len());
     let column_longest = collected((0..cols).map(|j| column(j).max().unwrap_or(0)))?;
@@ -50,8 +53,11 @@ fn allocate_product<W: IntLane>(
                     break;
                 }
             }
-            *out = zeroed(len)?;
+            if out.capacity() < len {
+                *out = zeroed(len)?;
+            }
+            out.resize(len, W::ZERO);
         }
     }
-    Ok(product)
+    Ok(())
 }

@@ -1,5 +1,6 @@
 //! The products of a ring.
 
+use std::mem;
 use std::ops::Range;
 
 use crate::buffer::zeroed;
@@ -190,13 +191,41 @@ impl<W: Coefficient> Ring<W> {
     /// # Errors
     /// [`Error::ShapeMismatch`], or if the product is too large.
     pub fn mul_matrices(&self, a: &Matrix<W>, b: &Matrix<W>) -> Result<Matrix<W>, Error> {
+        let mut out = Matrix::default();
+        self.mul_matrices_into(&mut out, a, b, &mut Scratch::pooled())?;
+        Ok(out)
+    }
+
+    /// [`mul_matrices`](Self::mul_matrices) into `out`, which takes the product's shape.
+    ///
+    /// The product is built in `scratch` and then trades places with the old entries of `out`, so an
+    /// error leaves `out` as it was. From the third call of one size on, no memory for coefficients
+    /// is allocated if the operands are reduced: only some words for each entry.
+    ///
+    /// # Errors
+    /// As for [`mul_matrices`](Self::mul_matrices).
+    pub fn mul_matrices_into(
+        &self,
+        out: &mut Matrix<W>,
+        a: &Matrix<W>,
+        b: &Matrix<W>,
+        scratch: &mut Scratch,
+    ) -> Result<(), Error> {
         if a.cols() != b.rows() {
             let (cols, rows) = (a.cols(), b.rows());
             return Err(Error::ShapeMismatch { cols, rows });
         }
-        let shape = [a.rows(), a.cols(), b.cols()];
+        let (shape, spare) = ([a.rows(), a.cols(), b.cols()], scratch.take_entries());
         let mul = W::compiled().mul_matrices;
-        let entries = self.run(|engine| mul(engine, shape, a.entries(), b.entries()))?;
-        Matrix::new(a.rows(), b.cols(), entries)
+        let entries = mul(
+            &mut self.engine(scratch),
+            spare,
+            shape,
+            a.entries(),
+            b.entries(),
+        )?;
+        let old = mem::replace(out, Matrix::new(a.rows(), b.cols(), entries)?);
+        scratch.keep_entries(old.into_entries());
+        Ok(())
     }
 }

@@ -9,7 +9,7 @@ use modsimd_simd::{Isa, Level, Simd, Vector};
 pub(super) const MAX_TERMS: usize = 128;
 
 type Lanes<S> = Vector<u64, S>;
-type Columns<S> = [Lanes<S>; 3];
+pub(super) type Columns<S> = [Lanes<S>; 3];
 
 /// What reduces the columns, for one modulus and instruction set.
 #[derive(Clone, Copy, Debug)]
@@ -84,6 +84,11 @@ pub(super) trait Sums: Copy {
     fn reduce_into<S: Simd>(self, out: &mut [u64], columns: Columns<S>);
 
     #[inline(always)]
+    fn splat<S: Simd>(self, simd: S, y: u64) -> Lanes<S> {
+        Vector::splat(simd, y)
+    }
+
+    #[inline(always)]
     fn terms_between_folds(self) -> usize {
         MAX_TERMS
     }
@@ -125,6 +130,15 @@ impl Sums for Narrow<'_> {
         let p = Vector::splat(sum.simd(), self.0.modulus.get());
         let lazy = self.weigh(sum, 0, p) + self.weigh(sum >> 32, 1, p);
         lazy.reduce_once(p + p).reduce_once(p).store(out);
+    }
+
+    /// Only the low half counts, and this form is one load.
+    #[inline(always)]
+    fn splat<S: Simd>(self, simd: S, y: u64) -> Lanes<S> {
+        match S::LEVEL {
+            Level::Portable => Vector::splat(simd, y),
+            _ => Vector::splat(simd, y as u32).cast(),
+        }
     }
 
     #[inline(always)]

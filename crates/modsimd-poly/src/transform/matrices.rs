@@ -2,14 +2,41 @@
 
 use std::sync::{Mutex, PoisonError};
 
-use modsimd_fft::Convolution;
+use modsimd_fft::{Convolution, Plan};
 use modsimd_simd::IntLane;
 
+use crate::base::Base;
 use crate::buffer::collected;
 use crate::context::Context;
 use crate::error::Error;
 use crate::layout::{Job, Layout};
+use crate::thresholds::FREE_PADDING;
 use crate::transform::operands::{Fields, Operand, read, request};
+
+/// Whether the pipeline can keep within three times the operands and the result. It holds at least a
+/// row of one matrix, a column of the other, and for each prime an entry of the product and tables.
+pub(crate) fn fits<W: IntLane>(
+    job: Job,
+    layout: Layout,
+    shape: [usize; 3],
+    fields: Fields,
+    base: &Base<W>,
+) -> Result<bool, Error> {
+    let [rows, inner, cols] = shape.map(|n| n as f64);
+    let [a, b, out] = [job.a_len, job.b_len, job.len].map(|len| len as f64);
+    let data = (rows * a + cols * b) * inner + rows * cols * out;
+    if data <= FREE_PADDING {
+        return Ok(true);
+    }
+    let plan = Plan::new(&request(base, job, layout, fields).sums(shape[1]))?;
+    let lane = if plan.primes()[0] >> 32 == 0 {
+        4.0
+    } else {
+        8.0
+    };
+    let planes = 2.0 * inner + 3.0 * plan.primes().len() as f64;
+    Ok(planes * lane * plan.points() as f64 <= 3.0 * data * size_of::<W>().max(4) as f64)
+}
 
 /// `job` describes the longest entries. Those that are longer still count as zero.
 pub(crate) fn mul<W: IntLane>(

@@ -9,6 +9,7 @@ use crate::layout::Job;
 use crate::multiplier::{Multiplier, add_product, by_entries, check_shape};
 use crate::part::{Part, product_len};
 use crate::transform;
+use crate::transform::matrices::fits;
 use crate::transform::operands::Fields;
 
 pub(super) fn mul<W: IntLane>(
@@ -22,8 +23,7 @@ pub(super) fn mul<W: IntLane>(
 ) -> Result<(), Error> {
     check_shape(shape, out.len(), a.len(), b.len())?;
     let job = match choose(&context.base.costs, out, part, shape, [a, b]) {
-        Method::Entries => return by_entries(multiplier, out, part, shape, a, b, context),
-        Method::Transforms(job, layout) => {
+        Method::Transforms(job, layout) if fits(job, layout, shape, fields, context.base)? => {
             transform::matrices::mul(out, job, layout, shape, [a, b], fields, context)?;
             job
         }
@@ -31,6 +31,7 @@ pub(super) fn mul<W: IntLane>(
             by_coefficients(out, job, shape, [a, b], context)?;
             job
         }
+        _ => return by_entries(multiplier, out, part, shape, a, b, context),
     };
 
     let [rows, inner, cols] = shape;

@@ -1,6 +1,6 @@
 //! Matrix products against sums of single products.
 
-use modsimd_poly::{Coefficient, Matrix, Ring};
+use modsimd_poly::{Coefficient, Matrix, Ring, Scratch};
 
 use crate::oracle::{Oracle, P30, P50, P64, Random};
 
@@ -107,5 +107,38 @@ fn sums_that_cancel_and_padded_entries() {
         let column = Matrix::new(2, 1, vec![g, minus_f]).unwrap();
         let product = Ring::new(P30 as u32).unwrap().mul_matrices(&row, &column);
         assert_eq!(product.unwrap().into_entries(), [[]]);
+    }
+}
+
+#[test]
+fn a_reused_output_and_scratch() {
+    let (oracle, mut random) = (Oracle::new(P30), Random(4));
+    let (ring, mut out, mut scratch) = (oracle.ring::<u32>(), Matrix::default(), Scratch::new());
+    let large = ([3, 3, 3], 300);
+    let cases = [
+        large,
+        large,
+        ([3, 0, 3], 0),
+        ([2, 4, 1], 200),
+        large,
+        ([9, 9, 9], 3),
+        large,
+    ];
+    for ([rows, inner, cols], max_len) in cases {
+        let mut matrix = |rows, cols| {
+            Matrix::from_fn(rows, cols, |_, _| {
+                let len = random.below(max_len + 1);
+                random.words(len)
+            })
+        };
+        let (a, b) = (matrix(rows, inner), matrix(inner, cols));
+        ring.mul_matrices_into(&mut out, &a, &b, &mut scratch)
+            .unwrap();
+        let misfit = matrix(inner + 1, 1);
+        assert!(
+            ring.mul_matrices_into(&mut out, &a, &misfit, &mut scratch)
+                .is_err()
+        );
+        assert!(out == product(oracle, &a, &b));
     }
 }
