@@ -1,11 +1,11 @@
-//! The bounds on memory, under an allocator that counts and can refuse. One test runs them in turn,
-//! since all threads share the counts.
+//! The bounds on memory, under an allocator that counts and can refuse.
 
 use cap::Cap;
 use modsimd_bigint::{
     Algorithm, Entry, Error, Isa, MatrixAlgorithm, Multiplier, Scratch, release_caches,
 };
 use std::alloc::System;
+use std::sync::{Mutex, PoisonError};
 
 #[global_allocator]
 static ALLOCATOR: Cap<System> = Cap::new(System, usize::MAX);
@@ -21,8 +21,11 @@ fn within<T>(limbs: usize, work: impl FnOnce() -> T) -> T {
     result
 }
 
-/// Inside a pool, as a call from outside one makes rayon queue its tasks on the heap.
-fn in_pool(work: impl FnOnce() + Send) {
+/// Runs `work` alone, since all threads share the counts. With rayon it runs inside a pool, as a
+/// call from outside one queues its tasks on the heap.
+fn alone(work: impl FnOnce() + Send) {
+    static TURN: Mutex<()> = Mutex::new(());
+    let _turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
     #[cfg(feature = "rayon")]
     let work = || {
         let pool = rayon::ThreadPoolBuilder::new()
@@ -37,7 +40,7 @@ fn in_pool(work: impl FnOnce() + Send) {
 
 #[test]
 fn memory() {
-    in_pool(|| {
+    alone(|| {
         into_forms_allocate_nothing();
         products_stay_within_four_times(&[
             (1 << 16, 1 << 16),
@@ -52,23 +55,30 @@ fn memory() {
     });
 }
 
+#[test]
+#[ignore = "slow"]
+fn memory_with_narrow_chunks() {
+    alone(|| products_stay_within_four_times(&[(3 << 20, 3 << 20)]));
+}
+
 fn into_forms_allocate_nothing() {
     for (a_len, b_len) in [(8, 8), (300, 300), (2000, 2000), (30_000, 900), (3000, 50)] {
         for multiplier in Isa::available().map(|isa| Multiplier::new().with_isa(isa)) {
             let (a, b) = (vec![3; a_len], vec![5; b_len]);
             let (mut out, mut scratch) = (vec![0; a_len + b_len], Scratch::new());
             let prepared = multiplier.prepare(&b, a_len).unwrap();
-            let mut allocated_after_a_round = || {
+            let round_allocates_nothing = |_| {
+                let before = ALLOCATOR.total_allocated();
                 multiplier.mul_into(&mut out, &a, &b, &mut scratch).unwrap();
                 multiplier
                     .square_into(&mut out[..2 * b_len], &b, &mut scratch)
                     .unwrap();
                 prepared.mul_into(&mut out, &a, &mut scratch).unwrap();
-                ALLOCATOR.total_allocated()
+                ALLOCATOR.total_allocated() == before
             };
-            assert_eq!(
-                allocated_after_a_round(),
-                allocated_after_a_round(),
+            // The first round fills the scratch, and the test runner may allocate during another.
+            assert!(
+                (0..4).any(round_allocates_nothing),
                 "{multiplier:?}, {a_len} by {b_len}"
             );
         }

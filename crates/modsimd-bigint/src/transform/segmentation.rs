@@ -10,6 +10,9 @@ use modsimd_simd::Isa;
 /// with a sign. Nothing is cheaper, since such chunks need no cutting.
 const WHOLE_LIMB_TERMS: usize = 1 << 20;
 
+/// Three such primes cover chunks of this many bits at every length.
+const NARROWEST: u32 = 57;
+
 /// The paper's primes multiply to less than `2^90`, and reach `2^22` coefficients of 34-bit chunks.
 const PAPER_WIDEST: u32 = 44;
 const PAPER_LIMBS: usize = (34 << 22) / 64;
@@ -68,7 +71,7 @@ impl Segmentation {
         lens: [usize; 2],
         inner: Option<usize>,
     ) -> Result<Self, Error> {
-        let with_chunks = |chunk_bits: u32, primes| {
+        let with_chunks = |chunk_bits: u32| {
             let [a, b] = lens.map(|len| Chunks::count(len, chunk_bits));
             let request = Request::new(a, b, u64::MAX >> (64 - chunk_bits))
                 .with_primes(primes)
@@ -80,30 +83,26 @@ impl Segmentation {
                 request,
             }
         };
-        let widest_of_three_primes = |from: u32, primes| {
-            let fits =
-                |cut: &Self| Plan::new(&cut.request).is_ok_and(|plan| plan.primes().len() <= 3);
-            (1..=from)
-                .rev()
-                .map(|bits| with_chunks(bits, primes))
-                .find(fits)
-        };
         if primes == Primes::Paper {
-            let len = lens[0] + lens[1];
-            return widest_of_three_primes(PAPER_WIDEST, primes).ok_or(Error::TooLong {
-                len,
+            let widest = (1..=PAPER_WIDEST)
+                .rev()
+                .map(with_chunks)
+                .find(|cut| cut.cost().is_ok());
+            return widest.ok_or(Error::TooLong {
+                len: lens[0] + lens[1],
                 limit: PAPER_LIMBS,
             });
         }
-        let whole = with_chunks(64, primes);
-        if lens[0].min(lens[1]).saturating_mul(inner.unwrap_or(1)) <= WHOLE_LIMB_TERMS {
-            return Ok(whole);
+        let mut best = with_chunks(64);
+        if lens[0].min(lens[1]).saturating_mul(inner.unwrap_or(1)) > WHOLE_LIMB_TERMS {
+            let mut least = best.cost()?;
+            for cut in (NARROWEST..64).rev().map(with_chunks) {
+                if let Some(cost) = cut.cost().ok().filter(|&cost| cost < least) {
+                    (best, least) = (cut, cost);
+                }
+            }
         }
-        let whole_cost = whole.cost()?;
-        let narrow = widest_of_three_primes(64, Primes::Bits50);
-        Ok(narrow
-            .filter(|narrow| narrow.cost().is_ok_and(|cost| cost < whole_cost))
-            .unwrap_or(whole))
+        Ok(best)
     }
 
     pub(crate) fn cost(&self) -> Result<f64, Error> {
