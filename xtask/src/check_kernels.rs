@@ -5,7 +5,7 @@
 //! a section of its own in an rlib, so the relocations give the call graph of the machine code.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::path::Path;
+use std::path::{self, Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use rustc_demangle::demangle;
@@ -33,16 +33,26 @@ const MATH: [&str; 8] = [
 /// For each function, by its mangled name, the symbols that it refers to.
 type Graph = BTreeMap<String, BTreeSet<String>>;
 
-pub fn run(sh: &Shell) -> Result<()> {
+#[derive(clap::Args)]
+pub struct Options {
+    /// Optimised rlibs that are already built [default: builds the five libraries]
+    rlibs: Vec<PathBuf>,
+}
+
+pub fn run(sh: &Shell, options: Options) -> Result<()> {
     // AArch64 has NEON, `fma` and `floor` in its baseline, and so has no such fault.
     ensure!(cfg!(target_arch = "x86_64"), "this check is for x86-64");
     debian::require(sh, &[Package::Program("binutils", "readelf")], false)?;
-    let build = release::build(cmd!(sh, "cargo"))?;
-    check_sample_fails(sh, &build)?;
+    let mut rlibs = options.rlibs;
+    if rlibs.is_empty() {
+        let build = release::build(cmd!(sh, "cargo"))?;
+        check_sample_fails(sh, &build)?;
+        rlibs.extend(build.libraries.into_iter().map(|library| library.path));
+    }
 
     let mut graph = Graph::new();
-    for library in &build.libraries {
-        graph.append(&mut read_graph(sh, &library.path)?);
+    for rlib in rlibs {
+        graph.append(&mut read_graph(sh, &path::absolute(rlib)?)?);
     }
     let kernels = graph.keys().filter(|name| is_entry(name)).count();
     ensure!(kernels > 0, "found no kernel under {DISPATCH}");
@@ -84,7 +94,8 @@ fn read_graph(sh: &Shell, rlib: &Path) -> Result<Graph> {
         let name = name
             .trim_start_matches(".text.")
             .trim_start_matches("unlikely.");
-        name.to_owned()
+        // LLVM adds a suffix to a private function that it shares between object files.
+        name.split(".llvm.").next().unwrap_or(name).to_owned()
     };
     let (mut graph, mut caller) = (Graph::new(), None);
     for line in cmd!(sh, "readelf --relocs --wide {rlib}").read()?.lines() {

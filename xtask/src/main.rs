@@ -27,7 +27,7 @@ enum Command {
     /// Runs the libraries' tests on an emulated CPU of each instruction set
     TestIsa(test_isa::Options),
     /// Checks that the release kernels call no intrinsic, `fma` or `floor`
-    CheckKernels,
+    CheckKernels(check_kernels::Options),
     /// Builds the docs without a warning, and compares the public interface with its listing
     CheckApi(check_api::Options),
     /// Packages the five crates, and builds a program on them outside the checkout
@@ -45,7 +45,7 @@ fn run(command: Command) -> Result<()> {
     match command {
         Command::BenchTables(options) => bench_tables::run(&sh, options),
         Command::TestIsa(options) => test_isa::run(&sh, options),
-        Command::CheckKernels => check_kernels::run(&sh),
+        Command::CheckKernels(options) => check_kernels::run(&sh, options),
         Command::CheckApi(options) => check_api::run(&sh, options),
         Command::CheckPackages(options) => check_packages::run(&sh, options),
         Command::Soak(options) => soak::run(&sh, options),
