@@ -3,7 +3,6 @@
 //! The listing is read off rustdoc's pages, which stable Rust makes and which show what macros
 //! generate. That run of rustdoc also denies every warning.
 
-use std::collections::BTreeSet;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
@@ -44,16 +43,18 @@ fn list(sh: &Shell) -> Result<String> {
         .env("RUSTDOCFLAGS", "-D warnings")
         .run()?;
 
-    let (mut listing, mut known) = (String::from(HEADER), BTreeSet::new());
+    let mut listing = String::from(HEADER);
     for name in LIBRARIES.map(|name| name.replace('-', "_")) {
         for (path, page) in pages(sh, &docs.join(&name))? {
+            // Only an item that the crate defines has a link to its source in the heading.
+            let heading = page.split("item-decl").next().unwrap_or_default();
+            if !heading.contains(&format!("/src/{name}/")) {
+                listing += &format!("\n{name}::{path}, re-exported\n");
+                continue;
+            }
             let lines =
                 describe(&page).with_context(|| format!("cannot read the page of {path}"))?;
-            // A re-exported item has the same page in each crate.
-            listing += &match known.insert(lines.clone()) {
-                true => format!("\n{name}::{path}\n    {}\n", lines.join("\n    ")),
-                false => format!("\n{name}::{path}, re-exported\n"),
-            };
+            listing += &format!("\n{name}::{path}\n    {}\n", lines.join("\n    "));
         }
     }
     Ok(listing)
@@ -77,7 +78,13 @@ fn pages(sh: &Shell, folder: &Path) -> Result<Vec<(String, String)>> {
 /// An item's declaration, its own methods, its traits, and the auto traits that it lacks.
 fn describe(page: &str) -> Option<Vec<String>> {
     let mut declarations = between(page, "<pre class=\"rust item-decl\">", "</pre>");
-    let mut lines = vec![text(declarations.next()?)];
+    let mut declaration = text(declarations.next()?);
+    if declaration.contains("pub trait ") {
+        declaration = declaration
+            .replace(" fn ", "\n        fn ")
+            .replace(" // ", "\n        // ");
+    }
+    let mut lines = vec![declaration];
     let mut traits = Vec::new();
     for section in page.split("<h2 id=\"") {
         let impls = between(section, "<h3 class=\"code-header\">", "</h3>").map(text);
@@ -107,7 +114,10 @@ fn between<'a>(html: &'a str, start: &'a str, end: &'a str) -> impl Iterator<Ite
 
 /// HTML as plain text on one line.
 fn text(html: &str) -> String {
-    let mut html = html.replace("<div", " <div").replace('ⓘ', "");
+    let mut html = html
+        .replace("<div", " <div")
+        .replace("</div>", " ")
+        .replace('ⓘ', "");
     // The button that folds a long declaration.
     while let Some((before, rest)) = html.split_once("<summary") {
         html = format!(

@@ -9,6 +9,7 @@ mod peers;
 mod release;
 mod soak;
 mod test_isa;
+mod tune;
 mod valgrind;
 mod workspace;
 
@@ -24,6 +25,8 @@ enum Command {
     /// Measures the paper's tables and the speed targets on this machine
     #[command(disable_help_flag = true)]
     BenchTables(bench_tables::Options),
+    /// Measures where one algorithm overtakes another, beside the thresholds in force
+    Tune(tune::Options),
     /// Runs the libraries' tests on an emulated CPU of each instruction set
     TestIsa(test_isa::Options),
     /// Checks that the release kernels call no intrinsic, `fma` or `floor`
@@ -44,6 +47,7 @@ fn run(command: Command) -> Result<()> {
     let sh = workspace::shell()?;
     match command {
         Command::BenchTables(options) => bench_tables::run(&sh, options),
+        Command::Tune(options) => tune::run(&sh, options),
         Command::TestIsa(options) => test_isa::run(&sh, options),
         Command::CheckKernels(options) => check_kernels::run(&sh, options),
         Command::CheckApi(options) => check_api::run(&sh, options),

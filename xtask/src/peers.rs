@@ -41,13 +41,12 @@ pub fn run(sh: &Shell, options: Options) -> Result<()> {
 }
 
 /// Builds one of the package's programs, and returns the command that runs it.
-pub fn program<'a>(sh: &'a Shell, name: &str, features: &[&str]) -> Result<Cmd<'a>> {
+pub fn program<'a>(sh: &'a Shell, name: &str, feature: Option<&str>) -> Result<Cmd<'a>> {
     debian::require(sh, PACKAGES, false)?;
     let _inside = sh.push_dir(FOLDER);
-    let features = features.iter().flat_map(|feature| ["--features", feature]);
     cargo(sh)?
         .args(["build", "--release", "--bin", name])
-        .args(features)
+        .args(feature.map(|feature| format!("--features={feature}")))
         .run()?;
     let program = target()?.join("release").join(name);
     Ok(sh.cmd(program).envs(environment()))

@@ -2,12 +2,18 @@
 
 #[cfg(feature = "bigint")]
 pub mod bigint;
+#[cfg(feature = "poly")]
+mod crossovers;
 #[cfg(feature = "fft")]
 pub mod fft;
 #[cfg(feature = "poly")]
 pub mod poly;
+#[cfg(feature = "poly")]
+pub mod products;
 #[cfg(feature = "simd")]
 pub mod simd;
+#[cfg(feature = "fft")]
+pub mod table_13;
 
 use crate::Benchmark;
 
@@ -18,10 +24,16 @@ pub fn all() -> Vec<Benchmark> {
         simd::all,
         #[cfg(feature = "fft")]
         fft::all,
+        #[cfg(feature = "fft")]
+        || vec![table_13::table().into()],
         #[cfg(feature = "poly")]
         poly::all,
         #[cfg(feature = "bigint")]
         bigint::all,
+        #[cfg(feature = "poly")]
+        products::all,
+        #[cfg(feature = "poly")]
+        crossovers::all,
     ];
     crates.iter().flat_map(|all| all()).collect()
 }

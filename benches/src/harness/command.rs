@@ -23,11 +23,13 @@ What to measure (all 17 tables if none is given):
   --table N         The paper's Table N; may be repeated
   --target NAME     The target NAME, or all that start with NAME-; may be repeated
   --targets         Every target
+  --crossovers      Every crossover between algorithms, in one table; --target NAME shows one
   --list            Names the tables and targets, and measures nothing
   --load FILE       Shows the figures of an earlier --json; may be repeated
 
 How:
   --peers           Adds FLINT, GMP and the other peers, and the targets that need them
+  --threads         With --peers: builds with the rayon feature, and adds the threads-* targets
   --isa LEVEL       portable, sse4.2, avx2, avx512 or neon [default: the best of this CPU]
   --full            Adds the longest cases
   --sizes MIN..MAX  Only these sizes, long ones included: 2^10..2^14, 2^16.., 4096
@@ -64,7 +66,9 @@ fn run(benchmarks: &[Benchmark], options: &Options) -> Result<()> {
         if (reports.last()).is_none_or(|last| last.isa != report.isa || last.cpu != report.cpu) {
             println!("{}", render::machine(&report));
         }
-        println!("{}", render::report(&report, options.style));
+        if !(options.crossovers && report.kind == Kind::Crossover) {
+            println!("{}", render::report(&report, options.style));
+        }
         reports.push(report);
     };
     for path in &options.loads {
@@ -80,6 +84,9 @@ fn run(benchmarks: &[Benchmark], options: &Options) -> Result<()> {
     }
     if reports.iter().filter(|r| !r.verdicts.is_empty()).count() > 1 {
         print!("{}", render::summary(&reports, options.style));
+    }
+    if reports.iter().any(|report| report.crossover.is_some()) {
+        print!("{}", render::crossovers(&reports, options.style));
     }
     if let Some(path) = &options.json {
         fs::write(path, serde_json::to_string_pretty(&reports)?)
@@ -109,6 +116,7 @@ fn measure(benchmark: &Benchmark, settings: &Settings, task: &str) -> Result<Rep
 struct Options {
     names: Vec<(Kind, String)>,
     all_targets: bool,
+    crossovers: bool,
     list: bool,
     loads: Vec<String>,
     settings: Settings,
@@ -121,6 +129,7 @@ impl Options {
         let mut options = Self {
             names: Vec::new(),
             all_targets: false,
+            crossovers: false,
             list: false,
             loads: Vec::new(),
             settings: Settings::default(),
@@ -134,6 +143,7 @@ impl Options {
                 Long("table") => names.push((Kind::Table, parser.value()?.string()?)),
                 Long("target") => names.push((Kind::Target, parser.value()?.string()?)),
                 Long("targets") => options.all_targets = true,
+                Long("crossovers") => options.crossovers = true,
                 Long("list") => options.list = true,
                 Long("load") => options.loads.push(parser.value()?.string()?),
                 Long("isa") => settings.isa = Isa::new(parser.value()?.parse()?)?,
@@ -156,7 +166,8 @@ impl Options {
     fn select<'a>(&self, benchmarks: &'a [Benchmark]) -> Result<Vec<&'a Benchmark>> {
         let is_named = |benchmark: &Benchmark, (kind, name): &(Kind, String)| {
             let rest = benchmark.name.strip_prefix(name);
-            benchmark.kind == *kind && rest.is_some_and(|r| r.is_empty() || r.starts_with('-'))
+            (benchmark.kind == Kind::Table) == (*kind == Kind::Table)
+                && rest.is_some_and(|r| r.is_empty() || r.starts_with('-'))
         };
         for name in &self.names {
             if !benchmarks.iter().any(|benchmark| is_named(benchmark, name)) {
@@ -165,10 +176,12 @@ impl Options {
                 return Err(format!("there is no `{heading}`: {advice}").into());
             }
         }
-        let all_tables = self.names.is_empty() && !self.all_targets && self.loads.is_empty();
+        let all_tables =
+            self.names.is_empty() && self.loads.is_empty() && !self.all_targets && !self.crossovers;
         let is_selected = |benchmark: &&Benchmark| match benchmark.kind {
             Kind::Table if all_tables => true,
             Kind::Target if self.all_targets => true,
+            Kind::Crossover if self.crossovers => true,
             _ => self.names.iter().any(|name| is_named(benchmark, name)),
         };
         Ok(benchmarks.iter().filter(is_selected).collect())

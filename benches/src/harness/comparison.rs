@@ -17,6 +17,7 @@ pub struct Comparison<P = usize> {
     goals: Vec<(Goal, Filter<P>)>,
 }
 
+type Threshold = Box<dyn Fn(Isa) -> Option<usize>>;
 type Filter<P> = Box<dyn Fn(P) -> bool>;
 type Setup<P> = Box<dyn Fn(P, Isa) -> Option<Contender>>;
 
@@ -31,6 +32,7 @@ pub struct Benchmark {
     pub(super) columns: Vec<Column>,
     pub(super) rows: Vec<Row<usize>>,
     pub(super) goals: Vec<(Goal, Vec<usize>)>,
+    pub(super) threshold: Option<Threshold>,
 }
 
 pub(super) struct Column {
@@ -70,6 +72,18 @@ impl Runs {
 }
 
 impl Comparison<usize> {
+    /// Starts a search for the size from which the last row beats all the others, for
+    /// `cargo xtask tune`. `in_force` gives the size from which the library takes that algorithm.
+    pub fn crossover(
+        name: &str,
+        title: &str,
+        in_force: impl Fn(Isa) -> Option<usize> + 'static,
+    ) -> Self {
+        let mut comparison = Self::new(Kind::Crossover, name.into(), title, Unit::Microseconds);
+        comparison.benchmark.threshold = Some(Box::new(in_force));
+        comparison
+    }
+
     /// Adds a column for each size; `axis` says what a size counts.
     pub fn sizes(mut self, axis: &str, sizes: impl IntoIterator<Item = usize>) -> Self {
         self.benchmark.axis = axis.into();
@@ -188,6 +202,7 @@ impl<P: Copy + 'static> Comparison<P> {
                 columns: Vec::new(),
                 rows: Vec::new(),
                 goals: Vec::new(),
+                threshold: None,
             },
             parameters: Vec::new(),
             rows: Vec::new(),

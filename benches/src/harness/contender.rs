@@ -1,5 +1,6 @@
 //! One piece of work, set up and ready to be timed.
 
+use std::any::Any;
 use std::hint::black_box;
 use std::time::Instant;
 
@@ -7,6 +8,8 @@ use std::time::Instant;
 pub struct Contender {
     work: Box<dyn Work>,
     items: f64,
+    is_comparable: bool,
+    _guard: Option<Box<dyn Any>>,
     is_checked: bool,
 }
 
@@ -62,6 +65,18 @@ impl Contender {
         self
     }
 
+    /// Marks work on another input than the other rows', so that the results are not compared.
+    pub fn incomparable(mut self) -> Self {
+        self.is_comparable = false;
+        self
+    }
+
+    /// Keeps `guard` alive as long as the work.
+    pub fn holding(mut self, guard: impl Any) -> Self {
+        self._guard = Some(Box::new(guard));
+        self
+    }
+
     /// Runs the work `runs` times, and returns the seconds that this took.
     pub fn time(&mut self, runs: u64) -> f64 {
         let start = Instant::now();
@@ -75,7 +90,10 @@ impl Contender {
 
     pub(super) fn outcome(&self) -> Outcome {
         if self.is_checked {
-            self.work.outcome()
+            match self.is_comparable {
+                true => self.work.outcome(),
+                false => Outcome::Unchecked,
+            }
         } else {
             Outcome::Unchecked
         }
@@ -89,6 +107,8 @@ impl Contender {
         Self {
             work: Box::new((state, run, outcome)),
             items: 1.0,
+            is_comparable: true,
+            _guard: None,
             is_checked: true,
         }
     }

@@ -27,7 +27,7 @@ pub(super) fn report(report: &Report, style: Style) -> String {
     // The paper's tables run across the page. Targets have too many sizes for that.
     let grid = match report.kind {
         Kind::Table => figures(report),
-        Kind::Target => transpose(&figures(report)),
+        Kind::Target | Kind::Crossover => transpose(&figures(report)),
     };
     let mut text = format!(
         "{heading}{}. {}, in {}\n\n{}",
@@ -60,6 +60,28 @@ pub(super) fn summary(reports: &[Report], style: Style) -> String {
                 verdict.measured.map_or("-".into(), significant),
                 significant(verdict.goal),
                 status(verdict).into(),
+            ]);
+        }
+    }
+    lay_out(&grid, style)
+}
+
+/// Every crossover, one to a line.
+pub(super) fn crossovers(reports: &[Report], style: Style) -> String {
+    let mut grid = vec![
+        ["Crossover", "measured", "in force"]
+            .map(String::from)
+            .into(),
+    ];
+    for report in reports {
+        if let Some(crossover) = &report.crossover {
+            let never = format!("over {}", report.labels.last().map_or("", |label| label));
+            let show = |size: Option<usize>| size.map_or(never.clone(), |size| size.to_string());
+            let name = format!("{}, in {}", report.title, report.axis);
+            grid.push(vec![
+                name,
+                show(crossover.measured),
+                show(crossover.in_force),
             ]);
         }
     }

@@ -17,7 +17,15 @@ pub(super) struct Report {
     pub(super) rows: Vec<Times>,
     pub(super) ratios: Vec<Ratios>,
     pub(super) verdicts: Vec<Verdict>,
+    pub(super) crossover: Option<Crossover>,
     pub(super) notes: Vec<String>,
+}
+
+/// The size from which an algorithm should take over, and that from which it does. `None` is never.
+#[derive(Serialize, Deserialize)]
+pub(super) struct Crossover {
+    pub(super) measured: Option<usize>,
+    pub(super) in_force: Option<usize>,
 }
 
 /// One row's median time in each column.
@@ -57,13 +65,14 @@ pub(super) struct Verdict {
 pub(super) enum Kind {
     Table,
     Target,
+    Crossover,
 }
 
 impl Kind {
     pub(super) fn heading(self, name: &str) -> String {
         match self {
             Self::Table => format!("Table {name}"),
-            Self::Target => name.into(),
+            Self::Target | Self::Crossover => name.into(),
         }
     }
 }

@@ -6,7 +6,7 @@ use modsimd_simd::Isa;
 
 use super::comparison::{Benchmark, Source};
 use super::goal::Goal;
-use super::report::{Ratio, Ratios, Report, Role, Times, Verdict};
+use super::report::{Crossover, Ratio, Ratios, Report, Role, Times, Verdict};
 use super::statistics::{geometric_mean, median, quartiles};
 use super::{machine, measure};
 
@@ -120,6 +120,7 @@ impl<'a> Samples<'a> {
             rows: (0..benchmark.rows.len()).map(|r| self.times(r)).collect(),
             ratios: self.all_ratios(),
             verdicts: goals.map(|(goal, at)| self.verdict(goal, at)).collect(),
+            crossover: self.crossover(),
             notes: benchmark.notes.clone(),
         }
     }
@@ -176,6 +177,22 @@ impl<'a> Samples<'a> {
         })
     }
 
+    /// The threshold that saves the most over all sizes, which one noisy column does not move.
+    fn crossover(&self) -> Option<Crossover> {
+        let in_force = self.benchmark.threshold.as_ref()?(self.isa);
+        let names: Vec<&str> = self.benchmark.rows.iter().map(|row| &*row.name).collect();
+        let (last, others) = names.split_last()?;
+        let ratios = self.ratios(&Goal::mean(others, 1.0).of(last))?;
+        let (mut saving, mut best, mut measured) = (0.0, 0.0, None);
+        for (column, ratio) in self.columns.iter().zip(ratios.cells).rev() {
+            saving += ratio.map_or(0.0, |ratio| ratio.median.ln());
+            if saving > best {
+                (best, measured) = (saving, self.benchmark.columns[column.index].size);
+            }
+        }
+        Some(Crossover { measured, in_force })
+    }
+
     fn verdict(&self, goal: &Goal, indices: &[usize]) -> Verdict {
         let mut claim = fastest_of(&goal.against);
         let mut cells: Vec<(&str, f64)> = Vec::new();
@@ -228,6 +245,18 @@ fn fastest_of(names: &[String]) -> String {
 mod tests {
     use super::*;
     use crate::harness::{Comparison, Unit};
+
+    #[test]
+    fn a_crossover_passes_over_a_lone_early_win() {
+        let benchmark = Comparison::crossover("", "", |_| Some(7))
+            .sizes("n", [1, 2, 3, 4, 5])
+            .paper("before", &[1.0; 5])
+            .paper("after", &[2.0, 0.9, 1.3, 0.9, 0.5])
+            .into();
+        let samples = Samples::measure(&benchmark, &Settings::default(), |_| {}).unwrap();
+        let crossover = samples.report().crossover.unwrap();
+        assert_eq!((crossover.measured, crossover.in_force), (Some(4), Some(7)));
+    }
 
     #[test]
     fn goals_are_judged_against_the_fastest_row_of_each_column() {

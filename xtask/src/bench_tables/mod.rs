@@ -15,7 +15,7 @@ use crate::{peers, workspace};
 pub struct Options {
     /// The measuring program reads these, and describes them under --help
     #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
-    arguments: Vec<String>,
+    pub arguments: Vec<String>,
 }
 
 pub fn run(sh: &Shell, options: Options) -> Result<()> {
@@ -28,8 +28,11 @@ pub fn run(sh: &Shell, options: Options) -> Result<()> {
     }
     arguments.extend(json.iter().map(|file| format!("--json={file}")));
 
-    let program = if take_flag(&mut arguments, "--peers") {
-        peers::program(sh, "bench-peers", &[])?
+    let with_peers = take_flag(&mut arguments, "--peers");
+    let with_threads = take_flag(&mut arguments, "--threads");
+    ensure!(with_peers || !with_threads, "--threads needs --peers");
+    let program = if with_peers {
+        peers::program(sh, "bench-peers", with_threads.then_some("threads"))?
     } else {
         cmd!(
             sh,

@@ -3,11 +3,17 @@
 #[cfg(feature = "bigint")]
 pub mod bigint;
 #[cfg(feature = "fft")]
+mod complex;
+#[cfg(feature = "fft")]
 pub mod fft;
 #[cfg(feature = "poly")]
 pub mod poly;
+#[cfg(feature = "poly")]
+mod products;
 #[cfg(feature = "simd")]
 pub mod simd;
+#[cfg(feature = "threads")]
+mod threads;
 
 use modsimd_benches::Benchmark;
 
@@ -18,10 +24,16 @@ pub fn all() -> Vec<Benchmark> {
         simd::all,
         #[cfg(feature = "fft")]
         fft::all,
+        #[cfg(feature = "fft")]
+        complex::all,
         #[cfg(feature = "poly")]
         poly::all,
         #[cfg(feature = "bigint")]
         bigint::all,
+        #[cfg(feature = "poly")]
+        products::all,
+        #[cfg(feature = "threads")]
+        threads::all,
     ];
     let mut benchmarks = modsimd_benches::cases::all();
     for new in crates.iter().flat_map(|all| all()) {

@@ -10,8 +10,24 @@ pub use poly::{Poly, PolyMat};
 pub use sd_fft::SdFft;
 pub use words::{Mat, Nmod, is_prime, primitive_root};
 
-/// Sets how many threads FLINT's calls from this thread use.
-pub fn set_threads(threads: usize) {
-    // SAFETY: no FLINT call is running on this thread.
-    unsafe { flint3_sys::flint_set_num_threads(threads as _) }
+/// While it lives, FLINT's calls from this thread use several threads.
+pub struct Threads(());
+
+impl Threads {
+    /// Starts `count - 1` workers.
+    pub fn new(count: usize) -> Self {
+        set_threads(count);
+        Self(())
+    }
+}
+
+impl Drop for Threads {
+    fn drop(&mut self) {
+        set_threads(1);
+    }
+}
+
+fn set_threads(count: usize) {
+    // SAFETY: only the thread that times calls this, and between FLINT's calls.
+    unsafe { flint3_sys::flint_set_num_threads(count as _) }
 }

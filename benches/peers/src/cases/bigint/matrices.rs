@@ -42,7 +42,7 @@ pub(super) fn short_entries() -> Comparison {
     .goal(Goal::mean(&["FLINT"], 1.0))
 }
 
-fn flint(n: usize, bits: usize) -> Contender {
+pub(crate) fn flint(n: usize, bits: usize) -> Contender {
     let [a, b] = rows::matrices(n, bits).map(|entries| IntMat::new(n, n, &entries));
     let digest = |out: &IntMat| rows::digest(rows::entries(&out.entries()).into_iter());
     Contender::new(IntMat::zero(n, n), move |out| out.set_mul(&a, &b), digest)

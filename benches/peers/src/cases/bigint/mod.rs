@@ -1,6 +1,6 @@
 //! Integers beside FLINT, GMP, malachite and num-bigint.
 
-mod matrices;
+pub(super) mod matrices;
 mod products;
 
 use modsimd_benches::Benchmark;

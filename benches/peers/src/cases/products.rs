@@ -1,0 +1,48 @@
+//! The one-call products beside FLINT: the headline figures.
+
+use modsimd_benches::cases::products::Product;
+use modsimd_benches::{Benchmark, Comparison, Contender, Goal, Unit, sizes};
+
+use crate::flint;
+
+const FLINT: &str = "FLINT";
+
+pub(super) fn all() -> Vec<Benchmark> {
+    let goals = Product::ALL.into_iter().zip([2.5, 2.5, 1.6, 1.3, 1.5, 1.7]);
+    goals
+        .map(|(product, goal)| target(product, goal).into())
+        .collect()
+}
+
+fn target(product: Product, goal: f64) -> Comparison {
+    let title = format!("Product in one call, {product}");
+    Comparison::target(&product.name("product"), &title, Unit::Microseconds)
+        .sizes(product.axis(), sizes::lengths(10..=20))
+        .one_call("modsimd", move |len| product.one_call(len))
+        // The one-call form has no choice of level, so under `--isa` a plan stands in for it.
+        .ours("modsimd, warm plan", move |len, isa| {
+            (isa != Default::default()).then(|| product.warm(len, isa))
+        })
+        .peer(FLINT, move |len| with_flint(product, len))
+        .goal(Goal::mean(&[FLINT], goal))
+        .goal(Goal::each(&[FLINT], 1.0))
+        .note("The one-call form allocates its result; FLINT reuses its own.")
+}
+
+pub(super) fn with_flint(product: Product, len: usize) -> Contender {
+    let [a, b] = product.operands(len);
+    match product {
+        Product::Polynomials(p) => {
+            let (a, b) = (flint::Poly::new(&a, p), flint::Poly::new(&b, p));
+            let run = move |out: &mut flint::Poly| out.set_mul(&a, &b);
+            Contender::new(flint::Poly::zero(p), run, move |out| {
+                out.padded(2 * len - 1)
+            })
+        }
+        Product::Integers => {
+            let out = vec![0; a.len() + b.len()];
+            let run = move |out: &mut Vec<u64>| flint::mul_into(out, &a, &b);
+            Contender::new(out, run, Vec::clone)
+        }
+    }
+}

@@ -1,0 +1,99 @@
+//! Large products on two threads, beside one thread and beside FLINT on two.
+
+use modsimd_benches::cases::bigint::rows;
+use modsimd_benches::cases::bigint::table_17::BITS;
+use modsimd_benches::cases::poly::{PRIME, table_15};
+use modsimd_benches::cases::products::{Call, Product};
+use modsimd_benches::{Benchmark, Comparison, Contender, Goal, Unit};
+use modsimd_bigint::Multiplier;
+use modsimd_poly::Ring;
+use rayon::ThreadPoolBuilder;
+
+use super::{bigint, poly, products};
+use crate::flint;
+
+const ONE_THREAD: &str = "one thread";
+
+pub(super) fn all() -> Vec<Benchmark> {
+    // Every other benchmark is on one thread.
+    let global = ThreadPoolBuilder::new().num_threads(1).build_global();
+    global.expect("nothing has started the global pool");
+
+    let mut all = Vec::from(Product::ALL.map(product));
+    all.extend([polynomial_matrices(), integer_matrices()]);
+    all.into_iter().map(Into::into).collect()
+}
+
+fn product(product: Product) -> Comparison {
+    let ours = move |len, threads| match product.call(len) {
+        Call::Narrow(call) => in_pool(threads, call, Vec::clone),
+        Call::Wide(call) => in_pool(threads, call, Vec::clone),
+    };
+    let flint = move |len| products::with_flint(product, len);
+    target(&product.name("threads"), &product.to_string(), ours, flint)
+        .sizes(product.axis(), [1 << 20, 3 << 19, 1 << 21])
+        .long_sizes([1 << 22, 1 << 23])
+}
+
+fn polynomial_matrices() -> Comparison {
+    let ours = |n, threads| {
+        let (ring, [a, b]) = (Ring::new(PRIME).unwrap(), table_15::operands(n));
+        let call = move || ring.mul_matrices(&a, &b).unwrap();
+        in_pool(threads, call, |product| table_15::digest(product.entries()))
+    };
+    target(
+        "threads-table-15",
+        "the matrices of Table 15",
+        ours,
+        poly::matrices::flint,
+    )
+    .sizes("n", [8])
+    .long_sizes([16, 32])
+}
+
+fn integer_matrices() -> Comparison {
+    let ours = |n, threads| {
+        let [a, b] = rows::matrices(n, BITS);
+        let call = move || {
+            let (a, b) = (rows::entries(&a), rows::entries(&b));
+            Multiplier::new().mul_matrices([n; 3], &a, &b).unwrap()
+        };
+        in_pool(threads, call, |product| rows::digest(product.entries()))
+    };
+    let flint = |n| bigint::matrices::flint(n, BITS);
+    target("threads-table-17", "the matrices of Table 17", ours, flint)
+        .sizes("n", [8])
+        .long_sizes([16, 32])
+}
+
+/// `ours` takes a size and a number of threads.
+fn target(
+    name: &str,
+    subject: &str,
+    ours: impl Fn(usize, usize) -> Contender + Copy + 'static,
+    flint: impl Fn(usize) -> Contender + 'static,
+) -> Comparison {
+    Comparison::target(name, &format!("Two threads, {subject}"), Unit::Milliseconds)
+        .one_call("two threads", move |size| ours(size, 2))
+        .one_call(ONE_THREAD, move |size| ours(size, 1))
+        .peer("FLINT, two threads", move |size| {
+            flint(size).holding(flint::Threads::new(2))
+        })
+        .goal(Goal::mean(&[ONE_THREAD], 1.6))
+}
+
+fn in_pool<T: Send + 'static, W: Into<u128>>(
+    threads: usize,
+    call: impl Fn() -> T + Sync + 'static,
+    result: impl Fn(&T) -> Vec<W> + 'static,
+) -> Contender {
+    let pool = ThreadPoolBuilder::new()
+        .num_threads(threads)
+        .build()
+        .unwrap();
+    let run = move |last: &mut Option<T>| {
+        *last = None;
+        *last = Some(pool.install(&call));
+    };
+    Contender::new(None, run, move |last| result(last.as_ref().unwrap()))
+}

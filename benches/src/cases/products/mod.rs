@@ -1,0 +1,19 @@
+//! The headline products, polynomial and integer, as a user calls them.
+
+mod cliffs;
+mod long;
+mod one_call;
+mod product;
+
+pub use product::{Call, Product};
+
+use crate::Benchmark;
+
+/// The targets on those products that need no peer.
+pub fn all() -> Vec<Benchmark> {
+    let mut all: Vec<Benchmark> = Vec::new();
+    all.extend(Product::ALL.map(|product| one_call::target(product).into()));
+    all.extend(Product::ALL.map(|product| cliffs::target(product).into()));
+    all.push(long::target().into());
+    all
+}

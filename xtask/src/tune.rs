@@ -1,0 +1,21 @@
+//! `cargo xtask tune`: measures the crossovers of `benches/src/cases/crossovers.rs`.
+
+use anyhow::Result;
+use xshell::Shell;
+
+use crate::bench_tables;
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// The instruction set [default: the best of this CPU]
+    #[arg(long, value_name = "LEVEL")]
+    isa: Option<String>,
+}
+
+pub fn run(sh: &Shell, options: Options) -> Result<()> {
+    let mut arguments = vec!["--crossovers".into()];
+    arguments.extend(options.isa.map(|level| format!("--isa={level}")));
+    bench_tables::run(sh, bench_tables::Options { arguments })?;
+    println!("\nThe thresholds stand in src/thresholds.rs of modsimd-poly and of modsimd-bigint.");
+    Ok(())
+}
