@@ -8,8 +8,6 @@ use modsimd_benches::input::{Aligned, aligned};
 
 const FORWARD: c_int = -1;
 const MEASURE: c_uint = 0;
-/// Seconds that the planner may search; unbounded, it takes a minute for the longest lengths.
-const PLANNING: f64 = 2.0;
 
 /// Only the execution of a plan is thread-safe.
 static PLANNER: Mutex<()> = Mutex::new(());
@@ -31,10 +29,7 @@ impl Transform {
         let to = output.as_mut().map_or(from, |output| output.as_mut_ptr());
         let _planner = PLANNER.lock();
         // SAFETY: both buffers hold `len` complex values, and stay in place while the plan lives.
-        let plan = unsafe {
-            fftw_set_timelimit(PLANNING);
-            fftw_plan_dft_1d(len, from, to, FORWARD, MEASURE)
-        };
+        let plan = unsafe { fftw_plan_dft_1d(len, from, to, FORWARD, MEASURE) };
         // Measuring overwrites the input.
         input.copy_from_slice(parts);
         Self {
@@ -65,7 +60,6 @@ impl Drop for Transform {
 }
 
 unsafe extern "C" {
-    fn fftw_set_timelimit(seconds: f64);
     fn fftw_plan_dft_1d(
         len: c_int,
         input: *mut f64,

@@ -6,7 +6,7 @@ use modsimd_benches::{Benchmark, Comparison, Contender, Goal, Unit, sizes};
 use crate::fftw;
 use crate::native::{Job, Task};
 
-const PEERS: [&str; 3] = ["FFTW, in place", "FFTW, out of place", "RustFFT"];
+const PEERS: [&str; 3] = ["FFTW in place", "FFTW out of place", "RustFFT"];
 
 pub(super) fn all() -> Vec<Benchmark> {
     vec![with_peers(table_13::table()).into(), target().into()]
@@ -29,7 +29,7 @@ fn with_peers(comparison: Comparison) -> Comparison {
         .peer(PEERS[0], move |len| fftw(len, true))
         .peer(PEERS[1], move |len| fftw(len, false))
         .peer(PEERS[2], rustfft)
-        .note("FFTW plans with FFTW_MEASURE, for at most two seconds a plan.")
+        .note("FFTW plans with FFTW_MEASURE, which takes most of this run.")
 }
 
 fn rustfft(len: usize) -> Option<Contender> {
