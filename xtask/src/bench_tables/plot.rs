@@ -88,7 +88,8 @@ pub fn draw_all(json: &Path, folder: &Path) -> Result<()> {
         )?;
     }
     reports.retain(|report| report.name.split('-').next() == Some(OVERVIEW));
-    for group in reports.chunk_by(|a, b| a.isa == b.isa) {
+    for group in reports.chunk_by_mut(|a, b| a.isa == b.isa) {
+        group[0].axis = "coefficients, or 32-bit words of an integer".into();
         let line = |r: &Report| r.peers().next().map(|ratios| r.line(r.subject(), ratios));
         let lines: Vec<Line> = group.iter().filter_map(line).collect();
         let path = folder.join(format!("{OVERVIEW}-{}.svg", group[0].isa));
