@@ -1,6 +1,7 @@
 //! Every size at which one algorithm takes over from another, and the constants of the cost model.
 //!
-//! `cargo xtask tune` measures the crossovers of the product. The figures come from an AMD Zen 5.
+//! `cargo xtask tune` measures the crossovers of the product. They were timed on an AMD Zen 5 at
+//! each x86 level. The other figures serve every level, and are untuned except for AVX-512.
 
 use modsimd_simd::Level;
 
@@ -53,16 +54,15 @@ pub(crate) const PARALLEL_RUN: usize = 1 << 16;
 /// The longest series that is inverted term by term.
 pub(crate) const NEWTON_SERIES: usize = 8;
 /// The shortest quotient that is found by products.
-pub(crate) const NEWTON_QUOTIENT: usize = 24;
+pub(crate) const NEWTON_QUOTIENT: usize = 32;
 /// The least length of a block of the quotient, for short divisors.
 pub(crate) const QUOTIENT_BLOCK: usize = 32;
 /// The shortest operands of a gcd that take the half-gcd.
-pub(crate) const HALF_GCD: usize = 512;
+pub(crate) const HALF_GCD: usize = 1024;
 /// The shortest operands that the half-gcd splits.
-pub(crate) const HALF_GCD_BASE: usize = 256;
-/// The shortest polynomial, and the fewest points, that are evaluated over a tree.
-pub(crate) const TREE_LEN: usize = 128;
-pub(crate) const TREE_LEAST_POINTS: usize = 16;
+pub(crate) const HALF_GCD_BASE: usize = 384;
+/// The shortest polynomial that is evaluated over a tree.
+pub(crate) const TREE_LEN: usize = 256;
 /// The points of one tree, where a short polynomial is evaluated at many.
 pub(crate) const TREE_POINTS: usize = 2048;
 

@@ -9,7 +9,7 @@ use crate::algorithms::tree::Tree;
 use crate::base::Base;
 use crate::buffer::{collected, copied, trim, trimmed, zeroed};
 use crate::error::Error;
-use crate::thresholds::{TREE_LEAST_POINTS, TREE_LEN, TREE_POINTS};
+use crate::thresholds::{TREE_LEN, TREE_POINTS};
 
 /// The values of `f` at `points`.
 pub(crate) fn evaluate<W: IntLane>(
@@ -22,7 +22,7 @@ pub(crate) fn evaluate<W: IntLane>(
     // A tree much larger than `f` would spend its upper levels on nothing.
     let run = f.len().max(TREE_POINTS).next_power_of_two();
     for (values, points) in values.chunks_mut(run).zip(points.chunks(run)) {
-        if f.len() < TREE_LEN || points.len() < TREE_LEAST_POINTS {
+        if f.len() < TREE_LEN {
             horner(engine.context.base, values, f, points);
         } else {
             values.copy_from_slice(&PointTree::new(engine, points)?.evaluate(engine, f)?);

@@ -20,7 +20,7 @@ pub enum Algorithm {
 
 /// A model of time for one modulus and level, in terms of a schoolbook sum.
 ///
-/// At the crossover `n`, the `n²` terms take as long as three transforms of `2n` points.
+/// At the crossover `n`, a product of about `n²` terms takes as long as three transforms of `2n` points.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Costs(Crossovers);
 

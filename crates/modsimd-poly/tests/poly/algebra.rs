@@ -43,7 +43,7 @@ fn check_division<W: Coefficient>(oracle: Oracle, random: &mut Random, q_len: us
 #[test]
 fn division_recovers_quotient_and_remainder() {
     let mut random = Random(2);
-    for q_len in [0, 1, 2, 23, 24, 25, 63, 64, 65, 256, 700] {
+    for q_len in [0, 1, 2, 31, 32, 33, 63, 64, 65, 256, 700] {
         for b_len in [1, 2, 3, 17, 33, 64, 65, 66, 256, 257, 258, 513, 900] {
             check_division::<u32>(Oracle::new(P30), &mut random, q_len, b_len);
             check_division::<u64>(Oracle::new(P64), &mut random, q_len, b_len);
@@ -83,10 +83,10 @@ fn check_sequence(oracle: Oracle, random: &mut Random, gcd_len: usize, degrees: 
 fn remainder_sequences_of_every_shape() {
     let mut random = Random(3);
     for oracle in [2, P30, P50].map(Oracle::new) {
-        for steps in [1, 2, 9, 254, 255, 256, 511, 512, 513, 1100] {
+        for steps in [1, 2, 9, 382, 383, 384, 385, 1023, 1024, 1025] {
             check_sequence(oracle, &mut random, 1, &vec![1; steps]);
         }
-        for (gcd_len, steps, max_degree) in [(1, 300, 6), (700, 200, 3), (1, 9, 300), (90, 30, 70)]
+        for (gcd_len, steps, max_degree) in [(1, 400, 6), (900, 200, 3), (1, 9, 400), (90, 40, 70)]
         {
             let degrees: Vec<usize> = (0..steps).map(|_| 1 + random.below(max_degree)).collect();
             check_sequence(oracle, &mut random, gcd_len, &degrees);

@@ -91,7 +91,7 @@ fn schoolbook_sums_at_their_bounds() {
 fn every_length_across_the_thresholds() {
     let mut random = Random(3);
     for oracle in [2, 3, P30, 1_000_000_007, P50, (1 << 61) - 1, P64].map(Oracle::new) {
-        let (a, b) = (random.poly::<u64>(oracle, 420), random.poly(oracle, 420));
+        let (a, b) = (random.poly::<u64>(oracle, 450), random.poly(oracle, 450));
         let rings: Vec<_> = oracle.rings().collect();
         // The product of the first n coefficients grows by one row and one column at each step.
         let mut expected = vec![0; 2 * a.len()];

@@ -8,8 +8,8 @@ use crate::oracle::{Oracle, P30, P64, Random, trim};
 fn evaluation_follows_horner() {
     let mut random = Random(1);
     for oracle in [10, P30, P64].map(Oracle::new) {
-        for len in [0, 1, 30, 127, 128, 129, 700] {
-            for count in [0, 1, 15, 16, 17, 100, 256, 257, 2049] {
+        for len in [0, 1, 30, 255, 256, 257, 700] {
+            for count in [0, 1, 2, 16, 17, 100, 256, 257, 2049] {
                 let (f, points) = (random.words::<u64>(len), random.words(count));
                 let expected: Vec<u64> = points.iter().map(|&x| oracle.evaluate(&f, x)).collect();
                 let ring = oracle.ring();
