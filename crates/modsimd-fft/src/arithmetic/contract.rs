@@ -1,7 +1,7 @@
 //! What the passes ask of an arithmetic, and the butterflies that follow from it.
 
 use crate::twiddles::{Encoding, Prime, Twiddle};
-use modsimd_simd::{IntLane, Simd, Vector};
+use modsimd_simd::{IntLane, Simd, Vector, Word};
 
 pub(crate) type V<A> = Vector<<A as Arithmetic>::Word, <A as Arithmetic>::Simd>;
 pub(crate) type Pair<A> = (V<A>, V<A>);
@@ -15,6 +15,10 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
     const LANES: usize = V::<Self>::LANES;
     const ENCODING: Encoding;
     const FLOAT: bool = matches!(Self::ENCODING, Encoding::Float);
+    /// Whether a butterfly is so short that the loops must overlap two to keep the multipliers busy.
+    /// It doubles their code, so the levels whose speed matters less go without.
+    const OVERLAP: bool =
+        Self::Simd::HAS_FMA && (Self::Word::BITS < 64 || Self::TERMS != usize::MAX);
     /// How many products a sum holds, or `usize::MAX` if each is reduced as it is added.
     const TERMS: usize = usize::MAX;
 

@@ -86,6 +86,12 @@ pub(super) fn radix4<A: Arithmetic, const FORWARD: bool>(
             .chunks_exact_mut(A::LANES)
             .zip(d[..quarter].chunks_exact_mut(A::LANES));
         let mut places = low.zip(high);
+        if !A::OVERLAP {
+            for ((a, b), (c, d)) in places {
+                Butterfly::<A, FORWARD>::start(m, [a, b, c, d], w).finish(m, w, &end);
+            }
+            continue;
+        }
         let Some(((a, b), (c, d))) = places.next() else {
             return;
         };
@@ -98,7 +104,9 @@ pub(super) fn radix4<A: Arithmetic, const FORWARD: bool>(
         }
         pending = Some((current, w));
     }
-    if let Some((last, w)) = pending {
+    if A::OVERLAP
+        && let Some((last, w)) = pending
+    {
         last.finish(m, w, &end);
     }
 }

@@ -3,8 +3,9 @@
 use crate::arithmetic::{Arithmetic, V};
 use crate::buffer::LINE;
 use crate::twiddles::Table;
+use bytemuck::cast_slice_mut;
+use modsimd_simd::Vector;
 use modsimd_simd::internal::prefetch_far;
-use modsimd_simd::{Vector, Word};
 
 /// `a b` at each point, or `a²` without `b`, on canonical values.
 #[inline(always)]
@@ -44,12 +45,11 @@ pub(super) fn operand<A: Arithmetic>(m: A, x: V<A>) -> V<A> {
 }
 
 /// Vectors staged at once, so that their stores have landed before they are read at an offset.
-const BATCH: usize = 16;
+const BATCH: usize = 8;
 const AHEAD_BYTES: usize = 64 << 10;
-const STAGE_LEN: usize = 3 * BATCH * 16;
 
 #[repr(align(64))]
-struct Stage<W>([W; STAGE_LEN]);
+struct Stage([u64; 3 * BATCH * LINE / 8]);
 
 /// `a b`, or `a²`, with each vector read as a polynomial modulo `x^LANES - c`, the block of index
 /// `first` onwards. This replaces the last layers of all three transforms, and their twiddles.
@@ -65,14 +65,14 @@ pub(super) fn leaves<A: Arithmetic>(
     first: usize,
 ) {
     // For each leaf `c b`, `b` and `a`. Then `x^i b` is the window that starts `i` lanes before `b`.
-    let mut stage = Stage([A::Word::ZERO; STAGE_LEN]);
+    let mut stage = Stage([0; 3 * BATCH * LINE / 8]);
+    let stage: &mut [A::Word] = cast_slice_mut(&mut stage.0);
     for (batch, a) in a.chunks_mut(BATCH * A::LANES).enumerate() {
         let b = b.map_or(&*a, |b| &b[batch * BATCH * A::LANES..]);
         let pairs = a
             .chunks_exact(2 * A::LANES)
             .zip(b.chunks_exact(2 * A::LANES));
         let places = stage
-            .0
             .chunks_exact_mut(6 * A::LANES)
             .zip((first + batch * BATCH) / 2..);
         for ((a, b), (place, index)) in pairs.zip(places) {
@@ -101,7 +101,7 @@ pub(super) fn leaves<A: Arithmetic>(
         }
         for (out, words) in a
             .chunks_exact_mut(A::LANES)
-            .zip(stage.0.chunks_exact(3 * A::LANES))
+            .zip(stage.chunks_exact(3 * A::LANES))
         {
             let mut sum = m.empty_sum();
             for i in 0..A::LANES {

@@ -79,10 +79,15 @@ fn block_shape(plan: &Plan, [rows, inner, columns]: [usize; 3]) -> (usize, usize
     let given = r * k * request.lens[0] as f64
         + k * c * request.lens[1] as f64
         + r * c * request.product_len() as f64;
-    let budget = (3.0 * given * request.coefficient_bytes() as f64).max(FREE_BYTES as f64);
+    // Callers keep about two lines for each entry they pass.
+    let listed = (r + c) * k * 2.0 * LINE as f64;
+    let budget = (3.0 * given * request.coefficient_bytes() as f64 - listed).max(FREE_BYTES as f64);
     let plane = plan.plane_len as f64 * f64::from(plan.bits / 8);
     let need = |height: f64, width: f64| {
-        ((height + width) * k + (height * width + 2.0) * count + 2.0) * plane
+        let inputs = (height + width) * k;
+        // Two planes for each prime's tables, two for a task's overhang, and the packed lines of two tasks.
+        (inputs + (height * width + 2.0) * count + 2.0) * plane
+            + inputs * 2.0 * plane.min((PACKED_LINES.start * LINE) as f64)
     };
     let (mut height, mut width) = (rows, columns);
     while height * width > 1 && need(height as f64, width as f64) > budget {

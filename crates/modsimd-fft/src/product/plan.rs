@@ -26,7 +26,7 @@ fn layer_cost(kind: Kind, bits: u32, level: Level) -> f64 {
         (Kind::TwoSpareBits, 32) => [85, 175, 350, 370, 700],
         (Kind::OneSpareBit, _) => [115, 240, 450, 480, 900],
         (Kind::Montgomery, 32) => [150, 330, 600, 660, 1200],
-        (Kind::Ifma | Kind::Float, _) => [125, 270, 550, 0, 0],
+        (Kind::Ifma | Kind::Float, _) => [130, 270, 550, 0, 0],
         (Kind::TwoSpareBits, _) => [330, 900, 1200, 1200, 1200],
         _ => [450, 1200, 1700, 1700, 1700],
     };
@@ -167,7 +167,7 @@ impl Plan {
         let term = if kind.has_leaves(bits) { 0.25 } else { 0.7 };
         let layers = f64::from(points.ilog2()) + 3.0 + term * request.sums.unwrap_or(0) as f64;
         let cost =
-            list.len() as f64 * (layer_cost(kind, bits, level) * layers * points as f64 + 150e3);
+            list.len() as f64 * (layer_cost(kind, bits, level) * layers * points as f64 + 280e3);
         let primes = std::array::from_fn(|i| list.get(i).copied().unwrap_or(0));
         Self {
             request: *request,
@@ -242,9 +242,11 @@ fn layout(len: usize, shortest_row: usize) -> (usize, usize) {
     let whole = len.next_power_of_two();
     // Finer truncation saves points but takes more calls, which only long products repay.
     let finest = match whole {
-        ..=1024 => 8,
-        1025..=4096 => 16,
-        4097..=65536 => 32,
+        ..=256 => 2,
+        257..=512 => 4,
+        513..=1024 => 8,
+        1025..=2048 => 16,
+        2049..=8192 => 32,
         _ => 64,
     };
     let row_len = (whole / finest).max(shortest_row).min(whole);

@@ -184,6 +184,8 @@ impl<'a, W: TransformWord> Stage<'a, W> {
     }
 }
 
+const SHORT: usize = 128;
+
 /// Reads runs of one operand as wide residues.
 struct Reader<'a, W: TransformWord> {
     stage: &'a Stage<'a, W>,
@@ -218,8 +220,17 @@ impl<'a, W: TransformWord> Reader<'a, W> {
     /// Fills `out`, and `copy` unless it is empty, from coefficient `start`. Only their last vector
     /// may pass the operand's end.
     fn read(&self, start: usize, out: &mut [W], copy: &mut [W]) {
+        // Clearing the larger buffer would take a tenth of a short product's time.
+        if out.len() <= SHORT {
+            self.read_through(&mut [0; SHORT], start, out, copy);
+        } else {
+            self.read_through(&mut [0; PIECE], start, out, copy);
+        }
+    }
+
+    fn read_through(&self, buffer: &mut [u64], start: usize, out: &mut [W], copy: &mut [W]) {
         let (field, request) = (self.stage.field, &self.stage.plan.request);
-        let (mut buffer, mut copies) = ([0; PIECE], copy.chunks_mut(PIECE));
+        let mut copies = copy.chunks_mut(PIECE);
         for (out, start) in out.chunks_mut(PIECE).zip((start..).step_by(PIECE)) {
             let count = out.len().min(self.len - start);
             let words = self.operand.words(start, &mut buffer[..count]);
