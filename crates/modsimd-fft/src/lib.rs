@@ -1,5 +1,4 @@
-//! Number-theoretic, truncated and complex Fourier transforms on SIMD.
-
+#![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
 mod arithmetic;
@@ -44,3 +43,8 @@ pub fn release_caches() {
     field::release_cache();
     scratch::release_pool();
 }
+
+/// Runs the snippets of the guide as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/transforms.md")]
+struct Guide;

@@ -67,3 +67,9 @@ pub fn mul<W: Coefficient>(a: &[W], b: &[W], modulus: W) -> Result<Vec<W>, Error
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/polynomials.md")]
 struct Guide;
+
+/// This is the one crate that can reach every other that these pages use.
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+#[doc = include_str!("../../../docs/guide.md")]
+struct Manual;
