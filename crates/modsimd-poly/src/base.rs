@@ -10,7 +10,7 @@ use crate::choice::single::Costs;
 use crate::error::Error;
 use crate::part::{Part, Window};
 use crate::schoolbook::{self, Reducer};
-use crate::thresholds::{VECTOR_SCAN, VECTOR_SUM};
+use crate::thresholds::VECTOR_SCAN;
 
 /// A modulus and an instruction set, with what is worth computing once for them.
 ///
@@ -64,17 +64,13 @@ impl<W: IntLane> Base<W> {
         Ok(reduced)
     }
 
-    #[inline]
+    #[inline(never)]
     pub fn add_assign(&self, acc: &mut [W], a: &[W]) {
-        match acc.len().min(a.len()) {
-            ..VECTOR_SUM => acc
-                .iter_mut()
-                .zip(a)
-                .for_each(|(x, &y)| *x = self.modulus.add(*x, y)),
-            len => self.slices.add_assign(&mut acc[..len], &a[..len]),
-        }
+        let len = acc.len().min(a.len());
+        self.slices.add_assign(&mut acc[..len], &a[..len]);
     }
 
+    #[inline(never)]
     pub fn sub_assign(&self, acc: &mut [W], a: &[W]) {
         let len = acc.len().min(a.len());
         self.slices.sub_assign(&mut acc[..len], &a[..len]);

@@ -1,4 +1,6 @@
 //! Vectors of coefficients whose allocation may fail.
+//!
+//! These have many callers, in four words each, so inlining them would cost build time.
 
 use bytemuck::{Zeroable, try_zeroed_vec};
 use modsimd_core::Word;
@@ -7,7 +9,7 @@ use modsimd_simd::internal::prefer_huge_pages;
 use crate::error::Error;
 
 /// An empty vector with room for `len` items.
-#[inline]
+#[inline(never)]
 pub(crate) fn with_capacity<T>(len: usize) -> Result<Vec<T>, Error> {
     let mut vector = Vec::new();
     match vector.try_reserve_exact(len) {
@@ -16,7 +18,7 @@ pub(crate) fn with_capacity<T>(len: usize) -> Result<Vec<T>, Error> {
     }
 }
 
-#[inline]
+#[inline(never)]
 pub(crate) fn zeroed<T: Clone + Default + Zeroable>(len: usize) -> Result<Vec<T>, Error> {
     // Fresh pages are zero already, and are best first touched by whoever fills them.
     if len >= 1 << 12 {
@@ -35,12 +37,15 @@ pub(crate) fn collected<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Ve
     Ok(vector)
 }
 
+#[inline(never)]
 pub(crate) fn copied<T: Copy>(items: &[T]) -> Result<Vec<T>, Error> {
-    collected(items.iter().copied())
+    let mut vector = with_capacity(items.len())?;
+    vector.extend_from_slice(items);
+    Ok(vector)
 }
 
 /// Appends zeros until `vector` has at least `len` items.
-#[inline]
+#[inline(never)]
 pub(crate) fn grow<T: Clone + Default>(vector: &mut Vec<T>, len: usize) -> Result<(), Error> {
     if len > vector.len() {
         let reserved = vector.try_reserve(len - vector.len());

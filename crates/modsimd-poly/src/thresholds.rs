@@ -42,8 +42,7 @@ pub(crate) fn crossovers(max_residue: u64, level: Level) -> Crossovers {
 pub(crate) const KARATSUBA_DEFAULT: usize = 128;
 /// The most terms that the schoolbook product sums on words rather than vectors.
 pub(crate) const SCALAR_TERMS: usize = 36;
-/// The shortest slices that are added, and searched for unreduced words, on vectors.
-pub(crate) const VECTOR_SUM: usize = 5;
+/// The shortest slices that are searched for unreduced words on vectors.
 pub(crate) const VECTOR_SCAN: usize = 9;
 /// The shortest operand of an exact convolution by transforms.
 pub(crate) const EXACT_TRANSFORM: usize = 48;

@@ -2,7 +2,9 @@
 
 use std::iter::successors;
 
+use crate::buffer::with_capacity;
 use crate::choice::single::Costs;
+use crate::error::Error;
 use crate::layout::{Job, Layout};
 use crate::part::{Part, product_len};
 use crate::thresholds::{
@@ -22,8 +24,6 @@ pub(crate) enum Method {
     Coefficients(Job),
 }
 
-/// Tries each pair of cut-offs, halving from the longest entries down, and takes the cheapest of
-/// those whose padding at most doubles the data.
 #[inline]
 pub(crate) fn choose<W>(
     costs: &Costs,
@@ -31,15 +31,33 @@ pub(crate) fn choose<W>(
     part: Part,
     shape: [usize; 3],
     [a, b]: [&[&[W]]; 2],
-) -> Method {
-    let [rows, inner, cols] = shape;
-    let is_tiny = rows <= 2 && inner <= 2 && cols <= 2;
+) -> Result<Method, Error> {
+    // Trees ask for many tiny products, which are not worth a search.
+    let is_tiny = shape.iter().all(|&n| n <= 2);
     let is_short = |entries: &[&[W]]| entries.iter().all(|x| x.len() < costs.transform_from() / 2);
     if out.is_empty() || (is_tiny && (a.len() + b.len() <= 2 || is_short(a) || is_short(b))) {
-        return Method::Entries;
+        return Ok(Method::Entries);
     }
-    let len = out.iter().map(|x| x.len()).max().unwrap_or(0);
-    let data = total(a) + total(b) + out.iter().map(|x| x.len() as f64).sum::<f64>();
+    let mut lens = with_capacity(out.len() + a.len() + b.len())?;
+    out.iter().for_each(|x| lens.push(x.len()));
+    a.iter().chain(b).for_each(|x| lens.push(x.len()));
+    let (out, operands) = lens.split_at(out.len());
+    Ok(search(costs, part, shape, out, operands.split_at(a.len())))
+}
+
+/// Tries each pair of cut-offs, halving from the longest entries down, and takes the cheapest of
+/// those whose padding at most doubles the data. The slices hold the lengths of the entries.
+#[inline(never)]
+fn search(
+    costs: &Costs,
+    part: Part,
+    shape: [usize; 3],
+    out: &[usize],
+    (a, b): (&[usize], &[usize]),
+) -> Method {
+    let [rows, _, cols] = shape;
+    let len = out.iter().copied().max().unwrap_or(0);
+    let data = total(a) + total(b) + total(out);
     let problem = Problem {
         costs,
         shape: shape.map(|n| n as f64),
@@ -49,12 +67,12 @@ pub(crate) fn choose<W>(
     };
 
     // The cost of the products of the entries of one side that are longer than `cut`.
-    let apart = |this: &[&[W]], cut: usize, other: &[&[W]], partners: usize| {
+    let apart = |this: &[usize], cut: usize, other: &[usize], partners: usize| {
         let typical = (total(other) / other.len() as f64).ceil() as usize;
-        let long = this.iter().filter(|x| x.len() > cut);
+        let long = this.iter().filter(|&&len| len > cut);
         partners as f64
             * long
-                .map(|x| costs.product(problem.job(x.len(), typical)))
+                .map(|&len| costs.product(problem.job(len, typical)))
                 .sum::<f64>()
     };
     let mut best = (Method::Entries, apart(a, 0, b, cols));
@@ -75,17 +93,18 @@ pub(crate) fn choose<W>(
     best.0
 }
 
-fn total<W>(entries: &[&[W]]) -> f64 {
-    entries
-        .iter()
-        .map(|x| x.len())
-        .fold(0, usize::saturating_add) as f64
+fn total(lens: &[usize]) -> f64 {
+    lens.iter().copied().fold(0, usize::saturating_add) as f64
 }
 
 /// The longest length, then the longest that is at most half of that, and so on.
-fn cuts<W>(entries: &[&[W]]) -> impl Iterator<Item = usize> {
-    let lens = || entries.iter().map(|x| x.len());
-    let within = move |limit| lens().filter(|len| (1..=limit).contains(len)).max();
+fn cuts(lens: &[usize]) -> impl Iterator<Item = usize> {
+    let within = |limit| {
+        lens.iter()
+            .copied()
+            .filter(|len| (1..=limit).contains(len))
+            .max()
+    };
     successors(within(usize::MAX), move |len| within(len / 2))
 }
 

@@ -8,7 +8,7 @@ use crate::schoolbook::sums::Reducer;
 /// The longest operands whose product has no loop.
 const UNROLLED: usize = 6;
 
-#[inline]
+#[inline(never)]
 pub(super) fn mul<W: IntLane>(window: Window<W>, reducer: &Reducer) {
     let modulus = reducer.modulus;
     let sum_bits = 2 * reducer.bits + (usize::BITS - (window.short.len() - 1).leading_zeros());

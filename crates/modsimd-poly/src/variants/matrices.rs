@@ -22,7 +22,7 @@ pub(super) fn mul<W: IntLane>(
     context: &mut Context<W>,
 ) -> Result<(), Error> {
     check_shape(shape, out.len(), a.len(), b.len())?;
-    let job = match choose(&context.base.costs, out, part, shape, [a, b]) {
+    let job = match choose(&context.base.costs, out, part, shape, [a, b])? {
         Method::Transforms(job, layout) if fits(job, layout, shape, fields, context.base)? => {
             transform::matrices::mul(out, job, layout, shape, [a, b], fields, context)?;
             job

@@ -24,6 +24,7 @@ impl<W: IntLane> Multiplier<W> for Schoolbook {
         self.mul_part_into(out, Part::From(0), a, b, context)
     }
 
+    #[inline(never)]
     fn mul_part_into(
         &self,
         out: &mut [W],
