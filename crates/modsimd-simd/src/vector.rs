@@ -10,6 +10,8 @@ use std::ops::{Add, BitAnd, BitOr, BitXor, Mul, Neg, Shl, Shr, Sub};
 ///
 /// Integer lanes are unsigned and wrap. Float lanes round to nearest. Slices need no alignment.
 #[derive(Clone, Copy)]
+// The token is empty, so this has the layout of the register, on which `backend::streams` relies.
+#[repr(C)]
 pub struct Vector<T: Lane, S: Simd> {
     simd: S,
     register: S::Register<T>,

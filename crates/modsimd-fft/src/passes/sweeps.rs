@@ -3,6 +3,9 @@
 use crate::arithmetic::{Arithmetic, Pair, V};
 use crate::twiddles::Twiddle;
 use modsimd_simd::Vector;
+use modsimd_simd::internal::prefetch;
+
+const AHEAD_BYTES: usize = 4 << 10;
 
 /// What to do to each `x` of a block's first half and the `y` opposite it.
 #[derive(Clone, Copy)]
@@ -120,10 +123,15 @@ pub(super) fn horner<A: Arithmetic>(
     let (w, (runs, last)) = (m.splat(w), runs.split_at(runs.len() - sum.len()));
     sum.copy_from_slice(last);
     for run in runs.rchunks_exact(sum.len()) {
+        // Downwards within a run too, so that memory sees a single stream.
         for (sum, run) in sum
-            .chunks_exact_mut(A::LANES)
-            .zip(run.chunks_exact(A::LANES))
+            .rchunks_exact_mut(A::LANES)
+            .zip(run.rchunks_exact(A::LANES))
         {
+            prefetch(
+                run.as_ptr()
+                    .wrapping_sub(AHEAD_BYTES / size_of::<A::Word>()),
+            );
             m.forward(m.load(run), m.load(sum), w).0.store(sum);
         }
     }

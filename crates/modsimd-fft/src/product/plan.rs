@@ -23,12 +23,12 @@ fn layer_cost(kind: Kind, bits: u32, level: Level) -> f64 {
         _ => 4,
     };
     let costs = match (kind, bits) {
-        (Kind::TwoSpareBits, 32) => [85, 175, 350, 370, 700],
-        (Kind::OneSpareBit, _) => [115, 240, 450, 480, 900],
-        (Kind::Montgomery, 32) => [150, 330, 600, 660, 1200],
-        (Kind::Ifma | Kind::Float, _) => [130, 270, 550, 0, 0],
-        (Kind::TwoSpareBits, _) => [330, 900, 1200, 1200, 1200],
-        _ => [450, 1200, 1700, 1700, 1700],
+        (Kind::TwoSpareBits, 32) => [85, 155, 300, 290, 1150],
+        (Kind::OneSpareBit, _) => [100, 185, 380, 365, 1500],
+        (Kind::Montgomery, 32) => [140, 310, 600, 650, 1450],
+        (Kind::Ifma | Kind::Float, _) => [130, 250, 520, 0, 0],
+        (Kind::TwoSpareBits, _) => [260, 810, 1200, 1200, 1200],
+        _ => [380, 1050, 1700, 1700, 1700],
     };
     costs[column].into()
 }
@@ -165,7 +165,11 @@ impl Plan {
         };
 
         let term = if kind.has_leaves(bits) { 0.25 } else { 0.7 };
-        let layers = f64::from(points.ilog2()) + 3.0 + term * request.sums.unwrap_or(0) as f64;
+        // Besides the transforms: the load, the leaves, and a step of Garner for each other prime.
+        let layers = f64::from(points.ilog2())
+            + 2.0
+            + 0.4 * list.len() as f64
+            + term * request.sums.unwrap_or(0) as f64;
         let cost =
             list.len() as f64 * (layer_cost(kind, bits, level) * layers * points as f64 + 280e3);
         let primes = std::array::from_fn(|i| list.get(i).copied().unwrap_or(0));

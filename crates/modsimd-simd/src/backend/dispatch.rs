@@ -35,7 +35,8 @@ impl Detected {
 /// Each level's features include those of the levels below it, as `Level::includes` assumes.
 macro_rules! levels {
     ($($token:ident: $arch:tt, $target:tt, fma $fma:tt, ifma $ifma:tt, registers $registers:tt;)*) => {
-        #[multiversion(targets($($target),*))]
+        // NEON is always enabled on AArch64, where the macro then leaves its clone unused.
+        #[multiversion(targets($($target),*), attrs(allow(dead_code)))]
         fn detect() -> Level {
             match_target! {
                 $($target => Level::$token,)*

@@ -2,6 +2,7 @@
 
 use super::primitives::Primitives;
 use crate::lane::{FloatLane, IntLane, Lane, kind::*};
+use std::hint::select_unpredictable;
 use std::ops::{Add, Mul, Sub};
 
 #[derive(Clone, Copy, Debug)]
@@ -114,7 +115,14 @@ impl Primitives for Portable {
 
     #[inline(always)]
     fn select<T: Lane>(self, mask: T::Array, yes: T::Array, no: T::Array) -> T::Array {
-        self.xor::<T>(no, self.and::<T>(mask, self.xor::<T>(yes, no)))
+        // Masking would be turned back into a branch, which residues mispredict half the time.
+        build(|i| {
+            select_unpredictable(
+                mask.as_ref()[i].to_pattern() != 0,
+                yes.as_ref()[i],
+                no.as_ref()[i],
+            )
+        })
     }
 
     #[inline(always)]
