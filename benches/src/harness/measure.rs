@@ -12,8 +12,10 @@ const FEWEST_ROUNDS: usize = 3;
 const MOST_ROUNDS: usize = 15;
 /// A run shorter than this is sensitive to the caches that the previous contender left behind.
 const CACHE_SENSITIVE: f64 = 2e-3;
-/// A first run longer than this stands for all rounds: beside it, warming up is negligible.
-const TIMED_ONCE: f64 = 3.0;
+/// A warm run longer than this stands for all rounds.
+const TIMED_ONCE: f64 = 2.0;
+/// So does a first run longer than this: beside it, the first touch of memory is negligible.
+const TIMED_COLD: f64 = 15.0;
 
 /// The rounds of one column.
 pub(super) struct Rounds {
@@ -79,12 +81,17 @@ enum Pace {
 
 impl Pace {
     fn find(contender: &mut Contender, first_run: f64) -> Self {
-        if first_run > TIMED_ONCE {
+        if first_run > TIMED_COLD {
             return Self::Once { seconds: first_run };
         }
         let mut runs = 1;
         loop {
             let seconds = contender.time(runs);
+            if seconds > TIMED_ONCE {
+                return Self::Once {
+                    seconds: seconds / runs as f64,
+                };
+            }
             if seconds > ROUND / 2.0 {
                 return Self::Repeated { runs, seconds };
             }
