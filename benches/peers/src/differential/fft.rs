@@ -1,7 +1,10 @@
-//! Transforms against FLINT's evaluation, tfhe-ntt and Plonky3, and convolutions against FLINT.
+//! Transforms and convolutions, against FLINT, tfhe-ntt, Plonky3 and RustFFT.
 
 use modsimd_core::Modulus;
-use modsimd_fft::{Convolution, Ntt, Order, Request, Scratch, TransformWord};
+use modsimd_fft::{
+    Complex64, ComplexFft, Convolution, Ntt, NttRing, Order, Request, Scratch, Split, SplitNtt,
+    TransformWord,
+};
 
 use super::{Check, Draw, assert_same, narrow};
 use crate::flint;
@@ -22,6 +25,9 @@ pub(super) const CHECKS: &[Check] = &[
     ("ntt-plonky3-goldilocks", |draw| {
         plonky3::<u64>(draw, 0xffff_ffff_0000_0001)
     }),
+    ("ntt-split", |draw| at_any_width!(draw, split: u16 u32 u64)),
+    ("ntt-ring", |draw| at_any_width!(draw, ring: u16 u32 u64)),
+    ("complex", complex),
     ("convolution", convolution),
 ];
 
@@ -128,6 +134,102 @@ fn plonky3<W: TransformWord>(draw: &mut Draw, p: u64) {
     );
     ntt.inverse(&mut values).unwrap();
     assert_same(&values, &narrow(&coefficients), &format!("{ntt:?}"));
+}
+
+/// Algorithm 1 against the plain transform, which `truncated` checks.
+fn split<W: TransformWord>(draw: &mut Draw) {
+    let len = draw.len(1 << most_layers::<W>()).max(1);
+    let width = 1 << draw.rng().u32(..=len.ilog2());
+    let len = len.next_multiple_of(width);
+    let p = draw.transform_prime(W::BITS, len.next_power_of_two().ilog2());
+    let ntt = Ntt::new(W::from_u64(p), len)
+        .unwrap()
+        .with_isa(draw.isa())
+        .unwrap();
+    let split = SplitNtt::new(&ntt, Split::Width(width)).unwrap();
+    let case = format!("width {width}, {ntt:?}");
+
+    let coefficients = narrow::<W>(&draw.residues(len, p));
+    let (mut values, mut expected) = (coefficients.clone(), coefficients.clone());
+    split.forward(&mut values).unwrap();
+    ntt.forward(&mut expected).unwrap();
+    assert_same(&values, &expected, &case);
+    split.inverse(&mut values).unwrap();
+    assert_same(&values, &coefficients, &case);
+}
+
+/// `ab + ba + a - b` through spectra, and `ab` in one call, with or without the last layer's roots.
+fn ring<W: TransformWord>(draw: &mut Draw) {
+    let (layers, is_negacyclic) = (draw.rng().u32(2..most_layers::<W>()), draw.rng().bool());
+    let len = 1 << layers;
+    let p = draw.transform_prime(W::BITS, layers + u32::from(is_negacyclic) - 1);
+    let new = if is_negacyclic {
+        NttRing::negacyclic
+    } else {
+        NttRing::cyclic
+    };
+    let ring = new(W::from_u64(p), len)
+        .unwrap()
+        .with_isa(draw.isa())
+        .unwrap();
+    let [a, b] = [(); 2].map(|()| draw.residues(len, p));
+
+    let mut whole = flint::Poly::zero(p);
+    whole.set_mul(&flint::Poly::new(&a, p), &flint::Poly::new(&b, p));
+    let (whole, modulus) = (whole.padded(2 * len), Modulus::new(p).unwrap());
+    let wrap = if is_negacyclic {
+        Modulus::sub
+    } else {
+        Modulus::add
+    };
+    let product: Vec<u64> = (0..len)
+        .map(|i| wrap(&modulus, whole[i], whole[len + i]))
+        .collect();
+    let ours = ring.mul(&narrow(&a), &narrow(&b)).unwrap();
+    assert_same(&ours, &narrow(&product), &format!("{ring:?}"));
+
+    let [x, y] = [&a, &b].map(|operand| ring.forward(&narrow(operand)).unwrap());
+    let mut sum = x.clone();
+    ring.mul_assign(&mut sum, &y).unwrap();
+    ring.mul_add_assign(&mut sum, &y, &x).unwrap();
+    ring.add_assign(&mut sum, &x).unwrap();
+    ring.sub_assign(&mut sum, &y).unwrap();
+    let term = |i: usize| modulus.add(modulus.mul(2, product[i]), modulus.sub(a[i], b[i]));
+    let expected: Vec<u64> = (0..len).map(term).collect();
+    assert_same(
+        &ring.inverse(&sum).unwrap(),
+        &narrow(&expected),
+        &format!("{ring:?}"),
+    );
+}
+
+/// Against RustFFT, and back, within a few rounding errors in the Euclidean norm.
+fn complex(draw: &mut Draw) {
+    let len = 1 << draw.rng().u32(..=17);
+    let fft = ComplexFft::new(len).unwrap().with_isa(draw.isa()).unwrap();
+    let bits: Vec<u64> = (draw.words(2 * len, 1 << 40).iter())
+        .map(|&x| (x as f64).to_bits())
+        .collect();
+    let complexes = |bits: &[u64]| -> Vec<Complex64> {
+        let parts = bits
+            .chunks(2)
+            .map(|pair| [pair[0], pair[1]].map(f64::from_bits));
+        parts.map(|[re, im]| Complex64::new(re, im)).collect()
+    };
+    let assert_close = |ours: &[Complex64], oracle: &[Complex64]| {
+        let error: f64 = ours
+            .iter()
+            .zip(oracle)
+            .map(|(x, y)| (x - y).norm_sqr())
+            .sum();
+        let size: f64 = oracle.iter().map(Complex64::norm_sqr).sum();
+        assert!(error.sqrt() <= 2e-15 * size.sqrt(), "{fft:?}");
+    };
+    let mut values = complexes(&bits);
+    fft.forward(&mut values).unwrap();
+    assert_close(&values, &complexes(&peer(Task::RustFft, 0, &bits, &[])));
+    fft.inverse(&mut values).unwrap();
+    assert_close(&values, &complexes(&bits));
 }
 
 /// The pipeline alone, at the short lengths too that the crates above keep from it.
