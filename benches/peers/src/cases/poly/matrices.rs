@@ -17,7 +17,6 @@ pub(super) fn all() -> Vec<Comparison> {
 pub(crate) fn flint(n: usize) -> Contender {
     let [a, b] = table_15::operands(n).map(|x| PolyMat::new(n, n, x.entries(), PRIME.into()));
     let run = move |out: &mut PolyMat| out.set_mul(&a, &b);
-    Contender::new(PolyMat::zero(n, n, PRIME.into()), run, |out| {
-        table_15::digest(&out.entries())
-    })
+    let out = PolyMat::new(n, n, table_15::touched_output(n).entries(), PRIME.into());
+    Contender::new(out, run, |out| table_15::digest(&out.entries()))
 }
