@@ -10,6 +10,7 @@ const P: u64 = PRIME as u64;
 
 /// Two operands for a length.
 type Operands = fn(usize) -> [Vec<u32>; 2];
+type Operation = fn(&Ring<u32>, &[u32], &[u32]) -> Vec<u32>;
 
 pub(super) fn all() -> Vec<Comparison> {
     vec![inverse(), division(), gcd(), evaluation(), interpolation()]
@@ -99,7 +100,7 @@ fn target(
     name: &str,
     title: &str,
     operands: impl Fn(usize) -> [Vec<u32>; 2] + 'static,
-    run: fn(&Ring<u32>, &[u32], &[u32]) -> Vec<u32>,
+    run: Operation,
 ) -> Comparison {
     let title = format!("{title}, modulo {PRIME}");
     Comparison::target(&format!("poly-{name}"), &title, Unit::Milliseconds)
