@@ -85,12 +85,15 @@ pub fn entries(matrix: &[Signed]) -> Vec<Entry<'_>> {
 /// Our matrix product, into a warm output and with warm scratch.
 pub fn our_matrix_product(n: usize, bits: usize, multiplier: Multiplier) -> Contender {
     let ([a, b], mut scratch) = (matrices(n, bits), Scratch::new());
-    let run = move |out: &mut Matrix| {
+    let mut run = move |out: &mut Matrix| {
         multiplier
             .mul_matrices_into(out, [n; 3], &entries(&a), &entries(&b), &mut scratch)
             .unwrap();
     };
-    Contender::new(Matrix::default(), run, |out| digest(out.entries()))
+    // The output and the scratch trade buffers, so it takes two runs to touch all their pages.
+    let mut out = Matrix::default();
+    (0..2).for_each(|_| run(&mut out));
+    Contender::new(out, run, |out| digest(out.entries()))
 }
 
 /// The same in one call, which allocates its result, and scratch beyond what the pool keeps.
