@@ -4,9 +4,10 @@
 //! splits it into blocks `2j` and `2j + 1`. Block 0 is cyclic, and block 1 negacyclic.
 
 use crate::field::Field;
-use crate::parallel::Tasks;
+use crate::parallel::{Cut, PIECE, Tasks, share};
 use crate::passes::{GROUP, Map, Step, TransformWord, Way};
 use crate::twiddles::Twiddle;
+use modsimd_simd::internal::Strided;
 use std::ops::Range;
 
 /// A run of this size is finished layer by layer: two of them fit the first-level cache.
@@ -17,8 +18,11 @@ const LARGEST_GROUP: usize = GROUP * 32;
 /// Where the layers stop.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Leaves {
-    /// At blocks of this many elements, a multiple of a vector, which stay unreduced.
-    Lazy(usize),
+    /// At whole blocks of up to `largest` elements, which stay unreduced. A truncation's path is
+    /// followed down to `unit`, a multiple of a vector.
+    Blocks { unit: usize, largest: usize },
+    /// At single vectors, which stay unreduced.
+    Vectors,
     /// At blocks of this many canonical values: a power of two, or a multiple of a vector.
     Canonical(usize),
 }
@@ -38,7 +42,7 @@ pub(crate) enum Job<'a, W> {
 }
 
 impl<'a, W> Job<'a, W> {
-    fn split_at(&mut self, mid: usize) -> (Job<'_, W>, Job<'_, W>) {
+    pub fn split_at(&mut self, mid: usize) -> (Job<'_, W>, Job<'_, W>) {
         match self {
             Self::Forward => (Job::Forward, Job::Forward),
             Self::Inverse => (Job::Inverse, Job::Inverse),
@@ -78,10 +82,20 @@ pub(crate) struct Transform<'a, W: TransformWord> {
 }
 
 impl<W: TransformWord> Transform<'_, W> {
-    /// The size of a leaf.
+    /// The size of the smallest leaf.
     pub fn unit(&self) -> usize {
-        let (Leaves::Lazy(unit) | Leaves::Canonical(unit)) = self.leaves;
-        unit
+        match self.leaves {
+            Leaves::Blocks { unit, .. } | Leaves::Canonical(unit) => unit,
+            Leaves::Vectors => self.field.lanes,
+        }
+    }
+
+    /// The size at which the layers between whole vectors stop.
+    pub fn last_size(&self) -> usize {
+        match self.leaves {
+            Leaves::Blocks { largest, .. } => largest,
+            _ => self.unit().max(self.field.lanes),
+        }
     }
 
     /// Whether the last layers are done in registers, a group of vectors at a time.
@@ -92,7 +106,7 @@ impl<W: TransformWord> Transform<'_, W> {
     /// The layers between whole vectors that a block of `size` needs.
     fn layers(&self, size: usize) -> u32 {
         size.trailing_zeros()
-            .saturating_sub(self.unit().max(self.field.lanes).trailing_zeros())
+            .saturating_sub(self.last_size().trailing_zeros())
     }
 
     /// Does `job` on consecutive blocks of `size`, from index `first`. If the layers end in lanes,
@@ -116,12 +130,7 @@ impl<W: TransformWord> Transform<'_, W> {
                 |tasks| Self { tasks, ..self }.run(right_job, right, size, first + count),
             );
         } else {
-            // A single layer is what several threads can share.
-            let radix = if self.layers(size) == 1 || self.tasks.count() > 1 {
-                2
-            } else {
-                4
-            };
+            let radix = if self.layers(size) == 1 { 2 } else { 4 };
             job.descend(blocks, |block| self.top(Way::Forward, block, radix, first));
             self.run(
                 job.split_at(blocks.len()).0,
@@ -148,24 +157,42 @@ impl<W: TransformWord> Transform<'_, W> {
             .last_radix4(block, self.field.table(Way::Inverse), index, scale);
     }
 
+    /// The first layer or two of a block that is larger than a tile.
     fn top(self, way: Way, block: &mut [W], radix: usize, index: usize) {
-        let table = self.field.table(way);
-        if radix == 4 {
-            return self
-                .field
-                .passes
-                .radix4(way, block, block.len(), table, index);
+        let (passes, table) = (&self.field.passes, self.field.table(way));
+        let step = |index| match way {
+            Way::Forward => Step::Forward(table.get(index)),
+            Way::Inverse => Step::Inverse(table.get(index)),
+        };
+        let (low, high) = block.split_at_mut(block.len() / 2);
+        if radix == 2 {
+            return self.step(step(index), low, high);
         }
-        let (x, y) = block.split_at_mut(block.len() / 2);
-        let w = table.get(index);
-        self.step(
-            if way == Way::Forward {
-                Step::Forward(w)
-            } else {
-                Step::Inverse(w)
+        if self.tasks.count() == 1 {
+            return passes.radix4(way, block, block.len(), table, index);
+        }
+        // Threads take pieces of the four quarters, and do both layers while those are in the cache.
+        let mut pairs = [
+            (0, 2, index),
+            (1, 3, index),
+            (0, 1, 2 * index),
+            (2, 3, 2 * index + 1),
+        ];
+        if way == Way::Inverse {
+            pairs.reverse();
+        }
+        let quarters = Strided::new(block, 4, block.len() / 4);
+        share(
+            self.tasks,
+            quarters,
+            Cut::Columns(PIECE),
+            &mut [],
+            &|_, mut piece, _| {
+                for (x, y, index) in pairs {
+                    let [x, y] = piece.two_rows(x, y);
+                    passes.step(step(index), x, y);
+                }
             },
-            x,
-            y,
         );
     }
 
@@ -198,16 +225,12 @@ impl<W: TransformWord> Transform<'_, W> {
         }
     }
 
-    /// Lazy leaves must be single vectors, and canonical ones single values.
+    /// Canonical leaves must be single values.
     fn mul_leaves(self, a: &mut [W], b: Option<&[W]>, position: usize) {
+        let (passes, table) = (&self.field.passes, self.field.table(Way::Forward));
         match self.leaves {
-            Leaves::Lazy(unit) => self.field.passes.mul_leaves(
-                a,
-                b,
-                self.field.table(Way::Forward),
-                position >> unit.ilog2(),
-            ),
-            Leaves::Canonical(_) => self.field.passes.mul_points(a, b),
+            Leaves::Vectors => passes.mul_leaves(a, b, table, position >> self.unit().ilog2()),
+            _ => passes.mul_points(a, b),
         }
     }
 

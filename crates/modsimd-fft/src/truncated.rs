@@ -41,7 +41,9 @@ impl<W: TransformWord> Transform<'_, W> {
         } else {
             self.unit()
         };
-        if size <= smallest || (inputs == size && outputs > size - smallest) {
+        // A whole block with zeros at its end is still split, since that layer is partly a copy.
+        let is_whole = outputs + smallest > size && (inputs == size || size <= self.last_size());
+        if size <= smallest || is_whole {
             block[inputs..].fill(W::ZERO);
             return self.run(Job::Forward, block, size, index);
         }

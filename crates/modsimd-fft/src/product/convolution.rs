@@ -164,7 +164,7 @@ impl Convolution {
             let space = scratch.take(plan.reach())?;
             for (stage, plane) in stages.zip(planes.chunks_exact_mut(plan.points())) {
                 stage.load(space, b, tasks)?;
-                stage.rows(Job::Forward, space, tasks);
+                stage.blocks(Job::Forward, space, tasks);
                 plane.copy_from_slice(&space[..plan.points()]);
             }
         });
@@ -264,7 +264,7 @@ fn product<'a, 's, W: DigitWord>(
     scratch: &'s mut Scratch,
 ) -> Result<Residues<'s>, Error> {
     let (plane_len, points, tasks) = (plan.plane_len, plan.points(), tasks(plan));
-    // A plane's columns reach into the next plane, which is not yet in use. So does `b`.
+    // A plane's truncated transform reaches into the next plane, which is not yet in use. So does `b`.
     let before_last = plan.primes().len() - usize::from(!matches!(b, Second::Fresh(_)));
     let memory = scratch.take::<W>(before_last * plane_len + plan.reach())?;
     for (index, stage) in stages.enumerate() {
@@ -279,7 +279,7 @@ fn product<'a, 's, W: DigitWord>(
             }
             Second::Prepared(b) => Job::MulPrepared(&b.spectra.view()[index * points..][..points]),
         };
-        stage.rows(job, plane, tasks);
+        stage.blocks(job, plane, tasks);
         stage.store(space, earlier, tasks);
     }
     Ok(Residues::new(Digits::new(plan, memory)))

@@ -236,7 +236,7 @@ impl Block<'_> {
         } else {
             stage.load(plane, entry, tasks)?;
         }
-        stage.rows(Job::Forward, plane, tasks);
+        stage.blocks(Job::Forward, plane, tasks);
         Ok(())
     }
 
@@ -249,7 +249,7 @@ impl Block<'_> {
         workspace: &mut [W],
     ) {
         let (earlier, plane) = planes.split_at_mut(planes.len() - self.plan.plane_len);
-        stage.rows(Job::Inverse, plane, tasks);
+        stage.blocks(Job::Inverse, plane, tasks);
         if self.plan.reach() > plane.len() {
             workspace[..plane.len()].copy_from_slice(plane);
             stage.store(workspace, earlier, tasks);

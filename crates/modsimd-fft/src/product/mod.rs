@@ -1,8 +1,8 @@
 //! The one pipeline of all products: load, transform, multiply pointwise, invert, recombine.
 //!
-//! A product's points are laid out as rows, as in Algorithm 1 of the paper. The truncated transform
-//! runs down the columns, and each row is then one block of a whole transform, which is multiplied
-//! and inverted while it is in the cache.
+//! The truncated transform first splits each operand into a few whole blocks, whose sizes are the
+//! binary digits of the product's rounded length. One depth-first walk then transforms, multiplies
+//! and inverts each block, so that it crosses memory as seldom as it can.
 
 mod bound;
 mod convolution;

@@ -43,12 +43,13 @@ pub struct Plan {
     pub(super) bits: u32,
     /// The degree of the polynomials that are multiplied at each point: 1, or a vector's lanes.
     pub(super) leaf: usize,
+    /// The product is rounded up to whole rows.
     pub(super) rows: usize,
     pub(super) row_len: usize,
     /// The words of one residue sequence. A spare line lets vectors read past its end, and keeps
     /// sequences out of one another's cache sets.
     pub(super) plane_len: usize,
-    /// The words in the first half of the columns' block, and the room for the second. A single row
+    /// The words in the first half of the whole transform, and the room for the second. A single row
     /// has no second half.
     pub(super) half: usize,
     pub(super) room: usize,
@@ -230,7 +231,13 @@ impl Plan {
         }
     }
 
-    /// The words from the start of a plane that the transform of its columns overwrites.
+    /// The largest block that is multiplied whole. Where the product passes a power of two, it is a
+    /// quarter: balanced operands fill little more, so the layers above it are mostly copies.
+    pub(super) fn largest_block(&self) -> usize {
+        (self.half / 2).max(self.row_len)
+    }
+
+    /// The words from the start of a plane that its truncated transform overwrites.
     pub(super) fn reach(&self) -> usize {
         self.plane_len.max(self.half + self.room)
     }

@@ -1,4 +1,4 @@
-//! One prime's share of a product: operands in, rows through, digits out.
+//! One prime's share of a product: operands in, blocks through, digits out.
 
 use super::bound::MOST_PRIMES;
 use super::plan::Plan;
@@ -25,7 +25,7 @@ impl<'a, W: TransformWord> Stage<'a, W> {
         Self { plan, field, index }
     }
 
-    /// Reduces `operand` into the start of `space`, which has the plan's reach, and transforms the columns.
+    /// Reduces `operand` into the start of `space`, which has the plan's reach, and splits it into whole blocks.
     pub fn load(&self, space: &mut [W], operand: &dyn Load, tasks: Tasks) -> Result<(), Error> {
         let Plan {
             rows,
@@ -34,7 +34,7 @@ impl<'a, W: TransformWord> Stage<'a, W> {
             request,
             ..
         } = *self.plan;
-        let (reader, columns) = (Reader::new(self, operand), self.columns(tasks));
+        let (reader, path) = (Reader::new(self, operand), self.path(tasks));
         let filled = reader.len.next_multiple_of(self.field.lanes);
         if rows == 1 {
             reader.read(0, &mut space[..filled], &mut []);
@@ -48,18 +48,18 @@ impl<'a, W: TransformWord> Stage<'a, W> {
                 &mut high[..filled],
                 &|start, low, high| reader.read(start, low, high),
             );
-            columns.forward(
+            path.forward(
                 high,
                 2 * self.root_block() + 1,
                 filled,
                 self.plan.points() - half,
             );
-            columns.forward(low, 2 * self.root_block(), filled, half);
+            path.forward(low, 2 * self.root_block(), filled, half);
         } else {
             tasks.sweep(&mut space[..filled], &|start, out| {
                 reader.read(start, out, &mut [])
             });
-            columns.forward_halves(self.halves(space), filled, self.plan.points());
+            path.forward_halves(self.halves(space), filled, self.plan.points());
         }
         if reader.out_of_range.into_inner() {
             let least = if request.signed {
@@ -75,28 +75,40 @@ impl<'a, W: TransformWord> Stage<'a, W> {
         Ok(())
     }
 
-    /// Does `job` on each row at the start of `space`.
-    pub fn rows(&self, job: Job<'_, W>, space: &mut [W], tasks: Tasks) {
+    /// Does `job` on each whole block that [`load`](Self::load) left, the largest first.
+    pub fn blocks(&self, mut job: Job<'_, W>, space: &mut [W], tasks: Tasks) {
         let leaves = if self.plan.leaf == 1 {
             Leaves::Canonical(1)
         } else {
-            Leaves::Lazy(self.plan.leaf)
+            Leaves::Vectors
         };
-        let first = self.root_block() * self.plan.rows;
-        Transform {
-            field: self.field,
-            leaves,
-            tasks,
-        }
-        .run(
-            job,
-            &mut space[..self.plan.points()],
-            self.plan.row_len,
-            first,
+        let (transform, points) = (
+            Transform {
+                field: self.field,
+                leaves,
+                tasks,
+            },
+            self.plan.points(),
         );
+        let mut start = 0;
+        while start < points {
+            let log_size = (points - start).min(self.plan.largest_block()).ilog2();
+            let (len, first) = (
+                (points - start) >> log_size << log_size,
+                (self.root_block() * points + start) >> log_size,
+            );
+            let mut rest = job.split_at(start).1;
+            transform.run(
+                rest.split_at(len).0,
+                &mut space[start..][..len],
+                1 << log_size,
+                first,
+            );
+            start += len;
+        }
     }
 
-    /// Inverts the columns at the start of `space`, and turns them into the next mixed-radix digits.
+    /// Joins the blocks at the start of `space`, and turns them into the next mixed-radix digits.
     /// `earlier` has the planes of the earlier primes' digits.
     pub fn store(&self, space: &mut [W], earlier: &[W], tasks: Tasks) {
         let Plan {
@@ -133,13 +145,13 @@ impl<'a, W: TransformWord> Stage<'a, W> {
                 unpaired_scale,
             );
         }
-        let (columns, mut halves, paired) = (
-            self.columns(tasks),
+        let (path, mut halves, paired) = (
+            self.path(tasks),
             self.halves(space),
             self.plan.points() - half,
         );
-        columns.run(Job::Inverse, halves.low, half, 2 * halves.index);
-        let join = columns.invert_high(&mut halves, paired, W::ONE);
+        path.run(Job::Inverse, halves.low, half, 2 * halves.index);
+        let join = path.invert_high(&mut halves, paired, W::ONE);
         let (low, unpaired) = halves.low.split_at_mut(paired);
         tasks.sweep_from(0, low, &mut halves.high[..paired], &|start, low, high| {
             for ((low, high), start) in low
@@ -166,10 +178,13 @@ impl<'a, W: TransformWord> Stage<'a, W> {
         self.plan.request.is_negacyclic().into()
     }
 
-    fn columns(&self, tasks: Tasks) -> Transform<'a, W> {
+    fn path(&self, tasks: Tasks) -> Transform<'a, W> {
         Transform {
             field: self.field,
-            leaves: Leaves::Lazy(self.plan.row_len),
+            leaves: Leaves::Blocks {
+                unit: self.plan.row_len,
+                largest: self.plan.largest_block(),
+            },
             tasks,
         }
     }

@@ -70,6 +70,19 @@ impl<'a, T> Strided<'a, T> {
         }
     }
 
+    /// Two rows at once.
+    ///
+    /// # Panics
+    /// Unless `first < second` and there are such rows.
+    #[inline]
+    pub fn two_rows(&mut self, first: usize, second: usize) -> [&mut [T]; 2] {
+        assert!(first < second && second < self.rows, "no such pair of rows");
+        // SAFETY: as in `row`, and different rows do not overlap.
+        [first, second].map(|index| unsafe {
+            std::slice::from_raw_parts_mut(self.start.wrapping_add(index * self.stride), self.width)
+        })
+    }
+
     /// The rows before `mid`, and the others.
     ///
     /// # Panics
