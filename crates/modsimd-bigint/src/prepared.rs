@@ -18,7 +18,7 @@ pub struct Prepared {
 #[expect(clippy::large_enum_variant, reason = "it lives behind an `Arc`")]
 enum Form {
     /// Too short for transforms to pay.
-    Limbs(Multiplier, Vec<u64>),
+    Limbs(Vec<u64>),
     Spectrum(Transform, modsimd_fft::Prepared),
 }
 
@@ -29,10 +29,10 @@ impl Multiplier {
     /// ```
     /// use modsimd_bigint::{Multiplier, mul};
     ///
-    /// let b = vec![3; 2000];
-    /// let prepared = Multiplier::new().prepare(&b, 2000)?;
+    /// let (multiplier, b) = (Multiplier::new(), vec![3; 2000]);
+    /// let prepared = multiplier.prepare(&b, 2000)?;
     /// for a in [vec![5; 2000], vec![7; 1900]] {
-    ///     assert_eq!(prepared.mul(&a)?, mul(&a, &b));
+    ///     assert_eq!(multiplier.mul_prepared(&a, &prepared)?, mul(&a, &b));
     /// }
     /// # Ok::<(), modsimd_bigint::Error>(())
     /// ```
@@ -46,12 +46,43 @@ impl Multiplier {
                 let spectrum = transform.prepare(b)?;
                 Form::Spectrum(transform, spectrum)
             }
-            _ => Form::Limbs(*self, collect(b.iter().copied())?),
+            _ => Form::Limbs(collect(b.iter().copied())?),
         };
         Ok(Prepared {
             len: b.len(),
             form: Arc::new(form),
         })
+    }
+
+    /// The product of `a` and a prepared operand, in `a.len() + b.len()` limbs. An operand that was
+    /// transformed keeps the plan that it was prepared with.
+    ///
+    /// # Errors
+    /// As [`mul`](Self::mul).
+    pub fn mul_prepared(&self, a: &[u64], b: &Prepared) -> Result<Vec<u64>, Error> {
+        let mut out = zeros(a.len() + b.len)?;
+        self.mul_prepared_into(&mut out, a, b, &mut Scratch::cached())?;
+        Ok(out)
+    }
+
+    /// [`mul_prepared`](Self::mul_prepared) into `out`.
+    ///
+    /// # Errors
+    /// As [`mul_into`](Self::mul_into).
+    pub fn mul_prepared_into(
+        &self,
+        out: &mut [u64],
+        a: &[u64],
+        b: &Prepared,
+        scratch: &mut Scratch,
+    ) -> Result<(), Error> {
+        Error::check_len(out.len(), a.len() + b.len)?;
+        match &*b.form {
+            Form::Limbs(b) => self.mul_into(out, a, b, scratch),
+            Form::Spectrum(transform, b) => {
+                transform.mul_prepared(out, a, b, &mut scratch.limbs, &mut scratch.transform)
+            }
+        }
     }
 }
 
@@ -64,30 +95,6 @@ impl Prepared {
     /// Whether it has none.
     pub fn is_empty(&self) -> bool {
         self.len == 0
-    }
-
-    /// The product with `a`, in `a.len() + self.len()` limbs.
-    ///
-    /// # Errors
-    /// As [`Multiplier::mul`].
-    pub fn mul(&self, a: &[u64]) -> Result<Vec<u64>, Error> {
-        let mut out = zeros(a.len() + self.len)?;
-        self.mul_into(&mut out, a, &mut Scratch::cached())?;
-        Ok(out)
-    }
-
-    /// Sets `out` to the product with `a`.
-    ///
-    /// # Errors
-    /// As [`Multiplier::mul_into`].
-    pub fn mul_into(&self, out: &mut [u64], a: &[u64], scratch: &mut Scratch) -> Result<(), Error> {
-        Error::check_len(out.len(), a.len() + self.len)?;
-        match &*self.form {
-            Form::Limbs(multiplier, b) => multiplier.mul_into(out, a, b, scratch),
-            Form::Spectrum(transform, b) => {
-                transform.mul_prepared(out, a, b, &mut scratch.limbs, &mut scratch.transform)
-            }
-        }
     }
 }
 

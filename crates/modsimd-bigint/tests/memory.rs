@@ -73,7 +73,9 @@ fn into_forms_allocate_nothing() {
                 multiplier
                     .square_into(&mut out[..2 * b_len], &b, &mut scratch)
                     .unwrap();
-                prepared.mul_into(&mut out, &a, &mut scratch).unwrap();
+                multiplier
+                    .mul_prepared_into(&mut out, &a, &prepared, &mut scratch)
+                    .unwrap();
                 ALLOCATOR.total_allocated() == before
             };
             // The first round fills the scratch, and the test runner may allocate during another.
@@ -102,6 +104,7 @@ fn matrices_stay_within_three_times() {
         ([6, 1, 6], 1 << 13),
         ([1, 9, 1], 1 << 14),
         ([64, 64, 64], 16),
+        ([64, 64, 64], 64),
         ([16, 16, 16], 1024),
     ] {
         let limbs = vec![u64::MAX; len];

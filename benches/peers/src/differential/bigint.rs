@@ -87,7 +87,9 @@ fn prepared(draw: &mut Draw) {
             a.len()
         );
         let mut out = draw.limbs(a.len() + b.len());
-        prepared.mul_into(&mut out, &a, &mut scratch).unwrap();
+        multiplier
+            .mul_prepared_into(&mut out, &a, &prepared, &mut scratch)
+            .unwrap();
         assert_same(&out, &gmp::mul(&a, &b), &case);
     }
 }

@@ -185,7 +185,7 @@ fn matrices<W: IntLane>(draw: &mut Draw) {
     );
     let mut out = vec![W::ONE; rows * cols];
     slices
-        .mul_matrices_into(&mut out, &narrow(&a), &narrow(&b), shape)
+        .mul_matrices_into(&mut out, shape, &narrow(&a), &narrow(&b))
         .unwrap();
     let mut expected = flint::Mat::zero(rows, cols, p);
     expected.set_mul(

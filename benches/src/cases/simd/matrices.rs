@@ -19,7 +19,7 @@ pub fn product<W: IntLane + Into<u128>>(name: &str, modulus: u64) -> Comparison 
                 operands(n, modulus).map(|m| m.into_iter().map(W::from_u64).collect());
             let run = move |out: &mut Vec<W>| {
                 slices
-                    .mul_matrices_into(out, &a, &b, [n; 3])
+                    .mul_matrices_into(out, [n; 3], &a, &b)
                     .expect("the shapes agree")
             };
             Some(Contender::new(vec![W::ZERO; n * n], run, Vec::clone))

@@ -39,7 +39,7 @@ pub(super) fn mul(isa: Isa, slots: &mut [&mut [u64]], factors: &Factors) -> Resu
         );
         let slices = Slices::new(prime).with_isa(isa);
         slices
-            .mul_matrices_into(plane, &a, &b, factors.shape)
+            .mul_matrices_into(plane, factors.shape, &a, &b)
             .expect("the shapes were checked");
         Ok(())
     })?;

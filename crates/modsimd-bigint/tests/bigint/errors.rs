@@ -21,7 +21,10 @@ fn an_output_of_the_wrong_length() {
                 error
             );
             assert_eq!(multiplier.square_into(&mut out, &a, &mut scratch), error);
-            assert_eq!(prepared.mul_into(&mut out, &a, &mut scratch), error);
+            assert_eq!(
+                multiplier.mul_prepared_into(&mut out, &a, &prepared, &mut scratch),
+                error
+            );
             assert_eq!(out, vec![7; found]);
         }
     }

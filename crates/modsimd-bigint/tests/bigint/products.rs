@@ -122,9 +122,11 @@ fn prepared_operands_serve_any_length() {
                 let multiplier = Multiplier::new().with_algorithm(algorithm);
                 let prepared = multiplier.prepare(&b, expected_len).unwrap();
                 let mut out = vec![u64::MAX; a_len + b_len];
-                prepared.mul_into(&mut out, &a, &mut scratch).unwrap();
+                multiplier
+                    .mul_prepared_into(&mut out, &a, &prepared, &mut scratch)
+                    .unwrap();
                 assert!(
-                    out == expected && prepared.mul(&a).unwrap() == expected,
+                    out == expected && multiplier.mul_prepared(&a, &prepared).unwrap() == expected,
                     "{prepared:?}, {a_len}"
                 );
             }

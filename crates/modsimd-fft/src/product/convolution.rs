@@ -188,7 +188,7 @@ impl Convolution {
         self.product(a, Second::Prepared(b), scratch)
     }
 
-    /// The product of a `rows × inner` and an `inner × columns` matrix, both given row by row.
+    /// The product of a `rows × inner` and an `inner × cols` matrix, both given row by row.
     ///
     /// Calls `each` once for each entry of the product, with its index row by row, in no set order
     /// and perhaps from several threads.
@@ -198,14 +198,14 @@ impl Convolution {
     /// [`Request::sums`] allowed. `each` may have been called for some entries.
     pub fn mul_matrices<L: Load>(
         &self,
-        [rows, inner, columns]: [usize; 3],
+        [rows, inner, cols]: [usize; 3],
         a: &[L],
         b: &[L],
         scratch: &mut Scratch,
         each: impl Fn(usize, Residues<'_>) + Sync,
     ) -> Result<(), Error> {
         Error::check_len(a.len(), rows.saturating_mul(inner))?;
-        Error::check_len(b.len(), inner.saturating_mul(columns))?;
+        Error::check_len(b.len(), inner.saturating_mul(cols))?;
         let [a, b] = [a, b].map(|entries| {
             entries
                 .iter()
@@ -213,7 +213,7 @@ impl Convolution {
                 .collect::<Vec<_>>()
         });
         let operands = Operands {
-            shape: [rows, inner, columns],
+            shape: [rows, inner, cols],
             a: &a,
             b: &b,
             each: &each,

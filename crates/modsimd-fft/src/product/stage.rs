@@ -225,7 +225,12 @@ impl<'a, W: TransformWord> Reader<'a, W> {
         Self {
             stage,
             operand,
-            len: operand.len(),
+            // An empty product has no room for its other operand.
+            len: if request.product_len() == 0 {
+                0
+            } else {
+                operand.len()
+            },
             reduction,
             minus_one,
             out_of_range,

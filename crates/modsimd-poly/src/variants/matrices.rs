@@ -90,7 +90,7 @@ fn by_coefficients<W: IntLane>(
         scatter(y, b, job.b_len);
         for (i, x) in x.chunks(a.len()).enumerate() {
             for (y, sum) in y.chunks(b.len()).zip(sums[i * count..].chunks_mut(count)) {
-                let product = context.base.slices.mul_matrices_into(term, x, y, shape);
+                let product = context.base.slices.mul_matrices_into(term, shape, x, y);
                 product.expect("the shapes were checked");
                 context.base.add_assign(sum, term);
             }

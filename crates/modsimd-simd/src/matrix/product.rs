@@ -24,7 +24,7 @@ impl<W: IntLane> Slices<W> {
     ///
     /// let slices = Slices::new(Modulus::new(11_u32)?);
     /// let mut out = [0; 2];
-    /// slices.mul_matrices_into(&mut out, &[1, 2, 3, 4], &[5, 6], [2, 2, 1])?;
+    /// slices.mul_matrices_into(&mut out, [2, 2, 1], &[1, 2, 3, 4], &[5, 6])?;
     /// assert_eq!(out, [6, 6]);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
@@ -35,9 +35,9 @@ impl<W: IntLane> Slices<W> {
     pub fn mul_matrices_into(
         &self,
         out: &mut [W],
+        shape: [usize; 3],
         a: &[W],
         b: &[W],
-        shape: [usize; 3],
     ) -> Result<(), ShapeError> {
         let [rows, inner, cols] = shape;
         shape::check("a", a.len(), rows, inner)?;

@@ -51,7 +51,7 @@ fn check_product<W: IntLane + Residue>(
     for slices in word_slices::<W>(p) {
         let mut out = vec![W::MAX; rows * cols];
         slices
-            .mul_matrices_into(&mut out, &lanes(&a), &lanes(&b), shape)
+            .mul_matrices_into(&mut out, shape, &lanes(&a), &lanes(&b))
             .unwrap();
         assert_lanes(&out, |i| expected[i], || format!("{shape:?}, {slices:?}"));
     }
@@ -112,7 +112,7 @@ fn a_wrong_shape_is_named_and_nothing_is_written() {
     let (slices, mut out) = (Slices::new(Modulus::new(7_u32).unwrap()), [5; 4]);
     let mut product = |shape| {
         slices
-            .mul_matrices_into(&mut out, &[1; 6], &[1; 6], shape)
+            .mul_matrices_into(&mut out, shape, &[1; 6], &[1; 6])
             .unwrap_err()
             .to_string()
     };
