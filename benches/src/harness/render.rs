@@ -8,6 +8,16 @@ pub(super) enum Style {
     Markdown,
 }
 
+impl Style {
+    /// Markdown would read two labels such as `3*2^9` as emphasis.
+    fn escape(self, text: String) -> String {
+        match self {
+            Self::Text => text,
+            Self::Markdown => text.replace('*', "·"),
+        }
+    }
+}
+
 type Grid = Vec<Vec<String>>;
 
 pub(super) fn machine(report: &Report) -> String {
@@ -43,7 +53,7 @@ pub(super) fn report(report: &Report, style: Style) -> String {
     for remark in remarks {
         text += &format!("{bullet}{remark}\n");
     }
-    text
+    style.escape(text)
 }
 
 /// Every goal of every report, one to a line.
@@ -166,7 +176,7 @@ fn lay_out(grid: &Grid, style: Style) -> String {
     let mut text = String::new();
     for (index, line) in grid.iter().enumerate() {
         if style == Style::Markdown {
-            text += &format!("| {} |\n", line.join(" | ").replace('*', "·"));
+            text += &format!("| {} |\n", line.join(" | "));
             if index == 0 {
                 text += &format!("|---|{}\n", "--:|".repeat(line.len() - 1));
             }
@@ -179,5 +189,5 @@ fn lay_out(grid: &Grid, style: Style) -> String {
         text += padded.trim_end();
         text.push('\n');
     }
-    text
+    style.escape(text)
 }

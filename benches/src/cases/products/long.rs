@@ -18,4 +18,5 @@ pub(super) fn target() -> Comparison<Product> {
         })
         .one_call("2^20", move |product| per_word(product, LONGEST))
         .goal(Goal::each(&["2^20"], 10.0 / 15.0))
+        .note("A ratio of 10/15 means that the long product costs 15 times the short one.")
 }
