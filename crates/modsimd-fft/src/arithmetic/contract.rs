@@ -16,9 +16,11 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
     const ENCODING: Encoding;
     const FLOAT: bool = matches!(Self::ENCODING, Encoding::Float);
     /// Whether a butterfly is so short that the loops must overlap two to keep the multipliers busy.
-    /// It doubles their code, so the levels whose speed matters less go without.
-    const OVERLAP: bool =
-        Self::Simd::HAS_FMA && (Self::Word::BITS < 64 || Self::TERMS != usize::MAX);
+    /// It doubles their code, so the slower levels go without, and in doubles 16 registers are too few.
+    const OVERLAP: bool = match Self::Word::BITS {
+        64 => Self::TERMS != usize::MAX && Self::Simd::REGISTERS >= 32,
+        _ => Self::Simd::HAS_FMA,
+    };
     /// How many products a sum holds, or `usize::MAX` if each is reduced as it is added.
     const TERMS: usize = usize::MAX;
 

@@ -4,7 +4,7 @@ use super::bound::MOST_PRIMES;
 use super::digits::{DigitWord, Digits, load_wide, with_count};
 use crate::buffer::LINE;
 use bytemuck::cast_slice;
-use modsimd_core::Modulus;
+use modsimd_core::{Modulus, Montgomery, Reduction};
 use modsimd_simd::{IntLane, Kernel, Simd, Vector};
 
 const RUN: usize = 256;
@@ -129,10 +129,7 @@ impl<D: DigitWord> Kernel for Reduce<'_, D> {
                 |this, run, start| with_count!(this.in_52_bits::<S>(simd, run, start, &quotients)),
             );
         } else {
-            self.in_runs(
-                #[inline(always)]
-                |this, run, start| with_count!(this.in_scalars(run, start)),
-            );
+            self.without_vectors();
         }
     }
 }
@@ -249,28 +246,52 @@ impl<D: DigitWord> Reduce<'_, D> {
         }
     }
 
-    /// The sum is below `2^117`, or is a single product.
+    /// One copy serves every level.
+    #[inline(never)]
+    fn without_vectors(&mut self) {
+        let modulus = self.weights.modulus;
+        let Ok(montgomery) = Montgomery::<u64, 0>::new(modulus.get()) else {
+            let reduce = |low, high| modulus.reduce_wide(low, high);
+            return self
+                .in_runs(|this, run, start| with_count!(this.in_scalars(run, start, reduce)));
+        };
+        // With the radix in the weights, a sum needs only Montgomery's shorter reduction.
+        for weight in self
+            .weights
+            .radices
+            .iter_mut()
+            .chain([&mut self.weights.negative])
+        {
+            *weight = montgomery.encode(*weight);
+        }
+        let reduce = |low, high| montgomery.reduce_wide(low, high);
+        self.in_runs(|this, run, start| with_count!(this.in_scalars(run, start, reduce)));
+    }
+
+    /// The digits and the sign sum to under `2^64`, so the sum is below `2^64` times the modulus.
     #[inline(always)]
-    fn in_scalars<const COUNT: usize>(&self, run: &mut [u64], start: usize) {
+    fn in_scalars<const COUNT: usize>(
+        &self,
+        run: &mut [u64],
+        start: usize,
+        reduce: impl Fn(u64, u64) -> u64,
+    ) {
         let Weights {
-            modulus,
-            radices,
-            negative,
+            radices, negative, ..
         } = self.weights;
         let (planes, limit) = (
             self.digits.planes::<COUNT>(start, run.len()),
-            self.digits.sign_limit().unwrap_or(u64::MAX),
+            self.digits.sign_limit(),
         );
         for (n, value) in run.iter_mut().enumerate() {
-            let mut sum = u128::from(if planes[COUNT - 1][n].to_u64() > limit {
-                negative
-            } else {
-                0
-            });
+            let mut sum = 0;
             for i in 0..COUNT {
                 sum += planes[i][n].to_u128() * u128::from(radices[i]);
             }
-            *value = modulus.reduce_wide(sum as u64, (sum >> 64) as u64);
+            if let Some(limit) = limit {
+                sum += u128::from(negative * u64::from(planes[COUNT - 1][n].to_u64() > limit));
+            }
+            *value = reduce(sum as u64, (sum >> 64) as u64);
         }
     }
 }

@@ -34,7 +34,7 @@ impl Detected {
 
 /// Each level's features include those of the levels below it, as `Level::includes` assumes.
 macro_rules! levels {
-    ($($token:ident: $arch:tt, $target:tt, fma $fma:tt, ifma $ifma:tt, registers $registers:tt;)*) => {
+    ($($token:ident in $module:ident: $arch:tt, $target:tt, fma $fma:tt, ifma $ifma:tt, registers $registers:tt;)*) => {
         // NEON is always enabled on AArch64, where the macro then leaves its clone unused.
         #[multiversion(targets($($target),*), attrs(allow(dead_code)))]
         fn detect() -> Level {
@@ -59,21 +59,27 @@ macro_rules! levels {
         }
 
         $(
+            // The compiler divides its work by module, so the levels' kernels build in parallel.
             #[cfg(target_arch = $arch)]
-            impl Simd for $token {
-                const LEVEL: Level = Level::$token;
-                const HAS_FMA: bool = $fma;
-                const HAS_IFMA: bool = $ifma;
-                const REGISTERS: usize = $registers;
+            mod $module {
+                use super::{Kernel, Level, Simd, $token};
 
-                #[inline(always)]
-                fn run<K: Kernel>(self, kernel: K) -> K::Output {
-                    #[multiversion::target($target)]
-                    unsafe fn enter<K: Kernel>(simd: $token, kernel: K) -> K::Output {
-                        kernel.run(simd)
+                #[multiversion::target($target)]
+                unsafe fn enter<K: Kernel>(simd: $token, kernel: K) -> K::Output {
+                    kernel.run(simd)
+                }
+
+                impl Simd for $token {
+                    const LEVEL: Level = Level::$token;
+                    const HAS_FMA: bool = $fma;
+                    const HAS_IFMA: bool = $ifma;
+                    const REGISTERS: usize = $registers;
+
+                    #[inline(always)]
+                    fn run<K: Kernel>(self, kernel: K) -> K::Output {
+                        // SAFETY: the token exists only where the CPU has these features.
+                        unsafe { enter(self, kernel) }
                     }
-                    // SAFETY: the token exists only where the CPU has these features.
-                    unsafe { enter(self, kernel) }
                 }
             }
         )*
@@ -81,10 +87,10 @@ macro_rules! levels {
 }
 
 levels! {
-    Avx512: "x86_64", "x86_64+avx512ifma+avx2+fma+bmi1+bmi2", fma true, ifma true, registers 32;
-    Avx2: "x86_64", "x86_64+avx2+fma+bmi1+bmi2", fma true, ifma false, registers 16;
-    Sse42: "x86_64", "x86_64+sse4.2", fma false, ifma false, registers 16;
-    Neon: "aarch64", "aarch64+neon", fma true, ifma false, registers 32;
+    Avx512 in avx512: "x86_64", "x86_64+avx512ifma+avx2+fma+bmi1+bmi2", fma true, ifma true, registers 32;
+    Avx2 in avx2: "x86_64", "x86_64+avx2+fma+bmi1+bmi2", fma true, ifma false, registers 16;
+    Sse42 in sse42: "x86_64", "x86_64+sse4.2", fma false, ifma false, registers 16;
+    Neon in neon: "aarch64", "aarch64+neon", fma true, ifma false, registers 32;
 }
 
 impl Simd for Portable {
