@@ -89,7 +89,8 @@ pub(super) fn coefficient_bound(request: &Request) -> Natural {
         request.largest,
         request.largest,
         a.min(b) as u64,
-        request.sums.unwrap_or(1) as u64,
+        // A single product is allowed whatever the inner dimension, even 0.
+        request.sums.unwrap_or(1).max(1) as u64,
     ];
     factors.into_iter().fold(Natural::ONE, Natural::times)
 }
