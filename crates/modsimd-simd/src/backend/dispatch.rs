@@ -87,7 +87,7 @@ macro_rules! levels {
 }
 
 levels! {
-    Avx512 in avx512: "x86_64", "x86_64+avx512ifma+avx2+fma+bmi1+bmi2", fma true, ifma true, registers 32;
+    Avx512 in avx512: "x86_64", "x86_64+avx512bw+avx512dq+avx512vl+avx512vbmi+avx512ifma+avx2+fma+bmi1+bmi2", fma true, ifma true, registers 32;
     Avx2 in avx2: "x86_64", "x86_64+avx2+fma+bmi1+bmi2", fma true, ifma false, registers 16;
     Sse42 in sse42: "x86_64", "x86_64+sse4.2", fma false, ifma false, registers 16;
     Neon in neon: "aarch64", "aarch64+neon", fma true, ifma false, registers 32;
