@@ -162,3 +162,10 @@ fn entries_are_found_by_place() {
     assert_eq!(product.get(1, 2), Some(Entry::ZERO));
     assert_eq!((product.get(0, 3), product.get(2, 0)), (None, None));
 }
+
+/// Long enough for a borrow to pass from one run of coefficients to the next.
+#[test]
+fn a_long_negative_product() {
+    let (a, b) = ((true, random(300, 1)), (false, random(300, 2)));
+    check([1, 1, 1], &[a], &[b]);
+}

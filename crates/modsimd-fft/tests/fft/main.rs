@@ -2,6 +2,7 @@
 
 mod complex;
 mod convolution;
+mod edges;
 mod oracle;
 mod rings;
 mod split;

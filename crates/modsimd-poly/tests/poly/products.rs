@@ -301,3 +301,21 @@ fn long_products() {
         Oracle::new(modulus).assert_product(&mul(&a, &b, modulus).unwrap(), &a, &b);
     }
 }
+
+/// Beside a power of two, the estimate of a quotient is almost exact and hides a missing correction.
+#[test]
+fn schoolbook_modulo_numbers_far_from_a_power_of_two() {
+    let mut random = Random(10);
+    for bits in [30, 32, 51, 52, 56, 57] {
+        for percent in [51, 68, 70, 83, 99] {
+            let oracle = Oracle((percent << bits) / 100);
+            let saturated = vec![oracle.minus_one::<u64>(); 128];
+            for a in [random.poly(oracle, 128), saturated] {
+                let expected = oracle.mul(&a, &a);
+                for ring in oracle.rings().map(|ring| ring.with_multiplier(Schoolbook)) {
+                    assert!(ring.square(&a).unwrap() == expected, "{ring:?}");
+                }
+            }
+        }
+    }
+}

@@ -107,6 +107,21 @@ fn products_of_extreme_entries() {
     }
 }
 
+/// `terms` products just fit a lane, and leave no room for a sum that is carried over.
+#[test]
+fn products_that_just_fill_a_lane() {
+    for terms in 2..=20 {
+        let p = u128::from(u64::MAX / terms).isqrt() + 1;
+        check_product::<u32>(p, [3, 70, 3], |len, _| vec![p - 1; len]);
+    }
+    for (p, inner) in [(1 << 56) - 1, (1 << 57) - 1]
+        .into_iter()
+        .flat_map(|p| [(p, 255), (p, 257)])
+    {
+        check_product::<u64>(p, [2, inner, 2], |len, _| vec![p - 1; len]);
+    }
+}
+
 #[test]
 fn a_wrong_shape_is_named_and_nothing_is_written() {
     let (slices, mut out) = (Slices::new(Modulus::new(7_u32).unwrap()), [5; 4]);

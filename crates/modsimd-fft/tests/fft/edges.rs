@@ -1,0 +1,133 @@
+//! Requests at the edges: sizes of zero, and values at the very end of a range.
+
+use crate::oracle::{self, residues, wrapped_product};
+use modsimd_core::transform_primes;
+use modsimd_fft::{Convolution, Error, Isa, Modulus, Plan, Primes, Request, Residues, Scratch};
+
+#[test]
+fn an_inner_dimension_of_zero_leaves_single_products_exact() {
+    let a: &[u64] = &[u64::MAX; 2];
+    for isa in Isa::available() {
+        let request = Request::new(2, 2, u64::MAX).sums(0).with_isa(isa);
+        let (mut scratch, mut product) = (Scratch::new(), [0u64; 3]);
+        let convolution = Convolution::new(&request).unwrap();
+        let residues = convolution.mul(&a, &a, &mut scratch).unwrap();
+        residues.reduce_into(&mut product, 0, &Modulus::wrapping());
+        assert_eq!(product, [1, 2, 1], "{isa}");
+    }
+}
+
+#[test]
+fn an_empty_operand_times_a_long_one_is_empty() {
+    let (empty, long): (&[u32], &[u32]) = (&[], &[1; 1000]);
+    for isa in Isa::available() {
+        for (a, b) in [(empty, long), (long, empty)] {
+            let request = Request::new(a.len(), b.len(), 1).sums(1).with_isa(isa);
+            let (convolution, mut scratch) = (Convolution::new(&request).unwrap(), Scratch::new());
+            assert!(convolution.mul(&a, &b, &mut scratch).unwrap().is_empty());
+            let prepared = convolution.prepare(&b).unwrap();
+            let product = convolution.mul_prepared(&a, &prepared, &mut scratch);
+            assert!(product.unwrap().is_empty());
+            convolution
+                .mul_matrices([1; 3], &[a], &[b], &mut scratch, |_, entry| {
+                    assert!(entry.is_empty());
+                })
+                .unwrap();
+        }
+    }
+}
+
+/// The product modulo `m` on every level.
+#[track_caller]
+fn check(request: Request, a: &[u64], b: &[u64], m: u64) {
+    let expected = wrapped_product(a, b, a.len() + b.len() - 1, 1, m);
+    let (mut product, mut scratch) = (vec![0; expected.len()], Scratch::new());
+    for isa in Isa::available() {
+        let convolution = Convolution::new(&request.with_isa(isa)).unwrap();
+        let residues = convolution.mul(&a, &b, &mut scratch).unwrap();
+        residues.reduce_into(&mut product, 0, &Modulus::new(m).unwrap());
+        assert!(product == expected, "{convolution:?}");
+    }
+}
+
+fn alone(prime: u64, len: usize, largest: u64) -> Request {
+    Request::new(len, len, largest)
+        .modulo(prime)
+        .with_primes(Primes::Modulus)
+}
+
+/// A prime just past a limit seldom overflows the faster arithmetic. One a whole bit past it does.
+#[test]
+fn primes_one_bit_past_each_arithmetic() {
+    for bits in [31, 32, 51, 63, 64] {
+        let p = transform_primes(10, u64::MAX >> (64 - bits))
+            .next()
+            .unwrap();
+        check(
+            alone(p, 256, p - 1),
+            &residues(256, p, 1),
+            &residues(256, p, 2),
+            p,
+        );
+    }
+}
+
+/// A range that is slightly too wide drifts, and shows only after many runs of terms.
+#[test]
+fn long_sums_of_large_products() {
+    for bits in [30, 50, 51] {
+        let p = transform_primes(10, 1 << bits).next().unwrap();
+        for (top, factor) in [(p - 1, 1), (p / 2, 1), (p / 2, p - 1)] {
+            let a: Vec<u64> = oracle::random(4)
+                .take(600)
+                .map(|x| top - x % (p >> 8))
+                .collect();
+            let b: Vec<u64> = a.iter().map(|&x| oracle::mul(x, factor, p)).collect();
+            let terms = a.iter().zip(&b).map(|(&x, &y)| oracle::mul(x, y, p));
+            let expected = terms.fold(0, |sum, term| (sum + term) % p);
+            let [a, b] = [&a, &b].map(|values| values.chunks(1).collect::<Vec<_>>());
+            for isa in Isa::available() {
+                let request = alone(p, 1, p - 1).sums(a.len()).with_isa(isa);
+                let each = |_, entry: Residues<'_>| {
+                    let mut sum = [p];
+                    entry.reduce_into(&mut sum, 0, &Modulus::new(p).unwrap());
+                    assert_eq!(sum, [expected], "{request:?}");
+                };
+                Convolution::new(&request)
+                    .unwrap()
+                    .mul_matrices([1, a.len(), 1], &a, &b, &mut Scratch::new(), each)
+                    .unwrap();
+            }
+        }
+    }
+}
+
+#[test]
+fn operands_may_pass_the_prime() {
+    for p in [998244353, 2013265921, 4293918721, 1108307720798209] {
+        for largest in [p, 2 * p - 1, u64::MAX] {
+            let a: Vec<u64> = oracle::random(3)
+                .take(40)
+                .map(|x| largest - x % p)
+                .collect();
+            check(alone(p, 40, largest), &a, &a, p);
+        }
+    }
+}
+
+/// `119 · 2048²` is exactly half of 998244353 - 1.
+#[test]
+fn the_largest_signed_value_of_one_prime_is_positive() {
+    let request = Request::new(119, 119, 2048)
+        .signed()
+        .with_primes(Primes::Bits30);
+    assert_eq!(Plan::new(&request).unwrap().primes(), [998244353]);
+    check(request, &[2048; 119], &[2048; 119], u64::MAX);
+}
+
+#[test]
+fn exact_values_leave_the_top_bit_of_three_limbs_to_the_sign() {
+    let plan = |len| Plan::new(&Request::new(len, len, u64::MAX).sums(1 << 31).signed());
+    assert!(plan(1 << 32).is_ok());
+    assert_eq!(plan((1 << 32) + 1), Err(Error::TooFewPrimes { bits: 192 }));
+}
