@@ -36,7 +36,7 @@ pub use ring::{NttRing, Spectrum};
 pub use scratch::Scratch;
 pub use split::{Split, SplitNtt};
 
-/// Frees what stays cached between calls: at most 128 MiB of twiddle tables and 256 MiB of scratch.
+/// Frees what stays cached between calls: at most 128 MiB of twiddle tables and 512 MiB of scratch.
 ///
 /// Live plans keep their own tables.
 pub fn release_caches() {

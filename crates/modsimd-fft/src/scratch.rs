@@ -7,7 +7,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::{fmt, mem};
 
 /// The most that the pool keeps between calls.
-const POOL_BYTES: usize = 256 << 20;
+const POOL_BYTES: usize = 512 << 20;
 const POOL_BUFFERS: usize = 64;
 
 static POOL: Mutex<Vec<Buffer<u64>>> = Mutex::new(Vec::new());
@@ -38,7 +38,7 @@ impl Scratch {
     /// Scratch from a pool that all threads share, to which it returns when dropped.
     ///
     /// The first touch of fresh pages can cost as much as a transform, and the pool spares it.
-    /// It keeps at most 256 MiB, which [`release_caches`](crate::release_caches) frees.
+    /// It keeps at most 512 MiB, which [`release_caches`](crate::release_caches) frees.
     pub fn cached() -> Self {
         Self {
             buffer: pool().pop().unwrap_or_else(buffer::empty),
