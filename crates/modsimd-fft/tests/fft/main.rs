@@ -4,6 +4,7 @@ mod complex;
 mod convolution;
 mod edges;
 mod oracle;
+mod properties;
 mod rings;
 mod split;
 mod transforms;
