@@ -2,7 +2,6 @@
 
 use super::bound::MOST_PRIMES;
 use super::digits::{DigitWord, Digits, load_wide, with_count};
-use crate::buffer::LINE;
 use bytemuck::cast_slice;
 use modsimd_core::{Modulus, Montgomery, Reduction};
 use modsimd_simd::{IntLane, Kernel, Simd, Vector};
@@ -119,12 +118,14 @@ impl<D: DigitWord> Kernel for Reduce<'_, D> {
         if D::BITS == 32 && modulus.max_residue() >> 31 == 0 {
             let quotients = self.weights.quotients(primes.len(), 32);
             self.in_runs(
+                Vector::<u32, S>::LANES,
                 #[inline(always)]
                 |this, run, start| with_count!(this.in_32_bits::<S>(simd, run, start, &quotients)),
             );
         } else if S::HAS_IFMA && primes[0] >> 50 == 0 {
             let quotients = self.weights.quotients(primes.len(), 52);
             self.in_runs(
+                Vector::<u64, S>::LANES,
                 #[inline(always)]
                 |this, run, start| with_count!(this.in_52_bits::<S>(simd, run, start, &quotients)),
             );
@@ -135,14 +136,12 @@ impl<D: DigitWord> Kernel for Reduce<'_, D> {
 }
 
 impl<D: DigitWord> Reduce<'_, D> {
-    /// Makes the values in runs of whole vectors, then narrows or widens them to the caller's word.
+    /// Makes the values in runs of whole vectors of `lanes`, then narrows or widens them to the caller's word.
     #[inline(always)]
-    fn in_runs<T: IntLane>(&mut self, fill: impl Fn(&Self, &mut [T], usize)) {
+    fn in_runs<T: IntLane>(&mut self, lanes: usize, fill: impl Fn(&Self, &mut [T], usize)) {
         let mut run = Run([T::ZERO; RUN]);
         for offset in (0..self.out.len()).step_by(RUN) {
-            let len = RUN
-                .min(self.out.len() - offset)
-                .next_multiple_of(LINE / size_of::<T>().max(size_of::<D>()));
+            let len = RUN.min(self.out.len() - offset).next_multiple_of(lanes);
             fill(self, &mut run.0[..len], self.start + offset);
             self.out.put(offset, &run.0);
         }
@@ -252,8 +251,9 @@ impl<D: DigitWord> Reduce<'_, D> {
         let modulus = self.weights.modulus;
         let Ok(montgomery) = Montgomery::<u64, 0>::new(modulus.get()) else {
             let reduce = |low, high| modulus.reduce_wide(low, high);
-            return self
-                .in_runs(|this, run, start| with_count!(this.in_scalars(run, start, reduce)));
+            return self.in_runs(1, |this, run, start| {
+                with_count!(this.in_scalars(run, start, reduce))
+            });
         };
         // With the radix in the weights, a sum needs only Montgomery's shorter reduction.
         for weight in self
@@ -265,7 +265,9 @@ impl<D: DigitWord> Reduce<'_, D> {
             *weight = montgomery.encode(*weight);
         }
         let reduce = |low, high| montgomery.reduce_wide(low, high);
-        self.in_runs(|this, run, start| with_count!(this.in_scalars(run, start, reduce)));
+        self.in_runs(1, |this, run, start| {
+            with_count!(this.in_scalars(run, start, reduce))
+        });
     }
 
     /// The digits and the sign sum to under `2^64`, so the sum is below `2^64` times the modulus.
