@@ -76,6 +76,11 @@ fn tfhe_products<W: TransformWord>(draw: &mut Draw) {
         draw.transform_prime(W::BITS, layers + 1),
         draw.isa(),
     );
+    // With IFMA, tfhe-ntt 0.7.1 multiplies wrongly modulo some 51-bit primes, such as
+    // 1700585641984001. `ring` checks those against FLINT.
+    if p.ilog2() + 1 == 51 {
+        return;
+    }
     let [a, b] = [(); 2].map(|()| draw.residues(len, p));
     let expected = narrow::<W>(&peer(Task::TfheNegacyclic, p, &a, &b));
 
