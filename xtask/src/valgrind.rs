@@ -30,7 +30,9 @@ pub fn run(sh: &Shell, options: Options) -> Result<()> {
         let paths: Vec<_> = tests.map(|test| &test.path).collect();
         ensure!(!paths.is_empty(), "`{package}` is no library crate");
         for path in paths {
-            cmd!(sh, "valgrind {flags...} {path} --quiet").run()?;
+            cmd!(sh, "valgrind {flags...} {path} --quiet")
+                .env("MODSIMD_UNDER_VALGRIND", "1")
+                .run()?;
         }
     }
     Ok(())

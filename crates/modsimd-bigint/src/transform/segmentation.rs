@@ -4,7 +4,7 @@ use super::chunks::Chunks;
 use crate::error::Error;
 use crate::thresholds::{PIECE_RATIO, SHORTEST_PIECE};
 use modsimd_fft::{Plan, Primes, Request};
-use modsimd_simd::Isa;
+use modsimd_simd::{Isa, Level};
 
 /// With up to this many terms in a coefficient, three 50-bit primes cover products of whole limbs,
 /// with a sign. Nothing is cheaper, since such chunks need no cutting.
@@ -95,14 +95,21 @@ impl Segmentation {
         }
         let mut best = with_chunks(64);
         if lens[0].min(lens[1]).saturating_mul(inner.unwrap_or(1)) > WHOLE_LIMB_TERMS {
-            let mut least = best.cost()?;
+            let mut least = best.rank(isa)?;
             for cut in (NARROWEST..64).rev().map(with_chunks) {
-                if let Some(cost) = cut.cost().ok().filter(|&cost| cost < least) {
-                    (best, least) = (cut, cost);
+                if let Some(rank) = cut.rank(isa).ok().filter(|&rank| rank < least) {
+                    (best, least) = (cut, rank);
                 }
             }
         }
         Ok(best)
+    }
+
+    /// Orders by memory, then by cost. Without FMA the tables of 50-bit primes pass the bound on memory.
+    fn rank(&self, isa: Isa) -> Result<(bool, f64), Error> {
+        let plan = Plan::new(&self.request)?;
+        let lacks_fma = matches!(isa.level(), Level::Portable | Level::Sse42);
+        Ok((lacks_fma && plan.primes()[0] >> 32 > 0, plan.cost()))
     }
 
     pub(crate) fn cost(&self) -> Result<f64, Error> {

@@ -37,11 +37,16 @@ pub fn assert_lanes<T: Residue>(
     for (i, &lane) in actual.iter().enumerate() {
         let expected = T::new(expected(i));
         assert!(
-            lane.bits() == expected.bits(),
+            lane.bits() == expected.bits() || (lane == expected && zeros_lose_their_sign()),
             "{lane:?}, not {expected:?}, at {i} in {}",
             case()
         );
     }
+}
+
+/// Valgrind emulates `c - ab` as `-(ab - c)`, which makes -0 of an exact 0. Its runner says so.
+fn zeros_lose_their_sign() -> bool {
+    std::env::var_os("MODSIMD_UNDER_VALGRIND").is_some()
 }
 
 /// A seeded stream of values below `2^64`.
