@@ -54,7 +54,8 @@ impl Level {
         match self {
             Self::Portable => &["qemu64"],
             Self::Sse42 => &["Nehalem", "SandyBridge", "Haswell,-fma"],
-            Self::Avx2 => &["Haswell"],
+            // Without the features that QEMU lacks, of which it would warn for every thread.
+            Self::Avx2 => &["Haswell,-pcid,-x2apic,-tsc-deadline,-hle,-invpcid,-rtm"],
             Self::Avx512 | Self::Neon => &[],
         }
     }

@@ -13,7 +13,8 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 const LONGEST: usize = 1 << if usize::BITS >= 64 { 36 } else { 24 };
 
 /// The time of one layer of three transforms at one point, in units of about a picosecond on a
-/// Zen 5. Measured for AVX-512, AVX2, SSE4.2 and portable code; NEON is untuned, from op counts.
+/// Zen 5. NEON is untuned, from op counts. Portable 30-bit primes are given half their measured
+/// cost: the alternative has far larger tables, and is slow on targets without a 64-bit multiplier.
 fn layer_cost(kind: Kind, bits: u32, level: Level) -> f64 {
     let column = match level {
         Level::Avx512 => 0,
@@ -23,7 +24,7 @@ fn layer_cost(kind: Kind, bits: u32, level: Level) -> f64 {
         _ => 4,
     };
     let costs = match (kind, bits) {
-        (Kind::TwoSpareBits, 32) => [85, 155, 300, 290, 1150],
+        (Kind::TwoSpareBits, 32) => [85, 155, 300, 290, 600],
         (Kind::OneSpareBit, _) => [100, 185, 380, 365, 1500],
         (Kind::Montgomery, 32) => [140, 310, 600, 650, 1450],
         (Kind::Ifma | Kind::Float, _) => [130, 250, 520, 0, 0],

@@ -53,7 +53,9 @@ impl Primitives for Avx2 {
         }
 
         fn load_partial<T: Lane>(bytes: &[u8]) -> Reg {
-            if size_of::<T>() < 4 {
+            // QEMU reads the masked lanes too, and faults where they reach a page that is not mapped.
+            let may_leave_page = bytes.is_empty() || bytes.as_ptr().addr() % 4096 > 4096 - 32;
+            if size_of::<T>() < 4 || may_leave_page {
                 return copy_prefix_in(bytes);
             }
             // SAFETY: the mask has a lane only for four bytes of the slice; no other byte is read.
