@@ -1,5 +1,11 @@
 //! Large products on two threads, beside one thread and beside FLINT on two.
+//!
+//! Every thread is pinned to a core. Some kernels keep a process's short bursts on one core, and two
+//! threads that only spin then gain nothing.
 
+use std::sync::LazyLock;
+
+use core_affinity::CoreId;
 use modsimd_benches::cases::bigint::rows;
 use modsimd_benches::cases::bigint::table_17::BITS;
 use modsimd_benches::cases::poly::{PRIME, table_15};
@@ -13,6 +19,14 @@ use super::{bigint, poly, products};
 use crate::flint;
 
 const ONE_THREAD: &str = "one thread";
+
+/// Read before any thread is pinned.
+static CORES: LazyLock<[usize; 2]> = LazyLock::new(|| {
+    let cores = core_affinity::get_core_ids().unwrap_or_default();
+    assert!(cores.len() >= 2, "these benchmarks need two cores");
+    // Neighbouring numbers are sometimes the two halves of one core.
+    [cores[0].id, cores[2.min(cores.len() - 1)].id]
+});
 
 pub(super) fn all() -> Vec<Benchmark> {
     // Every other benchmark is on one thread.
@@ -77,7 +91,7 @@ fn target(
         .one_call("two threads", move |size| ours(size, 2))
         .one_call(ONE_THREAD, move |size| ours(size, 1))
         .peer("FLINT, two threads", move |size| {
-            flint(size).holding(flint::Threads::new(2))
+            flint(size).holding(flint::Threads::on(&*CORES))
         })
         .goal(Goal::mean(&[ONE_THREAD], 1.6))
 }
@@ -87,8 +101,12 @@ fn in_pool<T: Send + 'static, W: Into<u128>>(
     call: impl Fn() -> T + Sync + 'static,
     result: impl Fn(&T) -> Vec<W> + 'static,
 ) -> Contender {
+    let cores = *CORES;
     let pool = ThreadPoolBuilder::new()
         .num_threads(threads)
+        .start_handler(move |index| {
+            assert!(core_affinity::set_for_current(CoreId { id: cores[index] }));
+        })
         .build()
         .unwrap();
     let run = move |last: &mut Option<T>| {

@@ -14,15 +14,25 @@ pub use words::{Mat, Nmod, is_prime, primitive_root};
 pub struct Threads(());
 
 impl Threads {
-    /// Starts `count - 1` workers.
-    pub fn new(count: usize) -> Self {
-        set_threads(count);
+    /// Runs one thread on each of `cores`, this one among them.
+    ///
+    /// # Panics
+    /// If FLINT cannot pin its threads.
+    pub fn on(cores: &[usize]) -> Self {
+        set_threads(cores.len());
+        let mut cores: Vec<_> = cores.iter().map(|&core| core as _).collect();
+        // SAFETY: the list has one core for each of FLINT's threads.
+        let status =
+            unsafe { flint3_sys::flint_set_thread_affinity(cores.as_mut_ptr(), cores.len() as _) };
+        assert_eq!(status, 0, "FLINT could not pin its threads");
         Self(())
     }
 }
 
 impl Drop for Threads {
     fn drop(&mut self) {
+        // SAFETY: it undoes the call in `on`.
+        unsafe { flint3_sys::flint_restore_thread_affinity() };
         set_threads(1);
     }
 }
