@@ -9,6 +9,7 @@ pub enum Error {
     ZeroModulus,
     /// The modulus is past the range of the chosen reduction.
     #[error("the modulus {modulus} is too large for this reduction, which ends at {limit}")]
+    #[non_exhaustive]
     ModulusTooLarge {
         /// The modulus given.
         modulus: u128,
@@ -20,18 +21,21 @@ pub enum Error {
     EvenModulus,
     /// The value shares a factor with the modulus.
     #[error("{value} has no inverse: it shares a factor with the modulus")]
+    #[non_exhaustive]
     NotInvertible {
         /// The value, reduced.
         value: u128,
     },
     /// A prime was needed.
     #[error("{modulus} is not prime")]
+    #[non_exhaustive]
     NotPrime {
         /// The number given.
         modulus: u64,
     },
     /// The order does not divide `prime - 1`.
     #[error("no root of unity of order {order} modulo {prime}: the order must divide {prime} - 1")]
+    #[non_exhaustive]
     NoRootOfUnity {
         /// The order asked for.
         order: u64,

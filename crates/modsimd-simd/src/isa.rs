@@ -80,7 +80,7 @@ impl fmt::Display for Isa {
 }
 
 /// A [`Level`] that this CPU does not run.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
 #[error("this CPU does not run {level}; its best instruction set is {best}")]
 pub struct UnavailableLevel {
     level: Level,

@@ -71,6 +71,6 @@ impl FromStr for Level {
 }
 
 /// A string that names no [`Level`].
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, thiserror::Error)]
 #[error("unknown instruction set `{0}`; the names are portable, sse4.2, avx2, avx512 and neon")]
 pub struct UnknownLevel(String);

@@ -1,20 +1,14 @@
 //! The reductions in floats.
 
-use modsimd_core::{Error, Float, FloatFull, FloatHalf, FloatUpward, Reduction, Word};
+use modsimd_core::{Float, FloatFull, FloatHalf, FloatUpward, Reduction, Word};
 
-use crate::oracle::{check_ring, moduli, residues};
+use crate::oracle::{check_range, check_ring, moduli, residues};
 
 fn check<R: Reduction>(bits: u32) {
     for p in moduli(bits) {
         check_ring::<R>(p, &residues(p));
     }
-    let modulus = 1 << bits;
-    let error = Error::ModulusTooLarge {
-        modulus,
-        limit: modulus - 1,
-    };
-    assert_eq!(R::new(Word::from_u128(modulus)).unwrap_err(), error);
-    assert_eq!(R::new(Word::ZERO).unwrap_err(), Error::ZeroModulus);
+    check_range(R::new, bits);
 }
 
 #[test]

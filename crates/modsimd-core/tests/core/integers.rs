@@ -6,7 +6,7 @@ use modsimd_core::{
 };
 use quickcheck::{Gen, QuickCheck};
 
-use crate::oracle::{self, check_ring, moduli, residues};
+use crate::oracle::{self, check_range, check_ring, moduli, residues};
 
 /// Runs every reduction that serves `p` on all pairs of `values`.
 fn check_modulus<W: Word>(p: W, values: &[W]) {
@@ -114,7 +114,7 @@ fn check_inverses<W: Word>(p: W, values: &[W]) {
                 "1 / {x} mod {p}"
             );
         } else {
-            assert_eq!(inverse, Err(Error::NotInvertible { value: x }));
+            assert!(matches!(inverse, Err(Error::NotInvertible { value, .. }) if value == x));
         }
     }
 }
@@ -221,22 +221,12 @@ fn sums_of_extreme_products() {
 
 #[test]
 fn each_reduction_refuses_the_first_modulus_past_its_range() {
-    fn refuses<T: std::fmt::Debug, W: Word>(new: impl Fn(W) -> Result<T, Error>, bits: u32) {
-        let modulus = 1 << bits;
-        let error = Error::ModulusTooLarge {
-            modulus,
-            limit: modulus - 1,
-        };
-        assert_eq!(new(W::from_u128(modulus)).unwrap_err(), error);
-        assert_eq!(new(W::ZERO).unwrap_err(), Error::ZeroModulus);
-        new(W::from_u128(modulus - 1)).unwrap();
-    }
     fn check<W: Word>() {
-        refuses(Barrett::<W, 1>::new, W::BITS - 1);
-        refuses(Barrett::<W, 2>::new, W::BITS - 2);
-        refuses(BarrettHalf::<W>::new, W::BITS / 2 - 1);
-        refuses(|p| Factor::<W, 1>::new(W::MAX, p), W::BITS - 1);
-        refuses(|p| FactorHalf::new(W::MAX, p), W::BITS / 2);
+        check_range(Barrett::<W, 1>::new, W::BITS - 1);
+        check_range(Barrett::<W, 2>::new, W::BITS - 2);
+        check_range(BarrettHalf::<W>::new, W::BITS / 2 - 1);
+        check_range(|p| Factor::<W, 1>::new(W::MAX, p), W::BITS - 1);
+        check_range(|p| FactorHalf::new(W::MAX, p), W::BITS / 2);
         assert_eq!(Modulus::new(W::ZERO), Err(Error::ZeroModulus));
         assert_eq!(
             Montgomery::<W, 0>::new(W::from_u64(10)),

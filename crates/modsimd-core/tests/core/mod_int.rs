@@ -41,7 +41,10 @@ fn operators_and_traits() {
     z /= x;
     assert_eq!(z.get(), 12);
     assert_eq!((Pow::pow(x, 8), Inv::inv(x)), (y, Ok(F17::new(6))));
-    assert_eq!(F17::zero().inv(), Err(Error::NotInvertible { value: 0 }));
+    assert!(matches!(
+        F17::zero().inv(),
+        Err(Error::NotInvertible { value: 0, .. })
+    ));
     assert!((1..17).map(F17::new).sum::<F17>().is_zero());
     assert_eq!((1..17).map(F17::new).product::<F17>(), -F17::one());
     assert!(ModInt::<Const<u8, 1>>::one().is_zero());

@@ -1,6 +1,8 @@
 //! Slow arithmetic that shares nothing with the crate, and the values to try it on.
 
-use modsimd_core::{Reduction, Word};
+use std::fmt::Debug;
+
+use modsimd_core::{Error, Reduction, Word};
 
 /// Modulo `p`, where 0 stands for `2^128`.
 pub fn add(x: u128, y: u128, p: u128) -> u128 {
@@ -97,4 +99,16 @@ pub fn check_ring<R: Reduction>(p: R::Word, values: &[R::Word]) {
             assert_eq!(r.mul(ex, ey), element(mul(x, y, p)), "{x} * {y}, {r:?}");
         }
     }
+}
+
+/// Checks that `new` takes the largest modulus of `bits` bits, and refuses the next and 0.
+pub fn check_range<T: Debug, W: Word>(new: impl Fn(W) -> Result<T, Error>, bits: u32) {
+    let first = 1 << bits;
+    let error = new(W::from_u128(first)).unwrap_err();
+    assert!(
+        matches!(error, Error::ModulusTooLarge { modulus, limit, .. } if (modulus, limit) == (first, first - 1)),
+        "{error:?}"
+    );
+    assert_eq!(new(W::ZERO).unwrap_err(), Error::ZeroModulus);
+    new(W::from_u128(first - 1)).unwrap();
 }

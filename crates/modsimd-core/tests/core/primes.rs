@@ -61,8 +61,8 @@ fn primitive_roots_are_the_least_generators() {
     for (p, root) in known {
         assert_eq!(primitive_root(p), Ok(root));
     }
-    for modulus in [0, 1, 10, (1 << 32) + 1] {
-        assert_eq!(primitive_root(modulus), Err(Error::NotPrime { modulus }));
+    for n in [0, 1, 10, (1 << 32) + 1] {
+        assert!(matches!(primitive_root(n), Err(Error::NotPrime { modulus, .. }) if modulus == n));
     }
 }
 
@@ -73,12 +73,8 @@ fn roots_of_unity_have_the_order_asked_for() {
             Ok(root) => assert_eq!(order(root, 641), wanted),
             Err(error) => {
                 assert!(wanted == 0 || 640 % wanted != 0);
-                assert_eq!(
-                    error,
-                    Error::NoRootOfUnity {
-                        order: wanted,
-                        prime: 641
-                    }
+                assert!(
+                    matches!(error, Error::NoRootOfUnity { order, prime: 641, .. } if order == wanted)
                 );
             }
         }

@@ -353,18 +353,15 @@ fn known_faults() {
 
 #[test]
 fn floats_refuse_a_modulus_past_their_range() {
-    let too_large = |bits: u32| Error::ModulusTooLarge {
-        modulus: 1 << bits,
-        limit: (1 << bits) - 1,
-    };
-    assert_eq!(
-        Slices::<f32>::for_floats(1 << 21).unwrap_err(),
-        too_large(21)
-    );
-    assert_eq!(
-        Slices::<f64>::for_floats(1 << 50).unwrap_err(),
-        too_large(50)
-    );
+    for (error, first) in [
+        (Slices::<f32>::for_floats(1 << 21).unwrap_err(), 1 << 21),
+        (Slices::<f64>::for_floats(1 << 50).unwrap_err(), 1 << 50),
+    ] {
+        assert!(
+            matches!(error, Error::ModulusTooLarge { modulus, limit, .. } if (modulus, limit) == (first, first - 1)),
+            "{error:?}"
+        );
+    }
     assert_eq!(
         Slices::<f64>::for_floats(0).unwrap_err(),
         Error::ZeroModulus
