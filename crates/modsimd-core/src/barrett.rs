@@ -57,6 +57,7 @@ impl<W: Word, const SPARE: u32> Barrett<W, SPARE> {
     }
 
     /// `q` and `s` of Table 3. `t` is `n + 1` with two spare bits and `p > 1`, and else `n`.
+    #[doc(hidden)]
     #[inline(always)]
     pub fn reciprocal(&self) -> (W, u32) {
         (self.reciprocal, self.before)
@@ -149,6 +150,7 @@ impl<W: Word> BarrettHalf<W> {
     }
 
     /// `(q, r)` such that `x / p` is the high word of `2x · q`, shifted right by `r`.
+    #[doc(hidden)]
     #[inline(always)]
     pub fn reciprocal(&self) -> (W, u32) {
         (self.reciprocal, self.shift)

@@ -82,6 +82,7 @@ impl<W: Word, const SPARE: u32> Factor<W, SPARE> {
     }
 
     /// `y · 2^n / p`, rounded down: the paper's ψ.
+    #[doc(hidden)]
     #[inline(always)]
     pub fn quotient(&self) -> W {
         self.quotient
@@ -141,6 +142,7 @@ impl<W: Word> FactorHalf<W> {
     }
 
     /// `y · 2^n / p`, rounded up.
+    #[doc(hidden)]
     #[inline(always)]
     pub fn quotient(&self) -> W {
         self.quotient

@@ -30,6 +30,7 @@ pub trait Float:
     /// The stored bits of the significand, the paper's ℓ: 23 or 52.
     const FRACTION_BITS: u32;
     /// `2^ℓ`. From there to `2^(ℓ+1)` the floats are the integers, so adding it rounds.
+    #[doc(hidden)]
     const INTEGER_BIAS: Self;
 
     /// The float with these bits.

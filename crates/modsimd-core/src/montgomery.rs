@@ -45,12 +45,14 @@ impl<W: Word, const SPARE: u32> Montgomery<W, SPARE> {
     }
 
     /// `1 / p` modulo `2^n`.
+    #[doc(hidden)]
     #[inline(always)]
     pub fn inverse(&self) -> W {
         self.inverse
     }
 
     /// `2^2n` modulo `p`. A product by it encodes.
+    #[doc(hidden)]
     #[inline(always)]
     pub fn radix_squared(&self) -> W {
         self.radix_squared

@@ -90,6 +90,7 @@ macro_rules! reductions {
     ($($name:ident: $bits:expr, $reciprocal:ident;)*) => {$(
         impl<F: Float> $name<F> {
             /// `1 / p`, rounded as this reduction needs it.
+            #[doc(hidden)]
             #[inline(always)]
             pub fn reciprocal(&self) -> F {
                 self.reciprocal
