@@ -55,6 +55,13 @@ impl<W: Word> Modulus<W> {
         }))
     }
 
+    /// The modulus `max + 1`, which is `2^n` if `max` is all ones.
+    #[doc(hidden)]
+    #[inline]
+    pub fn from_max_residue(max: W) -> Self {
+        Self::new(max.wrapping_add(W::ONE)).unwrap_or(Self::wrapping())
+    }
+
     /// The modulus `p >= 1`, given the way to its normalised reciprocal.
     #[inline(always)]
     pub(crate) fn with_reciprocal(p: W, normalized: impl FnOnce() -> W) -> Self {

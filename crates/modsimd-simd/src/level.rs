@@ -40,6 +40,27 @@ impl Level {
         }
     }
 
+    /// [`Simd::HAS_IFMA`](crate::Simd::HAS_IFMA), for plans made outside a kernel.
+    #[doc(hidden)]
+    #[inline]
+    pub const fn has_ifma(self) -> bool {
+        match self {
+            Self::Portable | Self::Sse42 | Self::Avx2 | Self::Neon => false,
+            Self::Avx512 => true,
+        }
+    }
+
+    /// The size of a [`Vector`](crate::Vector), for plans made outside a kernel.
+    #[doc(hidden)]
+    #[inline]
+    pub const fn vector_bytes(self) -> usize {
+        match self {
+            Self::Portable | Self::Sse42 | Self::Neon => 16,
+            Self::Avx2 => 32,
+            Self::Avx512 => 64,
+        }
+    }
+
     /// Whether every CPU that runs `self` also runs `other`.
     pub(crate) fn includes(self, other: Self) -> bool {
         match other {

@@ -191,6 +191,17 @@ fn the_power_of_two() {
 }
 
 #[test]
+fn a_modulus_from_its_largest_residue() {
+    fn check<W: Word>() {
+        for p in [W::ONE, W::from_u64(97), W::MAX] {
+            assert_eq!(Ok(Modulus::from_max_residue(p - W::ONE)), Modulus::new(p));
+        }
+        assert_eq!(Modulus::from_max_residue(W::MAX), Modulus::wrapping());
+    }
+    at_every_width!(check);
+}
+
+#[test]
 fn sums_of_extreme_products() {
     fn check<W: Word>() {
         for p in [

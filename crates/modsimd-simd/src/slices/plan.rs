@@ -104,7 +104,6 @@ impl<T: Lane> Operation<T> {
 pub(super) const fn multiplies_vectors<T: IntLane, S: Simd>() -> bool {
     match S::LEVEL {
         Level::Portable => false,
-        Level::Avx2 | Level::Avx512 => true,
-        _ => T::BITS < 64,
+        level => T::BITS < 64 || level.vector_bytes() >= 32,
     }
 }

@@ -146,6 +146,28 @@ fn primitives_match_scalar_arithmetic() {
 }
 
 #[test]
+fn levels_describe_their_back_ends() {
+    struct Describe;
+
+    impl Kernel for Describe {
+        type Output = (bool, usize);
+
+        fn run<S: Simd>(self, _: S) -> (bool, usize) {
+            (S::HAS_IFMA, Vector::<u8, S>::LANES)
+        }
+    }
+
+    for isa in Isa::available() {
+        let level = isa.level();
+        assert_eq!(
+            (level.has_ifma(), level.vector_bytes()),
+            isa.run(Describe),
+            "{level}"
+        );
+    }
+}
+
+#[test]
 fn a_level_of_another_architecture_is_refused() {
     let foreign = if cfg!(target_arch = "aarch64") {
         Level::Avx2

@@ -9,7 +9,7 @@ type Operation<'a, T> = &'a dyn Fn(&mut [T]);
 
 /// On every level, modulo `p`, which may be `2^n`.
 pub fn word_slices<W: IntLane>(p: u128) -> impl Iterator<Item = Slices<W>> {
-    let slices = Slices::new(Modulus::new(W::from_u128(p)).unwrap_or(Modulus::wrapping()));
+    let slices = Slices::new(Modulus::from_max_residue(W::from_u128(p - 1)));
     Isa::available().map(move |isa| slices.with_isa(isa))
 }
 
