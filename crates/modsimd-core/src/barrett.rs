@@ -30,6 +30,29 @@ pub struct Barrett<W, const SPARE: u32> {
 }
 
 impl<W: Word, const SPARE: u32> Barrett<W, SPARE> {
+    /// Prepares to compute modulo `p`.
+    ///
+    /// # Errors
+    /// If `p` is 0 or has more than `n - SPARE` bits.
+    pub fn new(p: W) -> Result<Self, Error> {
+        const { assert!(SPARE <= 2, "SPARE is 0, 1 or 2") };
+        check_size(p, W::BITS - SPARE)?;
+        let before = ceil_log2(p).saturating_sub(SPARE.max(1));
+        let after = u32::from(SPARE == 2 && p > W::ONE);
+        let scale = W::ONE << (before + after);
+        let reciprocal = if scale < p {
+            wide::div((W::ZERO, scale), p)
+        } else {
+            W::MAX
+        };
+        Ok(Self {
+            p,
+            reciprocal,
+            before,
+            after,
+        })
+    }
+
     /// The residue of `low + high · 2^n`, which must be below `2^(n - SPARE) · p`.
     ///
     /// So `2^(n - SPARE) / p` products of residues may be summed before one reduction.
@@ -68,23 +91,9 @@ impl<W: Word, const SPARE: u32> Reduction for Barrett<W, SPARE> {
     type Word = W;
     type Element = W;
 
+    #[inline]
     fn new(p: W) -> Result<Self, Error> {
-        const { assert!(SPARE <= 2, "SPARE is 0, 1 or 2") };
-        check_size(p, W::BITS - SPARE)?;
-        let before = ceil_log2(p).saturating_sub(SPARE.max(1));
-        let after = u32::from(SPARE == 2 && p > W::ONE);
-        let scale = W::ONE << (before + after);
-        let reciprocal = if scale < p {
-            wide::div((W::ZERO, scale), p)
-        } else {
-            W::MAX
-        };
-        Ok(Self {
-            p,
-            reciprocal,
-            before,
-            after,
-        })
+        Self::new(p)
     }
 
     #[inline(always)]
@@ -141,6 +150,22 @@ pub struct BarrettHalf<W> {
 }
 
 impl<W: Word> BarrettHalf<W> {
+    /// Prepares to compute modulo `p`.
+    ///
+    /// # Errors
+    /// If `p` is 0 or has more than `n / 2 - 1` bits.
+    pub fn new(p: W) -> Result<Self, Error> {
+        check_size(p, W::BITS / 2 - 1)?;
+        let shift = ceil_log2(p);
+        let scale = wide::shl((W::ONE << (W::BITS - 1), W::ZERO), shift);
+        let reciprocal = wide::div(wide::add(scale, (p - W::ONE, W::ZERO)), p);
+        Ok(Self {
+            p,
+            reciprocal,
+            shift,
+        })
+    }
+
     /// The residue of any `x` below `2^(n-1)`.
     #[inline(always)]
     pub fn reduce(&self, x: W) -> W {
@@ -161,16 +186,9 @@ impl<W: Word> Reduction for BarrettHalf<W> {
     type Word = W;
     type Element = W;
 
+    #[inline]
     fn new(p: W) -> Result<Self, Error> {
-        check_size(p, W::BITS / 2 - 1)?;
-        let shift = ceil_log2(p);
-        let scale = wide::shl((W::ONE << (W::BITS - 1), W::ZERO), shift);
-        let reciprocal = wide::div(wide::add(scale, (p - W::ONE, W::ZERO)), p);
-        Ok(Self {
-            p,
-            reciprocal,
-            shift,
-        })
+        Self::new(p)
     }
 
     #[inline(always)]

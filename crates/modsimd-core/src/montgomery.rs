@@ -27,6 +27,14 @@ pub struct Montgomery<W, const SPARE: u32> {
 }
 
 impl<W: Word, const SPARE: u32> Montgomery<W, SPARE> {
+    /// Prepares to compute modulo `p`.
+    ///
+    /// # Errors
+    /// If `p` is 0, is even or has more than `n - SPARE` bits.
+    pub fn new(p: W) -> Result<Self, Error> {
+        Modulus::new(p)?.try_into()
+    }
+
     /// The residue of `(low + high · 2^n) / 2^n`, for `high < p`.
     #[inline(always)]
     pub fn reduce_wide(&self, low: W, high: W) -> W {
@@ -90,8 +98,9 @@ impl<W: Word, const SPARE: u32> Reduction for Montgomery<W, SPARE> {
     type Word = W;
     type Element = W;
 
+    #[inline]
     fn new(p: W) -> Result<Self, Error> {
-        Modulus::new(p)?.try_into()
+        Self::new(p)
     }
 
     #[inline(always)]

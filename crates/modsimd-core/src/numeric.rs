@@ -89,6 +89,16 @@ impl<F: Float> FloatFull<F> {
 macro_rules! reductions {
     ($($name:ident: $bits:expr, $reciprocal:ident;)*) => {$(
         impl<F: Float> $name<F> {
+            /// Prepares to compute modulo `p`.
+            ///
+            /// # Errors
+            /// If `p` is 0 or has more bits than this reduction serves.
+            #[inline]
+            pub fn new(p: F::Word) -> Result<Self, Error> {
+                check_size(p, $bits)?;
+                Ok(Self { p: F::from_word(p), reciprocal: $reciprocal(p) })
+            }
+
             /// `1 / p`, rounded as this reduction needs it.
             #[doc(hidden)]
             #[inline(always)]
@@ -103,8 +113,7 @@ macro_rules! reductions {
 
             #[inline]
             fn new(p: F::Word) -> Result<Self, Error> {
-                check_size(p, $bits)?;
-                Ok(Self { p: F::from_word(p), reciprocal: $reciprocal(p) })
+                Self::new(p)
             }
 
             #[inline(always)]

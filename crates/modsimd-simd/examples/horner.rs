@@ -1,7 +1,7 @@
 //! A kernel of one's own: Horner's rule at many points, a vector of points at a time.
 
 use modsimd_simd::lanewise::{self, Reduction as _};
-use modsimd_simd::scalar::{Error, Montgomery, Reduction as _};
+use modsimd_simd::scalar::{Error, Montgomery};
 use modsimd_simd::{Isa, Kernel, Simd, Vector};
 
 /// Replaces each point by the value of the polynomial there.

@@ -9,7 +9,7 @@
 //!
 //! ```
 //! use modsimd_simd::lanewise::{self, Reduction as _};
-//! use modsimd_simd::scalar::{Barrett, Reduction as _};
+//! use modsimd_simd::scalar::Barrett;
 //! use modsimd_simd::{Isa, Kernel, Simd, Vector};
 //!
 //! /// Squares 100 modulo two moduli at once.

@@ -3,7 +3,7 @@
 use crate::lane::{FloatLane, IntLane, Lane};
 use crate::level::Level;
 use crate::simd::Simd;
-use modsimd_core::{Barrett, Error, FloatFull, FloatUpward, Modulus, Reduction};
+use modsimd_core::{Barrett, Error, FloatFull, FloatUpward, Modulus};
 use std::any::Any;
 
 /// An element-wise operation on the inputs `[a, b, c]`.

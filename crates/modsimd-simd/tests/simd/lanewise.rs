@@ -2,7 +2,7 @@
 
 use crate::oracle::{Residue, assert_lanes, lanes, moduli, residues};
 use modsimd_simd::lanewise::{self, ProductSum, Reduction};
-use modsimd_simd::scalar::{self, Reduction as _};
+use modsimd_simd::scalar;
 use modsimd_simd::{IntLane, Isa, Kernel, Simd, Vector, Word};
 
 /// A lane-wise function of two vectors, on every level.
