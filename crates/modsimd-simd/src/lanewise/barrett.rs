@@ -1,7 +1,7 @@
 //! Barrett's reduction in integer lanes.
 
 use super::normalized::Normalized;
-use super::reduction::{Reduction, Scalars, constructors_and_sums};
+use super::reduction::{Reduction, Scalars, constructors_and_sums, plain_residues};
 use super::sum;
 use super::wide::Wide;
 use crate::lane::IntLane;
@@ -84,6 +84,7 @@ impl<T: IntLane, S: Simd, const SPARE: u32> Reduction<S> for Barrett<T, S, SPARE
     type Scalar = scalar::Barrett<T, SPARE>;
 
     constructors_and_sums!(sum::add::<T, S, SPARE>, sum::sub::<T, S, SPARE>);
+    plain_residues!();
 
     #[inline(always)]
     fn mul(&self, x: Vector<T, S>, y: Vector<T, S>) -> Vector<T, S> {
@@ -132,6 +133,7 @@ impl<T: IntLane, S: Simd> Reduction<S> for BarrettHalf<T, S> {
     type Scalar = scalar::BarrettHalf<T>;
 
     constructors_and_sums!(sum::add::<T, S, 1>, sum::sub::<T, S, 1>);
+    plain_residues!();
 
     #[inline(always)]
     fn mul(&self, x: Vector<T, S>, y: Vector<T, S>) -> Vector<T, S> {

@@ -1,7 +1,7 @@
 //! Products of 64-bit lanes modulo up to 50 bits, on the 52-bit multipliers of IFMA or of FMA.
 
 use super::numeric::{from_words, minus_nearest, remainder};
-use super::reduction::{Reduction, Scalars, constructors_and_sums};
+use super::reduction::{Reduction, Scalars, constructors_and_sums, plain_residues};
 use super::sum;
 use crate::simd::Simd;
 use crate::vector::Vector;
@@ -44,6 +44,7 @@ impl<S: Simd> Reduction<S> for Bits50<S> {
     type Scalar = scalar::FloatFull<f64>;
 
     constructors_and_sums!(sum::add::<u64, S, 1>, sum::sub::<u64, S, 1>);
+    plain_residues!();
 
     #[inline(always)]
     fn mul(&self, x: Vector<u64, S>, y: Vector<u64, S>) -> Vector<u64, S> {

@@ -17,18 +17,6 @@ pub struct Montgomery<T: IntLane, S: Simd, const SPARE: u32> {
 }
 
 impl<T: IntLane, S: Simd, const SPARE: u32> Montgomery<T, S, SPARE> {
-    /// Any words, in Montgomery's form.
-    #[inline(always)]
-    pub fn encode(&self, x: Vector<T, S>) -> Vector<T, S> {
-        self.mul(x, self.radix_squared)
-    }
-
-    /// The plain residues that `x` stands for.
-    #[inline(always)]
-    pub fn decode(&self, x: Vector<T, S>) -> Vector<T, S> {
-        self.reduce_wide(x, Vector::zero(x.simd()))
-    }
-
     /// The residues of `(low + high · 2^n) / 2^n`, for `high < p`.
     #[inline(always)]
     pub fn reduce_wide(&self, low: Vector<T, S>, high: Vector<T, S>) -> Vector<T, S> {
@@ -57,6 +45,17 @@ impl<T: IntLane, S: Simd, const SPARE: u32> Reduction<S> for Montgomery<T, S, SP
     type Scalar = scalar::Montgomery<T, SPARE>;
 
     constructors_and_sums!(sum::add::<T, S, SPARE>, sum::sub::<T, S, SPARE>);
+
+    /// Takes any words.
+    #[inline(always)]
+    fn encode(&self, x: Vector<T, S>) -> Vector<T, S> {
+        self.mul(x, self.radix_squared)
+    }
+
+    #[inline(always)]
+    fn decode(&self, x: Vector<T, S>) -> Vector<T, S> {
+        self.reduce_wide(x, Vector::zero(x.simd()))
+    }
 
     #[inline(always)]
     fn mul(&self, x: Vector<T, S>, y: Vector<T, S>) -> Vector<T, S> {

@@ -16,18 +16,6 @@ macro_rules! reductions {
         }
 
         impl<F: FloatLane, S: Simd> $name<F, S> {
-            /// Residues as floats.
-            #[inline(always)]
-            pub fn encode(&self, x: Vector<F::Bits, S>) -> Vector<F, S> {
-                from_words(x)
-            }
-
-            /// Residues as words.
-            #[inline(always)]
-            pub fn decode(&self, x: Vector<F, S>) -> Vector<F::Bits, S> {
-                to_words(x)
-            }
-
             #[inline(always)]
             fn build(simd: S, scalars: impl Scalars<scalar::$name<F>>) -> Self {
                 Self {
@@ -42,6 +30,16 @@ macro_rules! reductions {
             type Scalar = scalar::$name<F>;
 
             constructors_and_sums!(add, sub);
+
+            #[inline(always)]
+            fn encode(&self, x: Vector<F::Bits, S>) -> Vector<F, S> {
+                from_words(x)
+            }
+
+            #[inline(always)]
+            fn decode(&self, x: Vector<F, S>) -> Vector<F::Bits, S> {
+                to_words(x)
+            }
 
             #[inline(always)]
             fn mul(&self, x: Vector<F, S>, y: Vector<F, S>) -> Vector<F, S> {

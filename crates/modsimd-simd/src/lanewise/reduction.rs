@@ -8,6 +8,9 @@ use crate::vector::Vector;
 const MOST_LANES: usize = 64;
 
 /// One way to compute modulo `p` in every lane.
+///
+/// The operations take and return elements: the results of [`encode`](Self::encode) and of one
+/// another.
 pub trait Reduction<S: Simd>: Copy {
     /// The type of the lanes.
     type Lane: Lane;
@@ -23,6 +26,10 @@ pub trait Reduction<S: Simd>: Copy {
     /// If `scalars` is empty.
     fn per_lane(simd: S, scalars: &[Self::Scalar]) -> Self;
 
+    /// The elements that stand for residues below `p`.
+    fn encode(&self, x: Vector<<Self::Lane as Lane>::Bits, S>) -> Vector<Self::Lane, S>;
+    /// The residues below `p` that elements stand for.
+    fn decode(&self, x: Vector<Self::Lane, S>) -> Vector<<Self::Lane as Lane>::Bits, S>;
     /// `x + y`.
     fn add(&self, x: Vector<Self::Lane, S>, y: Vector<Self::Lane, S>) -> Vector<Self::Lane, S>;
     /// `x - y`.
@@ -108,4 +115,19 @@ macro_rules! constructors_and_sums {
     };
 }
 
-pub(super) use constructors_and_sums;
+/// The conversions of a [`Reduction`] whose elements are the residues themselves.
+macro_rules! plain_residues {
+    () => {
+        #[inline(always)]
+        fn encode(&self, x: Vector<Self::Lane, S>) -> Vector<Self::Lane, S> {
+            x
+        }
+
+        #[inline(always)]
+        fn decode(&self, x: Vector<Self::Lane, S>) -> Vector<Self::Lane, S> {
+            x
+        }
+    };
+}
+
+pub(super) use {constructors_and_sums, plain_residues};

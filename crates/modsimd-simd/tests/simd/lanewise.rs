@@ -3,7 +3,7 @@
 use crate::oracle::{Residue, assert_lanes, lanes, moduli, residues};
 use modsimd_simd::lanewise::{self, ProductSum, Reduction};
 use modsimd_simd::scalar;
-use modsimd_simd::{IntLane, Isa, Kernel, Simd, Vector, Word};
+use modsimd_simd::{IntLane, Isa, Kernel, Lane, Simd, Vector, Word};
 
 /// A lane-wise function of two vectors, on every level.
 trait Subject {
@@ -316,6 +316,39 @@ fn floats() {
     check_edges::<scalar::FloatUpward<f64>>(25);
     check_edges::<scalar::FloatFull<f32>>(21);
     check_edges::<scalar::FloatFull<f64>>(50);
+}
+
+#[test]
+fn generic_code_encodes_and_decodes() {
+    fn cubes<S: Simd, R: Reduction<S>>(simd: S, scalar: Result<R::Scalar, scalar::Error>) {
+        let r = R::splat(simd, &scalar.unwrap());
+        let words: Vec<<R::Lane as Lane>::Bits> = (0..64).map(Word::from_u64).collect();
+        let x = r.encode(Vector::load(simd, &words));
+        for (i, cube) in (0_u64..).zip(r.decode(r.mul(r.square(x), x)).lanes()) {
+            assert_eq!(
+                cube.to_u64(),
+                i.pow(3) % 101,
+                "{}",
+                std::any::type_name::<R>()
+            );
+        }
+    }
+
+    struct Cubes;
+
+    impl Kernel for Cubes {
+        type Output = ();
+
+        fn run<S: Simd>(self, simd: S) {
+            cubes::<S, lanewise::Barrett<u8, S, 1>>(simd, scalar::Barrett::new(101));
+            cubes::<S, lanewise::BarrettHalf<u16, S>>(simd, scalar::BarrettHalf::new(101));
+            cubes::<S, lanewise::Montgomery<u32, S, 1>>(simd, scalar::Montgomery::new(101));
+            cubes::<S, lanewise::FloatHalf<f32, S>>(simd, scalar::FloatHalf::new(101));
+            cubes::<S, lanewise::Bits50<S>>(simd, scalar::FloatFull::new(101));
+        }
+    }
+
+    Isa::available().for_each(|isa| isa.run(Cubes));
 }
 
 #[test]
