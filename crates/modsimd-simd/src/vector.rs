@@ -4,7 +4,7 @@ use crate::lane::{FloatLane, IntLane, Lane};
 use crate::simd::Simd;
 use bytemuck::{bytes_of, cast_slice, cast_slice_mut, pod_read_unaligned};
 use std::fmt;
-use std::ops::{Add, BitAnd, BitOr, BitXor, Mul, Neg, Shl, Shr, Sub};
+use std::ops::{self, Add, BitAnd, BitOr, BitXor, Mul, Neg, Not, Shl, Shr, Sub};
 
 /// A register of `T` lanes on the instruction set `S`.
 ///
@@ -17,9 +17,9 @@ pub struct Vector<T: Lane, S: Simd> {
     register: S::Register<T>,
 }
 
-/// One truth value for each lane of a [`Vector<T, S>`].
+/// One truth value for each lane of a [`Vector<T, S>`]. Masks combine with `&`, `|` and `!`.
 #[derive(Clone, Copy)]
-pub struct Mask<T: Lane, S: Simd>(S::Mask<T>);
+pub struct Mask<T: Lane, S: Simd>(S, S::Mask<T>);
 
 impl<T: Lane, S: Simd> Vector<T, S> {
     /// The number of lanes: a power of two from 2 to 64.
@@ -129,13 +129,19 @@ impl<T: Lane, S: Simd> Vector<T, S> {
     /// Where `self < other`.
     #[inline(always)]
     pub fn less(self, other: Self) -> Mask<T, S> {
-        Mask(self.simd.less::<T>(self.register, other.register))
+        Mask(
+            self.simd,
+            self.simd.less::<T>(self.register, other.register),
+        )
     }
 
     /// Where `self == other`.
     #[inline(always)]
     pub fn equal(self, other: Self) -> Mask<T, S> {
-        Mask(self.simd.equal::<T>(self.register, other.register))
+        Mask(
+            self.simd,
+            self.simd.equal::<T>(self.register, other.register),
+        )
     }
 
     /// Interleaves `a0 a1 ..` and `b0 b1 ..` into `a0 b0 a1 b1 ..`, which fills two vectors.
@@ -263,7 +269,7 @@ impl<T: Lane, S: Simd> Mask<T, S> {
     /// The lanes of `yes` where the mask is true, and those of `no` elsewhere.
     #[inline(always)]
     pub fn select(self, yes: Vector<T, S>, no: Vector<T, S>) -> Vector<T, S> {
-        yes.with(yes.simd.select::<T>(self.0, yes.register, no.register))
+        yes.with(yes.simd.select::<T>(self.1, yes.register, no.register))
     }
 }
 
@@ -300,6 +306,23 @@ macro_rules! shifts {
 
 shifts!(Shl::shl, Shr::shr);
 
+macro_rules! assignments {
+    ($target:ident<$class:ident>, $operand:ty: $($operator:ident::$method:ident => $sign:tt),*) => {$(
+        impl<T: $class, S: Simd> ops::$operator<$operand> for $target<T, S> {
+            #[inline(always)]
+            fn $method(&mut self, other: $operand) {
+                *self = *self $sign other;
+            }
+        }
+    )*};
+}
+
+assignments!(Vector<Lane>, Self: AddAssign::add_assign => +, SubAssign::sub_assign => -);
+assignments!(Vector<Lane>, Self: MulAssign::mul_assign => *, BitXorAssign::bitxor_assign => ^);
+assignments!(Vector<Lane>, Self: BitAndAssign::bitand_assign => &, BitOrAssign::bitor_assign => |);
+assignments!(Vector<IntLane>, u32: ShlAssign::shl_assign => <<, ShrAssign::shr_assign => >>);
+assignments!(Mask<Lane>, Self: BitAndAssign::bitand_assign => &, BitOrAssign::bitor_assign => |);
+
 impl<T: FloatLane, S: Simd> Neg for Vector<T, S> {
     type Output = Self;
 
@@ -307,6 +330,33 @@ impl<T: FloatLane, S: Simd> Neg for Vector<T, S> {
     fn neg(self) -> Self {
         // `-0.0 - x` and not a flip of the sign bit: the compiler folds this form into `mul_add`.
         Self::splat(self.simd, T::from_pattern(1 << (8 * size_of::<T>() - 1))) - self
+    }
+}
+
+impl<T: Lane, S: Simd> BitAnd for Mask<T, S> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn bitand(self, other: Self) -> Self {
+        Self(self.0, self.0.mask_and::<T>(self.1, other.1))
+    }
+}
+
+impl<T: Lane, S: Simd> BitOr for Mask<T, S> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0, self.0.mask_or::<T>(self.1, other.1))
+    }
+}
+
+impl<T: Lane, S: Simd> Not for Mask<T, S> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn not(self) -> Self {
+        Self(self.0, self.0.mask_not::<T>(self.1))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::lane::{FloatLane, IntLane, Lane, kind};
 use bytemuck::{
-    Pod, Zeroable, bytes_of, bytes_of_mut, cast_slice, cast_slice_mut, pod_read_unaligned,
+    Pod, Zeroable, bytes_of, bytes_of_mut, cast, cast_slice, cast_slice_mut, pod_read_unaligned,
 };
 
 /// Shorthand for the signatures below.
@@ -13,7 +13,8 @@ type Reg<P, T> = <P as Primitives>::Register<T>;
 #[doc(hidden)]
 pub trait Primitives: Copy {
     type Register<T: Lane>: Pod + Send + Sync;
-    type Mask<T: Lane>: Copy + Send + Sync;
+    /// A register whose lanes are all ones or zero, unless the `mask_` methods are overridden.
+    type Mask<T: Lane>: Pod + Send + Sync;
 
     fn splat<T: Lane>(self, value: T) -> Reg<Self, T>;
     fn add<T: Lane>(self, a: Reg<Self, T>, b: Reg<Self, T>) -> Reg<Self, T>;
@@ -45,6 +46,21 @@ pub trait Primitives: Copy {
 
     fn floor<T: FloatLane>(self, a: Reg<Self, T>) -> Reg<Self, T>;
     fn round<T: FloatLane>(self, a: Reg<Self, T>) -> Reg<Self, T>;
+
+    #[inline(always)]
+    fn mask_and<T: Lane>(self, a: Self::Mask<T>, b: Self::Mask<T>) -> Self::Mask<T> {
+        cast(self.and::<T>(cast(a), cast(b)))
+    }
+
+    #[inline(always)]
+    fn mask_or<T: Lane>(self, a: Self::Mask<T>, b: Self::Mask<T>) -> Self::Mask<T> {
+        cast(self.or::<T>(cast(a), cast(b)))
+    }
+
+    #[inline(always)]
+    fn mask_not<T: Lane>(self, a: Self::Mask<T>) -> Self::Mask<T> {
+        cast(self.xor::<u64>(cast(a), self.splat(u64::MAX)))
+    }
 
     #[inline(always)]
     fn unless_negative<T: IntLane>(self, a: Reg<Self, T>, larger: Reg<Self, T>) -> Reg<Self, T> {

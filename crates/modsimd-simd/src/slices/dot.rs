@@ -152,7 +152,7 @@ impl<S: Simd, const SPARE: bool> Sums<S> for Words32<S, SPARE> {
                 odd_lanes(a).mul_low_halves(odd_lanes(b)),
             );
             if SPARE {
-                group = group + (even + odd);
+                group += even + odd;
             } else {
                 self.0.add(even);
                 self.0.add(odd);
@@ -227,8 +227,8 @@ impl<D: IntLane, S: Simd> Halves<D, S> {
 
     #[inline(always)]
     fn add(&mut self, x: Vector<D, S>) {
-        self.wrapped = self.wrapped + x;
-        self.high = self.high + (x >> (D::BITS / 2));
+        self.wrapped += x;
+        self.high += x >> (D::BITS / 2);
     }
 
     #[inline(always)]

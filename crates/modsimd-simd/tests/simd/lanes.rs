@@ -43,6 +43,18 @@ fn moves<T: Lane, S: Simd>(simd: S, a: &[T], b: &[T]) {
     check(x.equal(y).select(Vector::splat(simd, a[1]), y), |i| {
         if a[i] == b[i] { a[1] } else { b[i] }
     });
+    let zero = Vector::zero(simd);
+    let (mut both, mut either) = (x.less(y), x.less(y));
+    both &= zero.less(x);
+    either |= zero.less(x);
+    let pick = |i: usize, is_set| if is_set { a[i] } else { b[i] };
+    check(both.select(x, y), |i| {
+        pick(i, a[i] < b[i] && a[i] > T::zeroed())
+    });
+    check(either.select(x, y), |i| {
+        pick(i, a[i] < b[i] || a[i] > T::zeroed())
+    });
+    check((!x.less(y)).select(x, y), |i| pick(i, a[i] >= b[i]));
     let (first, second) = x.zip(y);
     check(first, |i| [a, b][i % 2][i / 2]);
     check(second, |i| [a, b][i % 2][(lanes + i) / 2]);
@@ -80,6 +92,14 @@ fn integers<T: IntLane, S: Simd>(simd: S, seed: u64) {
     check(x.max(y), |i| a[i].max(b[i]));
     check(x << count, |i| a[i] << count);
     check(x >> count, |i| a[i] >> count);
+    macro_rules! assignments {
+        ($($assign:tt $operator:tt $operand:ident),*) => {$(
+            let mut z = x;
+            z $assign $operand;
+            assert_eq!(z.lanes(), (x $operator $operand).lanes(), stringify!($assign));
+        )*};
+    }
+    assignments!(+= + y, -= - y, *= * y, &= & y, |= | y, ^= ^ y, <<= << count, >>= >> count);
     let half = T::ONE << (T::BITS - 1);
     check(x.reduce_once(Vector::splat(simd, half)), |i| a[i] % half);
 }

@@ -57,6 +57,11 @@ impl Primitives for Avx512 {
             }
         }
 
+        fn mask_and<T: Lane>(a: u64, b: u64) -> u64 { a & b }
+        fn mask_or<T: Lane>(a: u64, b: u64) -> u64 { a | b }
+        // This sets the bits past the last lane too, which `select` drops.
+        fn mask_not<T: Lane>(a: u64) -> u64 { !a }
+
         fn select<T: Lane>(mask: u64, yes: Reg, no: Reg) -> Reg {
             match size_of::<T>() {
                 1 => _mm512_mask_blend_epi8(mask, no, yes),
