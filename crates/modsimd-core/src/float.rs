@@ -9,7 +9,9 @@ mod sealed {
     pub trait Sealed {}
 }
 
-/// `f32` or `f64`. The trait is sealed.
+/// `f32` or `f64`.
+///
+/// The trait is sealed, and the items of its private supertraits are not part of the interface.
 pub trait Float:
     sealed::Sealed
     + Copy

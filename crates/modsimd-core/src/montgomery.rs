@@ -71,6 +71,9 @@ impl<W: Word, const SPARE: u32> TryFrom<Modulus<W>> for Montgomery<W, SPARE> {
     type Error = Error;
 
     /// Needs no division.
+    ///
+    /// # Errors
+    /// If the modulus is even, as `2^n` is, or has more than `n - SPARE` bits.
     #[inline]
     fn try_from(modulus: Modulus<W>) -> Result<Self, Error> {
         const { assert!(SPARE <= 1, "SPARE is 0 or 1") };

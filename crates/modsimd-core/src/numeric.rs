@@ -11,6 +11,14 @@ use crate::word::Word;
 
 /// Products that are exact in one float (Function 14): moduli of up to 11 bits in `f32` and 26
 /// in `f64`.
+///
+/// ```
+/// use modsimd_core::{FloatHalf, Reduction};
+///
+/// let r = FloatHalf::<f64>::new((1 << 26) - 5)?;
+/// assert_eq!(r.mul(8192.0, 8192.0), 5.0);
+/// # Ok::<(), modsimd_core::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct FloatHalf<F> {
     p: F,
@@ -33,6 +41,14 @@ impl<F: Float> FloatHalf<F> {
 
 /// Products with no correction, by a reciprocal rounded upwards (Function 15): moduli of up to
 /// 11 bits in `f32` and 25 in `f64`.
+///
+/// ```
+/// use modsimd_core::FloatUpward;
+///
+/// let r = FloatUpward::<f32>::new(49)?;
+/// assert_eq!([48.0, 49.0, 100.0].map(|x| r.reduce(x)), [48.0, 0.0, 2.0]);
+/// # Ok::<(), modsimd_core::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct FloatUpward<F> {
     p: F,

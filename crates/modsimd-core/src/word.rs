@@ -8,7 +8,9 @@ mod sealed {
     pub trait Sealed {}
 }
 
-/// An unsigned integer of 8 to 128 bits. The trait is sealed.
+/// An unsigned integer of 8 to 128 bits.
+///
+/// The trait is sealed, and the items of its private supertraits are not part of the interface.
 pub trait Word:
     sealed::Sealed
     + Copy

@@ -7,7 +7,7 @@ use std::fmt;
 
 /// An instruction set that this CPU runs.
 ///
-/// Plans store one, and results never depend on it.
+/// Plans store one, and exact results never depend on it.
 ///
 /// ```
 /// use modsimd_simd::{Isa, Level};

@@ -4,7 +4,9 @@ use bytemuck::Pod;
 use modsimd_core::{Float, Word};
 use std::fmt::Debug;
 
-/// A type that fills the lanes of a [`Vector`](crate::Vector). The trait is sealed.
+/// A type that fills the lanes of a [`Vector`](crate::Vector).
+///
+/// The trait is sealed, and the items of its private supertraits are not part of the interface.
 pub trait Lane: Layout + Pod + Debug + PartialOrd + Send + Sync {
     /// The unsigned integer of the same width.
     type Bits: IntLane;

@@ -38,7 +38,9 @@ pub trait Kernel {
     fn run<S: Simd>(self, simd: S) -> Self::Output;
 }
 
-/// A zero-sized proof that the CPU runs one instruction set. The trait is sealed.
+/// A zero-sized proof that the CPU runs one instruction set.
+///
+/// The trait is sealed, and the items of its private supertraits are not part of the interface.
 pub trait Simd: Primitives + Debug + Send + Sync + 'static {
     /// The instruction set.
     const LEVEL: Level;

@@ -9,6 +9,27 @@ use std::ops::{self, Add, BitAnd, BitOr, BitXor, Mul, Neg, Not, Shl, Shr, Sub};
 /// A register of `T` lanes on the instruction set `S`.
 ///
 /// Integer lanes are unsigned and wrap. Float lanes round to nearest. Slices need no alignment.
+///
+/// ```
+/// use modsimd_simd::{Isa, Kernel, Simd, Vector};
+///
+/// struct Sum<'a>(&'a [u32]);
+///
+/// impl Kernel for Sum<'_> {
+///     type Output = u32;
+///
+///     #[inline(always)]
+///     fn run<S: Simd>(self, simd: S) -> u32 {
+///         let mut sums = Vector::zero(simd);
+///         for chunk in self.0.chunks(Vector::<u32, S>::LANES) {
+///             sums += Vector::load_partial(simd, chunk);
+///         }
+///         sums.lanes().iter().sum()
+///     }
+/// }
+///
+/// assert_eq!(Isa::best().run(Sum(&[3; 100])), 300);
+/// ```
 #[derive(Clone, Copy)]
 // The token is empty, so this has the layout of the register, on which `backend::streams` relies.
 #[repr(C)]

@@ -4,8 +4,8 @@
 //! Each type here is built from its namesake in `modsimd-core`, which checks the modulus and does
 //! the division. `splat` gives every lane the same modulus, and `per_lane` gives each its own.
 //!
-//! Operands must be reduced, unless a method says otherwise. Outside that range the result is
-//! meaningless, but nothing worse happens.
+//! Operands must be reduced, unless a method says otherwise. That is not checked, even in debug
+//! builds: outside that range the result is meaningless, but nothing worse happens.
 //!
 //! ```
 //! use modsimd_simd::lanewise::{self, Reduction as _};

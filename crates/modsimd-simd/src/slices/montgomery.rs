@@ -13,7 +13,7 @@ use std::any::Any;
 /// Conversions to and from Montgomery's form, and products in it.
 ///
 /// Sums, differences and scaling by a plain residue are the same in either form, so [`Slices`] does
-/// them. Its rules on lengths and ranges hold here too.
+/// them.
 ///
 /// ```
 /// use modsimd_simd::{Modulus, MontgomerySlices, Slices};
@@ -27,6 +27,12 @@ use std::any::Any;
 /// assert_eq!(a, [100, 95]);
 /// # Ok::<(), modsimd_simd::scalar::Error>(())
 /// ```
+///
+/// # Panics
+/// Every method panics if its slices differ in length, before it writes anything.
+///
+/// Operands must be below the modulus. Debug builds panic on one that is not; release builds give a
+/// meaningless value in its place.
 #[derive(Clone, Copy, Debug)]
 pub struct MontgomerySlices<W: IntLane> {
     slices: Slices<W>,

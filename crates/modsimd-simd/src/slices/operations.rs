@@ -12,7 +12,8 @@ use std::fmt;
 /// Element-wise arithmetic on slices of residues, of any length and alignment.
 ///
 /// `T` is a word of 8 to 64 bits, or a float that holds integers. An `_into` form overwrites its
-/// first argument, and an `_assign` form also reads it as its first operand. None allocates.
+/// first argument, and an `_assign` form also reads it as its first operand. No element-wise
+/// operation allocates.
 ///
 /// ```
 /// use modsimd_simd::{Modulus, Slices};
