@@ -165,6 +165,50 @@ fn primitives_match_scalar_arithmetic() {
     }
 }
 
+/// AVX2 takes another path where a whole vector would reach the next page.
+#[test]
+fn partial_moves_at_the_end_of_a_page() {
+    fn moves<T: IntLane, S: Simd>(simd: S) {
+        let (page, lanes) = (4096 / size_of::<T>(), Vector::<T, S>::LANES);
+        let mut buffer = vec![T::MAX; 3 * page];
+        let end = 2 * page - buffer.as_ptr().addr() % 4096 / size_of::<T>();
+        let values: Vec<T> = (1..=64).map(T::from_u64).collect();
+        let x = Vector::load(simd, &values);
+        for len in 0..=lanes {
+            x.store_partial(&mut buffer[end - len..end]);
+            let (before, after) = (vec![T::MAX; lanes + 1 - len], vec![T::MAX; lanes]);
+            let expected = [&before, &values[..len], &after].concat();
+            assert_eq!(
+                buffer[end - lanes - 1..end + lanes],
+                expected,
+                "{}",
+                S::LEVEL
+            );
+            check(Vector::load_partial(simd, &buffer[end - len..end]), |i| {
+                if i < len { values[i] } else { T::ZERO }
+            });
+        }
+        // No page is mapped at the address of an empty vector.
+        let mut empty = Vec::new();
+        x.store_partial(&mut empty);
+        check(Vector::load_partial(simd, &empty), |_| T::ZERO);
+    }
+
+    struct Moves;
+
+    impl Kernel for Moves {
+        type Output = ();
+
+        fn run<S: Simd>(self, simd: S) {
+            moves::<u8, S>(simd);
+            moves::<u32, S>(simd);
+            moves::<u64, S>(simd);
+        }
+    }
+
+    Isa::available().for_each(|isa| isa.run(Moves));
+}
+
 #[test]
 fn levels_describe_their_back_ends() {
     struct Describe;

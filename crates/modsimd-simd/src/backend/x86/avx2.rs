@@ -53,9 +53,7 @@ impl Primitives for Avx2 {
         }
 
         fn load_partial<T: Lane>(bytes: &[u8]) -> Reg {
-            // QEMU reads the masked lanes too, and faults where they reach a page that is not mapped.
-            let may_leave_page = bytes.is_empty() || bytes.as_ptr().addr() % 4096 > 4096 - 32;
-            if size_of::<T>() < 4 || may_leave_page {
+            if !can_mask::<T>(bytes) {
                 return copy_prefix_in(bytes);
             }
             // SAFETY: the mask has a lane only for four bytes of the slice; no other byte is read.
@@ -63,7 +61,7 @@ impl Primitives for Avx2 {
         }
 
         fn store_partial<T: Lane>(register: Reg, bytes: &mut [u8]) {
-            if size_of::<T>() < 4 {
+            if !can_mask::<T>(bytes) {
                 return copy_prefix_out(register, bytes);
             }
             let mask = prefix_mask(bytes);
@@ -71,6 +69,18 @@ impl Primitives for Avx2 {
             unsafe { _mm256_maskstore_epi32(bytes.as_mut_ptr().cast(), mask, register) }
         }
     }
+}
+
+/// Whether a masked access to `bytes` is possible, and stays within a page that is mapped.
+///
+/// Lanes that are masked off may still fault: AMD's manual allows it, and QEMU does it. The address
+/// of an empty slice may dangle.
+#[inline(always)]
+fn can_mask<T: Lane>(bytes: &[u8]) -> bool {
+    const PAGE: usize = 4096;
+    size_of::<T>() >= 4
+        && !bytes.is_empty()
+        && bytes.as_ptr().addr() % PAGE <= PAGE - size_of::<Reg>()
 }
 
 /// The 32-bit lanes that lie wholly within `bytes`.
