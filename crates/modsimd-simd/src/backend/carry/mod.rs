@@ -1,8 +1,9 @@
 //! Sums and schoolbook products of limbs, the loops whose carries a compiler does not keep in flags.
 
-#[cfg(target_arch = "x86_64")]
+// The assembly holds pointers and counts in 64-bit registers, so x32 takes the portable loops.
+#[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
 mod adx;
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
 mod avx512;
 mod tiles;
 
@@ -30,7 +31,7 @@ impl CarryChains {
     pub fn new(isa: Isa) -> Self {
         let level = isa.level();
         let (adx, avx512) = cfg_select! {
-            target_arch = "x86_64" => (
+            all(target_arch = "x86_64", target_pointer_width = "64") => (
                 level.includes(Level::Avx2) && adx::is_available(),
                 level == Level::Avx512 && is_x86_feature_detected!("avx512vbmi"),
             ),
@@ -86,7 +87,7 @@ impl CarryChains {
     pub fn mul_into(self, out: &mut [u64], a: &[u64], b: &[u64]) {
         assert_eq!(out.len(), a.len() + b.len(), "wrong length for the product");
         let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
         if self.avx512 && avx512::suits_product(long.len(), short.len()) {
             // SAFETY: the flag proves the features.
             return unsafe { avx512::mul(out, long, short) };
@@ -106,7 +107,7 @@ impl CarryChains {
         if a.len() < tiles::SHORTEST_SQUARE {
             return self.mul_into(out, a, a);
         }
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
         if self.avx512 && avx512::suits_square(a.len()) {
             // SAFETY: the flag proves the features.
             return unsafe { avx512::square(out, a) };
@@ -125,7 +126,7 @@ impl CarryChains {
             b.len() == len && a.is_none_or(|a| a.len() == len),
             "the slices differ in length"
         );
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
         if self.adc {
             let out = out.as_mut_ptr();
             let a = a.map_or(out.cast_const(), <[u64]>::as_ptr);
