@@ -32,11 +32,7 @@ impl<'a, T: Lane> Streams<'a, T> {
         let mut pointers = [out.cast_const(); 3];
         for (pointer, input) in pointers.iter_mut().zip(inputs) {
             if let Some(input) = input {
-                assert!(
-                    input.len() == len,
-                    "the slices differ in length: {len} and {}",
-                    input.len()
-                );
+                assert_same_length(len, input.len());
                 *pointer = input.as_ptr();
             }
         }
@@ -157,6 +153,12 @@ impl<'a, T: Lane> Streams<'a, T> {
                 .write_unaligned(vector)
         }
     }
+}
+
+#[inline(always)]
+#[track_caller]
+pub(crate) fn assert_same_length(a: usize, b: usize) {
+    assert!(a == b, "the slices differ in length: {a} and {b}");
 }
 
 /// [`Streams::map`] with a closure that is sure to be inlined, and so keeps the kernel's features.

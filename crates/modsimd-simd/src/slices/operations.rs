@@ -2,7 +2,7 @@
 
 use super::compiled;
 use super::plan::{Operation, Plan, Sum};
-use crate::backend::streams::Streams;
+use crate::backend::streams::{Streams, assert_same_length};
 use crate::isa::Isa;
 use crate::lane::{FloatLane, IntLane, Lane, kind};
 use bytemuck::{cast_slice, cast_slice_mut};
@@ -157,12 +157,7 @@ impl<T: Lane> Slices<T> {
     /// If the lengths differ.
     #[track_caller]
     pub fn dot(&self, a: &[T], b: &[T]) -> T {
-        assert!(
-            a.len() == b.len(),
-            "the slices differ in length: {} and {}",
-            a.len(),
-            b.len()
-        );
+        assert_same_length(a.len(), b.len());
         self.debug_check(a);
         self.debug_check(b);
         compiled::dot(self.isa, &self.plan, a, b)
@@ -257,12 +252,7 @@ impl<W: IntLane> Slices<W> {
     /// If the lengths differ.
     #[track_caller]
     pub fn reduce_wide_into(&self, out: &mut [W], low: &[W], high: &[W]) {
-        assert!(
-            low.len() == high.len(),
-            "the slices differ in length: {} and {}",
-            low.len(),
-            high.len()
-        );
+        assert_same_length(low.len(), high.len());
         self.reduce_into(out, low);
         self.add_high_words(out, high);
     }
@@ -273,12 +263,7 @@ impl<W: IntLane> Slices<W> {
     /// If the lengths differ.
     #[track_caller]
     pub fn reduce_wide_assign(&self, low: &mut [W], high: &[W]) {
-        assert!(
-            low.len() == high.len(),
-            "the slices differ in length: {} and {}",
-            low.len(),
-            high.len()
-        );
+        assert_same_length(low.len(), high.len());
         self.reduce_assign(low);
         self.add_high_words(low, high);
     }

@@ -20,7 +20,7 @@ pub(super) enum Operation<T> {
         accumulates: bool,
         is_reduced: bool,
     },
-    /// The float equal to the word whose bits `a` holds. Words stay as they are.
+    /// The float equal to the word whose bits `a` holds. Only floats take it.
     FromWords,
     /// The reverse.
     ToWords,

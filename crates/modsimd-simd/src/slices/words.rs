@@ -42,7 +42,7 @@ pub(super) fn apply<T: IntLane>(
                 streams,
             });
         }
-        Operation::FromWords | Operation::ToWords => streams.map_scalar(|[a, ..]| a),
+        Operation::FromWords | Operation::ToWords => unreachable!("only floats are converted"),
     }
 }
 
