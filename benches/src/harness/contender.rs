@@ -10,7 +10,6 @@ pub struct Contender {
     items: f64,
     is_comparable: bool,
     _guard: Option<Box<dyn Any>>,
-    is_checked: bool,
 }
 
 impl Contender {
@@ -51,14 +50,6 @@ impl Contender {
         Self::from_parts((), move |()| run(), |()| Outcome::Unchecked)
     }
 
-    /// Leaves the result out of the comparison between rows.
-    pub fn without_check(self) -> Self {
-        Self {
-            is_checked: false,
-            ..self
-        }
-    }
-
     /// Divides the time of a run by `items`, to report it per element.
     pub fn per(mut self, items: usize) -> Self {
         self.items = items as f64;
@@ -89,11 +80,8 @@ impl Contender {
     }
 
     pub(super) fn outcome(&self) -> Outcome {
-        if self.is_checked {
-            match self.is_comparable {
-                true => self.work.outcome(),
-                false => Outcome::Unchecked,
-            }
+        if self.is_comparable {
+            self.work.outcome()
         } else {
             Outcome::Unchecked
         }
@@ -109,7 +97,6 @@ impl Contender {
             items: 1.0,
             is_comparable: true,
             _guard: None,
-            is_checked: true,
         }
     }
 }

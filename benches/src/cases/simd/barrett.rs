@@ -1,15 +1,13 @@
 //! Tables 3, 5 and 6: Barrett's product.
 
 use super::cells::{
-    Operands, Size, by_spare, by_width, by_width_with_double, columns, goals, lanewise_fn, modulus,
-    vector_rows,
+    NONE, Operands, Size, by_spare, by_width, by_width_with_double, columns, goals, lanewise_fn,
+    modulus, vector_rows,
 };
 use crate::{Comparison, Contender, Unit};
 use modsimd_core::{Barrett, BarrettHalf, Modulus, Reduction};
 use modsimd_simd::lanewise::Reduction as _;
 use modsimd_simd::{Isa, Slices};
-
-const NONE: f64 = f64::NAN;
 
 /// The paper's table holds parameters, not times. Ours adds what a reduction costs under each.
 pub(super) fn table_3() -> Comparison<u32> {
@@ -80,7 +78,7 @@ fn reduction(size: Size) -> Option<Contender> {
     by_width!(size.0, W in [u8, u16, u32, u64, u128] => by_spare!(size, SPARE in [0, 1; 2] => {
         let r = Barrett::<W, SPARE>::new(modulus(size.1)).ok()?;
         let operands = Operands::below(r.modulus() >> SPARE);
-        operands.scalar(move |low, high| r.reduce_wide(low, high)).without_check()
+        operands.scalar(move |low, high| r.reduce_wide(low, high)).incomparable()
     }))
 }
 

@@ -11,6 +11,8 @@ use crate::{Comparison, Contender, Goal, input};
 const BYTES: usize = 4096;
 /// The row of plain Rust loops, left to the compiler's vectoriser.
 const AUTO: &str = "plain loop, AVX2";
+/// An empty cell in the paper's table.
+pub(super) const NONE: f64 = f64::NAN;
 
 /// A column: the paper's `n` and `m`, the bits of a word and of the modulus.
 pub type Size = (u32, u32);

@@ -1,15 +1,13 @@
 //! Table 7: products by a fixed multiplicand.
 
 use super::cells::{
-    Operands, Size, by_spare, by_width, by_width_with_double, columns, goals, lanewise_fn, modulus,
-    vector_rows,
+    NONE, Operands, Size, by_spare, by_width, by_width_with_double, columns, goals, lanewise_fn,
+    modulus, vector_rows,
 };
 use super::sums::SIZES;
 use crate::{Comparison, Contender, Unit};
 use modsimd_core::{Factor, FactorHalf, Modulus, Word};
 use modsimd_simd::{Isa, Slices};
-
-const NONE: f64 = f64::NAN;
 
 #[rustfmt::skip]
 pub(super) fn table_7() -> Comparison<Size> {

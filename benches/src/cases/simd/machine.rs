@@ -1,10 +1,8 @@
 //! Tables 1, 4 and 9: the machine's own sums and products, with no modulus.
 
-use super::cells::{Lanewise, Operands, Value, by_width, vector_loop, vector_rows};
+use super::cells::{Lanewise, NONE, Operands, Value, by_width, vector_loop, vector_rows};
 use crate::{Comparison, Contender, Unit};
 use modsimd_simd::{Isa, Lane, Simd};
-
-const NONE: f64 = f64::NAN;
 
 pub(super) fn table_1() -> Comparison<u32> {
     integers::<false>(1, "Sum of vectors of integers")

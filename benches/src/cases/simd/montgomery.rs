@@ -1,16 +1,14 @@
 //! Table 8: Montgomery's product.
 
 use super::cells::{
-    Operands, Size, by_spare, by_width, by_width_with_double, columns, goals, lanewise_fn, modulus,
-    vector_rows,
+    NONE, Operands, Size, by_spare, by_width, by_width_with_double, columns, goals, lanewise_fn,
+    modulus, vector_rows,
 };
 use super::sums::SIZES;
 use crate::{Comparison, Contender, Unit};
 use modsimd_core::{Modulus, Montgomery, Reduction as _};
 use modsimd_simd::lanewise::Reduction as _;
 use modsimd_simd::{Isa, MontgomerySlices, Slices};
-
-const NONE: f64 = f64::NAN;
 
 #[rustfmt::skip]
 pub(super) fn table_8() -> Comparison<Size> {

@@ -1,14 +1,12 @@
 //! Table 2: modular sums.
 
 use super::cells::{
-    Operands, Size, by_spare, by_width, columns, goals, lanewise_fn, modulus, vector_rows,
+    NONE, Operands, Size, by_spare, by_width, columns, goals, lanewise_fn, modulus, vector_rows,
 };
 use crate::{Comparison, Contender, Unit};
 use modsimd_core::{Barrett, Reduction as _};
 use modsimd_simd::Isa;
 use modsimd_simd::lanewise::Reduction as _;
-
-const NONE: f64 = f64::NAN;
 
 /// Every width, with and without a spare bit.
 pub(super) const SIZES: [Size; 10] = [
