@@ -47,3 +47,18 @@ fn main() -> Result<(), Error> {
     }
     Ok(())
 }
+
+#[test]
+fn agrees_with_the_sum_of_the_terms() {
+    // 37 points leave a partial vector on every level.
+    let expected: Vec<u32> = (0..37).map(|x| (5 + 96 * x + 7 * x * x * x) % 97).collect();
+    for isa in Isa::available() {
+        let mut points: Vec<u32> = (0..37).collect();
+        isa.run(Horner {
+            reduction: Montgomery::new(97).unwrap(),
+            coefficients: &[5, 96, 0, 7],
+            points: &mut points,
+        });
+        assert_eq!(points, expected, "{isa}");
+    }
+}

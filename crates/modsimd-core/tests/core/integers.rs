@@ -239,6 +239,15 @@ fn each_reduction_refuses_the_first_modulus_past_its_range() {
         check_range(|p| Factor::<W, 1>::new(W::MAX, p), W::BITS - 1);
         check_range(|p| FactorHalf::new(W::MAX, p), W::BITS / 2);
         assert_eq!(Modulus::new(W::ZERO), Err(Error::ZeroModulus));
+        // The first modulus past Montgomery's range is even, so the next one is tried.
+        let (last, first) = (W::MAX >> 1, (W::MAX >> 1) + W::from_u64(2));
+        Montgomery::<W, 1>::new(last).unwrap();
+        assert!(matches!(
+            Montgomery::<W, 1>::new(first),
+            Err(Error::ModulusTooLarge { modulus, limit, .. })
+                if (modulus, limit) == (first.to_u128(), last.to_u128())
+        ));
+        assert_eq!(Montgomery::<W, 1>::new(W::ZERO), Err(Error::ZeroModulus));
         assert_eq!(
             Montgomery::<W, 0>::new(W::from_u64(10)),
             Err(Error::EvenModulus)

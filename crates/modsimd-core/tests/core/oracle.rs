@@ -46,7 +46,7 @@ pub fn random<W: Word>(seed: u128) -> impl Iterator<Item = W> {
 pub fn moduli<W: Word>(bits: u32) -> Vec<W> {
     let limit = u128::MAX >> (128 - bits);
     let sizes = (4..=bits).filter(|&k| k + 3 >= bits || k.abs_diff(W::BITS / 2) < 2 || k % 13 == 0);
-    let mut moduli: Vec<u128> = (1..=17).collect();
+    let mut moduli: Vec<u128> = (1..=17).chain((50..=53).map(|k| (1 << k) + 2)).collect();
     for (size, noise) in sizes.zip(random::<u128>(1)) {
         let (half, top) = (1 << (size - 1), u128::MAX >> (128 - size));
         moduli.extend([

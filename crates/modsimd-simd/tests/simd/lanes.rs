@@ -87,7 +87,9 @@ fn integers<T: IntLane, S: Simd>(simd: S, seed: u64) {
     check(x.mul_high(y), |i| {
         T::from_u128((a[i].to_u128() * b[i].to_u128()) >> T::BITS)
     });
-    check((x & y) ^ (x | y), |i| a[i] ^ b[i]);
+    check(x & y, |i| a[i] & b[i]);
+    check(x | y, |i| a[i] | b[i]);
+    check(x ^ y, |i| a[i] ^ b[i]);
     check(x.min(y), |i| a[i].min(b[i]));
     check(x.max(y), |i| a[i].max(b[i]));
     check(x << count, |i| a[i] << count);

@@ -365,13 +365,16 @@ fn eight_bits_exhaustively() {
     check_every_pair::<scalar::FactorHalf<u8>>();
 }
 
-/// The products on which the paper's listings, as printed, go wrong, in each lane in turn.
+/// Products on which the paper's listings or other libraries go wrong, and those of the largest
+/// residues, in each lane in turn.
 #[test]
 fn known_faults_in_each_lane() {
     fn in_each_lane<R: Subject>(p: u128, x: u128, y: u128) {
+        assert!(R::scalar(p, y).is_some(), "{p} is refused");
+        let lanes = 64 / size_of::<R::Lane>();
         let alone = |value| {
-            (0..64 * 64)
-                .map(|i| if i % 65 == 0 { value } else { 0 })
+            (0..lanes * lanes)
+                .map(|i| if i % (lanes + 1) == 0 { value } else { 0 })
                 .collect::<Vec<_>>()
         };
         check::<R>(&[p], &alone(x), &alone(y));
@@ -385,4 +388,32 @@ fn known_faults_in_each_lane() {
     in_each_lane::<scalar::Barrett<u32, 0>>(4_294_967_291, 4_294_967_290, 4_294_967_290);
     in_each_lane::<scalar::FloatUpward<f64>>(49, 7, 7);
     in_each_lane::<scalar::FloatFull<f64>>(943_718_401, 569_978_239, 521_777_120);
+
+    fn in_words<T: IntLane + Residue, const SPARE: u32>(p: u128) {
+        in_each_lane::<scalar::Barrett<T, SPARE>>(p, p - 1, p - 2);
+        in_each_lane::<scalar::Montgomery<T, SPARE>>(p, p - 1, p - 2);
+        in_each_lane::<scalar::Factor<T, SPARE>>(p, p - 1, p - 2);
+    }
+    fn at_width<T: IntLane + Residue>() {
+        let (full, half) = ((1 << T::BITS) - 5, (1 << (T::BITS / 2)) - 1);
+        in_words::<T, 0>(full);
+        in_words::<T, 1>(full / 2);
+        in_each_lane::<scalar::FactorHalf<T>>(half, half - 1, half - 2);
+    }
+    at_width::<u8>();
+    at_width::<u16>();
+    at_width::<u32>();
+    at_width::<u64>();
+    let (p, x, y) = (
+        4_503_599_627_370_486,
+        3_780_255_914_740_878,
+        3_724_197_286_470_134,
+    );
+    in_each_lane::<scalar::Barrett<u64, 2>>(p, x, y);
+    let p = (1 << 50) - 1;
+    in_each_lane::<Bits50>(p, p - 29, p - 29);
+    let p = 2_097_151;
+    in_each_lane::<scalar::FloatFull<f32>>(p, p - 29, p - 29);
+    in_each_lane::<scalar::FloatHalf<f32>>(2047, 2046, 2045);
+    in_each_lane::<scalar::FloatUpward<f32>>(49, 7, 7);
 }

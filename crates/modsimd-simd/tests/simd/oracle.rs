@@ -89,6 +89,8 @@ pub fn moduli(bits: u32) -> Vec<u128> {
         let top = 1 << size;
         moduli.extend([top - 1, top, top + 1, top / 2 + noise % (top / 2)]);
     }
+    // The first even moduli past the ranges of FMA and IFMA.
+    moduli.extend((50..=53).map(|size| (1 << size) + 2));
     moduli.retain(|&p| p < 1 << bits);
     moduli.sort_unstable();
     moduli.dedup();
