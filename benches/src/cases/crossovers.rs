@@ -35,10 +35,10 @@ pub(super) fn all() -> Vec<Benchmark> {
 
 fn polynomials<W: Coefficient + Into<u128>>(p: W, has_roots: bool) -> [Comparison; 2] {
     let ring = move |isa| Ring::new(p).unwrap().with_isa(isa);
-    let start = |name: &str, algorithm: poly::Algorithm| {
+    let start = |name: &str, algorithm: poly::Plan| {
         let in_force = move |isa| {
             let modulus = Modulus::new(p).unwrap();
-            (1..=1 << 10).find(|&len| Auto::choose(modulus, isa, len, len) == algorithm)
+            (1..=1 << 10).find(|&len| Auto::plan(modulus, isa, len, len) == algorithm)
         };
         let title = format!("Polynomials mod {p}: {algorithm:?}");
         Comparison::crossover(&format!("tune-poly-{name}-{p}"), &title, in_force)
@@ -58,8 +58,8 @@ fn polynomials<W: Coefficient + Into<u128>>(p: W, has_roots: bool) -> [Compariso
         false => product::contender(ring(isa).with_multiplier(MultiPrime), len),
     };
     [
-        start("karatsuba", poly::Algorithm::Karatsuba).ours("Karatsuba, once", halved),
-        start("transform", poly::Algorithm::Transform)
+        start("karatsuba", poly::Plan::Karatsuba).ours("Karatsuba, once", halved),
+        start("transform", poly::Plan::Transform)
             .ours("Karatsuba, once", halved)
             .ours("Karatsuba", move |len, isa| {
                 product::contender(ring(isa).with_multiplier(Karatsuba::default()), len)
@@ -115,7 +115,7 @@ fn integers(shape: Shape, algorithm: &str, field: Field) -> Comparison {
 }
 
 fn integer_product(shape: Shape, algorithm: bigint::Algorithm, len: usize, isa: Isa) -> Contender {
-    let multiplier = bigint::Multiplier::new()
+    let multiplier = bigint::Integers::new()
         .with_isa(isa)
         .with_algorithm(algorithm);
     let long = if shape == Shape::Lopsided {

@@ -2,7 +2,7 @@
 //!
 //! `cargo run --release -p modsimd-bigint --example fibonacci -- 10000000`
 
-use modsimd_bigint::{Entry, Error, Matrix, Multiplier};
+use modsimd_bigint::{Entry, Error, Integers, Matrix};
 use std::process::ExitCode;
 use std::time::Instant;
 
@@ -40,8 +40,8 @@ fn fibonacci(n: u32) -> Result<Vec<u64>, Error> {
     fn entries(matrix: &Matrix) -> Vec<Entry<'_>> {
         matrix.entries().collect()
     }
-    let multiplier = Multiplier::new();
-    let mul = |a: &[Entry], b: &[Entry]| multiplier.mul_matrices([2, 2, 2], a, b);
+    let integers = Integers::new();
+    let mul = |a: &[Entry], b: &[Entry]| integers.mul_matrices([2, 2, 2], a, b);
     let (zero, one) = (Entry::ZERO, Entry::new(false, &[1]));
     let (identity, step) = ([one, zero, zero, one], [one, one, one, zero]);
 

@@ -2,7 +2,7 @@
 //!
 //! `cargo run --release -p modsimd-bigint --example lucas_lehmer -- 86243`
 
-use modsimd_bigint::{Error, Multiplier, Scratch};
+use modsimd_bigint::{Error, Integers, Scratch};
 use std::io::{IsTerminal, stderr};
 use std::process::ExitCode;
 
@@ -31,14 +31,14 @@ fn is_mersenne_prime(p: usize) -> Result<bool, Error> {
     if p == 2 || !modsimd_core::is_prime(p as u64) {
         return Ok(p == 2);
     }
-    let (multiplier, mut scratch) = (Multiplier::new(), Scratch::new());
+    let (integers, mut scratch) = (Integers::new(), Scratch::new());
     // An odd p is no multiple of 64, so the top limb has a spare bit.
     let mut s = vec![0; p / 64 + 1];
     let mut square = vec![0; 2 * s.len()];
     s[0] = 4;
     let steps = p - 2;
     for step in 1..=steps {
-        multiplier.square_into(&mut square, &s, &mut scratch)?;
+        integers.square_into(&mut square, &s, &mut scratch)?;
         fold(&mut s, &square, p);
         subtract_two(&mut s, p);
         show_progress(step, steps);

@@ -1,29 +1,25 @@
 //! Why a product was refused.
 
+use modsimd_simd::internal::allocate::OutOfMemory;
+
 /// Why a product was refused. The caller's data is as it was.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// The output is not as long as the operands together.
-    #[error("the output has {found} limbs, and the product needs exactly {expected}")]
+    /// A slice does not have the length that the other arguments call for.
+    #[error("{what} has length {found}, but must have length {expected}")]
+    #[non_exhaustive]
     WrongLength {
-        /// The length that would fit.
+        /// Which slice.
+        what: &'static str,
+        /// The length that would fit, or `usize::MAX` if it overflows.
         expected: usize,
         /// The length given.
         found: usize,
     },
-    /// A slice does not hold the entries of its shape.
-    #[error("a {rows} by {cols} matrix was given as {found} entries")]
-    WrongShape {
-        /// The rows that the shape gives this operand.
-        rows: usize,
-        /// Its columns.
-        cols: usize,
-        /// The length of the slice.
-        found: usize,
-    },
     /// The product is longer than the library, or the algorithm that was asked for, serves.
     #[error("a product of {len} limbs is past the limit of {limit} for this algorithm")]
+    #[non_exhaustive]
     TooLong {
         /// The limbs of both operands together, or `usize::MAX` if that overflows.
         len: usize,
@@ -32,6 +28,7 @@ pub enum Error {
     },
     /// The allocator refused.
     #[error("could not allocate {bytes} bytes")]
+    #[non_exhaustive]
     OutOfMemory {
         /// The size asked for, or `usize::MAX` if it overflows.
         bytes: usize,
@@ -41,13 +38,31 @@ pub enum Error {
     Transform(modsimd_fft::Error),
 }
 
+#[doc(hidden)]
+impl From<OutOfMemory> for Error {
+    fn from(OutOfMemory { bytes }: OutOfMemory) -> Self {
+        Self::OutOfMemory { bytes }
+    }
+}
+
 impl Error {
+    pub(crate) fn of_word_matrices(error: modsimd_simd::Error) -> Self {
+        match error {
+            modsimd_simd::Error::OutOfMemory { bytes, .. } => Self::OutOfMemory { bytes },
+            _ => unreachable!("the shapes were checked: {error}"),
+        }
+    }
+
     #[inline]
-    pub(crate) fn check_len(found: usize, expected: usize) -> Result<(), Self> {
+    pub(crate) fn check_len(what: &'static str, found: usize, expected: usize) -> Result<(), Self> {
         if found == expected {
             Ok(())
         } else {
-            Err(Self::WrongLength { expected, found })
+            Err(Self::WrongLength {
+                what,
+                expected,
+                found,
+            })
         }
     }
 
@@ -64,7 +79,7 @@ impl Error {
 impl From<modsimd_fft::Error> for Error {
     fn from(error: modsimd_fft::Error) -> Self {
         match error {
-            modsimd_fft::Error::OutOfMemory { bytes } => Self::OutOfMemory { bytes },
+            modsimd_fft::Error::OutOfMemory { bytes, .. } => Self::OutOfMemory { bytes },
             _ => Self::Transform(error),
         }
     }

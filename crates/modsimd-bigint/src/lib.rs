@@ -2,26 +2,25 @@
 #![forbid(unsafe_code)]
 
 mod error;
+mod integers;
 mod karatsuba;
 mod limbs;
 mod matrix;
-mod multiplier;
-#[cfg(feature = "num-bigint")]
+#[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
 pub mod num_bigint;
 mod plan;
 mod prepared;
-mod scratch;
 mod thresholds;
 mod transform;
 
 pub use error::Error;
+pub use integers::Integers;
 pub use matrix::{Entry, Matrix};
-pub use modsimd_fft::{Error as TransformError, Request, release_caches};
-pub use modsimd_simd::{Isa, Level};
-pub use multiplier::Multiplier;
+pub use modsimd_fft::{Error as TransformError, release_caches};
+pub use modsimd_simd::{Isa, Level, Scratch, UnavailableLevel, UnknownLevel};
 pub use plan::{Algorithm, MAX_LEN, MatrixAlgorithm, Plan};
 pub use prepared::Prepared;
-pub use scratch::Scratch;
+#[doc(hidden)]
 pub use thresholds::Thresholds;
 pub use transform::Segmentation;
 
@@ -34,11 +33,11 @@ pub use transform::Segmentation;
 /// ```
 ///
 /// # Panics
-/// If memory cannot be had, or the product has more than [`MAX_LEN`] limbs. [`Multiplier::mul`]
+/// If memory cannot be had, or the product has more than [`MAX_LEN`] limbs. [`Integers::mul`]
 /// returns an error instead.
 #[track_caller]
 pub fn mul(a: &[u64], b: &[u64]) -> Vec<u64> {
-    match Multiplier::new().mul(a, b) {
+    match Integers::new().mul(a, b) {
         Ok(product) => product,
         Err(error) => panic!("cannot multiply {} by {} limbs: {error}", a.len(), b.len()),
     }

@@ -94,3 +94,12 @@ pub(crate) fn overlap_add<E>(
     }
     Ok(())
 }
+
+/// `Σ a_i b_i`, which must fit.
+#[inline]
+pub(crate) fn dot(a: &[u64], b: &[u64]) -> u128 {
+    a.iter()
+        .zip(b)
+        .map(|(&a, &b)| u128::from(a) * u128::from(b))
+        .sum()
+}

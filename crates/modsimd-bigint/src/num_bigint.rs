@@ -1,31 +1,29 @@
-//! Products of `num-bigint` values, under the feature `num-bigint`.
+//! Products of `num-bigint` values: of its version 0.5 under the feature `num-bigint`, and of 0.4
+//! under `num-bigint-04`.
 //!
 //! That crate lends no slice of its limbs, so operands and results are copied once.
 //!
 //! ```
+//! # #[cfg(feature = "num-bigint")] {
 //! use num_bigint::BigInt;
 //!
 //! let (a, b) = (BigInt::from(-3).pow(10_001), BigInt::from(7).pow(10_000));
 //! assert_eq!(modsimd_bigint::num_bigint::mul(&a, &b), a * b);
+//! # }
 //! ```
 
 use crate::error::Error;
+use crate::integers::Integers;
 use crate::matrix::Entry;
-use crate::multiplier::Multiplier;
-use ::num_bigint::Sign;
-pub use ::num_bigint::{BigInt, BigUint};
 
-/// [`BigUint`] or [`BigInt`]. The trait is sealed.
-pub trait Integer: sealed::Parts {}
-
-impl Integer for BigUint {}
-impl Integer for BigInt {}
+/// `BigUint` or `BigInt`. The trait is sealed.
+pub trait BigInteger: sealed::Parts {}
 
 /// The product `a · b`.
 ///
 /// # Panics
 /// If memory runs out.
-pub fn mul<T: Integer>(a: &T, b: &T) -> T {
+pub fn mul<T: BigInteger>(a: &T, b: &T) -> T {
     let ((a_is_negative, a), (b_is_negative, b)) = (a.to_parts(), b.to_parts());
     T::from_entry(Entry::new(
         a_is_negative != b_is_negative,
@@ -37,24 +35,27 @@ pub fn mul<T: Integer>(a: &T, b: &T) -> T {
 ///
 /// # Panics
 /// If memory runs out.
-pub fn square<T: Integer>(a: &T) -> T {
+pub fn square<T: BigInteger>(a: &T) -> T {
     T::from_entry(Entry::new(false, &crate::square(&a.to_parts().1)))
 }
 
 /// The product of a `rows × inner` and an `inner × cols` matrix, all three stored row by row.
 ///
 /// ```
-/// use modsimd_bigint::num_bigint::{BigInt, mul_matrices};
+/// # #[cfg(feature = "num-bigint")] {
+/// use modsimd_bigint::num_bigint::mul_matrices;
+/// use num_bigint::BigInt;
 ///
 /// let (a, b) = ([1, -2].map(BigInt::from), [3, 4].map(BigInt::from));
 /// assert_eq!(mul_matrices([1, 2, 1], &a, &b)?, [BigInt::from(-5)]);
+/// # }
 /// # Ok::<(), modsimd_bigint::Error>(())
 /// ```
 ///
 /// # Errors
-/// As for [`Multiplier::mul_matrices`]. The copies into and out of `num-bigint` abort if memory runs
+/// As for [`Integers::mul_matrices`]. The copies into and out of `num-bigint` abort if memory runs
 /// out, as all its operations do.
-pub fn mul_matrices<T: Integer>(
+pub fn mul_matrices<T: BigInteger>(
     [rows, inner, cols]: [usize; 3],
     a: &[T],
     b: &[T],
@@ -65,40 +66,50 @@ pub fn mul_matrices<T: Integer>(
         .map(|(sign, limbs)| Entry::new(*sign, limbs))
         .collect();
     let (a, b) = entries.split_at(a.len());
-    let product = Multiplier::new().mul_matrices([rows, inner, cols], a, b)?;
+    let product = Integers::new().mul_matrices([rows, inner, cols], a, b)?;
     Ok(product.entries().map(T::from_entry).collect())
 }
 
 mod sealed {
-    use super::{BigInt, BigUint, Entry, Sign};
+    use super::Entry;
 
     pub trait Parts {
         fn to_parts(&self) -> (bool, Vec<u64>);
         fn from_entry(entry: Entry) -> Self;
     }
-
-    impl Parts for BigUint {
-        fn to_parts(&self) -> (bool, Vec<u64>) {
-            (false, self.to_u64_digits())
-        }
-
-        fn from_entry(entry: Entry) -> Self {
-            Self::from_slice(bytemuck::cast_slice(entry.magnitude()))
-        }
-    }
-
-    impl Parts for BigInt {
-        fn to_parts(&self) -> (bool, Vec<u64>) {
-            (self.sign() == Sign::Minus, self.magnitude().to_u64_digits())
-        }
-
-        fn from_entry(entry: Entry) -> Self {
-            let sign = if entry.is_negative() {
-                Sign::Minus
-            } else {
-                Sign::Plus
-            };
-            Self::from_biguint(sign, BigUint::from_entry(entry))
-        }
-    }
 }
+
+macro_rules! versions {
+    ($($feature:literal: $version:ident),*) => {$(
+        #[cfg(feature = $feature)]
+        const _: () = {
+            use ::$version::{BigInt, BigUint, Sign};
+
+            impl BigInteger for BigUint {}
+            impl BigInteger for BigInt {}
+
+            impl sealed::Parts for BigUint {
+                fn to_parts(&self) -> (bool, Vec<u64>) {
+                    (false, self.to_u64_digits())
+                }
+
+                fn from_entry(entry: Entry) -> Self {
+                    Self::from_slice(bytemuck::cast_slice(entry.magnitude()))
+                }
+            }
+
+            impl sealed::Parts for BigInt {
+                fn to_parts(&self) -> (bool, Vec<u64>) {
+                    (self.sign() == Sign::Minus, self.magnitude().to_u64_digits())
+                }
+
+                fn from_entry(entry: Entry) -> Self {
+                    let sign = if entry.is_negative() { Sign::Minus } else { Sign::Plus };
+                    Self::from_biguint(sign, BigUint::from_entry(entry))
+                }
+            }
+        };
+    )*};
+}
+
+versions!("num-bigint": num_bigint, "num-bigint-04": num_bigint_04);

@@ -3,17 +3,17 @@
 use crate::error::Error;
 use crate::thresholds::Thresholds;
 use crate::transform::Segmentation;
-use modsimd_fft::Primes;
+use modsimd_fft::internal::Primes;
 use modsimd_simd::Isa;
 
 /// The most limbs in a product: `2^35`, which is 256 GiB, or `2^23` on a 32-bit target.
 pub const MAX_LEN: usize = 1 << if usize::BITS >= 64 { 35 } else { 23 };
 
-/// How a [`Multiplier`](crate::Multiplier) multiplies two integers.
+/// How [`Integers`](crate::Integers) multiplies two integers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// The fastest for the lengths, by the [`Thresholds`].
+    /// The fastest for the lengths.
     #[default]
     Auto,
     /// Every limb times every limb.
@@ -30,7 +30,7 @@ pub enum Algorithm {
     PaperPrimes,
 }
 
-/// How a [`Multiplier`](crate::Multiplier) multiplies the entries of two matrices that are alike in
+/// How [`Integers`](crate::Integers) multiplies the entries of two matrices that are alike in
 /// size. Entries far longer than the mean always go the direct way.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -54,6 +54,7 @@ pub enum Plan {
     /// Every limb times every limb.
     Schoolbook,
     /// Karatsuba's recursion.
+    #[non_exhaustive]
     Karatsuba {
         /// The least length of the shorter operand that is halved.
         from: usize,

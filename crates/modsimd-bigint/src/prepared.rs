@@ -1,14 +1,15 @@
 //! An operand that is transformed once for many products.
 
 use crate::error::Error;
-use crate::multiplier::Multiplier;
+use crate::integers::Integers;
 use crate::plan::Plan;
-use crate::scratch::{Scratch, collect, zeros};
 use crate::transform::Transform;
+use modsimd_simd::Scratch;
+use modsimd_simd::internal::allocate::{copied, zeroed};
 use std::fmt;
 use std::sync::Arc;
 
-/// An integer that is ready to multiply others, from [`Multiplier::prepare`]. Clones share its memory.
+/// An integer that is ready to multiply others, from [`Integers::prepare`]. Clones share its memory.
 #[derive(Clone)]
 pub struct Prepared {
     len: usize,
@@ -19,34 +20,37 @@ pub struct Prepared {
 enum Form {
     /// Too short for transforms to pay.
     Limbs(Vec<u64>),
-    Spectrum(Transform, modsimd_fft::Prepared),
+    Spectrum(Transform, modsimd_fft::internal::Prepared),
 }
 
-impl Multiplier {
+impl Integers {
     /// Transforms `b` once, which saves up to a third of each product with an operand of about
-    /// `other_len` limbs. Longer operands are multiplied in pieces, and shorter ones cost as much.
+    /// `len` limbs. Longer operands are multiplied in pieces, and shorter ones cost as much.
     ///
     /// ```
-    /// use modsimd_bigint::{Multiplier, mul};
+    /// use modsimd_bigint::{Integers, mul};
     ///
-    /// let (multiplier, b) = (Multiplier::new(), vec![3; 2000]);
-    /// let prepared = multiplier.prepare(&b, 2000)?;
+    /// let (integers, b) = (Integers::new(), vec![3; 2000]);
+    /// let prepared = integers.prepare(&b, 2000)?;
     /// for a in [vec![5; 2000], vec![7; 1900]] {
-    ///     assert_eq!(multiplier.mul_prepared(&a, &prepared)?, mul(&a, &b));
+    ///     assert_eq!(integers.mul_prepared(&a, &prepared)?, mul(&a, &b));
     /// }
     /// # Ok::<(), modsimd_bigint::Error>(())
     /// ```
     ///
     /// # Errors
     /// As [`mul`](Self::mul).
-    pub fn prepare(&self, b: &[u64], other_len: usize) -> Result<Prepared, Error> {
-        let form = match self.algorithm.plan(self.isa, [other_len, b.len()], false)? {
+    pub fn prepare(&self, b: &[u64], len: usize) -> Result<Prepared, Error> {
+        let form = match self.algorithm.plan(self.isa, [len, b.len()], false)? {
             Plan::Transform(segmentation) => {
-                let transform = Transform::new(self.chains, segmentation)?;
+                let transform = Transform {
+                    chains: self.chains,
+                    segmentation,
+                };
                 let spectrum = transform.prepare(b)?;
                 Form::Spectrum(transform, spectrum)
             }
-            _ => Form::Limbs(collect(b.iter().copied())?),
+            _ => Form::Limbs(copied(b)?),
         };
         Ok(Prepared {
             len: b.len(),
@@ -60,8 +64,8 @@ impl Multiplier {
     /// # Errors
     /// As [`mul`](Self::mul).
     pub fn mul_prepared(&self, a: &[u64], b: &Prepared) -> Result<Vec<u64>, Error> {
-        let mut out = zeros(a.len() + b.len)?;
-        self.mul_prepared_into(&mut out, a, b, &mut Scratch::cached())?;
+        let mut out = zeroed(a.len() + b.len)?;
+        self.mul_prepared_into(&mut out, a, b, &mut Scratch::pooled())?;
         Ok(out)
     }
 
@@ -76,12 +80,10 @@ impl Multiplier {
         b: &Prepared,
         scratch: &mut Scratch,
     ) -> Result<(), Error> {
-        Error::check_len(out.len(), a.len() + b.len)?;
+        Error::check_len("the output", out.len(), a.len() + b.len)?;
         match &*b.form {
             Form::Limbs(b) => self.mul_into(out, a, b, scratch),
-            Form::Spectrum(transform, b) => {
-                transform.mul_prepared(out, a, b, &mut scratch.limbs, &mut scratch.transform)
-            }
+            Form::Spectrum(transform, b) => Ok(transform.mul_prepared(out, a, b, scratch)?),
         }
     }
 }

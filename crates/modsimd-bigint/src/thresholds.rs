@@ -1,5 +1,6 @@
 //! Every measured constant of the crate. `cargo xtask tune` measures the crossovers afresh.
 
+use modsimd_fft::internal::Tasks;
 use modsimd_simd::Level;
 
 /// The lengths, in limbs, at which [`Algorithm::Auto`](crate::Algorithm::Auto) changes algorithm.
@@ -51,13 +52,11 @@ impl Thresholds {
 pub(crate) const PIECE_RATIO: usize = 6;
 pub(crate) const SHORTEST_PIECE: usize = 2048;
 
-/// Results of this many limbs are recombined by several threads.
-#[cfg(feature = "rayon")]
-pub(crate) const PARALLEL_CARRIES: usize = 1 << 15;
-
-/// Matrix products with this many limbs of result share their rows between threads.
-#[cfg(feature = "rayon")]
-pub(crate) const PARALLEL_MATRIX: usize = 1 << 13;
+/// The threads among which a matrix product with so many `limbs` of result shares its rows or primes.
+/// Each limb takes some times the work that it would in a transform.
+pub(crate) fn threads_for_matrix(limbs: usize) -> usize {
+    Tasks::for_bytes(limbs.saturating_mul(4 * size_of::<u64>())).threads()
+}
 
 /// Times in nanoseconds on a Zen 5, from which the algorithm of a matrix product is chosen.
 #[derive(Clone, Copy)]
@@ -78,7 +77,7 @@ impl Costs {
     pub const CONVERSION: f64 = 7.0;
     /// The constants of one prime.
     pub const PRIME: f64 = 250.0;
-    /// The unit of [`modsimd_fft::Plan::cost`], for a single product and for a matrix.
+    /// The unit of the cost of `modsimd-fft`'s plans, for a single product and for a matrix.
     pub const TRANSFORM_UNIT: f64 = 0.0022;
     pub const MATRIX_UNIT: f64 = 0.003;
     /// What that leaves out for each entry of a matrix.

@@ -2,7 +2,7 @@
 
 use cap::Cap;
 use modsimd_bigint::{
-    Algorithm, Entry, Error, Isa, MatrixAlgorithm, Multiplier, Scratch, release_caches,
+    Algorithm, Entry, Error, Integers, Isa, Matrix, MatrixAlgorithm, Scratch, release_caches,
 };
 use std::alloc::System;
 use std::sync::{Mutex, PoisonError};
@@ -42,6 +42,7 @@ fn alone(work: impl FnOnce() + Send) {
 fn memory() {
     alone(|| {
         into_forms_allocate_nothing();
+        matrices_into_allocate_nothing();
         products_stay_within_four_times(&[
             (1 << 16, 1 << 16),
             ((1 << 16) + 1, 1 << 16),
@@ -57,23 +58,23 @@ fn memory() {
 
 #[test]
 #[ignore = "slow"]
-fn memory_with_narrow_chunks() {
-    alone(|| products_stay_within_four_times(&[(3 << 20, 3 << 20)]));
+fn memory_of_long_products() {
+    alone(|| products_stay_within_four_times(&[(9 << 20, 9 << 20)]));
 }
 
 fn into_forms_allocate_nothing() {
     for (a_len, b_len) in [(8, 8), (300, 300), (2000, 2000), (30_000, 900), (3000, 50)] {
-        for multiplier in Isa::available().map(|isa| Multiplier::new().with_isa(isa)) {
+        for integers in Isa::available().map(|isa| Integers::new().with_isa(isa)) {
             let (a, b) = (vec![3; a_len], vec![5; b_len]);
             let (mut out, mut scratch) = (vec![0; a_len + b_len], Scratch::new());
-            let prepared = multiplier.prepare(&b, a_len).unwrap();
+            let prepared = integers.prepare(&b, a_len).unwrap();
             let round_allocates_nothing = |_| {
                 let before = ALLOCATOR.total_allocated();
-                multiplier.mul_into(&mut out, &a, &b, &mut scratch).unwrap();
-                multiplier
+                integers.mul_into(&mut out, &a, &b, &mut scratch).unwrap();
+                integers
                     .square_into(&mut out[..2 * b_len], &b, &mut scratch)
                     .unwrap();
-                multiplier
+                integers
                     .mul_prepared_into(&mut out, &a, &prepared, &mut scratch)
                     .unwrap();
                 ALLOCATOR.total_allocated() == before
@@ -81,8 +82,34 @@ fn into_forms_allocate_nothing() {
             // The first round fills the scratch, and the test runner may allocate during another.
             assert!(
                 (0..4).any(round_allocates_nothing),
-                "{multiplier:?}, {a_len} by {b_len}"
+                "{integers:?}, {a_len} by {b_len}"
             );
+        }
+    }
+}
+
+fn matrices_into_allocate_nothing() {
+    let (short, long) = (vec![3; 30], vec![5; 900]);
+    let mut entries = vec![Entry::new(true, &short); 24 * 24];
+    for corner in [&short, &long] {
+        entries[0] = Entry::new(false, corner);
+        for algorithm in [
+            MatrixAlgorithm::Direct,
+            MatrixAlgorithm::Multimodular,
+            MatrixAlgorithm::Transform,
+        ] {
+            let integers = Integers::new().with_matrix_algorithm(algorithm);
+            let second_call_allocates_nothing = |_| {
+                let (mut out, mut scratch) = (Matrix::default(), Scratch::new());
+                let counts = [(); 2].map(|()| {
+                    integers
+                        .mul_matrices_into(&mut out, [24; 3], &entries, &entries, &mut scratch)
+                        .unwrap();
+                    ALLOCATOR.total_allocated()
+                });
+                counts[0] == counts[1]
+            };
+            assert!((0..3).any(second_call_allocates_nothing), "{integers:?}");
         }
     }
 }
@@ -90,9 +117,9 @@ fn into_forms_allocate_nothing() {
 fn products_stay_within_four_times(lens: &[(usize, usize)]) {
     for &(a_len, b_len) in lens {
         let (a, b, result) = (vec![3; a_len], vec![5; b_len], a_len + b_len);
-        for multiplier in Isa::available().map(|isa| Multiplier::new().with_isa(isa)) {
-            let product = within(result + 4 * 2 * result, || multiplier.mul(&a, &b));
-            assert_eq!(product.err(), None, "{multiplier:?}, {a_len} by {b_len}");
+        for integers in Isa::available().map(|isa| Integers::new().with_isa(isa)) {
+            let product = within(result + 4 * 2 * result, || integers.mul(&a, &b));
+            assert_eq!(product.err(), None, "{integers:?}, {a_len} by {b_len}");
         }
     }
 }
@@ -113,7 +140,7 @@ fn matrices_stay_within_three_times() {
         let result = rows * cols * (2 * len + 1);
         let limit = result + 3 * (entries.len() * len + result);
         assert_eq!(
-            within(limit, || Multiplier::new().mul_matrices(shape, a, b)).err(),
+            within(limit, || Integers::new().mul_matrices(shape, a, b)).err(),
             None,
             "{shape:?}"
         );
@@ -127,10 +154,10 @@ fn outliers_pad_nothing() {
     let mut mixed = small.clone();
     mixed[5] = Entry::new(true, &long);
     for algorithm in [MatrixAlgorithm::Auto, MatrixAlgorithm::Transform] {
-        let multiplier = Multiplier::new().with_matrix_algorithm(algorithm);
+        let integers = Integers::new().with_matrix_algorithm(algorithm);
         for (a, b) in [(&mixed, &small), (&small, &mixed)] {
             assert_eq!(
-                within(3 * n * long.len(), || multiplier.mul_matrices([n; 3], a, b)).err(),
+                within(3 * n * long.len(), || integers.mul_matrices([n; 3], a, b)).err(),
                 None
             );
         }
@@ -145,11 +172,11 @@ fn a_refusal_changes_nothing() {
         (Algorithm::Auto, 40_000, 2000),
         (karatsuba, 4000, 4000),
     ] {
-        let multiplier = Multiplier::new().with_algorithm(algorithm);
+        let integers = Integers::new().with_algorithm(algorithm);
         let (a, b, mut out) = (vec![3; a_len], vec![5; b_len], vec![7; a_len + b_len]);
         let mut refusals = 0;
         while let Err(error) = within(1000 + 6000 * refusals, || {
-            multiplier.mul_into(&mut out, &a, &b, &mut Scratch::new())
+            integers.mul_into(&mut out, &a, &b, &mut Scratch::new())
         }) {
             assert!(
                 matches!(error, Error::OutOfMemory { .. }) && out.iter().all(|&limb| limb == 7)
@@ -158,13 +185,33 @@ fn a_refusal_changes_nothing() {
         }
         assert!(refusals > 0 && out[..2] == [15, 30]);
     }
-    let limbs = vec![1; 9000];
-    let entries = [Entry::new(false, &limbs); 9];
-    for limit in [1000, 200_000] {
-        let product = within(limit, || {
-            Multiplier::new().mul_matrices([3; 3], &entries, &entries)
-        });
-        assert!(matches!(product, Err(Error::OutOfMemory { .. })));
+    let (short, long) = (vec![1; 40], vec![1; 3000]);
+    let mut entries = [Entry::new(false, &short); 16];
+    let before = Integers::new()
+        .mul_matrices([2, 8, 2], &entries, &entries)
+        .unwrap();
+    for corner in [&short, &long] {
+        entries[15] = Entry::new(true, corner);
+        for algorithm in [MatrixAlgorithm::Multimodular, MatrixAlgorithm::Transform] {
+            let (integers, mut out) = (
+                Integers::new().with_matrix_algorithm(algorithm),
+                before.clone(),
+            );
+            let mut refusals = 0;
+            while let Err(error) = within(200 + 40 * refusals * refusals, || {
+                integers.mul_matrices_into(
+                    &mut out,
+                    [4; 3],
+                    &entries,
+                    &entries,
+                    &mut Scratch::new(),
+                )
+            }) {
+                assert!(matches!(error, Error::OutOfMemory { .. }) && out == before);
+                refusals += 1;
+            }
+            assert!(refusals > 0 && out.rows() == 4);
+        }
     }
 }
 

@@ -140,7 +140,7 @@ impl<M: ModulusSource> ModInt<M> {
 
     /// `self` to the power `exponent`.
     #[must_use]
-    pub fn pow(self, exponent: u64) -> Self {
+    pub fn pow(self, exponent: u128) -> Self {
         Self {
             value: self.modulus().pow(self.value, exponent),
             ..self
@@ -244,10 +244,10 @@ impl<M: ModulusSource> Inv for ModInt<M> {
     }
 }
 
-impl<M: ModulusSource> Pow<u64> for ModInt<M> {
+impl<M: ModulusSource> Pow<u128> for ModInt<M> {
     type Output = Self;
 
-    fn pow(self, exponent: u64) -> Self {
+    fn pow(self, exponent: u128) -> Self {
         self.pow(exponent)
     }
 }

@@ -54,7 +54,7 @@ pub(crate) fn prime_factors(mut n: u64) -> impl Iterator<Item = u64> {
 fn is_strong_probable_prime(m: &Modulus<u64>, base: u64) -> bool {
     let minus_one = m.max_residue();
     let twos = minus_one.trailing_zeros();
-    let mut power = m.pow(base, minus_one >> twos);
+    let mut power = m.pow(base, u128::from(minus_one >> twos));
     if power == 1 {
         return true;
     }

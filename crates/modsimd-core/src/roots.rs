@@ -29,7 +29,7 @@ pub fn primitive_root(prime: u64) -> Result<u64, Error> {
     let mut root = 1;
     while cofactors[..count]
         .iter()
-        .any(|&cofactor| m.pow(root, cofactor) == 1)
+        .any(|&cofactor| m.pow(root, u128::from(cofactor)) == 1)
     {
         root += 1;
     }
@@ -50,5 +50,5 @@ pub fn root_of_unity(order: u64, prime: u64) -> Result<u64, Error> {
     if !(prime - 1).is_multiple_of(order) {
         return Err(Error::NoRootOfUnity { order, prime });
     }
-    Ok(Modulus::new(prime)?.pow(generator, (prime - 1) / order))
+    Ok(Modulus::new(prime)?.pow(generator, u128::from((prime - 1) / order)))
 }

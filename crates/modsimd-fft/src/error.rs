@@ -1,11 +1,16 @@
 //! Why a plan or a call was refused.
 
+use modsimd_simd::internal::allocate::OutOfMemory;
+
 /// Why a plan or a call was refused. The caller's data is as it was.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
     /// A transform needs a prime modulus.
-    #[error("{modulus} is not prime, and a transform needs a prime modulus")]
+    #[error(
+        "{modulus} is not prime, and a transform needs a prime modulus (`modsimd-poly` multiplies modulo any word)"
+    )]
+    #[non_exhaustive]
     NotPrime {
         /// The number given.
         modulus: u64,
@@ -14,6 +19,7 @@ pub enum Error {
     #[error(
         "{prime} has too few roots of unity for length {len}; the longest that fits is {longest}"
     )]
+    #[non_exhaustive]
     TooFewRoots {
         /// The prime.
         prime: u64,
@@ -24,6 +30,7 @@ pub enum Error {
     },
     /// The caller's root does not have the order that the plan needs.
     #[error("{root} is not a root of unity of order exactly {order}; {example} is one")]
+    #[non_exhaustive]
     WrongRoot {
         /// The root given.
         root: u64,
@@ -37,12 +44,14 @@ pub enum Error {
     ZeroLength,
     /// The operation exists only for powers of two.
     #[error("{len} is not a power of two, which this operation needs")]
+    #[non_exhaustive]
     NotPowerOfTwo {
         /// The length given.
         len: usize,
     },
     /// The width of a split does not divide the length.
     #[error("a split of width {width} needs a length that it divides: pad {len} to {padded}")]
+    #[non_exhaustive]
     UnevenSplit {
         /// The width given.
         width: usize,
@@ -52,8 +61,11 @@ pub enum Error {
         padded: usize,
     },
     /// A slice does not have the length that the plan needs.
-    #[error("the slice has {found} elements, and the plan needs {expected}")]
+    #[error("{what} has length {found}, but must have length {expected}")]
+    #[non_exhaustive]
     WrongLength {
+        /// Which slice.
+        what: &'static str,
         /// The length that would fit.
         expected: usize,
         /// The length given.
@@ -61,17 +73,20 @@ pub enum Error {
     },
     /// A length is past a limit: the plan's, the primes' or the address space's.
     #[error("the length {len} is past the limit of {limit}")]
+    #[non_exhaustive]
     TooLong {
         /// The length asked for, or `usize::MAX` if it overflows.
         len: usize,
         /// The largest that would fit.
         limit: usize,
     },
-    /// A transformed operand was made by a plan with other parameters.
-    #[error("the transformed operand comes from another plan; transform it again with this one")]
-    ForeignOperand,
-    /// An operand has a coefficient outside the range that the request stated.
+    /// A spectrum was made by a ring with another prime, length or sign.
+    #[error("the spectrum comes from another ring; transform its polynomial again with this one")]
+    ForeignSpectrum,
+    /// Between the modsimd crates: an operand has a coefficient outside the range that was stated.
+    #[doc(hidden)]
     #[error("a coefficient is outside the range {least} to {largest} that the plan was made for")]
+    #[non_exhaustive]
     CoefficientOutOfRange {
         /// The least coefficient allowed.
         least: i128,
@@ -80,32 +95,37 @@ pub enum Error {
     },
     /// The product's coefficients may exceed what the chosen primes can tell apart.
     #[error("the product's coefficients may need {bits} bits, more than the chosen primes hold")]
+    #[non_exhaustive]
     TooFewPrimes {
         /// The size of the coefficient bound.
         bits: u32,
     },
-    /// A matrix product has more terms in each entry than its request stated.
-    #[error("the inner dimension is {inner}, and the request allowed sums of {limit} products")]
-    TooManySums {
-        /// The inner dimension given.
-        inner: usize,
-        /// The largest that would fit.
-        limit: usize,
-    },
     /// The allocator refused.
     #[error("could not allocate {bytes} bytes")]
+    #[non_exhaustive]
     OutOfMemory {
         /// The size asked for, or `usize::MAX` if it overflows.
         bytes: usize,
     },
 }
 
+#[doc(hidden)]
+impl From<OutOfMemory> for Error {
+    fn from(OutOfMemory { bytes }: OutOfMemory) -> Self {
+        Self::OutOfMemory { bytes }
+    }
+}
+
 impl Error {
-    pub(crate) fn check_len(found: usize, expected: usize) -> Result<(), Self> {
+    pub(crate) fn check_len(what: &'static str, found: usize, expected: usize) -> Result<(), Self> {
         if found == expected {
             Ok(())
         } else {
-            Err(Self::WrongLength { expected, found })
+            Err(Self::WrongLength {
+                what,
+                expected,
+                found,
+            })
         }
     }
 

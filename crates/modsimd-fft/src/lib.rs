@@ -3,7 +3,6 @@
 
 mod arithmetic;
 mod blocks;
-mod buffer;
 mod complex;
 mod direction;
 mod error;
@@ -15,7 +14,6 @@ mod parallel;
 mod passes;
 mod product;
 mod ring;
-mod scratch;
 mod sequence;
 mod split;
 mod truncated;
@@ -24,24 +22,31 @@ mod twiddles;
 pub use complex::ComplexFft;
 pub use direction::Direction;
 pub use error::Error;
-pub use load::{Load, Words};
-pub use modsimd_core::Modulus;
-pub use modsimd_simd::{IntLane, Isa, Level};
+pub use modsimd_core::Word;
+pub use modsimd_simd::{IntLane, Isa, Level, Scratch, UnavailableLevel, UnknownLevel};
 pub use ntt::Ntt;
 pub use num_complex::Complex64;
 pub use order::Order;
 pub use passes::TransformWord;
-pub use product::{Convolution, Plan, Prepared, Primes, Request, Residues};
 pub use ring::{NttRing, Spectrum};
-pub use scratch::Scratch;
 pub use split::{Split, SplitNtt};
+
+/// The product pipeline, for `modsimd-poly` and `modsimd-bigint`. Not part of the public interface.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::load::{Load, Words};
+    pub use crate::parallel::{Tasks, try_each_run};
+    pub use crate::product::{
+        Convolution, Plan, Prepared, Primes, Request, Residues, matrix_budget, product_budget,
+    };
+}
 
 /// Frees what stays cached between calls: at most 128 MiB of twiddle tables and 512 MiB of scratch.
 ///
 /// Live plans keep their own tables.
 pub fn release_caches() {
     field::release_cache();
-    scratch::release_pool();
+    modsimd_simd::internal::release_pool();
 }
 
 /// Runs the snippets of the guide as tests.

@@ -2,7 +2,6 @@
 
 /// A run of coefficients, in the type in which their owner keeps them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Words<'a> {
     /// Unsigned, of 32 bits.
     U32(&'a [u32]),
@@ -22,7 +21,7 @@ impl Words<'_> {
     }
 }
 
-/// An operand of a [`Convolution`](crate::Convolution): a sequence of coefficients, lowest degree
+/// An operand of a product: a sequence of coefficients, lowest degree
 /// first, that is read in short runs, in any order, and once for each prime.
 pub trait Load: Sync {
     /// The number of coefficients.

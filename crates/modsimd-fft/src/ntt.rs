@@ -5,11 +5,11 @@ use crate::error::Error;
 use crate::field::Field;
 use crate::order::{Order, bit_reverse};
 use crate::passes::{TransformWord, Way};
-use crate::scratch::Scratch;
 use crate::sequence::{Scale, Sequence};
 use crate::twiddles::Root;
 use modsimd_core::is_prime;
 use modsimd_simd::Isa;
+use modsimd_simd::Scratch;
 use std::fmt;
 use std::sync::Arc;
 
@@ -133,7 +133,7 @@ impl<W: TransformWord> Ntt<W> {
         {
             return Err(Error::WrongRoot {
                 root: root.to_u64(),
-                order,
+                order: order as u64,
                 example: self.root().to_u64(),
             });
         }
@@ -216,7 +216,7 @@ impl<W: TransformWord> Ntt<W> {
         if self.len().is_power_of_two() {
             Scratch::new()
         } else {
-            Scratch::cached()
+            Scratch::pooled()
         }
     }
 
@@ -243,7 +243,11 @@ impl<W: TransformWord> Ntt<W> {
         data: &mut [W],
         scratch: &mut Scratch,
     ) -> Result<(), Error> {
-        Error::check_len(data.len(), data.len().next_multiple_of(self.len()))?;
+        Error::check_len(
+            "the data",
+            data.len(),
+            data.len().next_multiple_of(self.len()),
+        )?;
         data.chunks_exact_mut(self.len())
             .try_for_each(|data| self.transform(direction, data, scratch))
     }
@@ -262,7 +266,7 @@ impl<W: TransformWord> Ntt<W> {
         if width == 0 {
             return Err(Error::ZeroLength);
         }
-        Error::check_len(data.len(), self.len().saturating_mul(width))?;
+        Error::check_len("the data", data.len(), self.len().saturating_mul(width))?;
         let sequence = self.sequence(width);
         let scratch = scratch.take(sequence.scratch_len())?;
         self.in_order(direction, data, width, |way, scale, data| {

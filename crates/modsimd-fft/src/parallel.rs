@@ -1,6 +1,7 @@
 //! Fork and join in the caller's rayon pool, or in turn without the `rayon` feature.
 
 use modsimd_simd::internal::Strided;
+use std::sync::OnceLock;
 
 /// Work on fewer bytes than this stays on one thread: waking another costs some microseconds.
 const SMALLEST_SHARE: usize = 128 << 10;
@@ -10,14 +11,14 @@ pub(crate) const PIECE: usize = 512;
 
 /// The number of tasks into which a piece of work may still be cut.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Tasks(usize);
+pub struct Tasks(usize);
 
 impl Tasks {
     pub(crate) const ONE: Self = Self(1);
 
     /// A few tasks for each thread, so that a slow one holds nobody up.
     #[inline]
-    pub(crate) fn for_bytes(bytes: usize) -> Self {
+    pub fn for_bytes(bytes: usize) -> Self {
         let shares = bytes / SMALLEST_SHARE;
         // Small inputs must not even start the global pool.
         match if shares > 1 { threads() } else { 1 } {
@@ -26,8 +27,24 @@ impl Tasks {
         }
     }
 
-    pub(crate) fn count(self) -> usize {
+    /// The number of tasks.
+    pub fn count(self) -> usize {
         self.0
+    }
+
+    /// The number of tasks that can run at once.
+    pub fn threads(self) -> usize {
+        if self.0 > 1 { self.0.min(threads()) } else { 1 }
+    }
+
+    /// Runs `work` on a thread of the pool, if it will fork. From outside, each fork would wake the
+    /// pool and then the caller.
+    #[inline]
+    pub(crate) fn enter<R: Send>(self, work: impl FnOnce() -> R + Send) -> R {
+        match self.halves() {
+            Some(_) => in_pool(work),
+            None => work(),
+        }
     }
 
     pub(crate) fn at_most(self, count: usize) -> Self {
@@ -88,6 +105,50 @@ impl Tasks {
             }
         }
     }
+}
+
+/// Calls `work` on each run of `len` items, with its number. The runs are shared evenly among as many
+/// tasks as there are `states`, and each task keeps its own.
+///
+/// # Errors
+/// The first that `work` returns. Later runs are then skipped.
+pub fn try_each_run<T: Send, U: Send, E: Send + Sync>(
+    items: &mut [T],
+    len: usize,
+    states: &mut [U],
+    work: impl Fn(usize, &mut [T], &mut U) -> Result<(), E> + Sync,
+) -> Result<(), E> {
+    type Work<'a, T, U> = dyn Fn(usize, &mut [T], &mut U) + Sync + 'a;
+    fn from<T: Send, U: Send>(
+        first: usize,
+        items: &mut [T],
+        len: usize,
+        states: &mut [U],
+        work: &Work<T, U>,
+    ) {
+        if let [state] = states {
+            return (first..)
+                .zip(items.chunks_mut(len))
+                .for_each(|(index, run)| work(index, run, state));
+        }
+        let (half, count) = (states.len() / 2, states.len());
+        let runs = items.len().div_ceil(len) * half / count;
+        let ((left, right), (left_states, right_states)) =
+            (items.split_at_mut(runs * len), states.split_at_mut(half));
+        join(
+            || from(first, left, len, left_states, work),
+            || from(first + runs, right, len, right_states, work),
+        );
+    }
+    let error = OnceLock::new();
+    from(0, items, len, states, &|index, run, state| {
+        if error.get().is_none()
+            && let Err(cause) = work(index, run, state)
+        {
+            _ = error.set(cause);
+        }
+    });
+    error.into_inner().map_or(Ok(()), Err)
 }
 
 /// The way in which [`share`] cuts a view.
@@ -151,6 +212,16 @@ impl Cut {
 use rayon::current_num_threads as threads;
 #[cfg(feature = "rayon")]
 use rayon::join;
+
+#[cfg(feature = "rayon")]
+fn in_pool<R: Send>(work: impl FnOnce() -> R + Send) -> R {
+    join(work, || ()).0
+}
+
+#[cfg(not(feature = "rayon"))]
+fn in_pool<R>(work: impl FnOnce() -> R) -> R {
+    work()
+}
 
 #[cfg(not(feature = "rayon"))]
 fn threads() -> usize {

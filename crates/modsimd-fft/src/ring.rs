@@ -1,11 +1,11 @@
 //! Polynomials modulo `x^n - 1` or `x^n + 1` and a transform prime, and their spectra.
 
-use crate::buffer::zeroed_vec;
 use crate::direction::Direction;
 use crate::error::Error;
 use crate::ntt::Ntt;
 use crate::passes::TransformWord;
-use crate::scratch::Scratch;
+use modsimd_simd::Scratch;
+use modsimd_simd::internal::allocate::zeroed;
 use modsimd_simd::{Isa, Slices};
 use std::fmt;
 use std::sync::Arc;
@@ -77,7 +77,7 @@ impl<W: TransformWord> NttRing<W> {
     /// The ring modulo `x^len + 1`.
     ///
     /// # Errors
-    /// As [`cyclic`](Self::cyclic), but `len` must divide `prime - 1`.
+    /// As [`cyclic`](Self::cyclic), but `prime` must be odd and `len` must divide `prime - 1`.
     pub fn negacyclic(prime: W, len: usize) -> Result<Self, Error> {
         Self::new(
             Name {
@@ -109,7 +109,7 @@ impl<W: TransformWord> NttRing<W> {
                 });
             }
             Err(Error::TooFewRoots { .. }) => {
-                let (ntt, mut squares) = (plan(prime, len / 2)?, zeroed_vec(len / 2)?);
+                let (ntt, mut squares) = (plan(prime, len / 2)?, zeroed(len / 2)?);
                 match squares.get_mut(1) {
                     Some(coefficient) => *coefficient = W::ONE,
                     None => squares[0] = if negacyclic { prime - W::ONE } else { W::ONE },
@@ -121,7 +121,7 @@ impl<W: TransformWord> NttRing<W> {
         };
         Ok(Self {
             name,
-            slices: Slices::new(ntt.sequence(1).field.prime.modulus),
+            slices: Slices::from(ntt.sequence(1).field.prime.modulus),
             ntt,
             squares,
         })
@@ -137,6 +137,11 @@ impl<W: TransformWord> NttRing<W> {
             slices: self.slices.with_isa(isa),
             ..self
         })
+    }
+
+    /// The instruction set.
+    pub fn isa(&self) -> Isa {
+        self.ntt.isa()
     }
 
     /// The prime.
@@ -155,8 +160,8 @@ impl<W: TransformWord> NttRing<W> {
     /// # Errors
     /// If a slice does not have the ring's length, or if memory cannot be had.
     pub fn mul(&self, a: &[W], b: &[W]) -> Result<Vec<W>, Error> {
-        let mut out = zeroed_vec(self.len())?;
-        self.mul_into(&mut out, a, b, &mut Scratch::cached())?;
+        let mut out = zeroed(self.len())?;
+        self.mul_into(&mut out, a, b, &mut Scratch::pooled())?;
         Ok(out)
     }
 
@@ -171,7 +176,7 @@ impl<W: TransformWord> NttRing<W> {
         b: &[W],
         scratch: &mut Scratch,
     ) -> Result<(), Error> {
-        Error::check_len(out.len(), self.len())?;
+        Error::check_len("the output", out.len(), self.len())?;
         let (x, y) = scratch.take(2 * self.len())?.split_at_mut(self.len());
         self.evaluate(x, a)?;
         self.evaluate(y, b)?;
@@ -186,7 +191,7 @@ impl<W: TransformWord> NttRing<W> {
     pub fn zero(&self) -> Result<Spectrum<W>, Error> {
         Ok(Spectrum {
             ring: self.name,
-            values: zeroed_vec(self.len())?,
+            values: zeroed(self.len())?,
         })
     }
 
@@ -214,8 +219,8 @@ impl<W: TransformWord> NttRing<W> {
     /// # Errors
     /// If it is of another ring, or if memory cannot be had.
     pub fn inverse(&self, spectrum: &Spectrum<W>) -> Result<Vec<W>, Error> {
-        let mut out = zeroed_vec(self.len())?;
-        self.inverse_into(&mut out, spectrum, &mut Scratch::cached())?;
+        let mut out = zeroed(self.len())?;
+        self.inverse_into(&mut out, spectrum, &mut Scratch::pooled())?;
         Ok(out)
     }
 
@@ -230,7 +235,7 @@ impl<W: TransformWord> NttRing<W> {
         scratch: &mut Scratch,
     ) -> Result<(), Error> {
         self.check(&[spectrum])?;
-        Error::check_len(out.len(), self.len())?;
+        Error::check_len("the output", out.len(), self.len())?;
         let values = scratch.take(self.len())?;
         values.copy_from_slice(&spectrum.values);
         self.interpolate(out, values)
@@ -281,12 +286,12 @@ impl<W: TransformWord> NttRing<W> {
         if spectra.iter().all(|spectrum| spectrum.ring == self.name) {
             Ok(())
         } else {
-            Err(Error::ForeignOperand)
+            Err(Error::ForeignSpectrum)
         }
     }
 
     fn evaluate(&self, values: &mut [W], coefficients: &[W]) -> Result<(), Error> {
-        Error::check_len(coefficients.len(), self.len())?;
+        Error::check_len("an operand", coefficients.len(), self.len())?;
         if self.squares.is_some() {
             let (even, odd) = values.split_at_mut(self.ntt.len());
             for ((even, odd), pair) in even.iter_mut().zip(odd).zip(coefficients.as_chunks().0) {

@@ -1,13 +1,13 @@
 //! Algorithm 1 of the paper: one transform as two transforms of vectors, with a transposition.
 
-use crate::buffer::{self, Buffer};
 use crate::direction::Direction;
 use crate::error::Error;
 use crate::ntt::Ntt;
 use crate::passes::{TransformWord, Way};
-use crate::scratch::Scratch;
 use crate::sequence::Sequence;
+use modsimd_simd::Scratch;
 use modsimd_simd::Transpose;
+use modsimd_simd::internal::allocate::{Aligned, aligned};
 use std::fmt;
 use std::sync::Arc;
 
@@ -48,7 +48,7 @@ pub struct SplitNtt<W: TransformWord> {
     ntt: Ntt<W>,
     width: usize,
     /// The forward and the inverse factors of each element, times the arithmetic's radix.
-    twists: Arc<[Buffer<W>; 2]>,
+    twists: Arc<[Aligned<W>; 2]>,
 }
 
 impl<W: TransformWord> SplitNtt<W> {
@@ -77,7 +77,7 @@ impl<W: TransformWord> SplitNtt<W> {
         }
         // Row `i` is a polynomial modulo `x^width - θ^width`, and `x = θ y` makes that cyclic.
         let modulus = &field.prime.modulus;
-        let mut twists = [buffer::zeroed(len)?, buffer::zeroed(len)?];
+        let mut twists = [aligned(len)?, aligned(len)?];
         for (twist, root) in twists
             .iter_mut()
             .zip([field.root, field.root.inverse(modulus)])
@@ -109,7 +109,7 @@ impl<W: TransformWord> SplitNtt<W> {
     /// # Errors
     /// As [`transform`](Self::transform).
     pub fn forward(&self, data: &mut [W]) -> Result<(), Error> {
-        self.transform(Direction::Forward, data, &mut Scratch::cached())
+        self.transform(Direction::Forward, data, &mut Scratch::pooled())
     }
 
     /// From values to coefficients.
@@ -117,7 +117,7 @@ impl<W: TransformWord> SplitNtt<W> {
     /// # Errors
     /// As [`transform`](Self::transform).
     pub fn inverse(&self, data: &mut [W]) -> Result<(), Error> {
-        self.transform(Direction::Inverse, data, &mut Scratch::cached())
+        self.transform(Direction::Inverse, data, &mut Scratch::pooled())
     }
 
     /// Transforms `data` in place, with the caller's scratch.
@@ -146,7 +146,7 @@ impl<W: TransformWord> SplitNtt<W> {
                 .apply_into(out, input)
                 .unwrap_or_else(|_| unreachable!("the width divides the length"));
         };
-        Error::check_len(data.len(), len)?;
+        Error::check_len("the data", data.len(), len)?;
         let spare = columns.scratch_len().max(rows.scratch_len());
         let (transposed, scratch) = scratch.take(len + spare)?.split_at_mut(len);
         self.ntt.in_order(direction, data, 1, |way, scale, data| {

@@ -1,9 +1,9 @@
 //! Multipliers in the form that an arithmetic wants, and the tables of roots of unity.
 
-use crate::buffer::{self, Buffer};
 use crate::error::Error;
 use modsimd_core::Modulus;
 use modsimd_simd::IntLane;
+use modsimd_simd::internal::allocate::{Aligned, aligned};
 
 /// A multiplier `w`, as two words or two vectors that [`Encoding`] describes.
 #[derive(Clone, Copy, Debug)]
@@ -106,21 +106,21 @@ impl<W: IntLane> Root<W> {
         let mirrored = (index as u64)
             .reverse_bits()
             .unbounded_shr(64 - self.log_order);
-        modulus.pow(self.value, mirrored)
+        modulus.pow(self.value, u128::from(mirrored))
     }
 }
 
 /// Entry `j` is the `w` that splits block `j` of any layer, `x^2m - w²`, into block `2j`,
 /// `x^m - w`, and block `2j + 1`, `x^m + w`. So one table serves every length.
 pub(crate) struct Table<W> {
-    factors: Buffer<W>,
-    companions: Buffer<W>,
+    factors: Aligned<W>,
+    companions: Aligned<W>,
 }
 
 impl<W: IntLane> Table<W> {
     /// Entries that `root` cannot give are zero: vectors may read them for lanes that are dropped.
     pub fn new(prime: &Prime<W>, root: Root<W>, len: usize) -> Result<Self, Error> {
-        let (mut factors, mut companions) = (buffer::zeroed(len)?, buffer::zeroed(len)?);
+        let (mut factors, mut companions) = (aligned(len)?, aligned(len)?);
         let real = (len as u64).min((1 << root.log_order) / 2).max(1) as usize;
         factors[0] = W::ONE;
         for start in (0..usize::BITS)

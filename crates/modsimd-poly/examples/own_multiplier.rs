@@ -25,3 +25,8 @@ fn main() -> Result<(), Error> {
     println!("a = quotient · b + remainder holds");
     Ok(())
 }
+
+#[test]
+fn its_checks_hold() -> Result<(), Error> {
+    main()
+}

@@ -33,3 +33,8 @@ fn partitions(prime: u32) -> Result<Vec<u32>, Error> {
     }
     Ring::new(prime)?.inv_series(&euler, LEN)
 }
+
+#[test]
+fn its_checks_hold() -> Result<(), Error> {
+    main()
+}

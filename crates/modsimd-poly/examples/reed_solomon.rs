@@ -34,3 +34,8 @@ fn main() -> Result<(), Error> {
     );
     Ok(())
 }
+
+#[test]
+fn its_checks_hold() -> Result<(), Error> {
+    main()
+}

@@ -5,12 +5,12 @@ use std::borrow::Cow;
 use modsimd_core::Modulus;
 use modsimd_simd::{IntLane, Isa, Kernel, Simd, Slices, Vector};
 
-use crate::buffer::{with_capacity, zeroed};
 use crate::choice::single::Costs;
 use crate::error::Error;
 use crate::part::{Part, Window};
 use crate::schoolbook::{self, Reducer};
 use crate::thresholds::VECTOR_SCAN;
+use modsimd_simd::internal::allocate::{with_capacity, zeroed};
 
 /// A modulus and an instruction set, with what is worth computing once for them.
 ///
@@ -31,7 +31,7 @@ impl<W: IntLane> Base<W> {
             isa,
             costs: Costs::new(modulus.max_residue().to_u64(), isa.level()),
             reducer: Reducer::new(modulus.max_residue().to_u64(), isa),
-            slices: Slices::new(modulus).with_isa(isa),
+            slices: Slices::from(modulus).with_isa(isa),
         }
     }
 

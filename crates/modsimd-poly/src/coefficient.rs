@@ -24,7 +24,6 @@ pub trait Sealed: IntLane {
 }
 
 type Fallible<T> = Result<T, Error>;
-type Entries<W> = Vec<Vec<W>>;
 type MulPart<W> = fn(&mut Engine<W>, &mut [W], Part, &[W], &[W]) -> Fallible<()>;
 type Binary<W, T> = fn(&mut Engine<W>, &[W], &[W]) -> Fallible<T>;
 
@@ -35,10 +34,9 @@ pub struct Compiled<W: IntLane> {
     pub(crate) auto: &'static dyn Multiplier<W>,
     pub(crate) reduced: for<'a> fn(&Base<W>, &'a [W]) -> Fallible<Cow<'a, [W]>>,
     pub(crate) mul_part: MulPart<W>,
-    pub(crate) mul_part_by_auto: MulPart<W>,
     pub(crate) mul_prepared: fn(&mut Engine<W>, &mut [W], &[W], &Prepared<W>) -> Fallible<()>,
     pub(crate) mul_matrices:
-        fn(&mut Engine<W>, Entries<W>, [usize; 3], &[Vec<W>], &[Vec<W>]) -> Fallible<Entries<W>>,
+        fn(&mut Engine<W>, &mut Vec<Vec<W>>, [usize; 3], &[Vec<W>], &[Vec<W>]) -> Fallible<()>,
     pub(crate) inv_series: fn(&mut Engine<W>, &[W], usize) -> Fallible<Vec<W>>,
     pub(crate) div_rem: Binary<W, [Vec<W>; 2]>,
     pub(crate) gcd: Binary<W, Vec<W>>,
@@ -60,7 +58,6 @@ impl<W: IntLane> Compiled<W> {
         auto: &Auto,
         reduced: Base::reduced,
         mul_part: products::mul_part,
-        mul_part_by_auto: products::mul_part_by_auto,
         mul_prepared: products::mul_prepared,
         mul_matrices: matrices::mul,
         inv_series: series::inv,

@@ -1,13 +1,11 @@
 //! What a multiplier works in.
 
-use bytemuck::{Pod, cast_slice_mut};
+use bytemuck::Pod;
 use modsimd_core::Modulus;
-use modsimd_simd::{IntLane, Isa};
+use modsimd_simd::{IntLane, Isa, Scratch};
 
 use crate::base::Base;
-use crate::buffer::grow;
 use crate::error::Error;
-use crate::scratch::Scratch;
 
 /// The modulus, instruction set and working memory of one call to a
 /// [`Multiplier`](crate::Multiplier). Pass it on to call another multiplier.
@@ -15,6 +13,8 @@ use crate::scratch::Scratch;
 pub struct Context<'a, W: IntLane> {
     pub(crate) base: &'a Base<W>,
     pub(crate) scratch: &'a mut Scratch,
+    /// Whether the output is the user's, which a call that fails must leave as it was.
+    pub(crate) guards_output: bool,
 }
 
 impl<W: IntLane> Context<'_, W> {
@@ -30,25 +30,114 @@ impl<W: IntLane> Context<'_, W> {
         self.base.isa
     }
 
+    /// Lends `body` a buffer of `len` words, of any value, from the caller's [`Scratch`]. Calls may nest.
+    ///
+    /// # Errors
+    /// [`Error::OutOfMemory`], or what `body` returns.
+    #[inline]
+    pub fn with_buffer<R>(
+        &mut self,
+        len: usize,
+        body: impl FnOnce(&mut [W], &mut Context<W>) -> Result<R, Error>,
+    ) -> Result<R, Error> {
+        self.with_buffer_of(len, body)
+    }
+
+    #[inline]
+    pub(crate) fn with_buffer_of<T: Pod, R>(
+        &mut self,
+        len: usize,
+        body: impl FnOnce(&mut [T], &mut Context<W>) -> Result<R, Error>,
+    ) -> Result<R, Error> {
+        let Self {
+            base,
+            guards_output,
+            ..
+        } = *self;
+        self.scratch.with_buffer(len, |buffer, scratch| {
+            body(
+                buffer,
+                &mut Context {
+                    base,
+                    scratch,
+                    guards_output,
+                },
+            )
+        })
+    }
+
+    #[inline]
+    pub(crate) fn with_list<T>(
+        &mut self,
+        items: impl ExactSizeIterator<Item = T>,
+        body: impl FnOnce(&mut [T], &mut Context<W>) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let Self {
+            base,
+            guards_output,
+            ..
+        } = *self;
+        self.scratch.with_list(items, |list, scratch| {
+            body(
+                list,
+                &mut Context {
+                    base,
+                    scratch,
+                    guards_output,
+                },
+            )
+        })
+    }
+
     pub(crate) fn reborrow(&mut self) -> Context<'_, W> {
         Context {
-            base: self.base,
             scratch: self.scratch,
+            ..*self
         }
     }
 
-    /// Lends `len` words of scratch, of any value. Nested calls take buffers off a stack, so a
-    /// computation that is repeated finds each of them large enough.
-    #[inline]
-    pub(crate) fn with_buffer<T: Pod, R>(
+    /// Runs an algorithm that may fail after it has begun to write. A guarded output is written last.
+    pub(crate) fn all_or_nothing(
         &mut self,
-        len: usize,
-        body: impl FnOnce(&mut [T], &mut Self) -> Result<R, Error>,
-    ) -> Result<R, Error> {
-        let mut buffer = self.scratch.buffers.pop().unwrap_or_default();
-        grow(&mut buffer, len.div_ceil(size_of::<u64>() / size_of::<T>()))?;
-        let result = body(&mut cast_slice_mut(&mut buffer)[..len], self);
-        self.scratch.buffers.push(buffer);
-        result
+        out: &mut [W],
+        algorithm: &Writer<W>,
+    ) -> Result<(), Error> {
+        if !self.guards_output {
+            return algorithm(out, self);
+        }
+        self.with_buffer(out.len(), |staged, context| {
+            context.guards_output = false;
+            algorithm(staged, context).map(|()| out.copy_from_slice(staged))
+        })
+    }
+
+    /// The same for the entries of a matrix.
+    pub(crate) fn all_or_nothing_each(
+        &mut self,
+        out: &mut [&mut [W]],
+        algorithm: &MatrixWriter<W>,
+    ) -> Result<(), Error> {
+        if !self.guards_output {
+            return algorithm(out, self);
+        }
+        self.with_buffer(
+            out.iter().map(|entry| entry.len()).sum(),
+            |mut rest, context| {
+                context.guards_output = false;
+                let mut staged = &mut rest[..];
+                let entries = out
+                    .iter()
+                    .map(|entry| staged.split_off_mut(..entry.len()).unwrap_or_default());
+                context.with_list(entries, algorithm)?;
+                for entry in out {
+                    entry.copy_from_slice(rest.split_off_mut(..entry.len()).unwrap_or_default());
+                }
+                Ok(())
+            },
+        )
     }
 }
+
+pub(crate) type Writer<'a, W> = dyn Fn(&mut [W], &mut Context<W>) -> Result<(), Error> + 'a;
+pub(crate) type MatrixWriter<'a, W> =
+    dyn Fn(&mut [&mut [W]], &mut Context<W>) -> Result<(), Error> + 'a;

@@ -1,11 +1,12 @@
 //! The exact convolution of integer sequences.
 
-use modsimd_fft::{Convolution, Request, Scratch};
+use modsimd_fft::internal::{Convolution, Plan, Request};
+use modsimd_simd::Scratch;
 
-use crate::buffer::zeroed;
 use crate::error::Error;
 use crate::part::product_len;
 use crate::thresholds::EXACT_TRANSFORM;
+use modsimd_simd::internal::allocate::zeroed;
 
 /// The exact product of two polynomials with integer coefficients, lowest degree first.
 ///
@@ -56,14 +57,16 @@ fn add_by_transforms(
 ) -> Result<(), Error> {
     const RUN: usize = 256;
     let piece_len = long.len().min(7 * short.len());
-    let convolution = Convolution::new(&Request::new(piece_len, short.len(), largest).signed())?;
+    let convolution = Convolution::new(&Plan::new(
+        &Request::new(piece_len, short.len(), largest).signed(),
+    )?)?;
+    let (mut scratch, mut limbs) = (Scratch::pooled(), [[0; RUN]; 3]);
     let prepared = (piece_len < long.len())
-        .then(|| convolution.prepare(&short))
+        .then(|| convolution.prepare(&short, &mut scratch))
         .transpose()?;
-    let (mut scratch, mut limbs) = (Scratch::cached(), [[0; RUN]; 3]);
     for (i, piece) in long.chunks(piece_len).enumerate() {
         let product = match &prepared {
-            Some(short) => convolution.mul_prepared(&piece, short, &mut scratch)?,
+            Some(short) => short.mul(&piece, &mut scratch)?,
             None => convolution.mul(&piece, &short, &mut scratch)?,
         };
         let out = &mut out[i * piece_len..][..product_len(piece.len(), short.len())];

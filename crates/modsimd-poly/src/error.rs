@@ -1,22 +1,26 @@
 //! Why an operation was refused.
 
-/// Why an operation was refused.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
+use std::fmt;
+
+use modsimd_simd::internal::allocate::OutOfMemory;
+
+/// Why an operation was refused. The caller's data is as it was.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
     /// The modulus is 0.
     #[error("the modulus is 0; it must be at least 1 (`Ring::wrapping` computes modulo 2^n)")]
     ZeroModulus,
     /// A slice does not have the length that the other arguments call for.
-    #[error("{what} has length {len}, but must have length {expected}")]
+    #[error("{what} has length {found}, but must have length {expected}")]
     #[non_exhaustive]
     WrongLength {
         /// Which slice.
         what: &'static str,
-        /// Its length.
-        len: usize,
         /// The length that would fit.
         expected: usize,
+        /// The length given.
+        found: usize,
     },
     /// Two matrices cannot be multiplied.
     #[error("the left matrix has {cols} columns, but the right one has {rows} rows")]
@@ -92,38 +96,75 @@ pub enum Error {
         /// The size of the request, or `usize::MAX` if that overflows.
         bytes: usize,
     },
-    /// A multiplier failed for a reason of its own.
-    #[error("the multiplier failed: {0}")]
-    Multiplier(&'static str),
+    /// A multiplier failed for a reason of its own. [`Error::multiplier`] makes one.
+    #[error("the multiplier failed: {reason}")]
+    #[non_exhaustive]
+    Multiplier {
+        /// What it said.
+        reason: String,
+    },
+    /// A call to [`Modulus`](crate::Modulus) failed, in the caller's own code.
+    #[error(transparent)]
+    Modulus(modsimd_core::Error),
+}
+
+impl From<modsimd_core::Error> for Error {
+    fn from(error: modsimd_core::Error) -> Self {
+        match error {
+            modsimd_core::Error::ZeroModulus => Self::ZeroModulus,
+            _ => Self::Modulus(error),
+        }
+    }
+}
+
+#[doc(hidden)]
+impl From<OutOfMemory> for Error {
+    fn from(OutOfMemory { bytes }: OutOfMemory) -> Self {
+        Self::OutOfMemory { bytes }
+    }
 }
 
 impl From<modsimd_fft::Error> for Error {
     fn from(error: modsimd_fft::Error) -> Self {
         match error {
-            modsimd_fft::Error::OutOfMemory { bytes } => Self::OutOfMemory { bytes },
+            modsimd_fft::Error::OutOfMemory { bytes, .. } => Self::OutOfMemory { bytes },
             _ => Self::Transform(error),
         }
     }
 }
 
 impl Error {
+    /// The error with which a [`Multiplier`](crate::Multiplier) of your own reports any failure.
+    pub fn multiplier(reason: impl fmt::Display) -> Self {
+        Self::Multiplier {
+            reason: reason.to_string(),
+        }
+    }
+
+    pub(crate) fn of_word_matrices(error: modsimd_simd::Error) -> Self {
+        match error {
+            modsimd_simd::Error::OutOfMemory { bytes, .. } => Self::OutOfMemory { bytes },
+            _ => Self::multiplier(error),
+        }
+    }
+
     pub(crate) fn of_integers(error: modsimd_bigint::Error) -> Self {
         match error {
-            modsimd_bigint::Error::OutOfMemory { bytes } => Self::OutOfMemory { bytes },
+            modsimd_bigint::Error::OutOfMemory { bytes, .. } => Self::OutOfMemory { bytes },
             modsimd_bigint::Error::Transform(error) => Self::Transform(error),
-            _ => Self::Multiplier("the packed integers are too long for `modsimd-bigint`"),
+            _ => Self::multiplier(error),
         }
     }
 }
 
 #[inline]
-pub(crate) fn check_len(what: &'static str, len: usize, expected: usize) -> Result<(), Error> {
-    if len == expected {
+pub(crate) fn check_len(what: &'static str, found: usize, expected: usize) -> Result<(), Error> {
+    if found == expected {
         return Ok(());
     }
     Err(Error::WrongLength {
         what,
-        len,
         expected,
+        found,
     })
 }

@@ -3,7 +3,6 @@
 
 mod algorithms;
 mod base;
-mod buffer;
 mod choice;
 mod coefficient;
 mod context;
@@ -18,16 +17,16 @@ mod prepared;
 mod product_tree;
 mod ring;
 mod schoolbook;
-mod scratch;
 mod thresholds;
 mod transform;
+mod trim;
 mod variants;
 
 pub use modsimd_core::{Error as ModulusError, Modulus, Word};
 pub use modsimd_fft::{Error as TransformError, release_caches};
-pub use modsimd_simd::{IntLane, Isa, Level};
+pub use modsimd_simd::{IntLane, Isa, Level, Scratch, UnavailableLevel, UnknownLevel};
 
-pub use choice::single::Algorithm;
+pub use choice::single::Plan;
 pub use coefficient::Coefficient;
 pub use context::Context;
 pub use convolve::convolve;
@@ -39,7 +38,6 @@ pub use poly::Poly;
 pub use prepared::Prepared;
 pub use product_tree::ProductTree;
 pub use ring::Ring;
-pub use scratch::Scratch;
 pub use variants::auto::Auto;
 pub use variants::karatsuba::Karatsuba;
 pub use variants::kronecker::Kronecker;
@@ -59,7 +57,7 @@ pub use variants::transform::{MultiPrime, Transform};
 /// ```
 ///
 /// # Errors
-/// [`Error::ZeroModulus`], or [`Error::OutOfMemory`].
+/// [`Error::ZeroModulus`], [`Error::OutOfMemory`], or [`Error::Transform`] past the longest transform.
 pub fn mul<W: Coefficient>(a: &[W], b: &[W], modulus: W) -> Result<Vec<W>, Error> {
     Ring::new(modulus)?.mul(a, b)
 }

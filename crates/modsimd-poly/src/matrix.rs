@@ -7,7 +7,14 @@ use crate::error::{Error, check_len};
 /// A matrix of polynomials, each of its own length. [`Ring::mul_matrices`](crate::Ring::mul_matrices)
 /// multiplies two.
 ///
-/// Indexing by `(row, col)` gives an entry, and panics outside the matrix.
+/// ```
+/// let mut matrix = modsimd_poly::Matrix::from_fn(2, 3, |row, col| vec![row as u32, col as u32]);
+/// matrix[(1, 2)].push(7);
+/// assert_eq!(matrix.entries()[5], [1, 2, 7]);
+/// ```
+///
+/// # Panics
+/// Indexing by `(row, col)` panics outside the matrix.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Matrix<W> {
     rows: usize,
@@ -68,6 +75,18 @@ impl<W> Matrix<W> {
     /// Gives up the entries, row after row.
     pub fn into_entries(self) -> Vec<Vec<W>> {
         self.entries
+    }
+
+    /// Takes a new shape if `write` succeeds in giving that many entries.
+    pub(crate) fn rewrite(
+        &mut self,
+        rows: usize,
+        cols: usize,
+        write: impl FnOnce(&mut Vec<Vec<W>>) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        write(&mut self.entries)?;
+        (self.rows, self.cols) = (rows, cols);
+        Ok(())
     }
 
     fn position(&self, (row, col): (usize, usize)) -> usize {

@@ -15,7 +15,8 @@ use crate::prepared::Prepared;
 /// worth overriding where an algorithm has a shortcut: Newton's iteration, the half-gcd and the
 /// subproduct tree ask for no more of a product than they need.
 ///
-/// Operands are reduced, and results must be. An operand may have leading zeros.
+/// Operands are reduced, and results must be. An operand may have leading zeros. A method that fails
+/// may leave anything in `out`: the ring shields its caller from that.
 ///
 /// ```
 /// use modsimd_poly::{Context, Error, Multiplier, Ring};
@@ -86,7 +87,7 @@ pub trait Multiplier<W: IntLane>: Send + Sync {
     /// coefficients of `part`, with another operand of `a_len` coefficients.
     ///
     /// By default it only keeps a copy, and each product goes to
-    /// [`mul_part_into`](Self::mul_part_into).
+    /// [`mul_part_into`](Self::mul_part_into). Override it to pass the call to a multiplier of this crate.
     ///
     /// # Errors
     /// As for [`mul_part_into`](Self::mul_part_into).
@@ -123,52 +124,58 @@ pub trait Multiplier<W: IntLane>: Send + Sync {
     }
 }
 
-/// A shared multiplier, such as one that the caller still wants to read counts from.
-impl<W: IntLane, M: Multiplier<W> + ?Sized> Multiplier<W> for Arc<M> {
-    fn mul_into(
-        &self,
-        out: &mut [W],
-        a: &[W],
-        b: &[W],
-        context: &mut Context<W>,
-    ) -> Result<(), Error> {
-        M::mul_into(self, out, a, b, context)
-    }
+/// A boxed multiplier is chosen at run time, and the caller can still read counts from a shared one.
+macro_rules! pointers {
+    ($($pointer:ident),*) => {$(
+        impl<W: IntLane, M: Multiplier<W> + ?Sized> Multiplier<W> for $pointer<M> {
+            fn mul_into(
+                &self,
+                out: &mut [W],
+                a: &[W],
+                b: &[W],
+                context: &mut Context<W>,
+            ) -> Result<(), Error> {
+                M::mul_into(self, out, a, b, context)
+            }
 
-    fn mul_part_into(
-        &self,
-        out: &mut [W],
-        part: Part,
-        a: &[W],
-        b: &[W],
-        context: &mut Context<W>,
-    ) -> Result<(), Error> {
-        M::mul_part_into(self, out, part, a, b, context)
-    }
+            fn mul_part_into(
+                &self,
+                out: &mut [W],
+                part: Part,
+                a: &[W],
+                b: &[W],
+                context: &mut Context<W>,
+            ) -> Result<(), Error> {
+                M::mul_part_into(self, out, part, a, b, context)
+            }
 
-    fn prepare(
-        &self,
-        len: usize,
-        part: Part,
-        a_len: usize,
-        b: &[W],
-        context: &mut Context<W>,
-    ) -> Result<Prepared<W>, Error> {
-        M::prepare(self, len, part, a_len, b, context)
-    }
+            fn prepare(
+                &self,
+                len: usize,
+                part: Part,
+                a_len: usize,
+                b: &[W],
+                context: &mut Context<W>,
+            ) -> Result<Prepared<W>, Error> {
+                M::prepare(self, len, part, a_len, b, context)
+            }
 
-    fn mul_matrices_into(
-        &self,
-        out: &mut [&mut [W]],
-        part: Part,
-        shape: [usize; 3],
-        a: &[&[W]],
-        b: &[&[W]],
-        context: &mut Context<W>,
-    ) -> Result<(), Error> {
-        M::mul_matrices_into(self, out, part, shape, a, b, context)
-    }
+            fn mul_matrices_into(
+                &self,
+                out: &mut [&mut [W]],
+                part: Part,
+                shape: [usize; 3],
+                a: &[&[W]],
+                b: &[&[W]],
+                context: &mut Context<W>,
+            ) -> Result<(), Error> {
+                M::mul_matrices_into(self, out, part, shape, a, b, context)
+            }
+        }
+    )*};
 }
+
+pointers!(Box, Arc);
 
 /// Computes any part of a product by an algorithm for windows.
 #[inline(always)]
@@ -181,7 +188,7 @@ pub(crate) fn by_windows<W: IntLane>(
     mul: impl Fn(Window<W>, &mut Context<W>) -> Result<(), Error>,
 ) -> Result<(), Error> {
     let from = |out: &mut [W], start, context: &mut Context<W>| {
-        Window::clip(out, start, a, b).map_or(Ok(()), |window| mul(window, context))
+        Window::fill(out, start, a, b, |window| mul(window, context))
     };
     match part {
         Part::From(start) => from(out, start, context),

@@ -57,17 +57,28 @@ pub(crate) struct Window<'a, W> {
 }
 
 impl<'a, W: Word> Window<'a, W> {
-    /// Zeroes what lies past the product, and returns the rest if there is any.
-    #[inline]
-    pub fn clip(out: &'a mut [W], start: usize, a: &'a [W], b: &'a [W]) -> Option<Self> {
+    /// Calls `mul` on what lies within the product, if anything does, and then zeroes the rest.
+    #[inline(always)]
+    pub fn fill(
+        out: &mut [W],
+        start: usize,
+        a: &[W],
+        b: &[W],
+        mul: impl FnOnce(Window<W>) -> Result<(), Error>,
+    ) -> Result<(), Error> {
         let len = product_len(a.len(), b.len()).saturating_sub(start);
         let (out, beyond) = out.split_at_mut(len.min(out.len()));
+        if !out.is_empty() {
+            mul(Window::new(out, start, a, b))?;
+        }
         if !beyond.is_empty() {
             beyond.fill(W::ZERO);
         }
-        if out.is_empty() {
-            return None;
-        }
+        Ok(())
+    }
+
+    #[inline]
+    fn new(out: &'a mut [W], start: usize, a: &'a [W], b: &'a [W]) -> Self {
         let end = start + out.len();
         let (a, b) = (&a[..a.len().min(end)], &b[..b.len().min(end)]);
         let a_skip = start.saturating_sub(b.len() - 1);
@@ -76,11 +87,11 @@ impl<'a, W: Word> Window<'a, W> {
         if long.len() < short.len() {
             mem::swap(&mut long, &mut short);
         }
-        Some(Self {
+        Self {
             out,
             start: start - a_skip - b_skip,
             long,
             short,
-        })
+        }
     }
 }

@@ -6,16 +6,15 @@ use std::ops::{
     Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Rem, RemAssign, Sub, SubAssign,
 };
 
-use crate::buffer::trim;
 use crate::coefficient::Coefficient;
 use crate::error::Error;
 use crate::ring::Ring;
+use crate::trim::trim;
 
 /// A polynomial that knows its ring, and so has operators. Its coefficients are reduced and the
 /// leading one is not zero.
 ///
-/// An operator uses the ring of its left operand. It panics if the moduli differ, and where the
-/// ring's method would return an error.
+/// An operator uses the ring of its left operand.
 ///
 /// ```
 /// use modsimd_poly::{Poly, Ring};
@@ -27,6 +26,9 @@ use crate::ring::Ring;
 /// assert_eq!(c % b, a);
 /// # Ok::<(), modsimd_poly::Error>(())
 /// ```
+///
+/// # Panics
+/// An operator panics if the moduli differ, and where the ring's method would return an error.
 #[derive(Clone)]
 pub struct Poly<W: Coefficient> {
     ring: Ring<W>,

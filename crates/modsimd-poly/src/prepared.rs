@@ -5,11 +5,11 @@ use std::sync::Arc;
 use modsimd_core::Modulus;
 use modsimd_simd::IntLane;
 
-use crate::buffer::copied;
 use crate::context::Context;
 use crate::error::Error;
 use crate::part::Part;
 use crate::transform::spectrum::Spectrum;
+use modsimd_simd::internal::allocate::copied;
 
 /// An operand made ready for many products by [`Ring::prepare`](crate::Ring::prepare). It serves
 /// every ring with the same modulus.

@@ -4,10 +4,11 @@ use std::sync::OnceLock;
 
 use crate::algorithms::points::PointTree;
 use crate::algorithms::tree::Tree;
-use crate::buffer::{collected, copied, trimmed, with_capacity};
 use crate::coefficient::Coefficient;
 use crate::error::{Error, check_len};
 use crate::ring::Ring;
+use crate::trim::trimmed;
+use modsimd_simd::internal::allocate::{collected, copied, with_capacity};
 
 /// The subproduct tree of some points or polynomials, built once for any number of evaluations,
 /// interpolations and Chinese remainderings. Each method can also fail as the products do.

@@ -46,9 +46,6 @@ pub(crate) const SCALAR_TERMS: usize = 36;
 pub(crate) const VECTOR_SCAN: usize = 9;
 /// The shortest operand of an exact convolution by transforms.
 pub(crate) const EXACT_TRANSFORM: usize = 48;
-/// The coefficients that one task of a thread pool recombines.
-#[cfg(feature = "rayon")]
-pub(crate) const PARALLEL_RUN: usize = 1 << 16;
 
 /// The longest series that is inverted term by term.
 pub(crate) const NEWTON_SERIES: usize = 8;

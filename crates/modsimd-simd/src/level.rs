@@ -40,6 +40,16 @@ impl Level {
         }
     }
 
+    /// [`Simd::HAS_FMA`](crate::Simd::HAS_FMA), for plans made outside a kernel.
+    #[doc(hidden)]
+    #[inline]
+    pub const fn has_fma(self) -> bool {
+        match self {
+            Self::Portable | Self::Sse42 => false,
+            Self::Avx2 | Self::Avx512 | Self::Neon => true,
+        }
+    }
+
     /// [`Simd::HAS_IFMA`](crate::Simd::HAS_IFMA), for plans made outside a kernel.
     #[doc(hidden)]
     #[inline]

@@ -1,8 +1,8 @@
 //! Matrix transposition: tiles turned in registers, in blocks that fit the cache.
 
+use crate::error::Error;
 use crate::isa::Isa;
 use crate::lane::Lane;
-use crate::shape::{self, ShapeError};
 use crate::simd::{Kernel, Simd};
 use crate::vector::Vector;
 use bytemuck::{cast_slice, cast_slice_mut};
@@ -13,13 +13,13 @@ const BLOCK: usize = 128;
 /// The most lanes of 32 bits in a vector.
 const MOST_LANES: usize = 16;
 
-/// The transposition of row-major matrices of one shape, with entries of 32 or 64 bits.
+/// The transposition of row-major matrices of one shape. Entries of 32 and 64 bits move in vectors.
 ///
 /// ```
 /// let mut out = [0_u32; 6];
 /// modsimd_simd::Transpose::new(2, 3).apply_into(&mut out, &[1, 2, 3, 4, 5, 6])?;
 /// assert_eq!(out, [1, 4, 2, 5, 3, 6]);
-/// # Ok::<(), modsimd_simd::ShapeError>(())
+/// # Ok::<(), modsimd_simd::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Transpose {
@@ -48,9 +48,9 @@ impl Transpose {
     ///
     /// # Errors
     /// If a slice does not have `rows · cols` entries. Nothing is written then.
-    pub fn apply_into<T: Lane>(&self, out: &mut [T], input: &[T]) -> Result<(), ShapeError> {
-        shape::check("input", input.len(), self.rows, self.cols)?;
-        shape::check("out", out.len(), self.cols, self.rows)?;
+    pub fn apply_into<T: Lane>(&self, out: &mut [T], input: &[T]) -> Result<(), Error> {
+        Error::check_shape("the input", input.len(), [self.rows, self.cols])?;
+        Error::check_shape("the output", out.len(), [self.cols, self.rows])?;
         match size_of::<T>() {
             4 => self.apply_32(cast_slice_mut(out), cast_slice(input)),
             8 => self.apply_64(cast_slice_mut(out), cast_slice(input)),

@@ -11,7 +11,7 @@ use modsimd_benches::cases::bigint::table_17::BITS;
 use modsimd_benches::cases::poly::{PRIME, table_15};
 use modsimd_benches::cases::products::{Call, Product};
 use modsimd_benches::{Benchmark, Comparison, Contender, Goal, Unit};
-use modsimd_bigint::Multiplier;
+use modsimd_bigint::Integers;
 use modsimd_poly::Ring;
 use rayon::ThreadPoolBuilder;
 
@@ -70,7 +70,7 @@ fn integer_matrices() -> Comparison {
         let [a, b] = rows::matrices(n, BITS);
         let call = move || {
             let (a, b) = (rows::entries(&a), rows::entries(&b));
-            Multiplier::new().mul_matrices([n; 3], &a, &b).unwrap()
+            Integers::new().mul_matrices([n; 3], &a, &b).unwrap()
         };
         in_pool(threads, call, |product| rows::digest(product.entries()))
     };

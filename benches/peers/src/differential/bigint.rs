@@ -1,7 +1,7 @@
 //! Integers and their matrices, against GMP and FLINT.
 
 use modsimd_benches::cases::bigint::rows::{Signed, entries};
-use modsimd_bigint::{Algorithm, MatrixAlgorithm, Multiplier, Scratch};
+use modsimd_bigint::{Algorithm, MatrixAlgorithm, Integers, Scratch};
 
 use super::{Check, Draw, assert_same};
 use crate::flint::IntMat;
@@ -15,7 +15,7 @@ pub(super) const CHECKS: &[Check] = &[
 ];
 
 /// Any level and algorithm, and the longest operand that keeps a case quick.
-fn multiplier(draw: &mut Draw) -> (Multiplier, usize) {
+fn integers(draw: &mut Draw) -> (Integers, usize) {
     let from = draw.len(64);
     let (algorithm, longest) = draw.pick(&[
         (Algorithm::Auto, 1 << 16),
@@ -26,7 +26,7 @@ fn multiplier(draw: &mut Draw) -> (Multiplier, usize) {
         (Algorithm::PaperPrimes, 1 << 15),
     ]);
     (
-        Multiplier::new()
+        Integers::new()
             .with_isa(draw.isa())
             .with_algorithm(algorithm),
         longest,
@@ -39,7 +39,7 @@ fn integer(draw: &mut Draw, longest: usize) -> Vec<u64> {
 }
 
 fn mul(draw: &mut Draw) {
-    let (multiplier, longest) = multiplier(draw);
+    let (integers, longest) = integers(draw);
     let a = integer(draw, longest);
     // Independent lengths are nearly always lopsided.
     let b = match draw.rng().bool() {
@@ -51,26 +51,26 @@ fn mul(draw: &mut Draw) {
     };
     let (expected, case) = (
         gmp::mul(&a, &b),
-        format!("{multiplier:?}, {} by {} limbs", a.len(), b.len()),
+        format!("{integers:?}, {} by {} limbs", a.len(), b.len()),
     );
     let mut out = draw.limbs(expected.len());
-    multiplier
+    integers
         .mul_into(&mut out, &a, &b, &mut Scratch::new())
         .unwrap();
     assert_same(&out, &expected, &case);
-    assert_same(&multiplier.mul(&b, &a).unwrap(), &expected, &case);
+    assert_same(&integers.mul(&b, &a).unwrap(), &expected, &case);
     assert_same(&modsimd_bigint::mul(&a, &b), &expected, &case);
 }
 
 fn square(draw: &mut Draw) {
-    let (multiplier, longest) = multiplier(draw);
+    let (integers, longest) = integers(draw);
     let a = integer(draw, longest);
     let (expected, case) = (
         gmp::mul(&a, &a),
-        format!("{multiplier:?}, {} limbs", a.len()),
+        format!("{integers:?}, {} limbs", a.len()),
     );
     let mut out = draw.limbs(expected.len());
-    multiplier
+    integers
         .square_into(&mut out, &a, &mut Scratch::new())
         .unwrap();
     assert_same(&out, &expected, &case);
@@ -78,16 +78,16 @@ fn square(draw: &mut Draw) {
 }
 
 fn prepared(draw: &mut Draw) {
-    let (multiplier, longest) = multiplier(draw);
+    let (integers, longest) = integers(draw);
     let (b, other_len) = (integer(draw, longest / 4), draw.len(longest / 4));
-    let (prepared, mut scratch) = (multiplier.prepare(&b, other_len).unwrap(), Scratch::new());
+    let (prepared, mut scratch) = (integers.prepare(&b, other_len).unwrap(), Scratch::new());
     for a in [draw.limbs(other_len), integer(draw, 4 * other_len + 4)] {
         let case = format!(
-            "{multiplier:?}, {prepared:?} for {other_len} limbs, given {}",
+            "{integers:?}, {prepared:?} for {other_len} limbs, given {}",
             a.len()
         );
         let mut out = draw.limbs(a.len() + b.len());
-        multiplier
+        integers
             .mul_prepared_into(&mut out, &a, &prepared, &mut scratch)
             .unwrap();
         assert_same(&out, &gmp::mul(&a, &b), &case);
@@ -103,7 +103,7 @@ fn matrices(draw: &mut Draw) {
         (MatrixAlgorithm::Transform, 10, 600),
     ]);
     let primes = draw.pick(&[Algorithm::Auto, Algorithm::Auto, Algorithm::PaperPrimes]);
-    let multiplier = Multiplier::new()
+    let integers = Integers::new()
         .with_isa(draw.isa())
         .with_algorithm(primes)
         .with_matrix_algorithm(algorithm);
@@ -113,9 +113,9 @@ fn matrices(draw: &mut Draw) {
     let mut expected = IntMat::zero(rows, cols);
     expected.set_mul(&IntMat::new(rows, inner, &a), &IntMat::new(inner, cols, &b));
     let (a, b, mut scratch) = (entries(&a), entries(&b), Scratch::new());
-    let mut product = multiplier.mul_matrices(shape, &a, &b).unwrap();
+    let mut product = integers.mul_matrices(shape, &a, &b).unwrap();
     for _ in 0..draw.pick(&[0, 0, 2]) {
-        multiplier
+        integers
             .mul_matrices_into(&mut product, shape, &a, &b, &mut scratch)
             .unwrap();
     }
@@ -123,7 +123,7 @@ fn matrices(draw: &mut Draw) {
     assert_same(
         &ours,
         &entries(&expected.entries()),
-        &format!("{multiplier:?}, {shape:?}"),
+        &format!("{integers:?}, {shape:?}"),
     );
 }
 

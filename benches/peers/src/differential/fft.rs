@@ -1,8 +1,9 @@
 //! Transforms and convolutions, against FLINT, tfhe-ntt, Plonky3 and RustFFT.
 
 use modsimd_core::Modulus;
+use modsimd_fft::internal::{Convolution, Plan, Request};
 use modsimd_fft::{
-    Complex64, ComplexFft, Convolution, Ntt, NttRing, Order, Request, Scratch, Split, SplitNtt,
+    Complex64, ComplexFft, Ntt, NttRing, Order, Scratch, Split, SplitNtt,
     TransformWord,
 };
 
@@ -102,7 +103,7 @@ fn tfhe_products<W: TransformWord>(draw: &mut Draw) {
         .modulo(p)
         .negacyclic(len)
         .with_isa(isa);
-    let (convolution, mut scratch) = (Convolution::new(&request).unwrap(), Scratch::new());
+    let (convolution, mut scratch) = (Convolution::new(&Plan::new(&request).unwrap()).unwrap(), Scratch::new());
     let product = convolution.mul(&&a[..], &&b[..], &mut scratch).unwrap();
     out.fill(W::ONE);
     product.reduce_into(&mut out, 0, &modulus);
@@ -247,7 +248,7 @@ fn convolution(draw: &mut Draw) {
     let request = Request::new(a.len(), b.len(), p - 1)
         .modulo(p)
         .with_isa(draw.isa());
-    let (convolution, mut scratch) = (Convolution::new(&request).unwrap(), Scratch::new());
+    let (convolution, mut scratch) = (Convolution::new(&Plan::new(&request).unwrap()).unwrap(), Scratch::new());
     let product = match draw.rng().bool() {
         true => convolution.mul(&&a[..], &&b[..], &mut scratch),
         false => {

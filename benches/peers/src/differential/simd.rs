@@ -59,7 +59,7 @@ fn primes(draw: &mut Draw) {
 
 fn integer_slices<W: IntLane>(draw: &mut Draw) {
     let p = draw.modulus(W::BITS);
-    let slices = Slices::new(modulus::<W>(p)).with_isa(draw.isa());
+    let slices = Slices::from(modulus::<W>(p)).with_isa(draw.isa());
     arithmetic(draw, &slices, p, narrow);
 
     let len = draw.len(600);
@@ -163,7 +163,7 @@ fn arithmetic<T: Lane>(draw: &mut Draw, s: &Slices<T>, p: u64, lanes: impl Fn(&[
 
 fn montgomery<W: IntLane>(draw: &mut Draw) {
     let (p, len) = (draw.modulus(W::BITS) | 1, draw.len(600));
-    let slices = MontgomerySlices::new(Slices::new(modulus::<W>(p)).with_isa(draw.isa())).unwrap();
+    let slices = MontgomerySlices::new(Slices::from(modulus::<W>(p)).with_isa(draw.isa())).unwrap();
     let [a, b] = [(); 2].map(|()| draw.residues(len, p));
     let (mut out, mut factor) = (narrow(&a), narrow(&a));
     slices.encode_assign(&mut out);
@@ -177,7 +177,7 @@ fn montgomery<W: IntLane>(draw: &mut Draw) {
 
 fn matrices<W: IntLane>(draw: &mut Draw) {
     let p = draw.modulus(W::BITS);
-    let slices = Slices::new(modulus::<W>(p)).with_isa(draw.isa());
+    let slices = Slices::from(modulus::<W>(p)).with_isa(draw.isa());
     let shape @ [rows, inner, cols] = [draw.len(150), draw.len(1500), draw.len(300)];
     let (a, b) = (
         draw.residues(rows * inner, p),
@@ -185,7 +185,7 @@ fn matrices<W: IntLane>(draw: &mut Draw) {
     );
     let mut out = vec![W::ONE; rows * cols];
     slices
-        .mul_matrices_into(&mut out, shape, &narrow(&a), &narrow(&b))
+        .mul_matrices_into(&mut out, shape, &narrow(&a), &narrow(&b), &mut modsimd_simd::Scratch::new())
         .unwrap();
     let mut expected = flint::Mat::zero(rows, cols, p);
     expected.set_mul(

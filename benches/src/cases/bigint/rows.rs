@@ -1,6 +1,6 @@
 //! The operands that every row uses, and our rows.
 
-use modsimd_bigint::{Entry, Matrix, Multiplier, Scratch};
+use modsimd_bigint::{Entry, Integers, Matrix, Scratch};
 
 use crate::{Contender, input};
 
@@ -33,18 +33,18 @@ pub fn square(bits: usize, mut square_into: impl FnMut(&mut [u64], &[u64]) + 'st
 }
 
 /// Our product, with warm scratch.
-pub fn our_product(bits: [usize; 2], multiplier: Multiplier) -> Contender {
+pub fn our_product(bits: [usize; 2], integers: Integers) -> Contender {
     let mut scratch = Scratch::new();
     product(bits, move |out, a, b| {
-        multiplier.mul_into(out, a, b, &mut scratch).unwrap()
+        integers.mul_into(out, a, b, &mut scratch).unwrap()
     })
 }
 
 /// Our square, with warm scratch.
-pub fn our_square(bits: usize, multiplier: Multiplier) -> Contender {
+pub fn our_square(bits: usize, integers: Integers) -> Contender {
     let mut scratch = Scratch::new();
     square(bits, move |out, a| {
-        multiplier.square_into(out, a, &mut scratch).unwrap()
+        integers.square_into(out, a, &mut scratch).unwrap()
     })
 }
 
@@ -83,10 +83,10 @@ pub fn entries(matrix: &[Signed]) -> Vec<Entry<'_>> {
 }
 
 /// Our matrix product, into a warm output and with warm scratch.
-pub fn our_matrix_product(n: usize, bits: usize, multiplier: Multiplier) -> Contender {
+pub fn our_matrix_product(n: usize, bits: usize, integers: Integers) -> Contender {
     let ([a, b], mut scratch) = (matrices(n, bits), Scratch::new());
     let mut run = move |out: &mut Matrix| {
-        multiplier
+        integers
             .mul_matrices_into(out, [n; 3], &entries(&a), &entries(&b), &mut scratch)
             .unwrap();
     };
@@ -101,7 +101,7 @@ pub fn our_matrix_call(n: usize, bits: usize) -> Contender {
     let [a, b] = matrices(n, bits);
     let run = move |last: &mut Matrix| {
         *last = Matrix::default();
-        *last = Multiplier::new()
+        *last = Integers::new()
             .mul_matrices([n; 3], &entries(&a), &entries(&b))
             .unwrap();
     };

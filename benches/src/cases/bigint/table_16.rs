@@ -1,6 +1,6 @@
 //! Table 16: the product of two integers of 32·n bits.
 
-use modsimd_bigint::{Algorithm, Multiplier};
+use modsimd_bigint::{Algorithm, Integers};
 
 use super::rows::our_product;
 use crate::{Comparison, Unit, sizes};
@@ -11,7 +11,7 @@ pub fn table() -> Comparison {
         move |n, isa| {
             our_product(
                 [32 * n; 2],
-                Multiplier::new().with_isa(isa).with_algorithm(algorithm),
+                Integers::new().with_isa(isa).with_algorithm(algorithm),
             )
         }
     };

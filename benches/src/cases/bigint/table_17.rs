@@ -1,6 +1,6 @@
 //! Table 17: the product of two n × n matrices of integers of 32·2^15 bits.
 
-use modsimd_bigint::{MatrixAlgorithm, Multiplier};
+use modsimd_bigint::{Integers, MatrixAlgorithm};
 
 use super::rows::{our_matrix_call, our_matrix_product};
 use crate::{Comparison, Unit};
@@ -14,7 +14,7 @@ pub fn table() -> Comparison {
         our_matrix_product(
             n,
             BITS,
-            Multiplier::new()
+            Integers::new()
                 .with_isa(isa)
                 .with_matrix_algorithm(algorithm),
         )

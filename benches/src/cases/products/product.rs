@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use modsimd_bigint::{Multiplier, Scratch};
+use modsimd_bigint::{Integers, Scratch};
 use modsimd_poly::{Coefficient, Isa, Ring};
 
 use crate::cases::poly::product;
@@ -87,10 +87,9 @@ impl Product {
             },
             Self::Integers => {
                 let ([a, b], mut scratch) = (self.operands(len), Scratch::new());
-                let (multiplier, out) = (Multiplier::new().with_isa(isa), vec![0; 2 * a.len()]);
-                let run = move |out: &mut Vec<u64>| {
-                    multiplier.mul_into(out, &a, &b, &mut scratch).unwrap()
-                };
+                let (integers, out) = (Integers::new().with_isa(isa), vec![0; 2 * a.len()]);
+                let run =
+                    move |out: &mut Vec<u64>| integers.mul_into(out, &a, &b, &mut scratch).unwrap();
                 Contender::new(out, run, Vec::clone)
             }
         }

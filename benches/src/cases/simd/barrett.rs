@@ -147,7 +147,7 @@ fn vector(size: Size, isa: Isa) -> Option<Contender> {
 
 fn slices((n, m): Size, isa: Isa) -> Option<Contender> {
     let p: u64 = (n == 64).then(|| modulus(m))?;
-    let slices = Slices::new(Modulus::new(p).ok()?).with_isa(isa);
+    let slices = Slices::new(p).ok()?.with_isa(isa);
     Some(Operands::below(p).slices(move |a, b| slices.mul_assign(a, b)))
 }
 

@@ -6,7 +6,7 @@ use super::cells::{
 };
 use super::sums::SIZES;
 use crate::{Comparison, Contender, Unit};
-use modsimd_core::{Factor, FactorHalf, Modulus, Word};
+use modsimd_core::{Factor, FactorHalf, Word};
 use modsimd_simd::{Isa, Slices};
 
 #[rustfmt::skip]
@@ -46,7 +46,7 @@ fn padded(size @ (n, m): Size) -> Option<Contender> {
 fn vector(size @ (n, m): Size, isa: Isa) -> Option<Contender> {
     if n == 64 {
         let (y, p) = constants::<u64>(m);
-        let slices = Slices::new(Modulus::new(p).ok()?).with_isa(isa);
+        let slices = Slices::new(p).ok()?.with_isa(isa);
         return Some(Operands::below(p).slices(move |a, _| slices.scale_assign(a, y)));
     }
     by_width!(n, W in [u8, u16, u32] => by_spare!(size, SPARE in [0; 1] => {

@@ -1,7 +1,7 @@
 //! Square matrices of words. `benches/peers` adds FLINT and the goal.
 
 use crate::{Comparison, Contender, Unit, input, sizes};
-use modsimd_simd::{IntLane, Modulus, Slices, Transpose};
+use modsimd_simd::{IntLane, Scratch, Slices, Transpose};
 
 /// The two operands of side `n`, row by row.
 pub fn operands(n: usize, modulus: u64) -> [Vec<u64>; 2] {
@@ -14,12 +14,13 @@ pub fn product<W: IntLane + Into<u128>>(name: &str, modulus: u64) -> Comparison 
     Comparison::target(&format!("word-matrix-{name}"), &title, Unit::Milliseconds)
         .sizes("n", sizes::powers(6..=10))
         .ours("modsimd", move |n, isa| {
-            let slices = Slices::new(Modulus::new(W::from_u64(modulus)).ok()?).with_isa(isa);
+            let slices = Slices::new(W::from_u64(modulus)).ok()?.with_isa(isa);
             let [a, b]: [Vec<W>; 2] =
                 operands(n, modulus).map(|m| m.into_iter().map(W::from_u64).collect());
+            let mut scratch = Scratch::new();
             let run = move |out: &mut Vec<W>| {
                 slices
-                    .mul_matrices_into(out, [n; 3], &a, &b)
+                    .mul_matrices_into(out, [n; 3], &a, &b, &mut scratch)
                     .expect("the shapes agree")
             };
             Some(Contender::new(vec![W::ZERO; n * n], run, Vec::clone))

@@ -6,7 +6,7 @@ use super::cells::{
 };
 use super::sums::SIZES;
 use crate::{Comparison, Contender, Unit};
-use modsimd_core::{Modulus, Montgomery, Reduction as _};
+use modsimd_core::{Montgomery, Reduction as _};
 use modsimd_simd::lanewise::Reduction as _;
 use modsimd_simd::{Isa, MontgomerySlices, Slices};
 
@@ -32,8 +32,7 @@ fn scalar(size: Size) -> Option<Contender> {
 fn vector(size @ (n, m): Size, isa: Isa) -> Option<Contender> {
     if n == 64 {
         let p: u64 = modulus(m);
-        let slices =
-            MontgomerySlices::new(Slices::new(Modulus::new(p).ok()?).with_isa(isa)).ok()?;
+        let slices = MontgomerySlices::new(Slices::new(p).ok()?.with_isa(isa)).ok()?;
         return Some(Operands::below(p).slices(move |a, b| slices.mul_assign(a, b)));
     }
     by_width!(n, W in [u8, u16, u32] => by_spare!(size, SPARE in [0; 1] => {

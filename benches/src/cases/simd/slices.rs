@@ -68,5 +68,5 @@ fn setup<W: IntLane>(case: Case) -> (Slices<W>, [input::Aligned<W>; 2]) {
     let narrow =
         |values: Vec<u64>| input::aligned(&values.into_iter().map(W::from_u64).collect::<Vec<_>>());
     let modulus = Modulus::new(W::from_u64(case.0)).expect("a prime is not 0");
-    (Slices::new(modulus), operands(case).map(narrow))
+    (Slices::from(modulus), operands(case).map(narrow))
 }

@@ -2,23 +2,23 @@
 
 use super::operand::Factors;
 use super::{multimodular, transformed};
-use crate::multiplier::Multiplier;
+use crate::integers::Integers;
 use crate::plan::{MatrixAlgorithm, Plan};
 use crate::thresholds::Costs;
 
 /// Never [`MatrixAlgorithm::Auto`].
-pub(super) fn choose(multiplier: &Multiplier, factors: &Factors) -> MatrixAlgorithm {
+pub(super) fn choose(integers: &Integers, factors: &Factors) -> MatrixAlgorithm {
     if factors.a.len == 0 || factors.b.len == 0 {
         return MatrixAlgorithm::Direct;
     }
-    if multiplier.matrix_algorithm != MatrixAlgorithm::Auto {
-        return multiplier.matrix_algorithm;
+    if integers.matrix_algorithm != MatrixAlgorithm::Auto {
+        return integers.matrix_algorithm;
     }
-    let costs = Costs::of(multiplier.isa.level());
+    let costs = Costs::of(integers.isa.level());
     let estimates = [
-        (MatrixAlgorithm::Direct, direct(multiplier, factors, costs)),
+        (MatrixAlgorithm::Direct, direct(integers, factors, costs)),
         (MatrixAlgorithm::Multimodular, multimodular(factors, costs)),
-        (MatrixAlgorithm::Transform, transform(multiplier, factors)),
+        (MatrixAlgorithm::Transform, transform(integers, factors)),
     ];
     let cheapest = estimates
         .into_iter()
@@ -26,17 +26,17 @@ pub(super) fn choose(multiplier: &Multiplier, factors: &Factors) -> MatrixAlgori
     cheapest.map_or(MatrixAlgorithm::Direct, |(algorithm, _)| algorithm)
 }
 
-fn direct(multiplier: &Multiplier, factors: &Factors, costs: Costs) -> Option<f64> {
+fn direct(integers: &Integers, factors: &Factors, costs: Costs) -> Option<f64> {
     let (long, short) = (
         factors.a.len.max(factors.b.len),
         factors.a.len.min(factors.b.len),
     );
     let schoolbook = long as f64 * short as f64 * costs.limb_product;
-    let product = match multiplier.plan(long, short).ok()? {
+    let product = match integers.plan(long, short).ok()? {
         Plan::Schoolbook => schoolbook,
         Plan::Karatsuba { from } => schoolbook * 0.8f64.powi((short / from).ilog2() as i32 + 1),
         Plan::Transform(segmentation) => {
-            segmentation.cost().ok()?
+            segmentation.plan().ok()?.cost()
                 * Costs::TRANSFORM_UNIT
                 * long.div_ceil(segmentation.piece_len()) as f64
         }
@@ -56,15 +56,13 @@ fn multimodular(factors: &Factors, costs: Costs) -> Option<f64> {
     Some(multimodular::prime_count(factors).ok()? as f64 * per_prime)
 }
 
-fn transform(multiplier: &Multiplier, factors: &Factors) -> Option<f64> {
+fn transform(integers: &Integers, factors: &Factors) -> Option<f64> {
     let [rows, inner, cols] = factors.shape.map(|n| n as f64);
-    let entry = transformed::segmentation(multiplier, factors)
+    let plan = transformed::segmentation(integers, factors, 0)
         .ok()?
-        .cost()
+        .plan()
         .ok()?;
-    Some(
-        (entry * Costs::MATRIX_UNIT + Costs::TRANSFORM_ENTRY)
-            * (rows * inner + inner * cols + rows * cols)
-            / 3.0,
-    )
+    let entries = rows * inner + inner * cols + rows * cols;
+    plan.fits()
+        .then(|| plan.cost() * Costs::MATRIX_UNIT + Costs::TRANSFORM_ENTRY * entries / 3.0)
 }

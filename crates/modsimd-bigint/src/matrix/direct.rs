@@ -1,39 +1,49 @@
 //! The terms that have an outlier as a factor, one integer product each.
 
 use super::entry::Entry;
-use super::operand::Factors;
-use super::tasks::for_each_run;
+use super::operand::{Factors, Operand};
 use crate::error::Error;
+use crate::integers::Integers;
 use crate::limbs::{add_assign, sub_assign};
-use crate::multiplier::Multiplier;
-use crate::scratch::{Scratch, collect, take};
+use crate::thresholds::threads_for_matrix;
+use modsimd_fft::internal::try_each_run;
+use modsimd_simd::Scratch;
 
 pub(super) struct Terms<'a> {
     factors: Factors<'a>,
     /// Which rows of `b` hold an outlier, so that dense matrices are not searched term by term.
-    rows_with_outliers: Vec<bool>,
-    is_empty: bool,
+    rows_with_outliers: &'a [bool],
+    pub is_empty: bool,
+}
+
+/// Lends the terms of `factors`, and the rest of the scratch.
+pub(super) fn with_terms(
+    factors: Factors,
+    scratch: &mut Scratch,
+    body: impl FnOnce(&Terms, &mut Scratch) -> Result<(), Error>,
+) -> Result<(), Error> {
+    let has_outlier = |operand: &Operand, entries: &[Entry]| {
+        entries.iter().any(|&entry| operand.is_outlier(entry))
+    };
+    let rows = factors.b.entries.chunks(factors.shape[2]);
+    scratch.with_list(
+        rows.map(|row| has_outlier(&factors.b, row)),
+        |rows_with_outliers, scratch| {
+            let is_empty =
+                !rows_with_outliers.contains(&true) && !has_outlier(&factors.a, factors.a.entries);
+            body(
+                &Terms {
+                    factors,
+                    rows_with_outliers,
+                    is_empty,
+                },
+                scratch,
+            )
+        },
+    )
 }
 
 impl<'a> Terms<'a> {
-    pub fn new(factors: Factors<'a>) -> Result<Self, Error> {
-        let Factors {
-            shape: [_, _, cols],
-            a,
-            b,
-        } = factors;
-        let rows = b.entries.chunks(cols);
-        let rows_with_outliers =
-            collect(rows.map(|row| row.iter().any(|&entry| b.is_outlier(entry))))?;
-        let is_empty = !rows_with_outliers.contains(&true)
-            && !a.entries.iter().any(|&entry| a.is_outlier(entry));
-        Ok(Self {
-            factors,
-            rows_with_outliers,
-            is_empty,
-        })
-    }
-
     /// The limbs that each entry of the product needs in two's complement.
     pub fn slot_lens(&self, lens: &mut [usize]) {
         let [_, inner, cols] = self.factors.shape;
@@ -54,24 +64,36 @@ impl<'a> Terms<'a> {
         }
     }
 
-    pub fn add_to(&self, multiplier: &Multiplier, slots: &mut [&mut [u64]]) -> Result<(), Error> {
+    pub fn add_to(
+        &self,
+        integers: &Integers,
+        slots: &mut [&mut [u64]],
+        scratch: &mut Scratch,
+    ) -> Result<(), Error> {
         if self.is_empty {
             return Ok(());
         }
-        let limbs = slots.iter().map(|slot| slot.len()).sum();
-        for_each_run(slots, self.factors.shape[2], limbs, |row, slots| {
-            let (mut scratch, mut buffer) = (Scratch::cached(), Vec::new());
-            for (col, x, y) in self.of_row(row) {
-                let (slot, term) = (&mut *slots[col], take(&mut buffer, x.len() + y.len())?);
-                multiplier.mul_into(term, x.magnitude(), y.magnitude(), &mut scratch)?;
-                let term = &term[..term.len().min(slot.len())];
-                match x.is_negative() == y.is_negative() {
-                    true => add_assign(multiplier.chains, slot, term),
-                    false => sub_assign(multiplier.chains, slot, term),
-                }
-            }
-            Ok(())
-        })
+        let [rows, _, cols] = self.factors.shape;
+        let threads = threads_for_matrix(slots.iter().map(|slot| slot.len()).sum());
+        try_each_run(
+            slots,
+            cols,
+            scratch.parts(threads.min(rows))?,
+            |row, slots, scratch| {
+                self.of_row(row).try_for_each(|(col, x, y)| {
+                    scratch.with_buffer(x.len() + y.len(), |term, scratch| {
+                        integers.mul_into(term, x.magnitude(), y.magnitude(), scratch)?;
+                        let slot = &mut *slots[col];
+                        let term = &term[..term.len().min(slot.len())];
+                        match x.is_negative() == y.is_negative() {
+                            true => add_assign(integers.chains, slot, term),
+                            false => sub_assign(integers.chains, slot, term),
+                        }
+                        Ok(())
+                    })
+                })
+            },
+        )
     }
 
     /// The column and the two factors of each term, in one row of the product, that is not zero.
@@ -85,7 +107,7 @@ impl<'a> Terms<'a> {
             .iter()
             .zip(b.entries.chunks(cols));
         pairs
-            .zip(&self.rows_with_outliers)
+            .zip(self.rows_with_outliers)
             .filter(move |&((&x, _), &has_outlier)| x.len() > 0 && (has_outlier || a.is_outlier(x)))
             .flat_map(|((&x, ys), _)| ys.iter().enumerate().map(move |(col, &y)| (col, x, y)))
             .filter(move |&(_, x, y)| y.len() > 0 && (a.is_outlier(x) || b.is_outlier(y)))

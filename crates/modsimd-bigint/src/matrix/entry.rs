@@ -1,7 +1,8 @@
 //! The entries of a matrix, and the matrix that a product returns.
 
-use crate::limbs::trim;
+use crate::limbs::{negate, trim};
 use std::fmt;
+use std::hash::{Hash, Hasher};
 
 /// A borrowed signed integer: a sign and the limbs of a magnitude, least significant first.
 ///
@@ -59,7 +60,7 @@ impl<'a> Entry<'a> {
     }
 }
 
-/// The result of [`Multiplier::mul_matrices`](crate::Multiplier::mul_matrices). The default is 0 by 0.
+/// The result of [`Integers::mul_matrices`](crate::Integers::mul_matrices). The default is 0 by 0.
 #[derive(Clone, Default)]
 pub struct Matrix {
     pub(super) shape: [usize; 2],
@@ -93,6 +94,23 @@ impl Matrix {
         (0..self.signs.len()).map(|index| self.entry(index))
     }
 
+    /// Takes a new shape, whose entries stand in two's complement between `bounds`. The lists must
+    /// have room.
+    pub(super) fn finish(&mut self, shape: [usize; 2], bounds: &[usize]) {
+        self.shape = shape;
+        self.bounds.clear();
+        self.bounds.extend_from_slice(bounds);
+        self.signs.clear();
+        self.signs.extend(bounds.windows(2).map(|ends| {
+            let slot = &mut self.limbs[ends[0]..ends[1]];
+            let is_negative = slot.last().is_some_and(|top| top >> 63 == 1);
+            if is_negative {
+                negate(slot);
+            }
+            is_negative
+        }));
+    }
+
     fn entry(&self, index: usize) -> Entry<'_> {
         Entry::new(
             self.signs[index],
@@ -108,6 +126,13 @@ impl PartialEq for Matrix {
 }
 
 impl Eq for Matrix {}
+
+impl Hash for Matrix {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.shape.hash(state);
+        self.entries().for_each(|entry| entry.hash(state));
+    }
+}
 
 impl fmt::Debug for Matrix {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

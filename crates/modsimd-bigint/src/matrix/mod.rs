@@ -4,13 +4,13 @@
 //! residues or by transforms, and every term with an outlier is added directly. Until the end, each
 //! entry of the result is a *slot* of limbs in two's complement, as wide as that entry may need.
 
+mod basis;
 mod choice;
 mod direct;
 mod entry;
 mod multimodular;
 mod operand;
 mod product;
-mod tasks;
 mod transformed;
 
 pub use entry::{Entry, Matrix};

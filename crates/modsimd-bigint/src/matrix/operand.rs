@@ -12,6 +12,8 @@ pub(super) struct Operand<'a> {
     /// The most limbs, and bits, in an entry of the dense part.
     pub len: usize,
     pub bits: u64,
+    /// The limbs of all entries.
+    pub total_len: usize,
 }
 
 impl<'a> Operand<'a> {
@@ -26,6 +28,7 @@ impl<'a> Operand<'a> {
             entries,
             len: bits.div_ceil(64) as usize,
             bits,
+            total_len: total,
         }
     }
 
@@ -42,15 +45,11 @@ impl<'a> Operand<'a> {
         entry.len() > self.len
     }
 
-    /// The entries of the dense part, with zeros in place of the outliers.
-    pub fn dense(&self) -> impl ExactSizeIterator<Item = Entry<'a>> {
-        self.entries.iter().map(|&entry| {
-            if self.is_outlier(entry) {
-                Entry::ZERO
-            } else {
-                entry
-            }
-        })
+    /// An entry of the dense part, which has zeros in place of the outliers.
+    pub fn dense(&self, index: usize) -> Entry<'a> {
+        Some(self.entries[index])
+            .filter(|&entry| !self.is_outlier(entry))
+            .unwrap_or(Entry::ZERO)
     }
 }
 

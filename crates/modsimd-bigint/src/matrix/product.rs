@@ -1,28 +1,27 @@
-//! The entry point: shapes, slots and signs.
+//! The entry point: shapes and slots.
 
 use super::choice::choose;
-use super::direct::Terms;
+use super::direct::{Terms, with_terms};
 use super::entry::{Entry, Matrix};
 use super::operand::{Factors, Operand};
 use super::{multimodular, transformed};
 use crate::error::Error;
-use crate::limbs::negate;
-use crate::multiplier::Multiplier;
+use crate::integers::Integers;
 use crate::plan::MatrixAlgorithm;
-use crate::scratch::{Scratch, collect, take, zeros};
-use std::mem;
+use modsimd_simd::Scratch;
+use modsimd_simd::internal::allocate::{grow_zeroed, reserve};
 
-impl Multiplier {
+impl Integers {
     /// The product of a `rows × inner` and an `inner × cols` matrix, both given row by row.
     ///
     /// Any dimension may be 0, and entries may have any sign and size.
     ///
     /// ```
-    /// use modsimd_bigint::{Entry, Multiplier};
+    /// use modsimd_bigint::{Entry, Integers};
     ///
     /// let a = [Entry::new(false, &[0, 1]), Entry::new(true, &[5])]; // 2^64 and -5
     /// let b = [Entry::new(true, &[2]), Entry::new(false, &[3])]; // -2 and 3
-    /// let product = Multiplier::new().mul_matrices([1, 2, 1], &a, &b)?;
+    /// let product = Integers::new().mul_matrices([1, 2, 1], &a, &b)?;
     /// assert_eq!(product.get(0, 0), Some(Entry::new(true, &[15, 2])));
     /// # Ok::<(), modsimd_bigint::Error>(())
     /// ```
@@ -37,85 +36,98 @@ impl Multiplier {
         b: &[Entry],
     ) -> Result<Matrix, Error> {
         let mut product = Matrix::default();
-        self.mul_matrices_into(&mut product, shape, a, b, &mut Scratch::cached())?;
+        self.write_product(&mut product, shape, [a, b], false, &mut Scratch::pooled())?;
         Ok(product)
     }
 
-    /// Replaces `out`, of any shape, by the product. The limbs that it held pass to `scratch` for
-    /// the next call, so that a loop allocates little more than lists of the entries.
+    /// Replaces `out`, of any shape, by the product, in the memory that it has. A repeated call with
+    /// the same `scratch` allocates nothing.
     ///
     /// # Errors
     /// As [`mul_matrices`](Self::mul_matrices). `out` is then unchanged.
     pub fn mul_matrices_into(
         &self,
         out: &mut Matrix,
-        [rows, inner, cols]: [usize; 3],
+        shape: [usize; 3],
         a: &[Entry],
         b: &[Entry],
         scratch: &mut Scratch,
     ) -> Result<(), Error> {
-        for (found, rows, cols) in [(a.len(), rows, inner), (b.len(), inner, cols)] {
-            if rows.checked_mul(cols) != Some(found) {
-                return Err(Error::WrongShape { rows, cols, found });
-            }
-        }
-        let count = rows.saturating_mul(cols);
-        let (mut bounds, mut signs) = (zeros(count.saturating_add(1))?, zeros(count)?);
-        if count > 0 && inner > 0 {
-            let factors = Factors {
-                shape: [rows, inner, cols],
-                a: Operand::new(a),
-                b: Operand::new(b),
-            };
-            self.mul_factors(&mut bounds, &mut signs, factors, scratch)?;
-        }
-        let limbs = mem::replace(&mut scratch.limbs, mem::take(&mut out.limbs));
-        *out = Matrix {
-            shape: [rows, cols],
-            limbs,
-            bounds,
-            signs,
-        };
-        Ok(())
+        self.write_product(out, shape, [a, b], true, scratch)
     }
 
-    /// Leaves the magnitudes in `scratch.limbs`.
-    fn mul_factors(
+    /// With `guards_output`, a failure leaves `out` as it was.
+    fn write_product(
         &self,
+        out: &mut Matrix,
+        shape @ [rows, inner, cols]: [usize; 3],
+        [a, b]: [&[Entry]; 2],
+        guards_output: bool,
+        scratch: &mut Scratch,
+    ) -> Result<(), Error> {
+        Error::check_len("the left matrix", a.len(), rows.saturating_mul(inner))?;
+        Error::check_len("the right matrix", b.len(), inner.saturating_mul(cols))?;
+        let count = rows.saturating_mul(cols);
+        reserve(&mut out.signs, count)?;
+        reserve(&mut out.bounds, count + 1)?;
+        scratch.with_buffer(count + 1, |bounds, scratch| {
+            bounds.fill(0);
+            if count > 0 && inner > 0 {
+                let factors = Factors {
+                    shape,
+                    a: Operand::new(a),
+                    b: Operand::new(b),
+                };
+                self.write_slots(&mut out.limbs, bounds, factors, guards_output, scratch)?;
+            }
+            out.finish([rows, cols], bounds);
+            Ok(())
+        })
+    }
+
+    /// Lays the slots out in `limbs`, between `bounds`, and fills them.
+    fn write_slots(
+        &self,
+        limbs: &mut Vec<u64>,
         bounds: &mut [usize],
-        signs: &mut [bool],
         mut factors: Factors,
+        guards_output: bool,
         scratch: &mut Scratch,
     ) -> Result<(), Error> {
         let algorithm = choose(self, &factors);
         if algorithm == MatrixAlgorithm::Direct {
             (factors.a, factors.b) = (factors.a.all_outliers(), factors.b.all_outliers());
         }
-        let terms = Terms::new(factors)?;
-
-        terms.slot_lens(&mut bounds[1..]);
-        for i in 1..bounds.len() {
-            bounds[i] = bounds[i].saturating_add(bounds[i - 1]);
-        }
-        let mut rest = take(&mut scratch.limbs, bounds[signs.len()])?;
-        let cut = |ends: &[usize]| rest.split_off_mut(..ends[1] - ends[0]).unwrap_or_default();
-        let mut slots = collect(bounds.windows(2).map(cut))?;
-
-        match algorithm {
-            MatrixAlgorithm::Multimodular => multimodular::mul(self.isa, &mut slots, &factors)?,
-            MatrixAlgorithm::Transform => {
-                transformed::mul(self, &mut slots, &factors, &mut scratch.transform)?
+        with_terms(factors, scratch, |terms: &Terms, scratch| {
+            terms.slot_lens(&mut bounds[1..]);
+            for i in 1..bounds.len() {
+                bounds[i] = bounds[i].saturating_add(bounds[i - 1]);
             }
-            _ => slots.iter_mut().for_each(|slot| slot.fill(0)),
-        }
-        terms.add_to(self, &mut slots)?;
-
-        for (slot, is_negative) in slots.into_iter().zip(signs) {
-            *is_negative = slot.last().is_some_and(|top| top >> 63 == 1);
-            if *is_negative {
-                negate(slot);
+            let len = bounds[bounds.len() - 1];
+            grow_zeroed(limbs, len)?;
+            let fill = |mut rest: &mut [u64], scratch: &mut Scratch| {
+                let cut =
+                    |ends: &[usize]| rest.split_off_mut(..ends[1] - ends[0]).unwrap_or_default();
+                scratch.with_list(bounds.windows(2).map(cut), |slots, scratch| {
+                    match algorithm {
+                        MatrixAlgorithm::Multimodular => {
+                            multimodular::mul(self.isa, slots, &factors, scratch)?
+                        }
+                        MatrixAlgorithm::Transform => {
+                            transformed::mul(self, slots, &factors, scratch)?
+                        }
+                        _ => slots.iter_mut().for_each(|slot| slot.fill(0)),
+                    }
+                    terms.add_to(self, slots, scratch)
+                })
+            };
+            // The dense part fails only before it writes, but a later term may lack memory.
+            if terms.is_empty || !guards_output {
+                return fill(limbs, scratch);
             }
-        }
-        Ok(())
+            scratch.with_buffer(len, |staged, scratch| {
+                fill(staged, scratch).map(|()| limbs[..len].copy_from_slice(staged))
+            })
+        })
     }
 }

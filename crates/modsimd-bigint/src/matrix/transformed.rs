@@ -3,47 +3,57 @@
 use super::entry::Entry;
 use super::operand::Factors;
 use crate::error::Error;
-use crate::multiplier::Multiplier;
-use crate::scratch::collect;
-use crate::transform::{Chunks, Segmentation, Transform};
-use modsimd_fft::Scratch;
-use std::sync::{Mutex, PoisonError};
+use crate::integers::Integers;
+use crate::transform::{Chunks, Kind, Segmentation, Transform};
+use modsimd_fft::internal::{Convolution, matrix_budget};
+use modsimd_simd::Scratch;
 
+/// `lent_bytes` of the bound on memory are already spent.
 pub(super) fn segmentation(
-    multiplier: &Multiplier,
+    integers: &Integers,
     factors: &Factors,
+    lent_bytes: usize,
 ) -> Result<Segmentation, Error> {
-    let lens = [factors.a.len, factors.b.len];
+    let Factors {
+        shape: shape @ [rows, _, cols],
+        a,
+        b,
+    } = *factors;
+    let result = (rows * cols).saturating_mul(factors.dense_len());
+    let limbs = result
+        .saturating_add(a.total_len)
+        .saturating_add(b.total_len);
+    let budget = matrix_budget(limbs, size_of::<u64>()).saturating_sub(lent_bytes);
     Segmentation::new(
-        multiplier.isa,
-        multiplier.algorithm.primes(),
-        lens,
-        Some(factors.shape[1]),
+        integers.isa,
+        integers.algorithm.primes(),
+        [a.len, b.len],
+        Kind::Matrices(shape),
+        budget,
     )
 }
 
 pub(super) fn mul<'a>(
-    multiplier: &Multiplier,
+    integers: &Integers,
     slots: &mut [&mut [u64]],
     factors: &Factors<'a>,
     scratch: &mut Scratch,
 ) -> Result<(), Error> {
-    let transform = Transform::new(multiplier.chains, segmentation(multiplier, factors)?)?;
+    let segmentation = segmentation(integers, factors, scratch.lent_bytes())?;
+    let transform = Transform {
+        chains: integers.chains,
+        segmentation,
+    };
     let chunks = |entry: Entry<'a>| Chunks {
         is_negated: entry.is_negative(),
         ..transform.chunks(entry.magnitude())
     };
-    let (a, b) = (
-        collect(factors.a.dense().map(chunks))?,
-        collect(factors.b.dense().map(chunks))?,
-    );
-    // Entries arrive from any thread, each once, so no lock is ever waited for.
-    let slots = collect(slots.iter_mut().map(Mutex::new))?;
-    transform
-        .convolution()
-        .mul_matrices(factors.shape, &a, &b, scratch, |index, residues| {
-            let mut slot = slots[index].lock().unwrap_or_else(PoisonError::into_inner);
-            transform.carries(residues, true).write(&mut slot);
-        })?;
-    Ok(())
+    Ok(Convolution::new(&segmentation.plan()?)?.mul_matrices(
+        slots,
+        [&|index| chunks(factors.a.dense(index)), &|index| {
+            chunks(factors.b.dense(index))
+        }],
+        scratch,
+        |slot, residues| transform.carries(residues, true).write(slot),
+    )?)
 }

@@ -2,8 +2,10 @@
 //!
 //! Coefficients arrive as three limbs in two's complement, and are below `2^190` in absolute value.
 
-use modsimd_fft::Residues;
+use crate::limbs::{decrease, increase};
+use modsimd_fft::internal::{Residues, Tasks, try_each_run};
 use modsimd_simd::internal::CarryChains;
+use std::convert::Infallible;
 
 /// Coefficients recombined at a time. Their limbs take 8 KiB, and are consumed while still in L1.
 /// As a multiple of 64, a run fills whole limbs at every chunk size.
@@ -28,28 +30,22 @@ struct Pending {
 impl Carries<'_> {
     /// Sets `out` to the value modulo `2^(64 · out.len())`.
     pub fn write(&self, out: &mut [u64]) {
-        #[cfg(feature = "rayon")]
-        if out.len() >= crate::thresholds::PARALLEL_CARRIES {
-            return self.write_in_parallel(out);
+        match Tasks::for_bytes(size_of_val(out)).count() {
+            1 => _ = self.write_from(out, 0),
+            tasks => self.write_in_parallel(out, tasks),
         }
-        self.write_from(out, 0);
     }
 
     /// Each task starts with nothing pending, and what it leaves is added afterwards.
-    #[cfg(feature = "rayon")]
-    fn write_in_parallel(&self, out: &mut [u64]) {
-        use crate::limbs::{decrease, increase};
-        use rayon::prelude::*;
+    fn write_in_parallel(&self, out: &mut [u64], tasks: usize) {
         const MAX_TASKS: usize = 256;
-
-        let runs = out.len().div_ceil(MAX_TASKS * self.run_limbs()).max(16);
-        let task_limbs = runs * self.run_limbs();
-        let mut left = [Pending::default(); MAX_TASKS];
-        let tasks = out
-            .par_chunks_mut(task_limbs)
-            .zip(&mut left[..])
-            .enumerate();
-        tasks.for_each(|(i, (out, left))| *left = self.write_from(out, i * runs * RUN));
+        let runs = out.len().div_ceil(tasks.min(MAX_TASKS) * self.run_limbs());
+        let (task_limbs, mut left) = (runs * self.run_limbs(), [Pending::default(); MAX_TASKS]);
+        let states = &mut left[..out.len().div_ceil(task_limbs)];
+        let Ok(()) = try_each_run(out, task_limbs, states, |i, out, left| {
+            *left = self.write_from(out, i * runs * RUN);
+            Ok::<_, Infallible>(())
+        });
         for (start, Pending { low, high }) in (task_limbs..out.len()).step_by(task_limbs).zip(left)
         {
             let limbs = [low, high as u64, (high >> 64) as u64];

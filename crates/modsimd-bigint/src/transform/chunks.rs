@@ -1,6 +1,6 @@
 //! Kronecker segmentation: an integer as a polynomial in `2^bits`.
 
-use modsimd_fft::{Load, Words};
+use modsimd_fft::internal::{Load, Words};
 
 /// The coefficients that `limbs` has in base `2^bits`, for `bits` from 1 to 64.
 #[derive(Clone, Copy)]

@@ -7,4 +7,5 @@ mod segmentation;
 
 pub(crate) use chunks::Chunks;
 pub(crate) use product::Transform;
+pub(crate) use segmentation::Kind;
 pub use segmentation::Segmentation;

@@ -2,32 +2,25 @@
 
 use super::carries::Carries;
 use super::chunks::Chunks;
-use super::segmentation::Segmentation;
+use super::segmentation::{Kind, Segmentation};
 use crate::error::Error;
 use crate::limbs::overlap_add;
-use crate::scratch::{Scratch, take};
-use modsimd_fft::{Convolution, Prepared as Spectrum, Residues};
+use modsimd_fft::Error as TransformError;
+use modsimd_fft::internal::{Convolution, Prepared as Spectrum, Residues};
+use modsimd_simd::Scratch;
 use modsimd_simd::internal::CarryChains;
+use std::ops::Deref;
+use std::ptr;
 
-/// A [`Segmentation`] with its tables.
-#[derive(Clone, Debug)]
+/// A [`Segmentation`], and the carry chains that undo it.
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Transform {
-    chains: CarryChains,
-    segmentation: Segmentation,
-    convolution: Convolution,
+    pub chains: CarryChains,
+    pub segmentation: Segmentation,
 }
 
 impl Transform {
-    pub fn new(chains: CarryChains, segmentation: Segmentation) -> Result<Self, Error> {
-        let convolution = Convolution::new(&segmentation.request())?;
-        Ok(Self {
-            chains,
-            segmentation,
-            convolution,
-        })
-    }
-
-    /// Sets `out` to `long · short`.
+    /// Sets `out` to `long · short`. The same slice twice is squared.
     pub fn mul(
         &self,
         out: &mut [u64],
@@ -35,64 +28,73 @@ impl Transform {
         short: &[u64],
         scratch: &mut Scratch,
     ) -> Result<(), Error> {
-        let Scratch {
-            limbs,
-            transform,
-            spectrum,
-        } = scratch;
-        if long.len() > self.segmentation.piece_len() {
-            self.convolution
-                .prepare_into(spectrum, &self.chunks(short), transform)?;
-            return self.mul_prepared(out, long, spectrum, limbs, transform);
+        let (plan, a, b) = (
+            self.segmentation.plan()?,
+            self.chunks(long),
+            self.chunks(short),
+        );
+        match self.segmentation.kind {
+            Kind::SharedPieces => {
+                Convolution::new(&plan)?.with_prepared(&b, scratch, |b, scratch| {
+                    self.mul_prepared(out, long, b, scratch)
+                })?
+            }
+            Kind::PlainPieces => {
+                let convolution = Convolution::new(&plan)?;
+                self.by_pieces(out, long, scratch, |a, scratch| {
+                    convolution.mul(a, &b, scratch)
+                })?;
+            }
+            Kind::Whole | Kind::Matrices(_) => {
+                let convolution = Convolution::for_operands(&plan, &a, &b)?;
+                let residues = match ptr::eq(long, short) {
+                    true => convolution.square(&a, scratch)?,
+                    false => convolution.mul(&a, &b, scratch)?,
+                };
+                self.carries(residues, false).write(out);
+            }
         }
-        let residues = self
-            .convolution
-            .mul(&self.chunks(long), &self.chunks(short), transform)?;
-        self.carries(residues, false).write(out);
-        Ok(())
-    }
-
-    /// Sets `out` to `a²`.
-    pub fn square(&self, out: &mut [u64], a: &[u64], scratch: &mut Scratch) -> Result<(), Error> {
-        let residues = self
-            .convolution
-            .square(&self.chunks(a), &mut scratch.transform)?;
-        self.carries(residues, false).write(out);
         Ok(())
     }
 
     pub fn prepare(&self, b: &[u64]) -> Result<Spectrum, Error> {
-        Ok(self.convolution.prepare(&self.chunks(b))?)
+        let convolution = Convolution::new(&self.segmentation.plan()?)?;
+        Ok(convolution.prepare(&self.chunks(b), &mut Scratch::pooled())?)
     }
 
-    /// Sets `out` to `a · b`, piece by piece. Only the first can fail, before it writes anything.
+    /// Sets `out` to `a · b`.
     pub fn mul_prepared(
         &self,
         out: &mut [u64],
         a: &[u64],
-        b: &Spectrum,
-        limbs: &mut Vec<u64>,
-        scratch: &mut modsimd_fft::Scratch,
-    ) -> Result<(), Error> {
-        let overlap = take(limbs, out.len() - a.len())?;
-        overlap_add(
-            self.chains,
-            out,
-            a,
-            self.segmentation.piece_len(),
-            overlap,
-            |out, piece| {
-                let residues = self
-                    .convolution
-                    .mul_prepared(&self.chunks(piece), b, scratch)?;
-                self.carries(residues, false).write(out);
-                Ok(())
-            },
-        )
+        b: &Spectrum<impl Deref<Target = [u64]>>,
+        scratch: &mut Scratch,
+    ) -> Result<(), TransformError> {
+        self.by_pieces(out, a, scratch, |a, scratch| b.mul(a, scratch))
     }
 
-    pub fn convolution(&self) -> &Convolution {
-        &self.convolution
+    /// Sets `out` to the sum of `mul` of each piece of `a`. Only the first can fail, before it writes anything.
+    fn by_pieces(
+        &self,
+        out: &mut [u64],
+        a: &[u64],
+        scratch: &mut Scratch,
+        mul: impl for<'s> Fn(&Chunks, &'s mut Scratch) -> Result<Residues<'s>, TransformError>,
+    ) -> Result<(), TransformError> {
+        scratch.with_buffer(out.len() - a.len(), |overlap, scratch| {
+            overlap_add(
+                self.chains,
+                out,
+                a,
+                self.segmentation.piece_len(),
+                overlap,
+                |out, piece| {
+                    self.carries(mul(&self.chunks(piece), scratch)?, false)
+                        .write(out);
+                    Ok(())
+                },
+            )
+        })
     }
 
     pub fn chunks<'a>(&self, limbs: &'a [u64]) -> Chunks<'a> {

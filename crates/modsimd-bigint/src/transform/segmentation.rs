@@ -3,8 +3,8 @@
 use super::chunks::Chunks;
 use crate::error::Error;
 use crate::thresholds::{PIECE_RATIO, SHORTEST_PIECE};
-use modsimd_fft::{Plan, Primes, Request};
-use modsimd_simd::{Isa, Level};
+use modsimd_fft::internal::{Plan, Primes, Request, product_budget};
+use modsimd_simd::Isa;
 
 /// With up to this many terms in a coefficient, three 50-bit primes cover products of whole limbs,
 /// with a sign. Nothing is cheaper, since such chunks need no cutting.
@@ -17,12 +17,30 @@ const NARROWEST: u32 = 57;
 const PAPER_WIDEST: u32 = 44;
 const PAPER_LIMBS: usize = (34 << 22) / 64;
 
+/// More pieces than this save little memory: the other operand stays whole.
+const MOST_PLAIN_PIECES: usize = 8;
+
 /// How integers are cut up for a product by transforms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Segmentation {
     chunk_bits: u32,
-    piece_len: usize,
-    request: Request,
+    /// The limbs of a piece, and of the other operand.
+    lens: [usize; 2],
+    pub(crate) kind: Kind,
+    isa: Isa,
+    primes: Primes,
+    budget: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Kind {
+    Whole,
+    /// Each piece is a product of its own, to save memory.
+    PlainPieces,
+    /// The other operand is transformed once for all pieces, to save time.
+    SharedPieces,
+    /// Signed matrices of this shape.
+    Matrices([usize; 3]),
 }
 
 impl Segmentation {
@@ -33,71 +51,105 @@ impl Segmentation {
 
     /// The limbs of the longer operand that are multiplied at a time.
     pub fn piece_len(&self) -> usize {
-        self.piece_len
+        self.lens[0]
     }
 
-    /// The product of polynomials, from which [`modsimd_fft::Plan::new`] tells the primes.
-    pub fn request(&self) -> Request {
-        self.request
+    /// The product of polynomials.
+    #[doc(hidden)]
+    pub fn plan(&self) -> Result<Plan, Error> {
+        let [a, b] = self.lens.map(|len| Chunks::count(len, self.chunk_bits));
+        let request = Request::new(a, b, u64::MAX >> (64 - self.chunk_bits));
+        let request = match self.kind {
+            Kind::Whole | Kind::PlainPieces => request,
+            Kind::SharedPieces => request.prepared(),
+            Kind::Matrices(shape) => request.signed().matrices(shape),
+        };
+        Ok(Plan::new(
+            &request
+                .with_primes(self.primes)
+                .with_isa(self.isa)
+                .within(self.budget),
+        )?)
     }
 
-    /// For `long` by `short` limbs, in pieces if that costs less.
+    /// For `long` by `short` limbs, in pieces if that costs less or keeps the bound on memory.
     pub(crate) fn for_product(
         isa: Isa,
         primes: Primes,
         [long, short]: [usize; 2],
     ) -> Result<Self, Error> {
-        let of_piece = |len| Self::new(isa, primes, [len, short], None);
+        let budget = product_budget(long + short, size_of::<u64>());
+        let whole = Self::new(isa, primes, [long, short], Kind::Whole, budget);
+        // Pieces overlap by the short operand's length, which is set aside.
+        let rest = if budget == usize::MAX {
+            budget
+        } else {
+            budget - short * size_of::<u64>()
+        };
+        let cut = |pieces: usize, kind| {
+            Self::new(isa, primes, [long.div_ceil(pieces), short], kind, rest)
+        };
+
         let span = (PIECE_RATIO * short)
             .max(SHORTEST_PIECE)
             .next_power_of_two();
         let pieces = long.div_ceil(span - short);
-        if pieces <= 1 {
-            return of_piece(long);
+        if pieces > 1 {
+            let cut = cut(pieces, Kind::SharedPieces)?;
+            let (is_over, cost) = cut.rank()?;
+            // A piece takes two of the three transforms of a product.
+            let rank = (is_over, cost * (2 * pieces + 1) as f64 / 3.0);
+            return Ok(whole
+                .ok()
+                .filter(|whole| whole.rank().is_ok_and(|whole| whole < rank))
+                .unwrap_or(cut));
         }
-        let cut = of_piece(long.div_ceil(pieces))?;
-        // A piece takes two of the three transforms of a product.
-        let cut_cost = cut.cost()? * (2 * pieces + 1) as f64 / 3.0;
-        let whole = of_piece(long)
-            .ok()
-            .filter(|whole| whole.cost().is_ok_and(|cost| cost < cut_cost));
-        Ok(whole.unwrap_or(cut))
+        let whole = whole?;
+        if budget == usize::MAX || whole.plan()?.fits() {
+            return Ok(whole);
+        }
+        let mut cuts = (2..=MOST_PLAIN_PIECES).flat_map(|pieces| cut(pieces, Kind::PlainPieces));
+        Ok(cuts
+            .find(|cut| cut.plan().is_ok_and(|plan| plan.fits()))
+            .unwrap_or(whole))
     }
 
-    /// For operands of `lens` limbs, or for signed matrices of them with the given inner dimension.
+    /// With the best chunks for operands of `lens` limbs, and `budget` bytes to work in.
     pub(crate) fn new(
         isa: Isa,
         primes: Primes,
         lens: [usize; 2],
-        inner: Option<usize>,
+        kind: Kind,
+        budget: usize,
     ) -> Result<Self, Error> {
-        let with_chunks = |chunk_bits: u32| {
-            let [a, b] = lens.map(|len| Chunks::count(len, chunk_bits));
-            let request = Request::new(a, b, u64::MAX >> (64 - chunk_bits))
-                .with_primes(primes)
-                .with_isa(isa);
-            let request = inner.map_or(request, |inner| request.signed().sums(inner));
-            Self {
-                chunk_bits,
-                piece_len: lens[0],
-                request,
-            }
+        let with_chunks = |chunk_bits| Self {
+            chunk_bits,
+            lens,
+            kind,
+            isa,
+            primes,
+            budget,
         };
         if primes == Primes::Paper {
             let widest = (1..=PAPER_WIDEST)
                 .rev()
                 .map(with_chunks)
-                .find(|cut| cut.cost().is_ok());
+                .find(|cut| cut.plan().is_ok());
             return widest.ok_or(Error::TooLong {
                 len: lens[0] + lens[1],
                 limit: PAPER_LIMBS,
             });
         }
+        let inner = if let Kind::Matrices([_, inner, _]) = kind {
+            inner
+        } else {
+            1
+        };
         let mut best = with_chunks(64);
-        if lens[0].min(lens[1]).saturating_mul(inner.unwrap_or(1)) > WHOLE_LIMB_TERMS {
-            let mut least = best.rank(isa)?;
+        if lens[0].min(lens[1]).saturating_mul(inner) > WHOLE_LIMB_TERMS {
+            let mut least = best.rank()?;
             for cut in (NARROWEST..64).rev().map(with_chunks) {
-                if let Some(rank) = cut.rank(isa).ok().filter(|&rank| rank < least) {
+                if let Some(rank) = cut.rank().ok().filter(|&rank| rank < least) {
                     (best, least) = (cut, rank);
                 }
             }
@@ -105,14 +157,14 @@ impl Segmentation {
         Ok(best)
     }
 
-    /// Orders by memory, then by cost. Without FMA the tables of 50-bit primes pass the bound on memory.
-    fn rank(&self, isa: Isa) -> Result<(bool, f64), Error> {
-        let plan = Plan::new(&self.request)?;
-        let lacks_fma = matches!(isa.level(), Level::Portable | Level::Sse42);
-        Ok((lacks_fma && plan.primes()[0] >> 32 > 0, plan.cost()))
-    }
-
-    pub(crate) fn cost(&self) -> Result<f64, Error> {
-        Ok(Plan::new(&self.request)?.cost())
+    /// Orders by memory in the worst case, then by the likely cost.
+    fn rank(&self) -> Result<(bool, f64), Error> {
+        let plan = self.plan()?;
+        let likely = if self.kind == Kind::Whole {
+            plan.likely()
+        } else {
+            plan
+        };
+        Ok((!plan.fits(), likely.cost()))
     }
 }

@@ -1,7 +1,6 @@
 //! Products against schoolbook arithmetic, `num-bigint`, closed forms and residues.
 
 mod errors;
-#[cfg(feature = "num-bigint")]
 mod interop;
 mod matrices;
 mod oracle;

@@ -1,7 +1,7 @@
 //! Matrix products against entry-wise products in `num-bigint`.
 
-use crate::oracle::{multipliers, random, runs};
-use modsimd_bigint::{Algorithm, Entry, Matrix, MatrixAlgorithm, Multiplier, Scratch};
+use crate::oracle::{on_every_level, product_of_all_ones, random, runs};
+use modsimd_bigint::{Algorithm, Entry, Integers, Matrix, MatrixAlgorithm, Scratch};
 use num_bigint::{BigInt, Sign};
 
 const ALGORITHMS: [(MatrixAlgorithm, Algorithm); 5] = [
@@ -50,21 +50,21 @@ fn check(shape @ [rows, inner, cols]: [usize; 3], a: &[Signed], b: &[Signed]) {
         .collect();
     let is_long = |matrix: &[Entry]| matrix.iter().all(|entry| entry.magnitude().len() >= 128);
     let (mut product, mut scratch) = (Matrix::default(), Scratch::new());
-    for multiplier in multipliers() {
+    for integers in on_every_level() {
         for (matrix_algorithm, algorithm) in ALGORITHMS {
             if matrix_algorithm == MatrixAlgorithm::Multimodular && is_long(&a) && is_long(&b) {
                 continue;
             }
-            let multiplier = multiplier
+            let integers = integers
                 .with_matrix_algorithm(matrix_algorithm)
                 .with_algorithm(algorithm);
-            multiplier
+            integers
                 .mul_matrices_into(&mut product, shape, &a, &b, &mut scratch)
                 .unwrap();
             assert_eq!((product.rows(), product.cols()), (rows, cols));
             assert!(
                 product.entries().map(integer).eq(expected.iter().cloned()),
-                "{multiplier:?}, {shape:?}"
+                "{integers:?}, {shape:?}"
             );
         }
     }
@@ -155,7 +155,7 @@ fn largest_sums_of_either_sign() {
 #[test]
 fn entries_are_found_by_place() {
     let [two, three] = [&[2], &[3]].map(|limbs| Entry::new(false, limbs));
-    let product = Multiplier::new()
+    let product = Integers::new()
         .mul_matrices([2, 1, 3], &[two, three], &[two, three, Entry::ZERO])
         .unwrap();
     assert_eq!(product.get(1, 0), Some(Entry::new(false, &[6])));
@@ -168,4 +168,38 @@ fn entries_are_found_by_place() {
 fn a_long_negative_product() {
     let (a, b) = ((true, random(300, 1)), (false, random(300, 2)));
     check([1, 1, 1], &[a], &[b]);
+}
+
+/// A row of `±(2^(64 len) - 1)` by a column of `2^(64 len) - 1`, on every level.
+fn check_saturated_row(algorithm: MatrixAlgorithm, inner: usize, len: usize) {
+    let ones = vec![u64::MAX; len];
+    let [plus, minus] = [false, true].map(|sign| vec![Entry::new(sign, &ones); inner]);
+    let square = product_of_all_ones(len, len);
+    let sum = integer(Entry::new(false, &square)) * inner;
+    for integers in on_every_level() {
+        let integers = integers.with_matrix_algorithm(algorithm);
+        let product = integers
+            .mul_matrices([2, inner, 1], &[&plus[..], &minus].concat(), &plus)
+            .unwrap();
+        assert!(
+            product.entries().map(integer).eq([sum.clone(), -&sum]),
+            "{integers:?}, {inner} × {len}"
+        );
+    }
+}
+
+#[test]
+fn the_longest_entries_that_residues_serve() {
+    check_saturated_row(MatrixAlgorithm::Multimodular, 64, 127);
+}
+
+/// With a sign, three 50-bit primes cover this many terms of whole limbs, and four times as many of 63 bits.
+#[test]
+#[ignore = "slow"]
+fn the_largest_inner_dimensions_of_whole_limbs_and_narrow_chunks() {
+    let (len, most_terms) = (1024, 2_094_720);
+    for inner in [0, 2].map(|shift| (most_terms << shift) / len) {
+        check_saturated_row(MatrixAlgorithm::Transform, inner, len);
+        check_saturated_row(MatrixAlgorithm::Transform, inner + 1, len);
+    }
 }

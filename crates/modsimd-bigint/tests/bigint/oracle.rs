@@ -1,6 +1,6 @@
 //! Inputs, and checks that share no code with the crate.
 
-use modsimd_bigint::{Algorithm, Isa, Multiplier};
+use modsimd_bigint::{Algorithm, Integers, Isa};
 
 pub const ALGORITHMS: [Algorithm; 5] = [
     Algorithm::Auto,
@@ -10,8 +10,8 @@ pub const ALGORITHMS: [Algorithm; 5] = [
     Algorithm::PaperPrimes,
 ];
 
-pub fn multipliers() -> impl Iterator<Item = Multiplier> {
-    Isa::available().map(|isa| Multiplier::new().with_isa(isa))
+pub fn on_every_level() -> impl Iterator<Item = Integers> {
+    Isa::available().map(|isa| Integers::new().with_isa(isa))
 }
 
 pub fn random(len: usize, seed: u64) -> Vec<u64> {

@@ -1,28 +1,28 @@
 //! The largest coefficients of every plan stay below the product of its primes.
 
-use crate::oracle::{multipliers, product_of_all_ones};
-use modsimd_bigint::{Algorithm, Isa, MAX_LEN, Multiplier, Plan, Thresholds};
+use crate::oracle::{has_right_residues, on_every_level, product_of_all_ones, random};
+use modsimd_bigint::{Algorithm, Integers, Isa, MAX_LEN, Plan, Thresholds};
 use num_bigint::BigUint;
 
 /// The chunk size and the primes for two operands of `len` limbs.
-fn kind(multiplier: &Multiplier, len: usize) -> Option<(u32, Vec<u64>)> {
-    let Ok(Plan::Transform(segmentation)) = multiplier.plan(len, len) else {
+fn kind(integers: &Integers, len: usize) -> Option<(u32, Vec<u64>)> {
+    let Ok(Plan::Transform(segmentation)) = integers.plan(len, len) else {
         return None;
     };
-    let plan = modsimd_fft::Plan::new(&segmentation.request()).unwrap();
+    let plan = segmentation.plan().unwrap();
     Some((segmentation.chunk_bits(), plan.primes().to_vec()))
 }
 
 /// The last length of each run of lengths that share a chunk size and primes, up to `longest`.
-fn tops(multiplier: &Multiplier, longest: usize) -> Vec<usize> {
+fn tops(integers: &Integers, longest: usize) -> Vec<usize> {
     let (mut tops, mut low) = (vec![longest], 1);
     while low < longest {
         let mut high = (low + low / 8 + 1).min(longest);
-        let current = kind(multiplier, low);
-        if kind(multiplier, high) != current {
+        let current = kind(integers, low);
+        if kind(integers, high) != current {
             while high - low > 1 {
                 let middle = low.midpoint(high);
-                *(if kind(multiplier, middle) == current {
+                *(if kind(integers, middle) == current {
                     &mut low
                 } else {
                     &mut high
@@ -35,25 +35,25 @@ fn tops(multiplier: &Multiplier, longest: usize) -> Vec<usize> {
     tops
 }
 
-fn check_all_ones(multiplier: &Multiplier, len: usize) {
+fn check_all_ones(integers: &Integers, len: usize) {
     let (ones, expected) = (vec![u64::MAX; len], product_of_all_ones(len, len));
     assert!(
-        multiplier.mul(&ones, &ones.clone()).unwrap() == expected,
-        "{multiplier:?}, {len} limbs"
+        integers.mul(&ones, &ones.clone()).unwrap() == expected,
+        "{integers:?}, {len} limbs"
     );
     assert!(
-        multiplier.square(&ones).unwrap() == expected,
-        "{multiplier:?}, {len} limbs"
+        integers.square(&ones).unwrap() == expected,
+        "{integers:?}, {len} limbs"
     );
 }
 
 fn check_tops(longest: usize) {
-    for multiplier in multipliers() {
+    for integers in on_every_level() {
         for algorithm in [Algorithm::Transform, Algorithm::PaperPrimes] {
-            let multiplier = multiplier.with_algorithm(algorithm);
-            tops(&multiplier, longest)
+            let integers = integers.with_algorithm(algorithm);
+            tops(&integers, longest)
                 .into_iter()
-                .for_each(|len| check_all_ones(&multiplier, len));
+                .for_each(|len| check_all_ones(&integers, len));
         }
     }
 }
@@ -75,34 +75,58 @@ fn all_ones_at_the_top_of_each_plan_to_2_to_the_26_bits() {
 #[test]
 #[ignore = "slow"]
 fn all_ones_where_three_primes_stop_covering_whole_limbs() {
-    let multiplier = Multiplier::new();
+    let integers = Integers::new();
     let covers = |&len: &usize| {
-        kind(&multiplier, len).is_some_and(|(bits, primes)| (bits, primes.len()) == (64, 3))
+        kind(&integers, len).is_some_and(|(bits, primes)| (bits, primes.len()) == (64, 3))
     };
-    let top = tops(&multiplier, 1 << 23)
+    let top = tops(&integers, 1 << 23)
         .into_iter()
         .filter(covers)
         .max()
         .unwrap();
-    check_all_ones(&multiplier, top);
-    check_all_ones(&multiplier, top + 1);
+    check_all_ones(&integers, top);
+    check_all_ones(&integers, top + 1);
+    // Evenly spread limbs still take three.
+    let (a, b) = (random(top + 1, 1), random(top + 1, 2));
+    assert!(has_right_residues(&integers.mul(&a, &b).unwrap(), &a, &b));
+}
+
+/// Portable code cuts the first to save memory, and every level cuts the second to narrower chunks.
+#[test]
+#[ignore = "slow"]
+fn all_ones_in_pieces_and_in_narrow_chunks() {
+    for (isa, len) in [(Isa::portable(), 9 << 20), (Isa::best(), 13 << 20)] {
+        let integers = Integers::new().with_isa(isa);
+        let Ok(Plan::Transform(cut)) = integers.plan(len, len) else {
+            unreachable!()
+        };
+        assert!(cut.piece_len() < len || cut.chunk_bits() < 64);
+        let ones = vec![u64::MAX; len];
+        assert!(
+            integers.square(&ones).unwrap() == product_of_all_ones(len, len),
+            "{isa}"
+        );
+    }
 }
 
 #[test]
 fn the_bound_holds_at_the_top_of_every_plan() {
-    for multiplier in multipliers() {
+    for integers in on_every_level() {
         for (algorithm, longest) in [
             (Algorithm::Transform, MAX_LEN / 2),
             (Algorithm::PaperPrimes, PAPER_LIMBS),
         ] {
-            let multiplier = multiplier.with_algorithm(algorithm);
-            for len in tops(&multiplier, longest) {
-                let (bits, primes) = kind(&multiplier, len).unwrap();
-                let terms = (64 * len as u64).div_ceil(bits.into());
+            let integers = integers.with_algorithm(algorithm);
+            for len in tops(&integers, longest) {
+                let (bits, primes) = kind(&integers, len).unwrap();
+                let Ok(Plan::Transform(cut)) = integers.plan(len, len) else {
+                    unreachable!()
+                };
+                let terms = (64 * cut.piece_len() as u64).div_ceil(bits.into());
                 let largest = BigUint::from(u64::MAX >> (64 - bits)).pow(2) * terms;
                 assert!(
                     largest < primes.into_iter().product(),
-                    "{multiplier:?}, {len} limbs"
+                    "{integers:?}, {len} limbs"
                 );
             }
         }
@@ -111,7 +135,7 @@ fn the_bound_holds_at_the_top_of_every_plan() {
 
 #[test]
 fn the_papers_primes_end_where_the_exact_bound_says() {
-    let paper = Multiplier::new().with_algorithm(Algorithm::PaperPrimes);
+    let paper = Integers::new().with_algorithm(Algorithm::PaperPrimes);
     assert_eq!(
         kind(&paper, PAPER_LIMBS),
         Some((34, vec![998_244_353, 985_661_441, 943_718_401]))
@@ -122,14 +146,13 @@ fn the_papers_primes_end_where_the_exact_bound_says() {
 #[test]
 fn both_sides_of_every_threshold() {
     for isa in Isa::available() {
-        let (multiplier, at) = (Multiplier::new().with_isa(isa), Thresholds::of(isa.level()));
+        let (integers, at) = (Integers::new().with_isa(isa), Thresholds::of(isa.level()));
         assert_eq!(
-            multiplier.plan(at.karatsuba - 1, at.karatsuba - 1),
+            integers.plan(at.karatsuba - 1, at.karatsuba - 1),
             Ok(Plan::Schoolbook)
         );
         assert!(
-            kind(&multiplier, at.transform - 1).is_none()
-                && kind(&multiplier, at.transform).is_some()
+            kind(&integers, at.transform - 1).is_none() && kind(&integers, at.transform).is_some()
         );
         for len in [
             at.karatsuba,
@@ -137,11 +160,11 @@ fn both_sides_of_every_threshold() {
             at.transform,
             at.transform_square,
         ] {
-            check_all_ones(&multiplier, len - 1);
-            check_all_ones(&multiplier, len);
+            check_all_ones(&integers, len - 1);
+            check_all_ones(&integers, len);
         }
         for short in [at.transform_lopsided - 1, at.transform_lopsided] {
-            let product = multiplier
+            let product = integers
                 .mul(&[u64::MAX; 9000], &vec![u64::MAX; short])
                 .unwrap();
             assert!(product == product_of_all_ones(9000, short));

@@ -1,30 +1,26 @@
 //! Products and squares of natural numbers.
 
 use crate::oracle::*;
-use modsimd_bigint::{Algorithm, Multiplier, Scratch, mul, square};
+use modsimd_bigint::{Algorithm, Integers, Scratch, mul, square};
 use quickcheck::{Gen, QuickCheck};
 
 /// Every algorithm on every level, into a dirty output, with scratch that is dirty after its first use.
 fn check(a: &[u64], b: &[u64], scratch: &mut Scratch) {
     let (product, squared) = (schoolbook(a, b), schoolbook(b, b));
     assert!(mul(a, b) == product && mul(b, a) == product && square(b) == squared);
-    for multiplier in multipliers() {
-        for multiplier in ALGORITHMS.map(|algorithm| multiplier.with_algorithm(algorithm)) {
+    for integers in on_every_level() {
+        for integers in ALGORITHMS.map(|algorithm| integers.with_algorithm(algorithm)) {
             let mut out = vec![u64::MAX; product.len()];
-            multiplier.mul_into(&mut out, a, b, scratch).unwrap();
+            integers.mul_into(&mut out, a, b, scratch).unwrap();
             assert!(
                 out == product,
-                "{multiplier:?}, {} by {} limbs",
+                "{integers:?}, {} by {} limbs",
                 a.len(),
                 b.len()
             );
             let mut out = vec![u64::MAX; squared.len()];
-            multiplier.square_into(&mut out, b, scratch).unwrap();
-            assert!(
-                out == squared,
-                "{multiplier:?}, square of {} limbs",
-                b.len()
-            );
+            integers.square_into(&mut out, b, scratch).unwrap();
+            assert!(out == squared, "{integers:?}, square of {} limbs", b.len());
         }
     }
 }
@@ -66,7 +62,15 @@ fn powers_of_two_and_their_neighbours() {
         let (mut above, mut below) = (power.clone(), vec![u64::MAX; power.len()]);
         above[0] += 1;
         below[k / 64] = power[k / 64] - 1;
-        for (a, b) in [(&power, &power), (&below, &above), (&power, &below)] {
+        for (a, b) in [
+            (&power, &power),
+            (&power, &power.clone()),
+            (&above, &above),
+            (&above, &above.clone()),
+            (&below, &below),
+            (&below, &above),
+            (&power, &below),
+        ] {
             check(a, b, &mut Scratch::new());
         }
     }
@@ -92,12 +96,12 @@ fn lopsided() {
         let (a, b) = (runs(long, 3), random(short, 2));
         let product = mul(&b, &a);
         assert!(
-            has_right_residues(&product, &a, &b),
+            has_right_residues(&product, &a, &b) && mul(&a, &b) == product,
             "{long} by {short} limbs"
         );
-        for multiplier in multipliers().filter(|_| long < 100_000) {
+        for integers in on_every_level().filter(|_| long < 100_000) {
             for algorithm in [Algorithm::Auto, Algorithm::PaperPrimes] {
-                assert!(multiplier.with_algorithm(algorithm).mul(&a, &b).unwrap() == product);
+                assert!(integers.with_algorithm(algorithm).mul(&a, &b).unwrap() == product);
             }
         }
     }
@@ -119,14 +123,14 @@ fn prepared_operands_serve_any_length() {
             let a = runs(a_len, 2);
             let expected = schoolbook(&a, &b);
             for algorithm in [Algorithm::Auto, Algorithm::PaperPrimes] {
-                let multiplier = Multiplier::new().with_algorithm(algorithm);
-                let prepared = multiplier.prepare(&b, expected_len).unwrap();
+                let integers = Integers::new().with_algorithm(algorithm);
+                let prepared = integers.prepare(&b, expected_len).unwrap();
                 let mut out = vec![u64::MAX; a_len + b_len];
-                multiplier
+                integers
                     .mul_prepared_into(&mut out, &a, &prepared, &mut scratch)
                     .unwrap();
                 assert!(
-                    out == expected && multiplier.mul_prepared(&a, &prepared).unwrap() == expected,
+                    out == expected && integers.mul_prepared(&a, &prepared).unwrap() == expected,
                     "{prepared:?}, {a_len}"
                 );
             }

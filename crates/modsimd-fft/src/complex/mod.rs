@@ -6,8 +6,8 @@ mod tables;
 
 use crate::direction::Direction;
 use crate::error::Error;
-use crate::scratch::Scratch;
 use modsimd_simd::Isa;
+use modsimd_simd::Scratch;
 use num_complex::Complex64;
 use passes::{Measure, Transform};
 use std::fmt;
@@ -66,6 +66,11 @@ impl ComplexFft {
         }
     }
 
+    /// The instruction set.
+    pub fn isa(&self) -> Isa {
+        self.isa
+    }
+
     fn build(len: usize, isa: Isa) -> Result<Self, Error> {
         let shape = isa.run(Measure);
         let padded_len = len.max(shape.min_len());
@@ -89,7 +94,7 @@ impl ComplexFft {
     /// # Errors
     /// As [`transform`](Self::transform).
     pub fn forward(&self, values: &mut [Complex64]) -> Result<(), Error> {
-        self.transform(Direction::Forward, values, &mut Scratch::cached())
+        self.transform(Direction::Forward, values, &mut Scratch::pooled())
     }
 
     /// Undoes [`forward`](Self::forward).
@@ -97,7 +102,7 @@ impl ComplexFft {
     /// # Errors
     /// As [`transform`](Self::transform).
     pub fn inverse(&self, values: &mut [Complex64]) -> Result<(), Error> {
-        self.transform(Direction::Inverse, values, &mut Scratch::cached())
+        self.transform(Direction::Inverse, values, &mut Scratch::pooled())
     }
 
     /// Transforms `values` in any direction, with the caller's scratch.
@@ -110,7 +115,7 @@ impl ComplexFft {
         values: &mut [Complex64],
         scratch: &mut Scratch,
     ) -> Result<(), Error> {
-        Error::check_len(values.len(), self.len)?;
+        Error::check_len("the data", values.len(), self.len)?;
         let (tables, work) = (&*self.tables, scratch.take(self.padded_len)?);
         let (sign, scale) = match direction {
             Direction::Forward => (1.0, 1.0),

@@ -5,9 +5,9 @@
 //! exist, the one of *frequency* `k` has the constant `e^(-2πik/s)`, and its children have the
 //! frequencies `k`, `k + s`, `k + 2s` and so on.
 
-use crate::buffer::{Buffer, zeroed};
 use crate::error::Error;
 use bytemuck::cast_slice_mut;
+use modsimd_simd::internal::allocate::{Aligned, aligned};
 use num_complex::Complex64;
 use std::f64::consts::TAU;
 
@@ -31,22 +31,22 @@ pub(super) struct Pass {
     /// The rows in each block that the pass splits.
     pub block_rows: usize,
     /// `w` to `w^(radix - 1)` for each block, in the order of memory.
-    pub roots: Buffer<Complex64>,
+    pub roots: Aligned<Complex64>,
 }
 
 pub(super) struct Tables {
     pub passes: Vec<Pass>,
     /// Where each frequency's row lies before the last pass.
-    pub positions: Buffer<u32>,
+    pub positions: Aligned<u32>,
     /// For each `lanes` frequencies, rows of their `w` to `w^(lanes - 1)`.
-    pub last_roots: Buffer<Complex64>,
+    pub last_roots: Aligned<Complex64>,
 }
 
 impl Tables {
     /// `len` is a power of two, from `shape.min_len()` to `2^31`.
     pub fn new(len: usize, Shape { lanes, radix }: Shape) -> Result<Self, Error> {
         let rows = len / lanes;
-        let mut last_roots = zeroed::<Complex64>(len - rows)?;
+        let mut last_roots = aligned::<Complex64>(len - rows)?;
         let parts: &mut [f64] = cast_slice_mut(&mut last_roots);
         for (index, row) in parts.chunks_exact_mut(2 * lanes).enumerate() {
             let (first, power) = (index / (lanes - 1) * lanes, index % (lanes - 1) + 1);
@@ -56,7 +56,7 @@ impl Tables {
             }
         }
 
-        let mut positions = zeroed(rows)?;
+        let mut positions = aligned(rows)?;
         positions[..radix]
             .iter_mut()
             .zip(0..)
@@ -64,7 +64,7 @@ impl Tables {
         let (mut blocks, mut passes) = (radix, Vec::new());
         while blocks < rows {
             let radix = radix.min(rows / blocks);
-            let mut roots = zeroed(blocks * (radix - 1))?;
+            let mut roots = aligned(blocks * (radix - 1))?;
             for k in 0..blocks {
                 let position = positions[k] as usize;
                 for power in 1..radix {

@@ -12,9 +12,9 @@
 //! the lanes, and a last zip leaves the values in order.
 
 use crate::arithmetic::{Arithmetic, Pair};
-use crate::buffer::LINE;
 use crate::twiddles::{Table, Twiddle};
 use modsimd_simd::Vector;
+use modsimd_simd::internal::allocate::LINE;
 use modsimd_simd::internal::prefetch;
 use std::ops::Range;
 

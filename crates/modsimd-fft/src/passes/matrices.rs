@@ -2,7 +2,7 @@
 
 use super::pointwise::operand;
 use crate::arithmetic::{Arithmetic, Pair, V};
-use crate::buffer::LINE;
+use modsimd_simd::internal::allocate::LINE;
 use modsimd_simd::internal::{Strided, prefetch_far};
 
 /// The canonical spectra of two matrices' entries, `stride` apart, from the first point to multiply.

@@ -1,10 +1,10 @@
 //! Products between spectra. Each result is divided by [`Prime::radix`](crate::twiddles::Prime).
 
 use crate::arithmetic::{Arithmetic, V};
-use crate::buffer::LINE;
 use crate::twiddles::Table;
 use bytemuck::cast_slice_mut;
 use modsimd_simd::Vector;
+use modsimd_simd::internal::allocate::LINE;
 use modsimd_simd::internal::prefetch_far;
 
 /// `a b` at each point, or `a²` without `b`, on canonical values.

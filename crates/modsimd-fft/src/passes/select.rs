@@ -22,11 +22,12 @@ impl Kind {
     /// The fastest arithmetic for `prime` in lanes of `bits`.
     pub fn of(bits: u32, prime: u64, level: Level) -> Self {
         let spare = prime.leading_zeros() - (64 - bits);
-        match (bits, level) {
-            (64, Level::Avx512) if spare >= 14 => Self::Ifma,
-            (64, Level::Avx2 | Level::Neon) if spare >= 14 => Self::Float,
+        let is_short = bits == 64 && spare >= 14;
+        match bits {
+            _ if is_short && level.has_ifma() => Self::Ifma,
+            _ if is_short && level.has_fma() => Self::Float,
             _ if spare >= 2 => Self::TwoSpareBits,
-            (32, _) if spare == 1 => Self::OneSpareBit,
+            32 if spare == 1 => Self::OneSpareBit,
             _ if prime == GOLDILOCKS => Self::Goldilocks,
             _ => Self::Montgomery,
         }
@@ -48,16 +49,6 @@ impl Kind {
             (Self::Ifma | Self::Float, _) | (Self::TwoSpareBits, 32)
         )
     }
-}
-
-/// The lanes of `bits` in a vector of `level`.
-pub(crate) fn lanes(bits: u32, level: Level) -> usize {
-    let width = match level {
-        Level::Avx512 => 512,
-        Level::Avx2 => 256,
-        _ => 128,
-    };
-    width >> bits.ilog2()
 }
 
 /// A prime with its passes.

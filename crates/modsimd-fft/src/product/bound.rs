@@ -84,13 +84,12 @@ impl Natural {
 
 /// The largest absolute value of a coefficient of the product.
 pub(super) fn coefficient_bound(request: &Request) -> Natural {
-    let [a, b] = request.lens;
     let factors = [
         request.largest,
         request.largest,
-        a.min(b) as u64,
+        request.terms as u64,
         // A single product is allowed whatever the inner dimension, even 0.
-        request.sums.unwrap_or(1).max(1) as u64,
+        request.shape.map_or(1, |[_, inner, _]| inner.max(1)) as u64,
     ];
     factors.into_iter().fold(Natural::ONE, Natural::times)
 }

@@ -1,10 +1,11 @@
 //! A planned product with its tables.
 
+#![allow(clippy::missing_errors_doc, reason = "`Convolution` states them once")]
+
 use super::bound::MOST_PRIMES;
 use super::digits::{DigitWord, Digits};
 use super::matrices::{self, Operands};
 use super::plan::Plan;
-use super::request::Request;
 use super::residues::Residues;
 use super::stage::Stage;
 use crate::blocks::Job;
@@ -12,26 +13,18 @@ use crate::error::Error;
 use crate::field::Field;
 use crate::load::Load;
 use crate::parallel::Tasks;
-use crate::scratch::Scratch;
+use bytemuck::{cast_slice, cast_slice_mut};
+use modsimd_simd::Scratch;
+use modsimd_simd::internal::allocate::{Aligned, aligned};
 use std::fmt;
-use std::sync::Arc;
+use std::ops::Deref;
+use std::sync::{Arc, Mutex, PoisonError};
 
 /// The exact product of two integer sequences, or of two matrices of them, by transforms modulo
 /// one or more primes.
 ///
-/// `modsimd-poly` and `modsimd-bigint` are built on it, and are the easier way to multiply.
-///
-/// ```
-/// use modsimd_fft::{Convolution, Modulus, Request, Scratch};
-///
-/// let (a, b): (&[u32], &[u32]) = (&[1, 2, 3], &[4, 5]);
-/// let convolution = Convolution::new(&Request::new(a.len(), b.len(), 5))?;
-/// let mut scratch = Scratch::new();
-/// let mut product = [0u32; 4];
-/// convolution.mul(&a, &b, &mut scratch)?.reduce_into(&mut product, 0, &Modulus::new(20)?);
-/// assert_eq!(product, [4, 13, 2, 15]);
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
+/// Each method fails if an operand is longer or has a larger coefficient than the request stated,
+/// or if memory cannot be had.
 #[derive(Clone)]
 pub struct Convolution {
     plan: Plan,
@@ -62,26 +55,22 @@ macro_rules! with_stages {
     };
 }
 
-/// A second operand, transformed once for many products.
-#[derive(Debug, Default)]
-pub struct Prepared {
-    request: Option<Request>,
-    spectra: Scratch,
+/// A second operand, transformed once for many products, in memory that is owned or lent.
+pub struct Prepared<M = Aligned<u64>> {
+    convolution: Convolution,
+    spectra: M,
 }
 
 #[derive(Clone, Copy)]
 enum Second<'a> {
     Same,
     Fresh(&'a dyn Load),
-    Prepared(&'a Prepared),
+    Prepared(&'a [u64]),
 }
 
 impl Convolution {
-    /// Plans `request` and gets its twiddle tables, which plans share.
-    ///
-    /// # Errors
-    /// As [`Plan::new`], or if memory cannot be had.
-    pub fn new(request: &Request) -> Result<Self, Error> {
+    /// Gets the plan's twiddle tables, which plans share.
+    pub fn new(plan: &Plan) -> Result<Self, Error> {
         fn fields<W: DigitWord>(plan: &Plan) -> Result<FieldList<W>, Error> {
             let mut fields = FieldList::default();
             for (field, &prime) in fields.iter_mut().zip(plan.primes()) {
@@ -94,25 +83,24 @@ impl Convolution {
             }
             Ok(fields)
         }
-        let plan = Plan::new(request)?;
         let fields = if plan.bits == 32 {
-            Fields::Narrow(fields(&plan)?)
+            Fields::Narrow(fields(plan)?)
         } else {
-            Fields::Wide(fields(&plan)?)
+            Fields::Wide(fields(plan)?)
         };
-        Ok(Self { plan, fields })
+        Ok(Self {
+            plan: *plan,
+            fields,
+        })
     }
 
-    /// The primes and the layout that were chosen.
-    pub fn plan(&self) -> &Plan {
-        &self.plan
+    /// [`new`](Self::new) for just these operands, whose sizes may spare a prime. It may be inexact for others.
+    #[inline]
+    pub fn for_operands(plan: &Plan, a: &dyn Load, b: &dyn Load) -> Result<Self, Error> {
+        Self::new(plan.for_operands(a, b).as_ref().unwrap_or(plan))
     }
 
     /// The product of `a` and `b`, which lives in `scratch`.
-    ///
-    /// # Errors
-    /// If an operand is longer or has a larger coefficient than the request stated, or if memory
-    /// cannot be had.
     pub fn mul<'s>(
         &self,
         a: &dyn Load,
@@ -124,9 +112,6 @@ impl Convolution {
     }
 
     /// The square of `a`, with one transform fewer.
-    ///
-    /// # Errors
-    /// As [`mul`](Self::mul).
     pub fn square<'s>(
         &self,
         a: &dyn Load,
@@ -137,96 +122,98 @@ impl Convolution {
     }
 
     /// Transforms the second operand `b`.
-    ///
-    /// # Errors
-    /// As [`mul`](Self::mul).
-    pub fn prepare(&self, b: &dyn Load) -> Result<Prepared, Error> {
-        let mut prepared = Prepared::default();
-        self.prepare_into(&mut prepared, b, &mut Scratch::cached())?;
-        Ok(prepared)
+    pub fn prepare(&self, b: &dyn Load, scratch: &mut Scratch) -> Result<Prepared, Error> {
+        let mut spectra = aligned(self.spectra_len())?;
+        self.transform_into(&mut spectra, b, scratch)?;
+        Ok(Prepared {
+            convolution: self.clone(),
+            spectra,
+        })
     }
 
-    /// [`prepare`](Self::prepare) into the memory of `out`.
-    ///
-    /// # Errors
-    /// As [`mul`](Self::mul). `out` then holds no operand.
-    pub fn prepare_into(
+    /// [`prepare`](Self::prepare) in memory of `scratch`, for as long as `body` runs.
+    pub fn with_prepared(
         &self,
-        out: &mut Prepared,
+        b: &dyn Load,
+        scratch: &mut Scratch,
+        body: impl FnOnce(&Prepared<&[u64]>, &mut Scratch) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        scratch.with_buffer(self.spectra_len(), |spectra, scratch| {
+            self.transform_into(spectra, b, scratch)?;
+            body(
+                &Prepared {
+                    convolution: self.clone(),
+                    spectra,
+                },
+                scratch,
+            )
+        })
+    }
+
+    fn spectra_len(&self) -> usize {
+        (self.plan.primes().len() * self.plan.points()).div_ceil(64 / self.plan.bits as usize)
+    }
+
+    fn transform_into(
+        &self,
+        spectra: &mut [u64],
         b: &dyn Load,
         scratch: &mut Scratch,
     ) -> Result<(), Error> {
-        out.request = None;
         Error::check_at_most(b.len(), self.plan.request.lens[1])?;
         let (plan, tasks) = (&self.plan, tasks(&self.plan));
-        with_stages!(self, |stages| {
-            let planes = out.spectra.take(plan.primes().len() * plan.points())?;
-            let space = scratch.take(plan.reach())?;
-            for (stage, plane) in stages.zip(planes.chunks_exact_mut(plan.points())) {
-                stage.load(space, b, tasks)?;
-                stage.blocks(Job::Forward, space, tasks);
-                plane.copy_from_slice(&space[..plan.points()]);
-            }
-        });
-        out.request = Some(plan.request);
-        Ok(())
+        tasks.enter(|| {
+            with_stages!(self, |stages| {
+                let space = scratch.take(plan.reach())?;
+                for (stage, plane) in
+                    stages.zip(cast_slice_mut(spectra).chunks_exact_mut(plan.points()))
+                {
+                    stage.load(space, b, tasks)?;
+                    stage.blocks(Job::Forward, space, tasks);
+                    plane.copy_from_slice(&space[..plan.points()]);
+                }
+                Ok(())
+            })
+        })
     }
 
-    /// The product of `a` and a prepared operand.
+    /// The product of matrices of the request's shape, whose entries `a` and `b` give by their index,
+    /// row by row. Calls `write` once on each of `out`, in no set order and perhaps from several threads.
     ///
-    /// # Errors
-    /// As [`mul`](Self::mul), or if `b` was prepared for another request.
-    pub fn mul_prepared<'s>(
+    /// # Panics
+    /// If the request has no shape, or `out` does not have the product's.
+    pub fn mul_matrices<T: Send, L: Load>(
         &self,
-        a: &dyn Load,
-        b: &Prepared,
-        scratch: &'s mut Scratch,
-    ) -> Result<Residues<'s>, Error> {
-        if b.request != Some(self.plan.request) {
-            return Err(Error::ForeignOperand);
-        }
-        self.product(a, Second::Prepared(b), scratch)
-    }
-
-    /// The product of a `rows × inner` and an `inner × cols` matrix, both given row by row.
-    ///
-    /// Calls `each` once for each entry of the product, with its index row by row, in no set order
-    /// and perhaps from several threads.
-    ///
-    /// # Errors
-    /// As [`mul`](Self::mul), if a slice does not have its shape, or if `inner` is more than
-    /// [`Request::sums`] allowed. `each` may have been called for some entries.
-    pub fn mul_matrices<L: Load>(
-        &self,
-        [rows, inner, cols]: [usize; 3],
-        a: &[L],
-        b: &[L],
+        out: &mut [T],
+        [a, b]: [&(dyn Fn(usize) -> L + Sync); 2],
         scratch: &mut Scratch,
-        each: impl Fn(usize, Residues<'_>) + Sync,
+        write: impl Fn(&mut T, Residues<'_>) + Sync,
     ) -> Result<(), Error> {
-        Error::check_len(a.len(), rows.saturating_mul(inner))?;
-        Error::check_len(b.len(), inner.saturating_mul(cols))?;
-        let [a, b] = [a, b].map(|entries| {
-            entries
-                .iter()
-                .map(|entry| entry as &dyn Load)
-                .collect::<Vec<_>>()
-        });
-        let operands = Operands {
-            shape: [rows, inner, cols],
-            a: &a,
-            b: &b,
-            each: &each,
-        };
-        self.matrices(&operands, scratch)
+        let shape = self
+            .plan
+            .request
+            .shape
+            .expect("the request is for matrices");
+        assert_eq!(Some(out.len()), shape[0].checked_mul(shape[2]));
+        // Each entry is locked once, by whichever thread finishes it.
+        scratch.with_list(out.iter_mut().map(Mutex::new), |out, scratch| {
+            let operands = Operands {
+                shape,
+                visit: &|side, index, visitor| visitor(&[a, b][side](index)),
+                write: &|index, residues| {
+                    write(
+                        &mut out[index].lock().unwrap_or_else(PoisonError::into_inner),
+                        residues,
+                    );
+                },
+            };
+            self.matrices(&operands, scratch)
+        })
     }
 
     fn matrices(&self, operands: &Operands<'_>, scratch: &mut Scratch) -> Result<(), Error> {
         with_stages!(self, |stages| matrices::mul(
-            &self.plan,
-            &stages.collect::<Vec<_>>(),
-            operands,
-            scratch
+            &self.plan, stages, operands, scratch
         ))
     }
 
@@ -241,10 +228,18 @@ impl Convolution {
     }
 }
 
+impl<M: Deref<Target = [u64]>> Prepared<M> {
+    /// The product of `a` and this operand, which lives in `scratch`.
+    pub fn mul<'s>(&self, a: &dyn Load, scratch: &'s mut Scratch) -> Result<Residues<'s>, Error> {
+        self.convolution
+            .product(a, Second::Prepared(&self.spectra), scratch)
+    }
+}
+
 fn stages<'a, W: DigitWord>(
     plan: &'a Plan,
     fields: &'a FieldList<W>,
-) -> impl Iterator<Item = Stage<'a, W>> {
+) -> impl Iterator<Item = Stage<'a, W>> + Clone + Send {
     fields
         .iter()
         .flatten()
@@ -258,7 +253,7 @@ fn tasks(plan: &Plan) -> Tasks {
 
 fn product<'a, 's, W: DigitWord>(
     plan: &Plan,
-    stages: impl Iterator<Item = Stage<'a, W>>,
+    stages: impl Iterator<Item = Stage<'a, W>> + Send,
     a: &dyn Load,
     b: Second<'_>,
     scratch: &'s mut Scratch,
@@ -267,33 +262,35 @@ fn product<'a, 's, W: DigitWord>(
     // A plane's truncated transform reaches into the next plane, which is not yet in use. So does `b`.
     let before_last = plan.primes().len() - usize::from(!matches!(b, Second::Fresh(_)));
     let memory = scratch.take::<W>(before_last * plane_len + plan.reach())?;
-    for (index, stage) in stages.enumerate() {
-        let (earlier, space) = memory.split_at_mut(index * plane_len);
-        stage.load(space, a, tasks)?;
-        let (plane, other) = space.split_at_mut(plane_len);
-        let job = match b {
-            Second::Same => Job::Square,
-            Second::Fresh(b) => {
-                stage.load(other, b, tasks)?;
-                Job::Mul(&mut other[..points])
-            }
-            Second::Prepared(b) => Job::MulPrepared(&b.spectra.view()[index * points..][..points]),
-        };
-        stage.blocks(job, plane, tasks);
-        stage.store(space, earlier, tasks);
-    }
+    tasks.enter(|| {
+        for (index, stage) in stages.enumerate() {
+            let (earlier, space) = memory.split_at_mut(index * plane_len);
+            stage.load(space, a, tasks)?;
+            let (plane, other) = space.split_at_mut(plane_len);
+            let job = match b {
+                Second::Same => Job::Square,
+                Second::Fresh(b) => {
+                    stage.load(other, b, tasks)?;
+                    Job::Mul(&mut other[..points])
+                }
+                Second::Prepared(b) => Job::MulPrepared(&cast_slice(b)[index * points..][..points]),
+            };
+            stage.blocks(job, plane, tasks);
+            stage.store(space, earlier, tasks);
+        }
+        Ok::<_, Error>(())
+    })?;
     Ok(Residues::new(Digits::new(plan, memory)))
-}
-
-impl Prepared {
-    /// The memory held.
-    pub fn bytes(&self) -> usize {
-        self.spectra.bytes()
-    }
 }
 
 impl fmt::Debug for Convolution {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Convolution").field(&self.plan).finish()
+    }
+}
+
+impl<M> fmt::Debug for Prepared<M> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Prepared").field(&self.convolution).finish()
     }
 }

@@ -72,7 +72,7 @@ impl<D: DigitWord> Limbs<'_, '_, D> {
             if let Some(limit) = limit {
                 let sign = Vector::splat(simd, limit).less(digit);
                 for k in 0..4 {
-                    columns[k] = columns[k] + sign.select(Vector::splat(simd, negative[k]), zero);
+                    columns[k] += sign.select(Vector::splat(simd, negative[k]), zero);
                 }
             }
             for k in 0..3 {

@@ -1,62 +1,55 @@
 //! Matrix products: each entry is transformed once, and the matrices are multiplied at each point.
 
 use super::digits::{DigitWord, Digits};
+use super::memory::PACKED_LINES;
 use super::plan::Plan;
 use super::residues::Residues;
 use super::stage::Stage;
 use crate::blocks::Job;
-use crate::buffer::LINE;
 use crate::error::Error;
 use crate::load::Load;
 use crate::parallel::{Cut, Tasks, share};
 use crate::passes::{Factors, packed_len};
-use crate::scratch::Scratch;
+use modsimd_simd::Scratch;
 use modsimd_simd::internal::Strided;
+use modsimd_simd::internal::allocate::LINE;
 use std::ops::Range;
 use std::sync::OnceLock;
 
 /// The points of all entries that are packed together aim at the second-level cache, but each
 /// entry is read in runs of at least a few lines.
 const PACKED_BYTES: usize = 128 << 10;
-const PACKED_LINES: Range<usize> = 8..32;
-/// Below this, memory is not worth repeating transforms for.
-const FREE_BYTES: usize = 4 << 20;
+
+type Visitor<'a> = dyn FnMut(&dyn Load) -> Result<(), Error> + 'a;
 
 pub(super) struct Operands<'a> {
     pub shape: [usize; 3],
-    pub a: &'a [&'a dyn Load],
-    pub b: &'a [&'a dyn Load],
-    pub each: &'a (dyn Fn(usize, Residues<'_>) + Sync),
+    /// Shows a visitor an entry of the left matrix, 0, or of the right one, 1.
+    pub visit: &'a (dyn Fn(usize, usize, &mut Visitor) -> Result<(), Error> + Sync),
+    pub write: &'a (dyn Fn(usize, Residues<'_>) + Sync),
 }
 
-pub(super) fn mul<W: DigitWord>(
+pub(super) fn mul<'a, W: DigitWord>(
     plan: &Plan,
-    stages: &[Stage<'_, W>],
+    stages: impl Iterator<Item = Stage<'a, W>> + Clone + Send,
     operands: &Operands<'_>,
     scratch: &mut Scratch,
 ) -> Result<(), Error> {
     let [rows, inner, columns] = operands.shape;
-    let limit = plan.request.sums.unwrap_or(0);
-    if inner > limit {
-        return Err(Error::TooManySums { inner, limit });
+    for (side, count) in [rows * inner, inner * columns].into_iter().enumerate() {
+        let check =
+            &mut |entry: &dyn Load| Error::check_at_most(entry.len(), plan.request.lens[side]);
+        (0..count).try_for_each(|index| (operands.visit)(side, index, check))?;
     }
-    let entries = rows.checked_mul(columns).ok_or(Error::TooLong {
-        len: usize::MAX,
-        limit: isize::MAX as usize,
-    })?;
-    for (entries, limit) in [operands.a, operands.b].into_iter().zip(plan.request.lens) {
-        entries
-            .iter()
-            .try_for_each(|entry| Error::check_at_most(entry.len(), limit))?;
-    }
-    if entries == 0 || inner == 0 {
-        let zeros = scratch.take::<W>(stages.len() * plan.plane_len)?;
+    if inner == 0 {
+        let zeros = scratch.take::<W>(plan.primes().len() * plan.plane_len)?;
         zeros.fill(W::ZERO);
-        (0..entries)
-            .for_each(|index| (operands.each)(index, Residues::new(Digits::new(plan, zeros))));
+        (0..rows * columns)
+            .for_each(|index| (operands.write)(index, Residues::new(Digits::new(plan, zeros))));
         return Ok(());
     }
-    let (height, width) = block_shape(plan, operands.shape);
+    // Only the first block can lack memory, before anything is written.
+    let [height, width] = plan.block;
     for top in (0..rows).step_by(height) {
         for left in (0..columns).step_by(width) {
             let block = Block {
@@ -65,39 +58,10 @@ pub(super) fn mul<W: DigitWord>(
                 rows: top..rows.min(top + height),
                 columns: left..columns.min(left + width),
             };
-            block.mul(stages, scratch)?;
+            block.mul(stages.clone(), scratch)?;
         }
     }
     Ok(())
-}
-
-/// The largest block of the product whose spectra and tables stay within three times the operands
-/// and the result. It is the whole product, unless that is far larger than the operands.
-fn block_shape(plan: &Plan, [rows, inner, columns]: [usize; 3]) -> (usize, usize) {
-    let (request, count) = (&plan.request, plan.primes().len() as f64);
-    let [r, k, c] = [rows, inner, columns].map(|n| n as f64);
-    let given = r * k * request.lens[0] as f64
-        + k * c * request.lens[1] as f64
-        + r * c * request.product_len() as f64;
-    // Callers keep about two lines for each entry they pass.
-    let listed = (r + c) * k * 2.0 * LINE as f64;
-    let budget = (3.0 * given * request.coefficient_bytes() as f64 - listed).max(FREE_BYTES as f64);
-    let plane = plan.plane_len as f64 * f64::from(plan.bits / 8);
-    let need = |height: f64, width: f64| {
-        let inputs = (height + width) * k;
-        // Two planes for each prime's tables, two for a task's overhang, and the packed lines of two tasks.
-        (inputs + (height * width + 2.0) * count + 2.0) * plane
-            + inputs * 2.0 * plane.min((PACKED_LINES.start * LINE) as f64)
-    };
-    let (mut height, mut width) = (rows, columns);
-    while height * width > 1 && need(height as f64, width as f64) > budget {
-        if height >= width {
-            height = height.div_ceil(2)
-        } else {
-            width = width.div_ceil(2)
-        }
-    }
-    (height, width)
 }
 
 /// A rectangle of the product's entries.
@@ -109,110 +73,58 @@ struct Block<'a> {
 }
 
 impl Block<'_> {
-    fn mul<W: DigitWord>(
+    fn shape(&self) -> [usize; 3] {
+        [self.rows.len(), self.operands.shape[1], self.columns.len()]
+    }
+
+    fn mul<'a, W: DigitWord>(
         &self,
-        stages: &[Stage<'_, W>],
+        stages: impl Iterator<Item = Stage<'a, W>> + Send,
         scratch: &mut Scratch,
     ) -> Result<(), Error> {
-        let shape @ [rows, inner, columns] =
-            [self.rows.len(), self.operands.shape[1], self.columns.len()];
-        let (plane_len, line) = (self.plan.plane_len, LINE / size_of::<W>());
-        let points = self.plan.points().next_multiple_of(line);
+        // Every block takes the memory of a whole one.
+        let (plan, [rows, columns], inner) = (self.plan, self.plan.block, self.operands.shape[1]);
+        let shape = [rows, inner, columns];
+        let (plane_len, line) = (plan.plane_len, LINE / size_of::<W>());
         let lines = PACKED_BYTES / size_of::<W>() / packed_len::<W>(shape);
         let lines = lines
             .clamp(PACKED_LINES.start, PACKED_LINES.end)
-            .min(points / line);
+            .min(plan.points().div_ceil(line));
 
         // Each entry of the product keeps its planes together, as a single product does.
-        let (inputs, outputs, entry_len) = (
-            (rows + columns) * inner,
-            rows * columns,
-            stages.len() * plane_len,
-        );
-        let (spectra_len, product_len) = (
-            inputs.saturating_mul(plane_len),
-            outputs.saturating_mul(entry_len),
-        );
-        let overhang = if self.plan.reach() > plane_len {
-            self.plan.reach()
+        let spectra_len = ((rows + columns) * inner).saturating_mul(plane_len);
+        let product_len = (rows * columns).saturating_mul(plan.primes().len() * plane_len);
+        let overhang = if plan.reach() > plane_len {
+            plan.reach()
         } else {
             0
         };
         let task_len = overhang.max(lines * packed_len::<W>(shape));
         let tasks = Tasks::for_bytes(spectra_len.saturating_mul(size_of::<W>()));
-        let tasks = tasks.at_most((spectra_len / 16 / task_len).max(2));
+        // Tasks past the second get only what the budget has left.
+        let tasks = tasks
+            .at_most(2 + (plan.spare_bytes() / size_of::<W>()).min(spectra_len / 4) / task_len);
         let len = spectra_len
             .saturating_add(product_len)
             .saturating_add(tasks.count() * task_len);
         let (spectra, rest) = scratch.take::<W>(len)?.split_at_mut(spectra_len);
         let (product, workspace) = rest.split_at_mut(product_len);
-
-        for (index, stage) in stages.iter().enumerate() {
-            let error = OnceLock::new();
-            let forward = |tasks, mut view: Strided<'_, W>, workspace: &mut [W]| {
-                if let Err(cause) =
-                    self.forward(stage, view.origin().0, view.row(0), tasks, workspace)
-                {
-                    _ = error.set(cause);
-                }
-            };
-            share(
-                tasks,
-                Strided::new(spectra, inputs, plane_len),
-                Cut::Rows,
-                workspace,
-                &forward,
-            );
-            error.into_inner().map_or(Ok(()), Err)?;
-
-            let (a, b) = spectra.split_at(rows * inner * plane_len);
-            let multiply = |_, out: Strided<'_, W>, packed: &mut [W]| {
-                let first = out.origin().1 - index * plane_len;
-                let factors = Factors {
-                    a: &a[first..],
-                    b: &b[first..],
-                    stride: plane_len,
-                    shape,
-                };
-                stage.field.passes.mul_matrices(out, factors, packed);
-            };
-            let planes = Strided::new(product, outputs, entry_len)
-                .split_columns(index * plane_len)
-                .1;
-            share(
-                tasks,
-                planes.split_columns(points).0,
-                Cut::Columns(lines * line),
-                workspace,
-                &multiply,
-            );
-
-            let inverse = |tasks, mut view: Strided<'_, W>, workspace: &mut [W]| {
-                let (entry, planes) = (view.origin().0, view.row(0));
-                self.inverse(
-                    stage,
-                    &mut planes[..(index + 1) * plane_len],
-                    tasks,
-                    workspace,
-                );
-                if index + 1 == stages.len() {
-                    let (row, column) = (
-                        self.rows.start + entry / columns,
-                        self.columns.start + entry % columns,
-                    );
-                    let residues = Residues::new(Digits::new(self.plan, planes));
-                    (self.operands.each)(row * self.operands.shape[2] + column, residues);
-                }
-            };
-            share(
-                tasks,
-                Strided::new(product, outputs, entry_len),
-                Cut::Rows,
-                workspace,
-                &inverse,
-            );
-        }
-        Ok(())
+        let mut pass = Pass {
+            block: self,
+            tasks,
+            strip: lines * line,
+            spectra,
+            product,
+            workspace,
+        };
+        tasks.enter(|| {
+            for (index, stage) in stages.enumerate() {
+                pass.forward(&stage)?;
+                pass.multiply(&stage, index);
+                pass.inverse(&stage, index);
+            }
+            Ok(())
+        })
     }
 
     /// Transforms one of the block's inputs: its rows of `a`, then its columns of `b`.
@@ -226,16 +138,18 @@ impl Block<'_> {
     ) -> Result<(), Error> {
         let [_, inner, columns] = self.operands.shape;
         let (line, k) = (input / inner, input % inner);
-        let entry = match line.checked_sub(self.rows.len()) {
-            None => self.operands.a[(self.rows.start + line) * inner + k],
-            Some(column) => self.operands.b[k * columns + self.columns.start + column],
+        let (side, index) = match line.checked_sub(self.rows.len()) {
+            None => (0, (self.rows.start + line) * inner + k),
+            Some(column) => (1, k * columns + self.columns.start + column),
         };
-        if self.plan.reach() > plane.len() {
+        (self.operands.visit)(side, index, &mut |entry| {
+            if self.plan.reach() <= plane.len() {
+                return stage.load(plane, entry, tasks);
+            }
             stage.load(workspace, entry, tasks)?;
             plane.copy_from_slice(&workspace[..plane.len()]);
-        } else {
-            stage.load(plane, entry, tasks)?;
-        }
+            Ok(())
+        })?;
         stage.blocks(Job::Forward, plane, tasks);
         Ok(())
     }
@@ -257,5 +171,102 @@ impl Block<'_> {
         } else {
             stage.store(plane, earlier, tasks);
         }
+    }
+}
+
+/// A block with its memory, through which each prime passes in turn.
+struct Pass<'a, W> {
+    block: &'a Block<'a>,
+    tasks: Tasks,
+    /// The points that are multiplied at a time.
+    strip: usize,
+    spectra: &'a mut [W],
+    product: &'a mut [W],
+    workspace: &'a mut [W],
+}
+
+impl<W: DigitWord> Pass<'_, W> {
+    fn forward(&mut self, stage: &Stage<'_, W>) -> Result<(), Error> {
+        let (block, error) = (self.block, OnceLock::new());
+        let [rows, inner, columns] = block.shape();
+        let planes = Strided::new(self.spectra, (rows + columns) * inner, block.plan.plane_len);
+        share(
+            self.tasks,
+            planes,
+            Cut::Rows,
+            self.workspace,
+            &|tasks, mut view, workspace| {
+                if let Err(cause) =
+                    block.forward(stage, view.origin().0, view.row(0), tasks, workspace)
+                {
+                    _ = error.set(cause);
+                }
+            },
+        );
+        error.into_inner().map_or(Ok(()), Err)
+    }
+
+    fn multiply(&mut self, stage: &Stage<'_, W>, index: usize) {
+        let (plan, shape @ [rows, inner, columns]) = (self.block.plan, self.block.shape());
+        let (stride, points) = (
+            plan.plane_len,
+            plan.points().next_multiple_of(LINE / size_of::<W>()),
+        );
+        let (a, b) = self.spectra.split_at(rows * inner * stride);
+        let entries = Strided::new(self.product, rows * columns, plan.primes().len() * stride);
+        let planes = entries
+            .split_columns(index * stride)
+            .1
+            .split_columns(points)
+            .0;
+        share(
+            self.tasks,
+            planes,
+            Cut::Columns(self.strip),
+            self.workspace,
+            &|_, out, packed| {
+                let first = out.origin().1 - index * stride;
+                let factors = Factors {
+                    a: &a[first..],
+                    b: &b[first..],
+                    stride,
+                    shape,
+                };
+                stage.field.passes.mul_matrices(out, factors, packed);
+            },
+        );
+    }
+
+    /// After the last prime, each entry is written while it is in the cache.
+    fn inverse(&mut self, stage: &Stage<'_, W>, index: usize) {
+        let (block, plan, [rows, _, columns]) = (self.block, self.block.plan, self.block.shape());
+        let entries = Strided::new(
+            self.product,
+            rows * columns,
+            plan.primes().len() * plan.plane_len,
+        );
+        share(
+            self.tasks,
+            entries,
+            Cut::Rows,
+            self.workspace,
+            &|tasks, mut view, workspace| {
+                let (entry, planes) = (view.origin().0, view.row(0));
+                block.inverse(
+                    stage,
+                    &mut planes[..(index + 1) * plan.plane_len],
+                    tasks,
+                    workspace,
+                );
+                if index + 1 == plan.primes().len() {
+                    let (row, column) = (
+                        block.rows.start + entry / columns,
+                        block.columns.start + entry % columns,
+                    );
+                    let residues = Residues::new(Digits::new(plan, planes));
+                    (block.operands.write)(row * block.operands.shape[2] + column, residues);
+                }
+            },
+        );
     }
 }

@@ -9,6 +9,8 @@ mod convolution;
 mod digits;
 mod limbs;
 mod matrices;
+mod memory;
+mod norms;
 mod plan;
 mod reduce;
 mod request;
@@ -16,6 +18,7 @@ mod residues;
 mod stage;
 
 pub use convolution::{Convolution, Prepared};
+pub use memory::{matrix_budget, product_budget};
 pub use plan::Plan;
 pub use request::{Primes, Request};
 pub use residues::Residues;

@@ -2,19 +2,18 @@
 
 use super::bound::{self, INVERSES_30, INVERSES_50, MOST_PRIMES, PRIMES_30, PRIMES_50};
 use super::request::{Primes, Request, Wrap};
-use crate::buffer::LINE;
 use crate::error::Error;
-use crate::passes::{self, GROUP, Kind};
+use crate::passes::{GROUP, Kind};
 use crate::truncated::room;
 use modsimd_simd::Level;
+use modsimd_simd::internal::allocate::LINE;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 /// The longest product: all that the roots of the 50-bit primes serve, within the address space.
 const LONGEST: usize = 1 << if usize::BITS >= 64 { 36 } else { 24 };
 
 /// The time of one layer of three transforms at one point, in units of about a picosecond on a
-/// Zen 5. NEON is untuned, from op counts. Portable 30-bit primes are given half their measured
-/// cost: the alternative has far larger tables, and is slow on targets without a 64-bit multiplier.
+/// Zen 5. NEON is untuned, from op counts.
 fn layer_cost(kind: Kind, bits: u32, level: Level) -> f64 {
     let column = match level {
         Level::Avx512 => 0,
@@ -24,7 +23,7 @@ fn layer_cost(kind: Kind, bits: u32, level: Level) -> f64 {
         _ => 4,
     };
     let costs = match (kind, bits) {
-        (Kind::TwoSpareBits, 32) => [85, 155, 300, 290, 600],
+        (Kind::TwoSpareBits, 32) => [85, 155, 300, 290, 1150],
         (Kind::OneSpareBit, _) => [100, 185, 380, 365, 1500],
         (Kind::Montgomery, 32) => [140, 310, 600, 650, 1450],
         (Kind::Ifma | Kind::Float, _) => [130, 250, 520, 0, 0],
@@ -38,8 +37,8 @@ fn layer_cost(kind: Kind, bits: u32, level: Level) -> f64 {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Plan {
     pub(super) request: Request,
-    primes: [u64; MOST_PRIMES],
-    count: usize,
+    pub(super) primes: [u64; MOST_PRIMES],
+    pub(super) count: usize,
     /// The width of the lanes: 32 or 64.
     pub(super) bits: u32,
     /// The degree of the polynomials that are multiplied at each point: 1, or a vector's lanes.
@@ -54,7 +53,9 @@ pub struct Plan {
     /// has no second half.
     pub(super) half: usize,
     pub(super) room: usize,
-    cost: f64,
+    /// The rows and columns of a matrix product that are computed together.
+    pub(super) block: [usize; 2],
+    pub(super) cost: f64,
 }
 
 impl Plan {
@@ -89,7 +90,7 @@ impl Plan {
         self.rows * self.row_len
     }
 
-    /// An estimate of the time, for one entry if the product is of matrices. The unit is arbitrary.
+    /// An estimate of the time, in the unit of `layer_cost`.
     pub fn cost(&self) -> f64 {
         self.cost
     }
@@ -112,9 +113,9 @@ impl Plan {
         let others = [
             direct,
             usable(Self::of_family(request, &PRIMES_30, 1)).ok(),
-            wide.ok(),
+            wide.clone().ok(),
         ];
-        let rank = |plan: &Self| (plan.is_over_budget(), plan.cost as u64);
+        let rank = |plan: &Self| (!plan.fits(), plan.cost as u64);
         others
             .into_iter()
             .flatten()
@@ -149,8 +150,11 @@ impl Plan {
     fn of_primes(request: &Request, list: &[u64]) -> Self {
         let (level, len) = (request.isa.level(), request.product_len().max(1));
         let bits = if list[0] >> 32 == 0 { 32 } else { 64 };
-        let (kind, lanes) = (Kind::of(bits, list[0], level), passes::lanes(bits, level));
-        let whole = request.sums.is_some() || !kind.has_leaves(bits) || len <= lanes;
+        let (kind, lanes) = (
+            Kind::of(bits, list[0], level),
+            8 * level.vector_bytes() / bits as usize,
+        );
+        let whole = request.shape.is_some() || !kind.has_leaves(bits) || len <= lanes;
         let (leaf, shortest_row) = if whole {
             (1, GROUP * lanes)
         } else {
@@ -166,18 +170,9 @@ impl Plan {
             room(half, points - half, row_len, lanes)
         };
 
-        let term = if kind.has_leaves(bits) { 0.25 } else { 0.7 };
-        // Besides the transforms: the load, the leaves, and a step of Garner for each other prime.
-        let layers = f64::from(points.ilog2())
-            + 2.0
-            + 0.4 * list.len() as f64
-            + term * request.sums.unwrap_or(0) as f64;
-        let cost =
-            list.len() as f64 * (layer_cost(kind, bits, level) * layers * points as f64 + 280e3);
-        let primes = std::array::from_fn(|i| list.get(i).copied().unwrap_or(0));
-        Self {
+        let mut plan = Self {
             request: *request,
-            primes,
+            primes: std::array::from_fn(|i| list.get(i).copied().unwrap_or(0)),
             count: list.len(),
             bits,
             leaf,
@@ -186,8 +181,39 @@ impl Plan {
             plane_len,
             half,
             room,
-            cost,
+            block: [1, 1],
+            cost: 0.0,
+        };
+        if let Some(shape) = request.shape {
+            plan.block = plan.fitting_block(shape);
         }
+        plan.cost = plan.estimate(kind);
+        plan
+    }
+
+    fn estimate(&self, kind: Kind) -> f64 {
+        // In single products, each of three transforms.
+        let (products, terms) = self.request.shape.map_or((1.0, 0.0), |shape| {
+            let [rows, inner, cols] = shape.map(|n| n as f64);
+            let [down, across] = [
+                shape[0].div_ceil(self.block[0]),
+                shape[2].div_ceil(self.block[1]),
+            ]
+            .map(|n| n as f64);
+            let transforms = (rows * across + cols * down) * inner + rows * cols;
+            (transforms / 3.0, rows * inner * cols)
+        });
+        let count = self.count as f64;
+        let term = if kind.has_leaves(self.bits) {
+            0.25
+        } else {
+            0.7
+        };
+        // Besides the transforms: the load, the leaves, and a step of Garner for each other prime.
+        let layers =
+            products * (f64::from(self.points().ilog2()) + 2.0 + 0.4 * count) + terms * term;
+        let layer = layer_cost(kind, self.bits, self.request.isa.level()) * self.points() as f64;
+        count * (layers * layer + products * 280e3)
     }
 
     /// Checks that each prime splits the product into blocks of `leaf`. A caller who names the
@@ -206,21 +232,6 @@ impl Plan {
             }
         }
         Ok(self)
-    }
-
-    /// Whether buffers and tables would pass four times the operands and result of a long product,
-    /// or three times those of a square matrix product.
-    fn is_over_budget(&self) -> bool {
-        let (points, count) = (self.points() as u64, self.count as u64);
-        let given = 2 * (self.request.product_len() * self.request.coefficient_bytes()) as u64;
-        let (words, factor) = match self.request.sums {
-            None => (
-                count * points + self.reach() as u64 + count * 9 * points / (4 * self.leaf as u64),
-                4,
-            ),
-            Some(_) => ((count + 2) * points, 3),
-        };
-        points >= 1 << 16 && words * u64::from(self.bits / 8) > factor * given
     }
 
     /// The inverse of prime `i` modulo the later prime `j`.

@@ -4,6 +4,7 @@ use super::bound::MOST_PRIMES;
 use super::digits::{DigitWord, Digits, load_wide, with_count};
 use bytemuck::cast_slice;
 use modsimd_core::{Modulus, Montgomery, Reduction};
+use modsimd_simd::internal::add;
 use modsimd_simd::{IntLane, Kernel, Simd, Vector};
 
 const RUN: usize = 256;
@@ -86,7 +87,7 @@ struct Weights {
 
 impl Weights {
     fn new(primes: &[u64], modulus: u64) -> Self {
-        let modulus = Modulus::new(modulus).unwrap_or(Modulus::wrapping());
+        let modulus = Modulus::from_max_residue(modulus.wrapping_sub(1));
         let (mut radices, mut product) = ([0; MOST_PRIMES], modulus.one());
         for (radix, &prime) in radices.iter_mut().zip(primes) {
             (*radix, product) = (product, modulus.mul(product, prime));
@@ -226,7 +227,7 @@ impl<D: DigitWord> Reduce<'_, D> {
             let (mut sum, mut whole, mut fraction, mut digit) = (zero, zero, zero, zero);
             for i in 0..COUNT {
                 digit = load_wide(simd, &planes[i][n * lanes..]);
-                sum = sum + digit * Vector::splat(simd, radices[i]);
+                sum += digit * Vector::splat(simd, radices[i]);
                 whole = whole.add_mul_high52(digit, Vector::splat(simd, quotients[i]));
                 fraction = fraction.add_mul_low52(digit, Vector::splat(simd, quotients[i]));
             }
@@ -235,11 +236,11 @@ impl<D: DigitWord> Reduce<'_, D> {
                 remainder.reduce_once(m)
             } else {
                 let part = (fraction >> 20).mul_low_halves(m >> 32);
-                add(part, remainder - part, m)
+                add::<u64, S, 0>(part, remainder - part, m)
             };
             if let Some(limit) = limit {
                 let sign = Vector::splat(simd, limit).less(digit);
-                sum = add(sum, sign.select(Vector::splat(simd, negative), zero), m);
+                sum = add::<u64, S, 0>(sum, sign.select(Vector::splat(simd, negative), zero), m);
             }
             sum.store(out);
         }
@@ -296,11 +297,4 @@ impl<D: DigitWord> Reduce<'_, D> {
             *value = reduce(sum as u64, (sum >> 64) as u64);
         }
     }
-}
-
-/// The sum of reduced values modulo an `m` of up to `2^64`.
-#[inline(always)]
-fn add<S: Simd>(x: Vector<u64, S>, y: Vector<u64, S>, m: Vector<u64, S>) -> Vector<u64, S> {
-    let gap = m - y;
-    x - gap + x.less(gap).select(m, Vector::zero(m.simd()))
 }

@@ -4,7 +4,6 @@ use modsimd_simd::Isa;
 
 /// The primes that a product may use.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
 pub enum Primes {
     /// The cheapest of the other choices.
     #[default]
@@ -35,7 +34,12 @@ pub struct Request {
     pub(super) signed: bool,
     pub(super) modulus: Option<u64>,
     pub(super) wrap: Wrap,
-    pub(super) sums: Option<usize>,
+    /// Rows, inner dimension and columns, for matrices.
+    pub(super) shape: Option<[usize; 3]>,
+    /// A coefficient of a single product is at most this many times `largest²`.
+    pub(super) terms: usize,
+    pub(super) budget: usize,
+    pub(super) is_prepared: bool,
     pub(super) primes: Primes,
     pub(super) isa: Isa,
 }
@@ -50,7 +54,10 @@ impl Request {
             signed: false,
             modulus: None,
             wrap: Wrap::None,
-            sums: None,
+            shape: None,
+            terms: a_len.min(b_len),
+            budget: usize::MAX,
+            is_prepared: false,
             primes: Primes::Auto,
             isa: Isa::best(),
         }
@@ -92,11 +99,29 @@ impl Request {
         }
     }
 
-    /// Allows matrix products with an inner dimension of up to `count`.
+    /// Asks for the product of a `rows × inner` and an `inner × cols` matrix of such operands.
     #[inline]
-    pub fn sums(self, count: usize) -> Self {
+    pub fn matrices(self, shape: [usize; 3]) -> Self {
         Self {
-            sums: Some(count),
+            shape: Some(shape),
+            ..self
+        }
+    }
+
+    /// Prefers plans whose buffers and tables take at most `bytes`.
+    #[inline]
+    pub fn within(self, bytes: usize) -> Self {
+        Self {
+            budget: bytes,
+            ..self
+        }
+    }
+
+    /// Counts the second operand's spectra, kept for every prime, among those bytes.
+    #[inline]
+    pub fn prepared(self) -> Self {
+        Self {
+            is_prepared: true,
             ..self
         }
     }
@@ -114,7 +139,8 @@ impl Request {
     }
 
     /// The product's length, or `usize::MAX` if that overflows.
-    pub(super) fn product_len(&self) -> usize {
+    #[inline]
+    pub fn product_len(&self) -> usize {
         match (self.wrap, self.lens) {
             (Wrap::Cyclic(len) | Wrap::Negacyclic(len), _) => len,
             (Wrap::None, [0, _] | [_, 0]) => 0,
@@ -129,10 +155,5 @@ impl Request {
 
     pub(super) fn is_negacyclic(&self) -> bool {
         matches!(self.wrap, Wrap::Negacyclic(_))
-    }
-
-    /// The bytes in which a caller is taken to keep a coefficient, for the bounds on memory.
-    pub(super) fn coefficient_bytes(&self) -> usize {
-        if self.largest >> 32 == 0 { 4 } else { 8 }
     }
 }

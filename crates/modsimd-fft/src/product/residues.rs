@@ -4,6 +4,7 @@ use super::digits::{AnyDigits, DigitWord, Digits};
 use super::limbs::Limbs;
 use super::plan::Plan;
 use super::reduce::{self, Output};
+use crate::parallel::Tasks;
 use bytemuck::cast_slice_mut;
 use modsimd_core::Modulus;
 use modsimd_simd::IntLane;
@@ -11,7 +12,7 @@ use std::fmt;
 
 /// The coefficients of a product, to be read in ranges by the Chinese remainder theorem.
 ///
-/// After [`Request::modulo`](crate::Request::modulo) they are right only modulo that modulus.
+/// After [`Request::modulo`](super::Request::modulo) they are right only modulo that modulus.
 #[derive(Clone, Copy)]
 pub struct Residues<'a>(AnyDigits<'a>);
 
@@ -44,13 +45,16 @@ impl<'a> Residues<'a> {
     /// does not divide.
     pub fn reduce_into<W: IntLane>(&self, out: &mut [W], start: usize, modulus: &Modulus<W>) {
         self.check_range(start, out.len());
-        let out = match W::BITS {
-            8 => Output::U8(cast_slice_mut(out)),
-            16 => Output::U16(cast_slice_mut(out)),
-            32 => Output::U32(cast_slice_mut(out)),
-            _ => Output::U64(cast_slice_mut(out)),
-        };
-        self.reduce(out, start, modulus.max_residue().to_u64().wrapping_add(1));
+        let modulus = modulus.max_residue().to_u64().wrapping_add(1);
+        Tasks::for_bytes(size_of_val(out) / 2).sweep(out, &|offset, out| {
+            let out = match W::BITS {
+                8 => Output::U8(cast_slice_mut(out)),
+                16 => Output::U16(cast_slice_mut(out)),
+                32 => Output::U32(cast_slice_mut(out)),
+                _ => Output::U64(cast_slice_mut(out)),
+            };
+            self.reduce(out, start + offset, modulus);
+        });
     }
 
     /// A modulus of 0 stands for `2^64`.

@@ -1,40 +1,11 @@
 //! `Convolution` against schoolbook products and closed forms.
 
 use crate::oracle::{self, extremes, horner, residues, wrapped_product};
+use crate::pipeline::{Signed, convolutions, exact, matrix_product, planned, reduced};
 use crate::transforms::primes_around;
-use modsimd_fft::{
-    Convolution, Error, Isa, Load, Modulus, Plan, Primes, Request, Residues, Scratch, Words,
-};
-use std::sync::OnceLock;
-
-fn reduced(product: Residues<'_>, modulus: u64) -> Vec<u64> {
-    let mut out = vec![7; product.len()];
-    let (first, second) = out.split_at_mut(product.len() / 3);
-    product.reduce_into(second, first.len(), &Modulus::new(modulus).unwrap());
-    product.reduce_into(first, 0, &Modulus::new(modulus).unwrap());
-    out
-}
-
-/// The low 128 bits and the high 64 of each coefficient.
-fn exact(product: Residues<'_>) -> Vec<(u128, u64)> {
-    let [mut low, mut middle, mut high] = [(); 3].map(|()| vec![7; product.len()]);
-    product.limbs_into([&mut low, &mut middle, &mut high], 0);
-    (0..product.len())
-        .map(|i| (u128::from(middle[i]) << 64 | u128::from(low[i]), high[i]))
-        .collect()
-}
-
-/// The request on every level, with each choice of primes that can serve it.
-fn convolutions(request: Request) -> impl Iterator<Item = Convolution> {
-    Isa::available().flat_map(move |isa| {
-        let named = [Primes::Modulus, Primes::Bits30, Primes::Bits50];
-        let plan = move |primes| Convolution::new(&request.with_isa(isa).with_primes(primes));
-        named
-            .into_iter()
-            .filter_map(move |primes| plan(primes).ok())
-            .chain([plan(Primes::Auto).unwrap()])
-    })
-}
+use modsimd_core::Modulus;
+use modsimd_fft::internal::{Convolution, Plan, Primes, Request};
+use modsimd_fft::{Isa, Scratch};
 
 const MODULI: [u64; 12] = [
     1,
@@ -75,9 +46,9 @@ fn products_match_schoolbook() {
                     expected,
                     "{convolution:?}"
                 );
-                let b = convolution.prepare(&b).unwrap();
+                let b = convolution.prepare(&b, &mut scratch).unwrap();
                 assert_eq!(
-                    reduced(convolution.mul_prepared(&a, &b, &mut scratch).unwrap(), m),
+                    reduced(b.mul(&a, &mut scratch).unwrap(), m),
                     expected,
                     "{convolution:?}"
                 );
@@ -98,13 +69,7 @@ fn sums_of_products_hold_at_the_ends_of_their_ranges() {
                     .with_primes(Primes::Modulus)
                     .with_isa(isa);
                 assert_eq!(
-                    reduced(
-                        Convolution::new(&request)
-                            .unwrap()
-                            .square(&&a[..], &mut scratch)
-                            .unwrap(),
-                        p
-                    ),
+                    reduced(planned(request).square(&&a[..], &mut scratch).unwrap(), p),
                     expected
                 );
             }
@@ -118,18 +83,12 @@ fn sums_of_products_hold_at_the_ends_of_their_ranges() {
                 let request = Request::new(1, 1, p - 1)
                     .modulo(p)
                     .with_primes(Primes::Modulus)
-                    .sums(inner)
+                    .matrices([1, inner, 1])
                     .with_isa(isa);
                 let entries = vec![std::slice::from_ref(&value); inner];
                 let expected = oracle::mul(oracle::mul(value, value, p), inner as u64, p);
                 assert_eq!(
-                    matrix_product(
-                        &Convolution::new(&request).unwrap(),
-                        [1, inner, 1],
-                        &entries,
-                        &entries,
-                        p
-                    ),
+                    matrix_product(&planned(request), [1, inner, 1], &entries, &entries, p),
                     [[expected]]
                 );
             }
@@ -163,7 +122,7 @@ fn check_long(m: u64, a_len: usize, b_len: usize, plans: impl Fn(Request) -> Vec
     let (a, b) = (&residues(a_len, m, 5)[..], &residues(b_len, m, 6)[..]);
     let expected = oracle::mul(horner(a, 12345, m), horner(b, 12345, m), m);
     for convolution in plans(Request::new(a_len, b_len, m - 1).modulo(m)) {
-        let product = reduced(convolution.mul(&a, &b, &mut Scratch::cached()).unwrap(), m);
+        let product = reduced(convolution.mul(&a, &b, &mut Scratch::pooled()).unwrap(), m);
         assert_eq!(horner(&product, 12345, m), expected, "{convolution:?}");
     }
 }
@@ -172,7 +131,7 @@ fn check_long(m: u64, a_len: usize, b_len: usize, plans: impl Fn(Request) -> Vec
 fn long_products_agree_at_a_point() {
     let on_each_level = |request: Request| {
         Isa::available()
-            .map(|isa| Convolution::new(&request.with_isa(isa)).unwrap())
+            .map(|isa| planned(request.with_isa(isa)))
             .collect()
     };
     for (m, a_len, b_len) in [
@@ -207,9 +166,7 @@ fn very_long_products_agree_at_a_point() {
     }
     // Past the prime's own roots of unity, and past those that whole leaves reach.
     for len in [5 << 20, 9 << 20] {
-        check_long(998244353, len, len, |request| {
-            vec![Convolution::new(&request).unwrap()]
-        });
+        check_long(998244353, len, len, |request| vec![planned(request)]);
     }
 }
 
@@ -244,7 +201,7 @@ fn each_number_of_primes_is_exact_at_its_largest_bound() {
                 }
             });
             for isa in Isa::available() {
-                let convolution = Convolution::new(&request(largest).with_isa(isa)).unwrap();
+                let convolution = planned(request(largest).with_isa(isa));
                 let product = convolution
                     .mul(&ones, &Signed(ones.0, signed), &mut scratch)
                     .unwrap();
@@ -254,24 +211,6 @@ fn each_number_of_primes_is_exact_at_its_largest_bound() {
                 );
             }
         }
-    }
-}
-
-/// Magnitudes with a sign, read through the buffer.
-struct Signed<'a>(&'a [u64], bool);
-
-impl Load for Signed<'_> {
-    fn len(&self) -> usize {
-        self.0.len()
-    }
-
-    fn words<'a>(&'a self, start: usize, buffer: &'a mut [u64]) -> Words<'a> {
-        buffer.copy_from_slice(&self.0[start..][..buffer.len()]);
-        Words::U64(buffer)
-    }
-
-    fn is_negated(&self) -> bool {
-        self.1
     }
 }
 
@@ -327,218 +266,34 @@ fn signed_and_narrow_words_give_exact_values() {
     }
 }
 
-fn matrix_product(
-    convolution: &Convolution,
-    shape: [usize; 3],
-    a: &[&[u64]],
-    b: &[&[u64]],
-    m: u64,
-) -> Vec<Vec<u64>> {
-    let entries = vec![OnceLock::new(); shape[0] * shape[2]];
-    let each = |index: usize, entry: Residues<'_>| entries[index].set(reduced(entry, m)).unwrap();
-    convolution
-        .mul_matrices(shape, a, b, &mut Scratch::cached(), each)
-        .unwrap();
-    entries
-        .into_iter()
-        .map(|entry| entry.into_inner().unwrap())
-        .collect()
-}
-
-#[test]
-fn matrix_products_match_sums_of_entrywise_products() {
-    for m in [469762049, 2013265921, 1108307720798209, u64::MAX] {
-        for (shape @ [rows, inner, columns], len) in [
-            ([1, 2, 1], 3),
-            ([3, 5, 2], 40),
-            ([2, 19, 3], 9),
-            ([2, 0, 2], 4),
-            ([0, 2, 2], 4),
-        ] {
-            let entries = |count: usize, seed| {
-                (0..count)
-                    .map(|i| residues(len - i * 7 % (len + 1), m, seed + i as u64))
-                    .collect::<Vec<_>>()
-            };
-            let (a, b) = (entries(rows * inner, 0), entries(inner * columns, 100));
-            let entry = |index: usize| {
-                let terms = (0..inner).map(|k| {
-                    wrapped_product(
-                        &a[index / columns * inner + k],
-                        &b[k * columns + index % columns],
-                        2 * len - 1,
-                        1,
-                        m,
-                    )
-                });
-                let add = |sum: Vec<u64>, term: Vec<u64>| {
-                    sum.iter()
-                        .zip(term)
-                        .map(|(&x, y)| ((u128::from(x) + u128::from(y)) % u128::from(m)) as u64)
-                        .collect()
-                };
-                terms.fold(vec![0; 2 * len - 1], add)
-            };
-            let expected: Vec<_> = (0..rows * columns).map(entry).collect();
-            let [a, b] =
-                [&a, &b].map(|entries| entries.iter().map(Vec::as_slice).collect::<Vec<_>>());
-            for convolution in convolutions(Request::new(len, len, m - 1).modulo(m).sums(inner)) {
-                assert_eq!(
-                    matrix_product(&convolution, shape, &a, &b, m),
-                    expected,
-                    "{convolution:?}"
-                );
-            }
-        }
-    }
-}
-
+/// Modulo a 64-bit word, three primes hold sums of `2^22` products of the largest values, and of
+/// three times as many that are evenly spread.
 #[test]
 #[ignore = "slow"]
-fn a_product_much_larger_than_its_factors_is_done_in_blocks() {
-    let (m, len, side) = (u64::MAX - 58, 40000, 5);
-    let entries: Vec<_> = (0..side).map(|i| residues(len, m, i as u64)).collect();
-    let entries: Vec<_> = entries.iter().map(Vec::as_slice).collect();
-    for convolution in convolutions(Request::new(len, len, m - 1).sums(1)) {
-        for (index, entry) in matrix_product(&convolution, [side, 1, side], &entries, &entries, m)
-            .iter()
-            .enumerate()
-        {
-            assert_eq!(
-                horner(entry, 3, m),
-                oracle::mul(
-                    horner(entries[index / side], 3, m),
-                    horner(entries[index % side], 3, m),
-                    m
-                )
-            );
-        }
-    }
-}
-
-#[test]
-fn operands_that_break_the_request_are_refused() {
-    let (request, mut scratch) = (Request::new(3, 2, 9), Scratch::new());
-    let convolution = Convolution::new(&request).unwrap();
-    let (fits, long): (&[u32], &[u32]) = (&[9, 9], &[1; 4]);
+fn the_operands_norms_spare_a_prime_only_where_that_is_exact() {
+    let (m, len) = (u64::MAX - 58, 5 << 20);
+    let plan = Plan::new(&Request::new(len, len, m - 1).with_primes(Primes::Bits50)).unwrap();
     assert_eq!(
-        convolution.mul(&long, &fits, &mut scratch).unwrap_err(),
-        Error::TooLong { len: 4, limit: 3 }
+        [plan, plan.likely()].map(|plan| plan.primes().len()),
+        [4, 3]
     );
-    assert_eq!(
-        convolution.mul(&fits, &long, &mut scratch).unwrap_err(),
-        Error::TooLong { len: 4, limit: 2 }
-    );
-    assert_eq!(
-        convolution.square(&&long[1..], &mut scratch).unwrap_err(),
-        Error::TooLong { len: 3, limit: 2 }
-    );
-    let outside: [&dyn Load; 5] = [
-        &&[1u32, 10][..],
-        &&[10u64][..],
-        &&[10i64][..],
-        &&[-1i64][..],
-        &Signed(&[1], true),
-    ];
-    for operand in outside {
+    // The most values that three primes hold are 4,189,441, and rounding costs about a thousandth.
+    let saturated = |count| [vec![m - 1; count], vec![0; len - count]].concat();
+    for (a, primes) in [
+        (residues(len, m, 7), 3),
+        (saturated(4_180_000), 3),
+        (saturated(4_189_442), 4),
+    ] {
+        let (a, scratch) = (&a[..], &mut Scratch::new());
+        let product = Convolution::for_operands(&plan, &a, &a)
+            .unwrap()
+            .square(&a, scratch)
+            .unwrap();
+        assert_eq!(format!("{product:?}").matches(',').count(), primes);
+        let value = horner(a, 12345, m);
         assert_eq!(
-            convolution.mul(&fits, operand, &mut scratch).unwrap_err(),
-            Error::CoefficientOutOfRange {
-                least: 0,
-                largest: 9
-            }
+            horner(&reduced(product, m), 12345, m),
+            oracle::mul(value, value, m)
         );
     }
-    let foreign = Convolution::new(&Request::new(3, 2, 10))
-        .unwrap()
-        .prepare(&fits)
-        .unwrap();
-    assert_eq!(
-        convolution
-            .mul_prepared(&fits, &foreign, &mut scratch)
-            .unwrap_err(),
-        Error::ForeignOperand
-    );
-    let matrices = |request: Request, a: &[&[u32]]| {
-        Convolution::new(&request)?.mul_matrices(
-            [1, 2, 1],
-            a,
-            &[fits; 2],
-            &mut Scratch::new(),
-            |_, _| unreachable!(),
-        )
-    };
-    assert_eq!(
-        matrices(request.sums(1), &[fits; 2]),
-        Err(Error::TooManySums { inner: 2, limit: 1 })
-    );
-    assert_eq!(
-        matrices(request.sums(2), &[fits; 3]),
-        Err(Error::WrongLength {
-            expected: 2,
-            found: 3
-        })
-    );
-    assert_eq!(
-        matrices(request.sums(2), &[fits, long]),
-        Err(Error::TooLong { len: 4, limit: 3 })
-    );
-}
-
-#[test]
-fn planning_alone_meets_its_limits_at_once() {
-    let plan = |len, largest, primes| {
-        Plan::new(
-            &Request::new(len, len, largest)
-                .modulo(65)
-                .with_primes(primes),
-        )
-    };
-    assert_eq!(
-        plan(1 << 32, u64::MAX, Primes::Auto)
-            .unwrap()
-            .primes()
-            .len(),
-        4
-    );
-    assert_eq!(
-        plan(usize::MAX, 1, Primes::Auto),
-        Err(Error::TooLong {
-            len: usize::MAX,
-            limit: 1 << 36
-        })
-    );
-    assert_eq!(
-        plan(4, 1, Primes::Modulus),
-        Err(Error::NotPrime { modulus: 65 })
-    );
-    assert_eq!(
-        plan(1 << 21, (1 << 34) - 1, Primes::Paper)
-            .unwrap()
-            .primes(),
-        [998244353, 985661441, 943718401]
-    );
-    assert_eq!(
-        plan(1 << 21, (1 << 35) - 1, Primes::Paper),
-        Err(Error::TooFewPrimes { bits: 91 })
-    );
-    assert!(matches!(
-        plan((1 << 21) + 1, 1, Primes::Paper),
-        Err(Error::TooFewRoots {
-            longest: 4194304,
-            ..
-        })
-    ));
-    assert_eq!(
-        Plan::new(&Request::new(1, 1, 1).cyclic(6)),
-        Err(Error::NotPowerOfTwo { len: 6 })
-    );
-    assert_eq!(
-        Plan::new(&Request::new(9, 1, 1).negacyclic(8)),
-        Err(Error::TooLong { len: 9, limit: 8 })
-    );
-    assert!(matches!(
-        Plan::new(&Request::new(1 << 30, 1 << 30, u64::MAX).sums(usize::MAX)),
-        Err(Error::TooFewPrimes { .. })
-    ));
 }

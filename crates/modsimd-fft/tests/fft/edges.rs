@@ -1,16 +1,21 @@
 //! Requests at the edges: sizes of zero, and values at the very end of a range.
 
 use crate::oracle::{self, residues, wrapped_product};
+use crate::pipeline::{matrix_product, planned};
+use modsimd_core::Modulus;
 use modsimd_core::transform_primes;
-use modsimd_fft::{Convolution, Error, Isa, Modulus, Plan, Primes, Request, Residues, Scratch};
+use modsimd_fft::internal::{Plan, Primes, Request};
+use modsimd_fft::{Error, Isa, Scratch};
 
 #[test]
 fn an_inner_dimension_of_zero_leaves_single_products_exact() {
     let a: &[u64] = &[u64::MAX; 2];
     for isa in Isa::available() {
-        let request = Request::new(2, 2, u64::MAX).sums(0).with_isa(isa);
+        let request = Request::new(2, 2, u64::MAX)
+            .matrices([1, 0, 1])
+            .with_isa(isa);
         let (mut scratch, mut product) = (Scratch::new(), [0u64; 3]);
-        let convolution = Convolution::new(&request).unwrap();
+        let convolution = planned(request);
         let residues = convolution.mul(&a, &a, &mut scratch).unwrap();
         residues.reduce_into(&mut product, 0, &Modulus::wrapping());
         assert_eq!(product, [1, 2, 1], "{isa}");
@@ -19,20 +24,18 @@ fn an_inner_dimension_of_zero_leaves_single_products_exact() {
 
 #[test]
 fn an_empty_operand_times_a_long_one_is_empty() {
-    let (empty, long): (&[u32], &[u32]) = (&[], &[1; 1000]);
+    let (empty, long): (&[u64], &[u64]) = (&[], &[1; 1000]);
     for isa in Isa::available() {
         for (a, b) in [(empty, long), (long, empty)] {
-            let request = Request::new(a.len(), b.len(), 1).sums(1).with_isa(isa);
-            let (convolution, mut scratch) = (Convolution::new(&request).unwrap(), Scratch::new());
+            let request = Request::new(a.len(), b.len(), 1)
+                .matrices([1; 3])
+                .with_isa(isa);
+            let (convolution, mut scratch) = (planned(request), Scratch::new());
             assert!(convolution.mul(&a, &b, &mut scratch).unwrap().is_empty());
-            let prepared = convolution.prepare(&b).unwrap();
-            let product = convolution.mul_prepared(&a, &prepared, &mut scratch);
+            let prepared = convolution.prepare(&b, &mut scratch).unwrap();
+            let product = prepared.mul(&a, &mut scratch);
             assert!(product.unwrap().is_empty());
-            convolution
-                .mul_matrices([1; 3], &[a], &[b], &mut scratch, |_, entry| {
-                    assert!(entry.is_empty());
-                })
-                .unwrap();
+            assert_eq!(matrix_product(&convolution, [1; 3], &[a], &[b], 2), [[]]);
         }
     }
 }
@@ -43,7 +46,7 @@ fn check(request: Request, a: &[u64], b: &[u64], m: u64) {
     let expected = wrapped_product(a, b, a.len() + b.len() - 1, 1, m);
     let (mut product, mut scratch) = (vec![0; expected.len()], Scratch::new());
     for isa in Isa::available() {
-        let convolution = Convolution::new(&request.with_isa(isa)).unwrap();
+        let convolution = planned(request.with_isa(isa));
         let residues = convolution.mul(&a, &b, &mut scratch).unwrap();
         residues.reduce_into(&mut product, 0, &Modulus::new(m).unwrap());
         assert!(product == expected, "{convolution:?}");
@@ -87,16 +90,9 @@ fn long_sums_of_large_products() {
             let expected = terms.fold(0, |sum, term| (sum + term) % p);
             let [a, b] = [&a, &b].map(|values| values.chunks(1).collect::<Vec<_>>());
             for isa in Isa::available() {
-                let request = alone(p, 1, p - 1).sums(a.len()).with_isa(isa);
-                let each = |_, entry: Residues<'_>| {
-                    let mut sum = [p];
-                    entry.reduce_into(&mut sum, 0, &Modulus::new(p).unwrap());
-                    assert_eq!(sum, [expected], "{request:?}");
-                };
-                Convolution::new(&request)
-                    .unwrap()
-                    .mul_matrices([1, a.len(), 1], &a, &b, &mut Scratch::new(), each)
-                    .unwrap();
+                let request = alone(p, 1, p - 1).matrices([1, a.len(), 1]).with_isa(isa);
+                let sum = matrix_product(&planned(request), [1, a.len(), 1], &a, &b, p);
+                assert_eq!(sum, [[expected]], "{request:?}");
             }
         }
     }
@@ -127,7 +123,16 @@ fn the_largest_signed_value_of_one_prime_is_positive() {
 
 #[test]
 fn exact_values_leave_the_top_bit_of_three_limbs_to_the_sign() {
-    let plan = |len| Plan::new(&Request::new(len, len, u64::MAX).sums(1 << 31).signed());
+    let plan = |len| {
+        Plan::new(
+            &Request::new(len, len, u64::MAX)
+                .matrices([1, 1 << 31, 1])
+                .signed(),
+        )
+    };
     assert!(plan(1 << 32).is_ok());
-    assert_eq!(plan((1 << 32) + 1), Err(Error::TooFewPrimes { bits: 192 }));
+    assert!(matches!(
+        plan((1 << 32) + 1),
+        Err(Error::TooFewPrimes { bits: 192, .. })
+    ));
 }

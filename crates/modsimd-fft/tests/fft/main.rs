@@ -3,8 +3,11 @@
 mod complex;
 mod convolution;
 mod edges;
+mod matrices;
 mod oracle;
+mod pipeline;
 mod properties;
+mod refusals;
 mod rings;
 mod split;
 mod transforms;

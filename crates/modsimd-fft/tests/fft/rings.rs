@@ -60,22 +60,23 @@ fn the_rings_of_ml_dsa_and_ml_kem_and_other_incomplete_ones() {
 
 #[test]
 fn foreign_spectra_and_wrong_lengths_are_refused() {
-    assert_eq!(
+    assert!(matches!(
         NttRing::negacyclic(3329u16, 512).unwrap_err(),
         Error::TooFewRoots {
             prime: 3329,
             len: 512,
-            longest: 256
+            longest: 256,
+            ..
         }
-    );
-    assert_eq!(
+    ));
+    assert!(matches!(
         NttRing::cyclic(17u16, 3).unwrap_err(),
-        Error::NotPowerOfTwo { len: 3 }
-    );
-    assert_eq!(
+        Error::NotPowerOfTwo { len: 3, .. }
+    ));
+    assert!(matches!(
         NttRing::cyclic(65u16, 4).unwrap_err(),
-        Error::NotPrime { modulus: 65 }
-    );
+        Error::NotPrime { modulus: 65, .. }
+    ));
     let ring = NttRing::cyclic(17u16, 4).unwrap();
     let mut own = ring.forward(&[1, 2, 3, 4]).unwrap();
     for other in [
@@ -86,17 +87,25 @@ fn foreign_spectra_and_wrong_lengths_are_refused() {
         let foreign = other.unwrap().zero().unwrap();
         assert_eq!(
             ring.mul_assign(&mut own, &foreign),
-            Err(Error::ForeignOperand)
+            Err(Error::ForeignSpectrum)
         );
-        assert_eq!(ring.inverse(&foreign), Err(Error::ForeignOperand));
+        assert_eq!(ring.inverse(&foreign), Err(Error::ForeignSpectrum));
     }
     assert_eq!(ring.inverse(&own).unwrap(), [1, 2, 3, 4]);
     let mut out = [9; 4];
     for found in [3, 5, 8] {
-        let result = ring.mul_into(&mut out, &[1; 4], &vec![1; found], &mut Scratch::new());
+        let (mut wrong, scratch) = (vec![9; found], &mut Scratch::new());
+        let message = |result: Result<(), Error>| result.unwrap_err().to_string();
+        let rest = format!("has length {found}, but must have length 4");
         assert_eq!(
-            (result, out),
-            (Err(Error::WrongLength { expected: 4, found }), [9; 4])
+            message(ring.mul_into(&mut out, &[1; 4], &wrong, scratch)),
+            format!("an operand {rest}")
         );
+        assert_eq!(
+            message(ring.mul_into(&mut wrong, &[1; 4], &[1; 4], scratch)),
+            format!("the output {rest}")
+        );
+        assert!(ring.inverse_into(&mut wrong, &own, scratch).is_err());
+        assert!(out.iter().chain(&wrong).all(|&x| x == 9));
     }
 }

@@ -47,13 +47,14 @@ fn a_width_must_be_a_power_of_two_that_divides_the_length() {
     let split =
         |width| SplitNtt::new(&Ntt::new(17u32, 6).unwrap(), Split::Width(width)).unwrap_err();
     assert_eq!(split(0), Error::ZeroLength);
-    assert_eq!(split(3), Error::NotPowerOfTwo { len: 3 });
-    assert_eq!(
+    assert!(matches!(split(3), Error::NotPowerOfTwo { len: 3, .. }));
+    assert!(matches!(
         split(4),
         Error::UnevenSplit {
             width: 4,
             len: 6,
-            padded: 8
+            padded: 8,
+            ..
         }
-    );
+    ));
 }

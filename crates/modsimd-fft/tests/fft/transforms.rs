@@ -124,6 +124,10 @@ fn lazy_ranges_hold_at_their_ends() {
             for len in [1024, 683, 513] {
                 extremes(len, p).iter().for_each(|input| sample(p, input));
             }
+            let ntt = Ntt::new(p, 128).unwrap();
+            for input in extremes(128, p) {
+                check(&ntt, &input, &oracle::transform(&input, ntt.root(), p));
+            }
         }
     }
     ends::<u16>(14);
@@ -147,12 +151,10 @@ fn small_primes_serve_their_whole_power_of_two_in_every_word() {
                 let (ntt, input) = (Ntt::new(prime, len).unwrap(), residues(len, prime, 2));
                 check(&ntt, &input, &oracle::transform(&input, ntt.root(), prime));
             }
-            let error = Error::TooFewRoots {
-                prime: p,
-                len: longest + 1,
-                longest: longest as u64,
-            };
-            assert_eq!(Ntt::new(prime, longest + 1).unwrap_err(), error);
+            let error = Ntt::new(prime, longest + 1).unwrap_err();
+            assert!(
+                matches!(error, Error::TooFewRoots { longest: most, .. } if most == longest as u64)
+            );
         }
     }
     whole::<u16>();
@@ -286,24 +288,24 @@ fn many_transforms_and_the_unscaled_inverse() {
 #[test]
 fn bad_plans_and_slices_are_refused() {
     for modulus in [0, 1, 65, (1 << 32) + 1] {
-        assert_eq!(
-            Ntt::new(modulus, 4).unwrap_err(),
-            Error::NotPrime { modulus }
+        assert!(
+            matches!(Ntt::new(modulus, 4).unwrap_err(), Error::NotPrime { modulus: found_modulus, .. } if found_modulus == modulus)
         );
     }
     assert_eq!(Ntt::new(17u32, 0).unwrap_err(), Error::ZeroLength);
-    assert_eq!(
+    assert!(matches!(
         Ntt::negacyclic(17u32, 6).unwrap_err(),
-        Error::NotPowerOfTwo { len: 6 }
-    );
-    assert_eq!(
+        Error::NotPowerOfTwo { len: 6, .. }
+    ));
+    assert!(matches!(
         Ntt::negacyclic(17u32, 16).unwrap_err(),
         Error::TooFewRoots {
             prime: 17,
             len: 16,
-            longest: 8
+            longest: 8,
+            ..
         }
-    );
+    ));
     assert!(matches!(
         Ntt::new(GOLDILOCKS, usize::MAX),
         Err(Error::TooFewRoots { .. })
@@ -315,48 +317,43 @@ fn bad_plans_and_slices_are_refused() {
 
     let ntt = Ntt::new(17u32, 8).unwrap();
     for root in [0, 1, 3, 4] {
-        assert_eq!(
-            ntt.clone().with_root(root).unwrap_err(),
-            Error::WrongRoot {
-                root: root.into(),
-                order: 8,
-                example: 9
-            }
+        assert!(
+            matches!(ntt.clone().with_root(root).unwrap_err(), Error::WrongRoot { root: found_root, order: 8, example: 9, .. } if found_root == root.into())
         );
     }
-    assert_eq!(
+    assert!(matches!(
         Ntt::new(17u32, 7)
             .unwrap()
             .with_order(Order::Natural)
             .unwrap_err(),
-        Error::NotPowerOfTwo { len: 7 }
-    );
+        Error::NotPowerOfTwo { len: 7, .. }
+    ));
     for found in [7, 9, 16] {
         let mut data = vec![1; found];
-        assert_eq!(
-            ntt.forward(&mut data),
-            Err(Error::WrongLength { expected: 8, found })
+        assert!(
+            matches!(ntt.forward(&mut data), Err(Error::WrongLength { expected: 8, found: found_found, .. }) if found_found == found)
         );
-        assert_eq!(
-            ntt.inverse(&mut data),
-            Err(Error::WrongLength { expected: 8, found })
+        assert!(
+            matches!(ntt.inverse(&mut data), Err(Error::WrongLength { expected: 8, found: found_found, .. }) if found_found == found)
         );
         assert_eq!(data, vec![1; found]);
     }
     let ragged = ntt.transform_many(Direction::Forward, &mut [1; 9], &mut Scratch::new());
-    assert_eq!(
+    assert!(matches!(
         ragged,
         Err(Error::WrongLength {
             expected: 16,
-            found: 9
+            found: 9,
+            ..
         })
-    );
+    ));
 }
 
 /// One thread's part of the race below: a prime that no other test uses, and growing lengths.
 fn grow_tables(thread: usize) {
     let p = 754974721u32;
-    for len in (4..13).map(|k| (1 << k) + thread) {
+    // The last is long enough to fork.
+    for len in (4..13).chain([16]).map(|k| (1 << k) + thread) {
         let (ntt, input) = (Ntt::new(p, len).unwrap(), residues(len, p, thread as u64));
         let mut data = input.clone();
         ntt.forward(&mut data).unwrap();

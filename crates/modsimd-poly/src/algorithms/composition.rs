@@ -3,8 +3,9 @@
 use modsimd_simd::IntLane;
 
 use crate::algorithms::engine::Engine;
-use crate::buffer::{copied, grow, trim, trimmed, with_capacity};
 use crate::error::Error;
+use crate::trim::{trim, trimmed};
+use modsimd_simd::internal::allocate::{copied, grow, with_capacity};
 
 /// `f(g)`, trimmed.
 pub(crate) fn compose<W: IntLane>(
@@ -34,7 +35,7 @@ fn compose_with<W: IntLane>(
 ) -> Result<Vec<W>, Error> {
     let f = trimmed(f);
     if f.len() <= 1 {
-        return copied(f);
+        return Ok(copied(f)?);
     }
     let k = (f.len() - 1).ilog2() as usize;
     let (low, high) = f.split_at(1 << k);

@@ -4,11 +4,12 @@ use modsimd_simd::IntLane;
 
 use crate::algorithms::engine::Engine;
 use crate::algorithms::series;
-use crate::buffer::{collected, copied, grow, trim, trimmed, zeroed};
 use crate::context::Context;
 use crate::error::Error;
 use crate::part::Part;
 use crate::thresholds::{NEWTON_QUOTIENT, QUOTIENT_BLOCK};
+use crate::trim::{trim, trimmed};
+use modsimd_simd::internal::allocate::{collected, copied, grow, zeroed};
 
 /// The quotient and the remainder, both trimmed.
 pub(crate) fn div_rem<W: IntLane>(

@@ -2,16 +2,19 @@
 
 use modsimd_simd::IntLane;
 
-use crate::buffer::{grow, trim, zeroed};
 use crate::context::Context;
 use crate::error::Error;
 use crate::multiplier::Multiplier;
 use crate::part::{Part, product_len};
 use crate::prepared::Prepared;
 use crate::thresholds::NEWTON_QUOTIENT;
+use crate::trim::trim;
+use modsimd_simd::internal::allocate::{grow, zeroed};
 
 pub(crate) struct Engine<'a, W: IntLane> {
     pub multiplier: &'a dyn Multiplier<W>,
+    /// Only `Auto` guards an output by itself.
+    pub is_auto: bool,
     pub context: Context<'a, W>,
 }
 

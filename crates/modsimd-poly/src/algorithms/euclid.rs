@@ -6,10 +6,11 @@ use modsimd_simd::IntLane;
 
 use crate::algorithms::division::divide;
 use crate::algorithms::engine::Engine;
-use crate::buffer::{copied, grow, trim, trimmed};
 use crate::error::Error;
 use crate::part::{Part, product_len};
 use crate::thresholds::{HALF_GCD, HALF_GCD_BASE};
+use crate::trim::{trim, trimmed};
+use modsimd_simd::internal::allocate::{copied, grow};
 
 /// Two consecutive remainders, trimmed.
 pub(crate) type Pair<W> = [Vec<W>; 2];

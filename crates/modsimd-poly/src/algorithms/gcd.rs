@@ -5,8 +5,8 @@ use modsimd_simd::IntLane;
 use crate::algorithms::division::inv_leading;
 use crate::algorithms::engine::Engine;
 use crate::algorithms::euclid::Euclid;
-use crate::buffer::trimmed;
 use crate::error::Error;
+use crate::trim::trimmed;
 
 /// The monic gcd; empty if both operands are zero.
 pub(crate) fn gcd<W: IntLane>(engine: &mut Engine<W>, a: &[W], b: &[W]) -> Result<Vec<W>, Error> {
@@ -46,7 +46,7 @@ pub(crate) fn resultant<W: IntLane>(engine: &mut Engine<W>, a: &[W], b: &[W]) ->
     let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
     let mut degree = match short {
         [] => return Ok(W::ZERO),
-        &[constant] => return Ok(modulus.pow(constant, long.len() as u64 - 1)),
+        &[constant] => return Ok(modulus.pow(constant, u128::from(long.len() as u64 - 1))),
         _ => long.len() - 1,
     };
 
@@ -63,7 +63,10 @@ pub(crate) fn resultant<W: IntLane>(engine: &mut Engine<W>, a: &[W], b: &[W]) ->
         let next = degree - division.quotient_degree;
         let next_drop = divisions.get(i + 1).map_or(0, |d| d.quotient_degree);
         let exponent = (division.quotient_degree + next_drop) as u64;
-        resultant = modulus.mul(resultant, modulus.pow(division.divisor_lead, exponent));
+        resultant = modulus.mul(
+            resultant,
+            modulus.pow(division.divisor_lead, u128::from(exponent)),
+        );
         negative ^= degree & next & 1 == 1;
         degree = next;
     }

@@ -8,9 +8,9 @@ use std::mem;
 
 use modsimd_simd::{IntLane, Slices};
 
-use crate::buffer::zeroed;
 use crate::error::Error;
 use crate::thresholds::group_size;
+use modsimd_simd::internal::allocate::zeroed;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Groups<W> {

@@ -1,63 +1,137 @@
 //! The product of matrices of owned entries, which may be unreduced or padded.
 
 use modsimd_simd::IntLane;
+use modsimd_simd::internal::allocate::{grow, grow_zeroed};
 
 use crate::algorithms::engine::Engine;
-use crate::buffer::{collected, grow, trim, trimmed, zeroed};
+use crate::context::{Context, MatrixWriter};
 use crate::error::Error;
 use crate::part::{Part, product_len};
+use crate::trim::{trim, trimmed};
 
-/// The entries of the product, trimmed, in the memory of `product`.
+/// Replaces `product` by the entries of `a · b`, trimmed, in the memory that it has.
 pub(crate) fn mul<W: IntLane>(
     engine: &mut Engine<W>,
-    mut product: Vec<Vec<W>>,
-    shape: [usize; 3],
+    product: &mut Vec<Vec<W>>,
+    shape @ [rows, _, cols]: [usize; 3],
     a: &[Vec<W>],
     b: &[Vec<W>],
-) -> Result<Vec<Vec<W>>, Error> {
-    let base = engine.context.base;
-    let (a, b) = (base.reduced_each(a)?, base.reduced_each(b)?);
-    let a = collected(a.iter().map(|entry| trimmed(entry)))?;
-    let b = collected(b.iter().map(|entry| trimmed(entry)))?;
-    resize_product(&mut product, shape, &a, &b)?;
-    let mut out = collected(product.iter_mut().map(Vec::as_mut_slice))?;
-    engine.mul_matrices(&mut out, Part::From(0), shape, &a, &b)?;
-    product.iter_mut().for_each(trim);
-    Ok(product)
+) -> Result<(), Error> {
+    let (multiplier, is_auto) = (engine.multiplier, engine.is_auto);
+    with_reduced(a, &mut engine.context, &mut |a, context| {
+        with_reduced(b, context, &mut |b, context| {
+            let mul = |out: &mut [&mut [W]], context: &mut Context<W>| {
+                multiplier.mul_matrices_into(out, Part::From(0), shape, a, b, context)
+            };
+            context.with_buffer_of(rows.saturating_mul(cols), |lens, context| {
+                product_lens(lens, shape, a, b, context)?;
+                overwrite(product, lens, context, &|out, context| match is_auto {
+                    true => mul(out, context),
+                    false => context.all_or_nothing_each(out, &mul),
+                })
+            })
+        })
+    })
 }
 
-/// Gives each entry the length of its longest term, and no more.
-fn resize_product<W: IntLane>(
-    product: &mut Vec<Vec<W>>,
-    [rows, inner, cols]: [usize; 3],
+type Reader<'a, W> = dyn FnMut(&[&[W]], &mut Context<W>) -> Result<(), Error> + 'a;
+
+/// Lends the entries, reduced and trimmed. Only those that were unreduced are copied.
+fn with_reduced<W: IntLane>(
+    entries: &[Vec<W>],
+    context: &mut Context<W>,
+    body: &mut Reader<W>,
+) -> Result<(), Error> {
+    let base = context.base;
+    let unreduced = entries.iter().filter(|entry| !base.is_reduced(entry));
+    context.with_buffer(unreduced.map(Vec::len).sum(), |mut copies, context| {
+        let reduced = entries.iter().map(|entry| {
+            if copies.is_empty() || base.is_reduced(entry) {
+                return trimmed(entry);
+            }
+            let copy = copies.split_off_mut(..entry.len()).unwrap_or_default();
+            base.slices.reduce_into(copy, entry);
+            trimmed(copy)
+        });
+        context.with_list(reduced, |reduced, context| body(reduced, context))
+    })
+}
+
+/// The length of the longest term of each entry of the product.
+fn product_lens<W: IntLane>(
+    lens: &mut [usize],
+    [_, inner, cols]: [usize; 3],
     a: &[&[W]],
     b: &[&[W]],
+    context: &mut Context<W>,
 ) -> Result<(), Error> {
-    product.truncate(rows.saturating_mul(cols));
-    grow(product, rows.saturating_mul(cols))?;
-    if product.is_empty() || inner == 0 {
-        product.iter_mut().for_each(Vec::clear);
+    lens.fill(0);
+    if lens.is_empty() || inner == 0 {
         return Ok(());
     }
     let column = |j: usize| b[j..].iter().step_by(cols).map(|entry| entry.len());
-    let column_longest = collected((0..cols).map(|j| column(j).max().unwrap_or(0)))?;
-    for (out, row) in product.chunks_mut(cols).zip(a.chunks(inner)) {
-        let row_longest = row.iter().map(|entry| entry.len()).max().unwrap_or(0);
-        for (j, out) in out.iter_mut().enumerate() {
-            // With even degrees the first term reaches the bound, and the search is not cubic.
-            let bound = product_len(row_longest, column_longest[j]);
-            let mut len = 0;
-            for (x, y_len) in row.iter().zip(column(j)) {
-                len = len.max(product_len(x.len(), y_len));
-                if len == bound {
-                    break;
+    context.with_list(
+        (0..cols).map(|j| column(j).max().unwrap_or(0)),
+        |column_longest, _| {
+            for (lens, row) in lens.chunks_mut(cols).zip(a.chunks(inner)) {
+                let row_longest = row.iter().map(|entry| entry.len()).max().unwrap_or(0);
+                for (j, len) in lens.iter_mut().enumerate() {
+                    // With even degrees the first term reaches the bound, and the search is not cubic.
+                    let bound = product_len(row_longest, column_longest[j]);
+                    for (x, y_len) in row.iter().zip(column(j)) {
+                        *len = product_len(x.len(), y_len).max(*len);
+                        if *len == bound {
+                            break;
+                        }
+                    }
                 }
             }
-            if out.capacity() < len {
-                *out = zeroed(len)?;
-            }
-            out.resize(len, W::ZERO);
-        }
-    }
-    Ok(())
+            Ok(())
+        },
+    )
+}
+
+/// Has `write` fill entries of `lens`. They only grow until it succeeds, so a failure can be undone.
+fn overwrite<W: IntLane>(
+    entries: &mut Vec<Vec<W>>,
+    lens: &[usize],
+    context: &mut Context<W>,
+    write: &MatrixWriter<W>,
+) -> Result<(), Error> {
+    let old_count = entries.len();
+    context.with_buffer_of(
+        old_count.max(lens.len()),
+        |old_lens: &mut [usize], context| {
+            old_lens
+                .iter_mut()
+                .zip(&*entries)
+                .for_each(|(len, entry)| *len = entry.len());
+            let mut attempt = || {
+                grow(entries, lens.len())?;
+                entries
+                    .iter_mut()
+                    .zip(lens)
+                    .try_for_each(|(entry, &len)| grow_zeroed(entry, len))?;
+                context.with_list(
+                    entries
+                        .iter_mut()
+                        .zip(lens)
+                        .map(|(entry, &len)| &mut entry[..len]),
+                    write,
+                )
+            };
+            let result = attempt();
+            let lens = if result.is_ok() {
+                lens
+            } else {
+                &old_lens[..old_count]
+            };
+            entries.truncate(lens.len());
+            entries
+                .iter_mut()
+                .zip(lens)
+                .for_each(|(entry, &len)| entry.truncate(len));
+            result.map(|()| entries.iter_mut().for_each(trim))
+        },
+    )
 }

@@ -7,9 +7,10 @@ use crate::algorithms::engine::Engine;
 use crate::algorithms::groups::Groups;
 use crate::algorithms::tree::Tree;
 use crate::base::Base;
-use crate::buffer::{collected, copied, trim, trimmed, zeroed};
 use crate::error::Error;
 use crate::thresholds::{TREE_LEN, TREE_POINTS};
+use crate::trim::{trim, trimmed};
+use modsimd_simd::internal::allocate::{collected, copied, zeroed};
 
 /// The values of `f` at `points`.
 pub(crate) fn evaluate<W: IntLane>(

@@ -5,7 +5,8 @@ use std::ptr;
 use modsimd_simd::IntLane;
 
 use crate::algorithms::engine::Engine;
-use crate::choice::single::Algorithm;
+use crate::choice::single::Plan;
+use crate::context::{Context, Writer};
 use crate::error::Error;
 use crate::layout::Job;
 use crate::part::{Part, Window};
@@ -13,36 +14,7 @@ use crate::prepared::Prepared;
 use crate::transform::operands::Fields;
 use crate::transform::single::mul_window;
 
-/// [`mul_part`] for an engine whose multiplier is `Auto`. Short products skip the dynamic call,
-/// and long ones the copy of unreduced operands.
-pub(crate) fn mul_part_by_auto<W: IntLane>(
-    engine: &mut Engine<W>,
-    out: &mut [W],
-    part: Part,
-    a: &[W],
-    b: &[W],
-) -> Result<(), Error> {
-    let base = engine.context.base;
-    if let Part::From(start) = part
-        && let Some(window) = Window::clip(out, start, a, b)
-    {
-        match base.costs.choose(Job::of_window(&window)) {
-            Algorithm::Schoolbook
-                if base.is_reduced(window.long) && base.is_reduced(window.short) =>
-            {
-                base.schoolbook(window);
-                return Ok(());
-            }
-            Algorithm::Transform => {
-                return mul_window(window, Fields::Cheapest, &mut engine.context);
-            }
-            _ => {}
-        }
-    }
-    mul_part(engine, out, part, a, b)
-}
-
-#[inline(never)]
+/// With `Auto`, short products skip the dynamic call, and long ones the copy of unreduced operands.
 pub(crate) fn mul_part<W: IntLane>(
     engine: &mut Engine<W>,
     out: &mut [W],
@@ -50,13 +22,40 @@ pub(crate) fn mul_part<W: IntLane>(
     a: &[W],
     b: &[W],
 ) -> Result<(), Error> {
-    let is_square = ptr::eq(a, b);
-    if engine.context.base.is_reduced(a) && (is_square || engine.context.base.is_reduced(b)) {
-        return engine.mul_part(out, part, a, b);
-    }
-    with_reduced(engine, a, &mut |engine, a| match is_square {
-        true => engine.mul_part(out, part, a, a),
-        false => with_reduced(engine, b, &mut |engine, b| engine.mul_part(out, part, a, b)),
+    let (base, Part::From(start), true) = (engine.context.base, part, engine.is_auto) else {
+        return by_multiplier(engine, out, part, a, b);
+    };
+    Window::fill(out, start, a, b, |window| {
+        let Window {
+            start, long, short, ..
+        } = window;
+        match base.costs.choose(Job::of_window(&window)) {
+            Plan::Schoolbook if base.is_reduced(long) && base.is_reduced(short) => {
+                base.schoolbook(window);
+                Ok(())
+            }
+            Plan::Transform => mul_window(window, Fields::Cheapest, &mut engine.context),
+            _ => by_multiplier(engine, window.out, Part::From(start), long, short),
+        }
+    })
+}
+
+#[inline(never)]
+fn by_multiplier<W: IntLane>(
+    engine: &mut Engine<W>,
+    out: &mut [W],
+    part: Part,
+    a: &[W],
+    b: &[W],
+) -> Result<(), Error> {
+    let multiplier = engine.multiplier;
+    guarded(engine, out, &|out, context| {
+        with_reduced(a, context, &mut |reduced, context| match ptr::eq(a, b) {
+            true => multiplier.mul_part_into(out, part, reduced, reduced, context),
+            false => with_reduced(b, context, &mut |b, context| {
+                multiplier.mul_part_into(out, part, reduced, b, context)
+            }),
+        })
     })
 }
 
@@ -67,31 +66,47 @@ pub(crate) fn mul_prepared<W: IntLane>(
     b: &Prepared<W>,
 ) -> Result<(), Error> {
     b.check_modulus(engine.context.modulus())?;
-    with_reduced(engine, a, &mut |engine, a| {
-        engine.mul_prepared(out, Part::From(0), a, b)
+    let Engine {
+        multiplier,
+        is_auto,
+        ..
+    } = *engine;
+    guarded(engine, out, &|out, context| {
+        with_reduced(a, context, &mut |a, context| {
+            let context = context.reborrow();
+            Engine {
+                multiplier,
+                is_auto,
+                context,
+            }
+            .mul_prepared(out, Part::From(0), a, b)
+        })
     })
 }
 
-type Continuation<'a, W> = dyn FnMut(&mut Engine<W>, &[W]) -> Result<(), Error> + 'a;
+fn guarded<W: IntLane>(
+    engine: &mut Engine<W>,
+    out: &mut [W],
+    write: &Writer<W>,
+) -> Result<(), Error> {
+    match engine.is_auto {
+        true => write(out, &mut engine.context),
+        false => engine.context.all_or_nothing(out, write),
+    }
+}
+
+type Reader<'a, W> = dyn FnMut(&[W], &mut Context<W>) -> Result<(), Error> + 'a;
 
 fn with_reduced<W: IntLane>(
-    engine: &mut Engine<W>,
     a: &[W],
-    then: &mut Continuation<W>,
+    context: &mut Context<W>,
+    body: &mut Reader<W>,
 ) -> Result<(), Error> {
-    if engine.context.base.is_reduced(a) {
-        return then(engine, a);
+    if context.base.is_reduced(a) {
+        return body(a, context);
     }
-    let multiplier = engine.multiplier;
-    engine.context.with_buffer(a.len(), |reduced, context| {
+    context.with_buffer(a.len(), |reduced, context| {
         context.base.slices.reduce_into(reduced, a);
-        let context = context.reborrow();
-        then(
-            &mut Engine {
-                multiplier,
-                context,
-            },
-            reduced,
-        )
+        body(reduced, context)
     })
 }

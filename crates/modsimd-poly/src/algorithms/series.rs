@@ -3,10 +3,10 @@
 use modsimd_simd::IntLane;
 
 use crate::algorithms::engine::Engine;
-use crate::buffer::zeroed;
 use crate::error::Error;
 use crate::part::Part;
 use crate::thresholds::NEWTON_SERIES;
+use modsimd_simd::internal::allocate::zeroed;
 
 /// `1 / a` modulo `x^len`.
 pub(crate) fn inv<W: IntLane>(

@@ -12,9 +12,10 @@ use modsimd_simd::IntLane;
 use crate::algorithms::division::{div_rem, inv_leading, reciprocal};
 use crate::algorithms::engine::Engine;
 use crate::algorithms::gcd::extended_gcd;
-use crate::buffer::{grow, trim, trimmed, with_capacity, zeroed};
 use crate::error::Error;
 use crate::part::Part;
+use crate::trim::{trim, trimmed};
+use modsimd_simd::internal::allocate::{grow, with_capacity, zeroed};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Tree<W> {

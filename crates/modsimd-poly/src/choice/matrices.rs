@@ -2,9 +2,7 @@
 
 use std::iter::successors;
 
-use crate::buffer::with_capacity;
 use crate::choice::single::Costs;
-use crate::error::Error;
 use crate::layout::{Job, Layout};
 use crate::part::{Part, product_len};
 use crate::thresholds::{
@@ -24,31 +22,18 @@ pub(crate) enum Method {
     Coefficients(Job),
 }
 
+/// Whether [`Method::Entries`] is best at a glance. Trees ask for many tiny products.
 #[inline]
-pub(crate) fn choose<W>(
-    costs: &Costs,
-    out: &[&mut [W]],
-    part: Part,
-    shape: [usize; 3],
-    [a, b]: [&[&[W]]; 2],
-) -> Result<Method, Error> {
-    // Trees ask for many tiny products, which are not worth a search.
+pub(crate) fn is_trivial<W>(costs: &Costs, shape: [usize; 3], [a, b]: [&[&[W]]; 2]) -> bool {
     let is_tiny = shape.iter().all(|&n| n <= 2);
     let is_short = |entries: &[&[W]]| entries.iter().all(|x| x.len() < costs.transform_from() / 2);
-    if out.is_empty() || (is_tiny && (a.len() + b.len() <= 2 || is_short(a) || is_short(b))) {
-        return Ok(Method::Entries);
-    }
-    let mut lens = with_capacity(out.len() + a.len() + b.len())?;
-    out.iter().for_each(|x| lens.push(x.len()));
-    a.iter().chain(b).for_each(|x| lens.push(x.len()));
-    let (out, operands) = lens.split_at(out.len());
-    Ok(search(costs, part, shape, out, operands.split_at(a.len())))
+    shape.contains(&0) || (is_tiny && (a.len() + b.len() <= 2 || is_short(a) || is_short(b)))
 }
 
 /// Tries each pair of cut-offs, halving from the longest entries down, and takes the cheapest of
 /// those whose padding at most doubles the data. The slices hold the lengths of the entries.
 #[inline(never)]
-fn search(
+pub(crate) fn choose(
     costs: &Costs,
     part: Part,
     shape: [usize; 3],

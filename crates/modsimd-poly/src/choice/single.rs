@@ -9,7 +9,7 @@ use crate::thresholds::{CALL_TERMS, Crossovers, LINEAR_LAYERS, crossovers};
 /// What [`Auto`](crate::Auto) does for one product.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum Algorithm {
+pub enum Plan {
     /// [`Schoolbook`](crate::Schoolbook).
     Schoolbook,
     /// [`Karatsuba`](crate::Karatsuba) over the schoolbook product.
@@ -30,18 +30,18 @@ impl Costs {
     }
 
     #[inline]
-    pub fn choose(&self, job: Job) -> Algorithm {
+    pub fn choose(&self, job: Job) -> Plan {
         let short = job.a_len.min(job.b_len);
         if short < self.0.karatsuba.min(self.0.transform / 4) {
-            return Algorithm::Schoolbook;
+            return Plan::Schoolbook;
         }
         let (terms, points) = terms_and_points(job);
         if terms.saturating_mul(2) >= points.saturating_mul(self.0.transform as u64) {
-            Algorithm::Transform
+            Plan::Transform
         } else if short >= self.0.karatsuba && job.len == product_len(job.a_len, job.b_len) {
-            Algorithm::Karatsuba
+            Plan::Karatsuba
         } else {
-            Algorithm::Schoolbook
+            Plan::Schoolbook
         }
     }
 

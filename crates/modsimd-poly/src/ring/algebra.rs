@@ -1,10 +1,11 @@
 //! What a ring offers beside products.
 
 use crate::algorithms::engine::Engine;
-use crate::buffer::{copied, grow, trim};
 use crate::coefficient::Coefficient;
 use crate::error::{Error, check_len};
 use crate::ring::Ring;
+use crate::trim::trim;
+use modsimd_simd::internal::allocate::{copied, grow};
 
 /// Sums, and the algorithms built on the product: quadratic when small and quasi-linear when
 /// large. Each can also fail as the products do.

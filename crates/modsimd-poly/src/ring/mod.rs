@@ -16,7 +16,7 @@ use crate::coefficient::Coefficient;
 use crate::context::Context;
 use crate::error::Error;
 use crate::multiplier::Multiplier;
-use crate::scratch::Scratch;
+use modsimd_simd::Scratch;
 
 /// Polynomials modulo any word, prime or not, as slices with the lowest degree first.
 ///
@@ -48,8 +48,7 @@ impl<W: Coefficient> Ring<W> {
     /// # Errors
     /// [`Error::ZeroModulus`].
     pub fn new(modulus: W) -> Result<Self, Error> {
-        let modulus = Modulus::new(modulus).map_err(|_| Error::ZeroModulus)?;
-        Ok(Self::from(modulus))
+        Ok(Self::from(Modulus::new(modulus)?))
     }
 
     /// The ring modulo `2^n`, where `n` is the width of `W`.
@@ -64,7 +63,9 @@ impl<W: Coefficient> Ring<W> {
         self
     }
 
-    /// The same ring with another multiplier, which all of its algorithms then use.
+    /// The same ring with another multiplier, which all of its algorithms then use for their products.
+    /// Short ones have none: a quotient of under 32 coefficients and a gcd of under 1024 are found
+    /// term by term.
     #[must_use]
     pub fn with_multiplier(mut self, multiplier: impl Multiplier<W> + 'static) -> Self {
         self.multiplier = Some(Arc::new(multiplier));
@@ -90,12 +91,14 @@ impl<W: Coefficient> Ring<W> {
     }
 
     #[inline]
-    fn engine<'a>(&'a self, scratch: &'a mut Scratch) -> Engine<'a, W> {
+    fn engine<'a>(&'a self, scratch: &'a mut Scratch, guards_output: bool) -> Engine<'a, W> {
         Engine {
             multiplier: self.multiplier.as_deref().unwrap_or(W::compiled().auto),
+            is_auto: self.multiplier.is_none(),
             context: Context {
                 base: &self.base,
                 scratch,
+                guards_output,
             },
         }
     }
@@ -103,7 +106,7 @@ impl<W: Coefficient> Ring<W> {
     /// Runs an algorithm for a caller who gave no scratch.
     #[inline]
     pub(crate) fn run<T>(&self, algorithm: impl FnOnce(&mut Engine<W>) -> T) -> T {
-        algorithm(&mut self.engine(&mut Scratch::pooled()))
+        algorithm(&mut self.engine(&mut Scratch::pooled(), false))
     }
 }
 

@@ -1,16 +1,16 @@
 //! The products of a ring.
 
-use std::mem;
 use std::ops::Range;
 
-use crate::buffer::zeroed;
+use crate::algorithms::engine::Engine;
 use crate::coefficient::Coefficient;
 use crate::error::Error;
 use crate::matrix::Matrix;
 use crate::part::{Part, check_output, product_len};
 use crate::prepared::Prepared;
 use crate::ring::Ring;
-use crate::scratch::Scratch;
+use modsimd_simd::Scratch;
+use modsimd_simd::internal::allocate::zeroed;
 
 /// Products. Each fails with [`Error::OutOfMemory`] if memory runs out, and with
 /// [`Error::Transform`] past the longest transform.
@@ -77,11 +77,11 @@ impl<W: Coefficient> Ring<W> {
 
     fn mul_part(&self, len: usize, part: Part, a: &[W], b: &[W]) -> Result<Vec<W>, Error> {
         let mut out = zeroed(len)?;
-        self.mul_part_into(&mut out, part, a, b, &mut Scratch::pooled())?;
+        self.run(|engine| (W::compiled().mul_part)(engine, &mut out, part, a, b))?;
         Ok(out)
     }
 
-    /// [`mul`](Self::mul) into `out`. Once `scratch` has served a size, that size allocates nothing.
+    /// [`mul`](Self::mul) into `out`. A repeated call with the same `scratch` allocates nothing.
     ///
     /// ```
     /// use modsimd_poly::{Ring, Scratch};
@@ -128,11 +128,7 @@ impl<W: Coefficient> Ring<W> {
         b: &[W],
         scratch: &mut Scratch,
     ) -> Result<(), Error> {
-        let mul = match self.multiplier {
-            Some(_) => W::compiled().mul_part,
-            None => W::compiled().mul_part_by_auto,
-        };
-        mul(&mut self.engine(scratch), out, part, a, b)
+        (W::compiled().mul_part)(&mut self.engine(scratch, true), out, part, a, b)
     }
 
     /// Transforms `b` once, for many products with operands of up to `len` coefficients. Longer
@@ -158,7 +154,7 @@ impl<W: Coefficient> Ring<W> {
     /// [`Error::ModulusMismatch`], or if the product is too large.
     pub fn mul_prepared(&self, a: &[W], b: &Prepared<W>) -> Result<Vec<W>, Error> {
         let mut out = zeroed(product_len(a.len(), b.coefficients().len()))?;
-        self.mul_prepared_into(&mut out, a, b, &mut Scratch::pooled())?;
+        self.run(|engine| (W::compiled().mul_prepared)(engine, &mut out, a, b))?;
         Ok(out)
     }
 
@@ -174,7 +170,7 @@ impl<W: Coefficient> Ring<W> {
         scratch: &mut Scratch,
     ) -> Result<(), Error> {
         check_output(out, a, b.coefficients())?;
-        (W::compiled().mul_prepared)(&mut self.engine(scratch), out, a, b)
+        (W::compiled().mul_prepared)(&mut self.engine(scratch, true), out, a, b)
     }
 
     /// The product of two matrices of any shape and degrees. Its entries have no leading zeros.
@@ -192,15 +188,12 @@ impl<W: Coefficient> Ring<W> {
     /// [`Error::ShapeMismatch`], or if the product is too large.
     pub fn mul_matrices(&self, a: &Matrix<W>, b: &Matrix<W>) -> Result<Matrix<W>, Error> {
         let mut out = Matrix::default();
-        self.mul_matrices_into(&mut out, a, b, &mut Scratch::pooled())?;
+        self.run(|engine| mul_matrices(engine, &mut out, a, b))?;
         Ok(out)
     }
 
-    /// [`mul_matrices`](Self::mul_matrices) into `out`, which takes the product's shape.
-    ///
-    /// The product is built in `scratch` and then trades places with the old entries of `out`, so an
-    /// error leaves `out` as it was. From the third call of one size on, no memory for coefficients
-    /// is allocated if the operands are reduced: only some words for each entry.
+    /// [`mul_matrices`](Self::mul_matrices) into `out`, which takes the product's shape and reuses its
+    /// memory. A repeated call allocates nothing.
     ///
     /// # Errors
     /// As for [`mul_matrices`](Self::mul_matrices).
@@ -211,21 +204,27 @@ impl<W: Coefficient> Ring<W> {
         b: &Matrix<W>,
         scratch: &mut Scratch,
     ) -> Result<(), Error> {
-        if a.cols() != b.rows() {
-            let (cols, rows) = (a.cols(), b.rows());
-            return Err(Error::ShapeMismatch { cols, rows });
-        }
-        let (shape, spare) = ([a.rows(), a.cols(), b.cols()], scratch.take_entries());
-        let mul = W::compiled().mul_matrices;
-        let entries = mul(
-            &mut self.engine(scratch),
-            spare,
-            shape,
+        mul_matrices(&mut self.engine(scratch, true), out, a, b)
+    }
+}
+
+fn mul_matrices<W: Coefficient>(
+    engine: &mut Engine<W>,
+    out: &mut Matrix<W>,
+    a: &Matrix<W>,
+    b: &Matrix<W>,
+) -> Result<(), Error> {
+    if a.cols() != b.rows() {
+        let (cols, rows) = (a.cols(), b.rows());
+        return Err(Error::ShapeMismatch { cols, rows });
+    }
+    out.rewrite(a.rows(), b.cols(), |entries| {
+        (W::compiled().mul_matrices)(
+            engine,
+            entries,
+            [a.rows(), a.cols(), b.cols()],
             a.entries(),
             b.entries(),
-        )?;
-        let old = mem::replace(out, Matrix::new(a.rows(), b.cols(), entries)?);
-        scratch.keep_entries(old.into_entries());
-        Ok(())
-    }
+        )
+    })
 }

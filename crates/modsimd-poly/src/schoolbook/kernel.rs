@@ -27,8 +27,8 @@ impl Kernel for Tile<'_> {
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
         let reducer = self.reducer;
-        if reducer.bits <= Narrow::BITS {
-            self.blocks::<S, 4>(simd, Narrow(reducer));
+        if let Some(folded) = &reducer.folded {
+            self.blocks::<S, 4>(simd, Narrow(folded));
         } else if !S::HAS_IFMA {
             self.blocks::<S, 2>(simd, Halves(reducer));
         } else if reducer.bits <= Ifma::BITS {

@@ -3,6 +3,7 @@
 //! A sum is kept in up to three columns, of weights 1, `2^w` and `2^2w`, with no carries between them.
 
 use modsimd_core::Modulus;
+use modsimd_simd::internal::Folded;
 use modsimd_simd::{Isa, Level, Simd, Vector};
 
 /// The most terms of one sum.
@@ -21,33 +22,36 @@ pub(crate) struct Reducer {
     weights: [u64; 3],
     /// `weight · 2^w / p`, where the reduction is on vectors.
     quotients: [u64; 3],
-    narrow_terms: usize,
+    /// For up to 32 bits.
+    pub(super) folded: Option<Folded>,
 }
 
 impl Reducer {
     pub fn new(max_residue: u64, isa: Isa) -> Self {
-        let modulus = Modulus::new(max_residue.wrapping_add(1)).unwrap_or(Modulus::wrapping());
+        let modulus = Modulus::from_max_residue(max_residue);
         let bits = u64::BITS - max_residue.leading_zeros();
-        let width = match (bits <= Narrow::BITS, has_ifma(isa)) {
-            (true, _) => 32,
-            (false, true) => 52,
-            (false, false) => Halves::BITS / 2,
-        };
-        let weight = modulus.reduce(1 << width);
-        let weights = [modulus.one(), weight, modulus.mul(weight, weight)];
-        let quotient = |w| ((u128::from(w) << width) / (u128::from(max_residue) + 1)) as u64;
-        let mut narrow_terms = MAX_TERMS as u64;
-        if (1..=Narrow::BITS).contains(&bits) {
-            let folded = u64::from(u32::MAX) * (weight + 1);
-            narrow_terms = narrow_terms.min((u64::MAX - folded) / (max_residue * max_residue));
-        }
-        Self {
+        let mut reducer = Self {
             modulus,
             bits,
-            weights,
-            quotients: weights.map(quotient),
-            narrow_terms: narrow_terms as usize,
+            weights: [0; 3],
+            quotients: [0; 3],
+            folded: None,
+        };
+        if bits <= Narrow::BITS {
+            reducer.folded = Some(Folded::new(&modulus, MAX_TERMS));
+        } else {
+            let width = if isa.level().has_ifma() {
+                52
+            } else {
+                Halves::BITS / 2
+            };
+            let weight = modulus.reduce(1 << width);
+            reducer.weights = [1, weight, modulus.mul(weight, weight)];
+            reducer.quotients = reducer
+                .weights
+                .map(|w| ((u128::from(w) << width) / (u128::from(max_residue) + 1)) as u64);
         }
+        reducer
     }
 
     /// Whether vectors are faster than words. Two lanes are not, once a product takes four parts.
@@ -70,10 +74,6 @@ impl Reducer {
             *out = self.modulus.reduce_wide(sum as u64, (sum >> 64) as u64);
         }
     }
-}
-
-fn has_ifma(isa: Isa) -> bool {
-    isa.level() == Level::Avx512
 }
 
 /// One way to sum up to [`MAX_TERMS`] products of residues.
@@ -100,23 +100,12 @@ pub(super) trait Sums: Copy {
     }
 }
 
-/// Whole products in one column, whose high half is folded down before it can overflow.
-///
-/// # Bounds
-/// A folded sum is at most `(2^32 - 1)(c + 1)` with `c = 2^32 mod p ≤ 2^32 - p`, which leaves room
-/// for at least one term `(p - 1)²`.
+/// Whole products in one column.
 #[derive(Clone, Copy)]
-pub(super) struct Narrow<'a>(pub &'a Reducer);
+pub(super) struct Narrow<'a>(pub &'a Folded);
 
 impl Narrow<'_> {
     pub const BITS: u32 = 32;
-
-    /// The low half of `x` times a weight, in `[0, 2p)`.
-    #[inline(always)]
-    fn weigh<S: Simd>(self, x: Lanes<S>, k: usize, p: Lanes<S>) -> Lanes<S> {
-        let quotient = x.mul_low_halves(Vector::splat(x.simd(), self.0.quotients[k])) >> 32;
-        x.mul_low_halves(Vector::splat(x.simd(), self.0.weights[k])) - quotient.mul_low_halves(p)
-    }
 }
 
 impl Sums for Narrow<'_> {
@@ -127,9 +116,7 @@ impl Sums for Narrow<'_> {
 
     #[inline(always)]
     fn reduce_into<S: Simd>(self, out: &mut [u64], [sum, ..]: Columns<S>) {
-        let p = Vector::splat(sum.simd(), self.0.modulus.get());
-        let lazy = self.weigh(sum, 0, p) + self.weigh(sum >> 32, 1, p);
-        lazy.reduce_once(p + p).reduce_once(p).store(out);
+        self.0.reduce(sum).store(out);
     }
 
     /// Only the low half counts, and this form is one load.
@@ -143,14 +130,12 @@ impl Sums for Narrow<'_> {
 
     #[inline(always)]
     fn terms_between_folds(self) -> usize {
-        self.0.narrow_terms
+        self.0.terms()
     }
 
     #[inline(always)]
     fn fold<S: Simd>(self, [sum, a, b]: Columns<S>) -> Columns<S> {
-        let weight = Vector::splat(sum.simd(), self.0.weights[1]);
-        let low = sum & Vector::splat(sum.simd(), u64::from(u32::MAX));
-        [low + (sum >> 32).mul_low_halves(weight), a, b]
+        [self.0.fold(sum), a, b]
     }
 }
 

@@ -2,5 +2,6 @@
 
 pub(crate) mod matrices;
 pub(crate) mod operands;
+mod pieces;
 pub(crate) mod single;
 pub(crate) mod spectrum;

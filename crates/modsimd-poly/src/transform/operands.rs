@@ -1,16 +1,14 @@
 //! The way into the pipeline and out of it.
 
 use bytemuck::{cast_slice, cast_slice_mut};
-use modsimd_fft::{Load, Primes, Request, Residues, Words};
+use modsimd_fft::internal::{Load, Primes, Request, Residues, Words, product_budget};
 use modsimd_simd::{IntLane, Slices};
 
 use crate::base::Base;
 use crate::context::Context;
 use crate::error::Error;
 use crate::layout::{Job, Layout};
-use crate::part::Part;
-#[cfg(feature = "rayon")]
-use crate::thresholds::PARALLEL_RUN;
+use crate::part::{Part, product_len};
 
 /// The primes that a transform may use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -42,7 +40,7 @@ impl<W: IntLane> Load for Operand<'_, W> {
 }
 
 /// Any words, reduced a run at a time as they are loaded.
-pub(super) struct Unreduced<'a, W: IntLane>(pub &'a [W], pub &'a Slices<W>);
+struct Unreduced<'a, W: IntLane>(&'a [W], &'a Slices<W>);
 
 impl<W: IntLane> Load for Unreduced<'_, W> {
     fn len(&self) -> usize {
@@ -74,6 +72,24 @@ fn widen<W: IntLane>(buffer: &mut [u64], run: impl ExactSizeIterator<Item = W>) 
         *to = from.to_u64() as u32;
     }
     Words::U32(widened)
+}
+
+type Step<'a, const N: usize> = dyn FnMut([&dyn Load; N]) -> Result<(), modsimd_fft::Error> + 'a;
+
+/// The pipeline checks each coefficient as it loads it. So reduced operands need no pass of their
+/// own, and the others are refused, most often at once, and then loaded again with a reduction.
+pub(super) fn loading<W: IntLane, const N: usize>(
+    operands: [&[W]; N],
+    base: &Base<W>,
+    step: &mut Step<N>,
+) -> Result<(), modsimd_fft::Error> {
+    match step(operands.map(Operand).each_ref().map(|x| x as _)) {
+        Err(modsimd_fft::Error::CoefficientOutOfRange { .. }) => {
+            let operands = operands.map(|x| Unreduced(x, &base.slices));
+            step(operands.each_ref().map(|x| x as _))
+        }
+        result => result,
+    }
 }
 
 /// Lends `a`, no longer than the period of `part`.
@@ -109,7 +125,7 @@ pub(super) fn request<W: IntLane>(
         Layout::Cyclic(n) => within(n).cyclic(n),
         Layout::Negacyclic(n) => within(n).negacyclic(n),
     };
-    let request = request.with_isa(base.isa);
+    let request = request.with_isa(base.isa).within(budget::<W>(job));
     match (fields, largest.checked_add(1)) {
         (Fields::Own, modulus) => request
             .modulo(modulus.unwrap_or(0))
@@ -119,18 +135,16 @@ pub(super) fn request<W: IntLane>(
     }
 }
 
+/// A part of a product may use as much memory as the whole.
+#[inline]
+pub(super) fn budget<W>(job: Job) -> usize {
+    product_budget(product_len(job.a_len, job.b_len), size_of::<W>())
+}
+
 /// Overwrites `out` with the coefficients from `start`, and zeros past their end.
 pub(super) fn read<W: IntLane>(out: &mut [W], start: usize, product: Residues, base: &Base<W>) {
     let start = start.min(product.len());
     let (out, beyond) = out.split_at_mut(out.len().min(product.len() - start));
     beyond.fill(W::ZERO);
-    #[cfg(feature = "rayon")]
-    if out.len() >= 2 * PARALLEL_RUN {
-        use rayon::prelude::*;
-        let runs = out.par_chunks_mut(PARALLEL_RUN).enumerate();
-        return runs.for_each(|(i, run)| {
-            product.reduce_into(run, start + i * PARALLEL_RUN, &base.modulus)
-        });
-    }
     product.reduce_into(out, start, &base.modulus);
 }

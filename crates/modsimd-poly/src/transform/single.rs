@@ -2,15 +2,15 @@
 
 use std::ptr;
 
-use modsimd_fft::{Convolution, Load};
+use modsimd_fft::internal::{Convolution, Plan};
 use modsimd_simd::IntLane;
 
-use crate::base::Base;
 use crate::context::Context;
 use crate::error::Error;
 use crate::layout::{Job, Layout};
 use crate::part::Window;
-use crate::transform::operands::{Fields, Operand, Unreduced, read, request, with_folded};
+use crate::transform::operands::{Fields, loading, read, request, with_folded};
+use crate::transform::pieces;
 use crate::transform::spectrum::by_blocks;
 
 /// A window, by the shortest transform that holds it, or in blocks if it is lopsided.
@@ -19,41 +19,63 @@ pub(crate) fn mul_window<W: IntLane>(
     fields: Fields,
     context: &mut Context<W>,
 ) -> Result<(), Error> {
-    let job = Job::of_window(&window);
+    let (base, job) = (context.base, Job::of_window(&window));
+    // A multiplier that the user named is not second-guessed.
+    let is_allowed = |plan: &Plan| plan.fits() || fields != Fields::Cheapest;
+    if let Some(period) = job.block_period() {
+        let plan = Plan::new(&request(base, job, Layout::Cyclic(period), fields).prepared())?;
+        if is_allowed(&plan) {
+            return mul_lopsided(window, period, &plan, context);
+        }
+    }
+    let plan = Plan::new(&request(
+        base,
+        job,
+        job.layout().unwrap_or(Layout::Whole),
+        fields,
+    ))?;
+    match is_allowed(&plan) {
+        true => mul(
+            window.out,
+            window.start,
+            &plan,
+            [window.long, window.short],
+            context,
+        ),
+        false => pieces::mul(window, context),
+    }
+}
+
+fn mul_lopsided<W: IntLane>(
+    window: Window<W>,
+    period: usize,
+    plan: &Plan,
+    context: &mut Context<W>,
+) -> Result<(), Error> {
+    let (base, convolution) = (context.base, Convolution::new(plan)?);
     let Window {
         out,
         start,
         long,
         short,
     } = window;
-    let Some(period) = job.block_period() else {
-        let layout = job.layout().unwrap_or(Layout::Whole);
-        return mul(out, job, layout, [long, short], fields, context);
-    };
-    let base = context.base;
-    let convolution = Convolution::new(&request(base, job, Layout::Cyclic(period), fields))?;
-    let (scratch, spectrum) = context.scratch.for_transforms();
-    loading([short], base, &mut |[short]| {
-        convolution.prepare_into(spectrum, short, scratch)
-    })?;
-    by_blocks(
-        out,
-        start,
-        long,
-        short.len(),
-        period,
-        |out, start, piece| {
-            loading([piece], base, &mut |[piece]| {
-                read(
-                    out,
-                    start,
-                    convolution.mul_prepared(piece, spectrum, scratch)?,
-                    base,
-                );
-                Ok(())
-            })
-        },
-    )
+    Ok(loading([short], base, &mut |[operand]| {
+        convolution.with_prepared(operand, context.scratch, |prepared, scratch| {
+            by_blocks(
+                out,
+                start,
+                long,
+                short.len(),
+                period,
+                |out, start, piece| {
+                    loading([piece], base, &mut |[piece]| {
+                        read(out, start, prepared.mul(piece, scratch)?, base);
+                        Ok(())
+                    })
+                },
+            )
+        })
+    })?)
 }
 
 /// A product that wraps around the period of `layout`.
@@ -65,51 +87,32 @@ pub(crate) fn mul_wrapped<W: IntLane>(
     fields: Fields,
     context: &mut Context<W>,
 ) -> Result<(), Error> {
+    let plan = Plan::new(&request(context.base, job, layout, fields))?;
     with_folded(a, job.part, context, |folded, context| {
         if ptr::eq(a, b) {
-            return mul(out, job, layout, [folded, folded], fields, context);
+            return mul(out, 0, &plan, [folded, folded], context);
         }
         with_folded(b, job.part, context, |b, context| {
-            mul(out, job, layout, [folded, b], fields, context)
+            mul(out, 0, &plan, [folded, b], context)
         })
     })
 }
 
 fn mul<W: IntLane>(
     out: &mut [W],
-    job: Job,
-    layout: Layout,
+    start: usize,
+    plan: &Plan,
     [a, b]: [&[W]; 2],
-    fields: Fields,
     context: &mut Context<W>,
 ) -> Result<(), Error> {
-    let convolution = Convolution::new(&request(context.base, job, layout, fields))?;
-    let (scratch, _) = context.scratch.for_transforms();
     let (base, is_square) = (context.base, ptr::eq(a, b));
-    loading([a, b], base, &mut |[a, b]| {
+    Ok(loading([a, b], base, &mut |[a, b]| {
+        let convolution = Convolution::for_operands(plan, a, b)?;
         let product = match is_square {
-            true => convolution.square(a, scratch)?,
-            false => convolution.mul(a, b, scratch)?,
+            true => convolution.square(a, context.scratch)?,
+            false => convolution.mul(a, b, context.scratch)?,
         };
-        read(out, job.start(), product, base);
+        read(out, start, product, base);
         Ok(())
-    })
-}
-
-type Step<'a, const N: usize> = dyn FnMut([&dyn Load; N]) -> Result<(), modsimd_fft::Error> + 'a;
-
-/// The pipeline checks each coefficient as it loads it. So reduced operands need no pass of their
-/// own, and the others are refused, most often at once, and then loaded again with a reduction.
-fn loading<W: IntLane, const N: usize>(
-    operands: [&[W]; N],
-    base: &Base<W>,
-    step: &mut Step<N>,
-) -> Result<(), Error> {
-    match step(operands.map(Operand).each_ref().map(|x| x as _)) {
-        Err(modsimd_fft::Error::CoefficientOutOfRange { .. }) => {
-            let operands = operands.map(|x| Unreduced(x, &base.slices));
-            Ok(step(operands.each_ref().map(|x| x as _))?)
-        }
-        result => Ok(result?),
-    }
+    })?)
 }

@@ -1,6 +1,6 @@
 //! An operand that stays transformed.
 
-use modsimd_fft::{Convolution, Prepared};
+use modsimd_fft::internal::{Convolution, Plan, Prepared};
 use modsimd_simd::IntLane;
 
 use crate::context::Context;
@@ -11,7 +11,6 @@ use crate::transform::operands::{Fields, Operand, read, request, with_folded};
 
 #[derive(Debug)]
 pub(crate) struct Spectrum {
-    convolution: Convolution,
     values: Prepared,
     layout: Layout,
     /// The longest other operand of one product.
@@ -39,13 +38,11 @@ impl Spectrum {
             Layout::Cyclic(period) | Layout::Negacyclic(period) => period,
         };
         let request = request(context.base, Job { a_len, ..job }, layout, fields);
-        let (convolution, mut values) = (Convolution::new(&request)?, Prepared::default());
-        with_folded(b, job.part, context, |b, context| {
-            let (scratch, _) = context.scratch.for_transforms();
-            Ok(convolution.prepare_into(&mut values, &Operand(b), scratch)?)
+        let convolution = Convolution::new(&Plan::new(&request)?)?;
+        let values = with_folded(b, job.part, context, |b, context| {
+            Ok(convolution.prepare(&Operand(b), context.scratch)?)
         })?;
         Ok(Some(Self {
-            convolution,
             values,
             layout,
             a_len,
@@ -68,10 +65,7 @@ impl Spectrum {
             b_len: self.b_len,
         };
         let mut mul = |out: &mut [W], start, a: &[W]| {
-            let (scratch, _) = context.scratch.for_transforms();
-            let product = self
-                .convolution
-                .mul_prepared(&Operand(a), &self.values, scratch)?;
+            let product = self.values.mul(&Operand(a), context.scratch)?;
             read(out, start, product, context.base);
             Ok(())
         };
@@ -104,8 +98,8 @@ pub(super) fn by_blocks<W: IntLane>(
     a: &[W],
     b_len: usize,
     period: usize,
-    mut mul: impl FnMut(&mut [W], usize, &[W]) -> Result<(), Error>,
-) -> Result<(), Error> {
+    mut mul: impl FnMut(&mut [W], usize, &[W]) -> Result<(), modsimd_fft::Error>,
+) -> Result<(), modsimd_fft::Error> {
     let step = period - (b_len - 1);
     for (i, block) in out.chunks_mut(step).enumerate() {
         let first = start.saturating_add(i * step);

@@ -3,7 +3,7 @@
 use modsimd_core::Modulus;
 use modsimd_simd::{IntLane, Isa};
 
-use crate::choice::single::{Algorithm, Costs};
+use crate::choice::single::{Costs, Plan};
 use crate::context::Context;
 use crate::error::Error;
 use crate::layout::Job;
@@ -18,6 +18,9 @@ use crate::variants::matrices;
 use crate::variants::schoolbook::Schoolbook;
 
 /// The default multiplier, which serves every modulus and takes the fastest algorithm for each size.
+///
+/// It keeps the bound on working memory even where that costs time, which is for long operands in
+/// `u8`. [`MultiPrime`](crate::MultiPrime) does not.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Auto;
 
@@ -25,18 +28,13 @@ impl Auto {
     /// The algorithm for a whole product of `a_len` by `b_len` coefficients.
     ///
     /// ```
-    /// use modsimd_poly::{Algorithm, Auto, Isa, Modulus};
+    /// use modsimd_poly::{Plan, Auto, Isa, Modulus};
     ///
     /// let modulus = Modulus::new(1_000_000_007_u32).unwrap();
-    /// assert_eq!(Auto::choose(modulus, Isa::best(), 3, 5000), Algorithm::Schoolbook);
-    /// assert_eq!(Auto::choose(modulus, Isa::best(), 5000, 5000), Algorithm::Transform);
+    /// assert_eq!(Auto::plan(modulus, Isa::best(), 3, 5000), Plan::Schoolbook);
+    /// assert_eq!(Auto::plan(modulus, Isa::best(), 5000, 5000), Plan::Transform);
     /// ```
-    pub fn choose<W: IntLane>(
-        modulus: Modulus<W>,
-        isa: Isa,
-        a_len: usize,
-        b_len: usize,
-    ) -> Algorithm {
+    pub fn plan<W: IntLane>(modulus: Modulus<W>, isa: Isa, a_len: usize, b_len: usize) -> Plan {
         let (len, part) = (product_len(a_len, b_len), Part::From(0));
         Costs::new(modulus.max_residue().to_u64(), isa.level()).choose(Job {
             len,
@@ -69,21 +67,23 @@ impl<W: IntLane> Multiplier<W> for Auto {
     ) -> Result<(), Error> {
         let (job, costs) = (Job::new(out, part, a, b), &context.base.costs);
         if let Some(layout) = job.wrapping_layout()
-            && costs.choose(job) == Algorithm::Transform
+            && costs.choose(job) == Plan::Transform
         {
             return single::mul_wrapped(out, job, layout, [a, b], Fields::Cheapest, context);
         }
         by_windows(out, part, a, b, context, |window, context| {
             match costs.choose(Job::of_window(&window)) {
-                Algorithm::Schoolbook => {
+                Plan::Schoolbook => {
                     context.base.schoolbook(window);
                     Ok(())
                 }
-                Algorithm::Karatsuba => {
+                Plan::Karatsuba => {
                     let karatsuba = Karatsuba::new(costs.karatsuba_from(), Schoolbook);
-                    karatsuba.mul_into(window.out, window.long, window.short, context)
+                    context.all_or_nothing(window.out, &|out, context| {
+                        karatsuba.mul_into(out, window.long, window.short, context)
+                    })
                 }
-                Algorithm::Transform => single::mul_window(window, Fields::Cheapest, context),
+                Plan::Transform => single::mul_window(window, Fields::Cheapest, context),
             }
         })
     }
@@ -103,7 +103,7 @@ impl<W: IntLane> Multiplier<W> for Auto {
             b_len: b.len(),
         };
         let spectrum = match context.base.costs.choose(job) {
-            Algorithm::Transform => Spectrum::new(job, b, Fields::Cheapest, context)?,
+            Plan::Transform => Spectrum::new(job, b, Fields::Cheapest, context)?,
             _ => None,
         };
         Prepared::new(b, spectrum, context.modulus())

@@ -9,7 +9,7 @@ use crate::context::Context;
 use crate::error::Error;
 use crate::multiplier::Multiplier;
 use crate::part::check_output;
-use crate::scratch::Scratch;
+use modsimd_simd::Scratch;
 
 type IntegerProduct = dyn Fn(&mut [u64], &[u64], &[u64]) + Send + Sync;
 
@@ -69,7 +69,7 @@ impl<W: IntLane> Multiplier<W> for Kronecker {
         let limbs = |len: usize| len.saturating_mul(slot).div_ceil(64);
         let (a_limbs, b_limbs) = (limbs(a.len()), limbs(b.len()));
         // The spare limbs let `pack` and `unpack` always touch whole groups.
-        context.with_buffer(a_limbs + b_limbs + 1, |packed: &mut [u64], context| {
+        context.with_buffer_of(a_limbs + b_limbs + 1, |packed: &mut [u64], context| {
             packed.fill(0);
             pack(packed, a, slot);
             let mut y = &packed[..a_limbs];
@@ -78,7 +78,7 @@ impl<W: IntLane> Multiplier<W> for Kronecker {
                 y = &packed[a_limbs..][..b_limbs];
             }
             let x = &packed[..a_limbs];
-            context.with_buffer(a_limbs + b_limbs + 3, |product: &mut [u64], context| {
+            context.with_buffer_of(a_limbs + b_limbs + 3, |product: &mut [u64], context| {
                 product.fill(0);
                 let exact = &mut product[..a_limbs + b_limbs];
                 match &self.integers {
@@ -106,10 +106,10 @@ fn mul_integers(
     isa: Isa,
     scratch: &mut Scratch,
 ) -> Result<(), Error> {
-    let multiplier = modsimd_bigint::Multiplier::new().with_isa(isa);
+    let integers = modsimd_bigint::Integers::new().with_isa(isa);
     let result = match ptr::eq(a, b) {
-        true => multiplier.square_into(out, a, &mut scratch.integers),
-        false => multiplier.mul_into(out, a, b, &mut scratch.integers),
+        true => integers.square_into(out, a, scratch),
+        false => integers.mul_into(out, a, b, scratch),
     };
     result.map_err(Error::of_integers)
 }

@@ -2,14 +2,13 @@
 
 use modsimd_simd::IntLane;
 
-use crate::choice::matrices::{Method, choose};
+use crate::choice::matrices::{Method, choose, is_trivial};
 use crate::context::Context;
 use crate::error::Error;
 use crate::layout::Job;
 use crate::multiplier::{Multiplier, add_product, by_entries, check_shape};
 use crate::part::{Part, product_len};
 use crate::transform;
-use crate::transform::matrices::fits;
 use crate::transform::operands::Fields;
 
 pub(super) fn mul<W: IntLane>(
@@ -22,18 +21,64 @@ pub(super) fn mul<W: IntLane>(
     context: &mut Context<W>,
 ) -> Result<(), Error> {
     check_shape(shape, out.len(), a.len(), b.len())?;
-    let job = match choose(&context.base.costs, out, part, shape, [a, b])? {
-        Method::Transforms(job, layout) if fits(job, layout, shape, fields, context.base)? => {
-            transform::matrices::mul(out, job, layout, shape, [a, b], fields, context)?;
-            job
-        }
-        Method::Coefficients(job) => {
-            by_coefficients(out, job, shape, [a, b], context)?;
-            job
-        }
-        _ => return by_entries(multiplier, out, part, shape, a, b, context),
+    let one_by_one = |out: &mut [&mut [W]], context: &mut Context<W>| {
+        by_entries(multiplier, out, part, shape, a, b, context)
     };
+    if is_trivial(&context.base.costs, shape, [a, b]) {
+        return context.all_or_nothing_each(out, &one_by_one);
+    }
+    let (method, coefficients) =
+        context.with_buffer_of(out.len() + a.len() + b.len(), |lens, context| {
+            let entries = out
+                .iter()
+                .map(|x| x.len())
+                .chain(a.iter().chain(b).map(|x| x.len()));
+            lens.iter_mut()
+                .zip(entries)
+                .for_each(|(len, entry)| *len = entry);
+            let (out, operands) = lens.split_at(out.len());
+            let method = choose(
+                &context.base.costs,
+                part,
+                shape,
+                out,
+                operands.split_at(a.len()),
+            );
+            Ok((method, lens.iter().copied().fold(0, usize::saturating_add)))
+        })?;
+    let (Method::Transforms(job, _) | Method::Coefficients(job)) = method else {
+        return context.all_or_nothing_each(out, &one_by_one);
+    };
+    let together = |out: &mut [&mut [W]], context: &mut Context<W>| {
+        match method {
+            Method::Transforms(_, layout) => {
+                match transform::matrices::plan(job, layout, shape, coefficients, fields, context)?
+                {
+                    Some(plan) => transform::matrices::mul(out, job, &plan, [a, b], context)?,
+                    None => return context.all_or_nothing_each(out, &one_by_one),
+                }
+            }
+            _ => by_coefficients(out, job, shape, [a, b], context)?,
+        }
+        add_long_terms(multiplier, out, job, shape, [a, b], context)
+    };
+    if a.iter().all(|x| x.len() <= job.a_len) && b.iter().all(|y| y.len() <= job.b_len) {
+        together(out, context)
+    } else {
+        context.all_or_nothing_each(out, &together)
+    }
+}
 
+/// Adds each term that has a factor longer than those of `job`.
+fn add_long_terms<W: IntLane>(
+    multiplier: &impl Multiplier<W>,
+    out: &mut [&mut [W]],
+    job: Job,
+    shape: [usize; 3],
+    [a, b]: [&[&[W]]; 2],
+    context: &mut Context<W>,
+) -> Result<(), Error> {
+    let part = job.part;
     let [rows, inner, cols] = shape;
     for (index, x) in a.iter().enumerate().filter(|(_, x)| x.len() > job.a_len) {
         let (i, k) = (index / inner, index % inner);
@@ -90,8 +135,12 @@ fn by_coefficients<W: IntLane>(
         scatter(y, b, job.b_len);
         for (i, x) in x.chunks(a.len()).enumerate() {
             for (y, sum) in y.chunks(b.len()).zip(sums[i * count..].chunks_mut(count)) {
-                let product = context.base.slices.mul_matrices_into(term, shape, x, y);
-                product.expect("the shapes were checked");
+                let product =
+                    context
+                        .base
+                        .slices
+                        .mul_matrices_into(term, shape, x, y, context.scratch);
+                product.map_err(Error::of_word_matrices)?;
                 context.base.add_assign(sum, term);
             }
         }

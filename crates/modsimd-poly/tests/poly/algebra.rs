@@ -7,11 +7,11 @@ use crate::oracle::{Oracle, P30, P50, P64, Random, at, trim};
 #[test]
 fn series_times_its_inverse_is_one() {
     let mut random = Random(1);
-    for oracle in [2, P30, 1_000_000_007, P64, 1 << 40].map(Oracle::new) {
+    for oracle in [2, 3, P30, 1_000_000_007, (1 << 61) - 1, P64, 1 << 40].map(Oracle::new) {
         for len in (1..=35).chain([127, 128, 129, 300, 1023, 1024, 1025, 1500]) {
             for a_len in [1, 3, len / 2 + 1, len + 2] {
                 let mut a = random.words::<u64>(a_len);
-                a[0] |= 1;
+                a[0] = if oracle.0 == 3 { 2 } else { a[0] | 1 };
                 let inverse = oracle.ring().inv_series(&a, len).unwrap();
                 assert_eq!(inverse.len(), len);
                 let low = oracle.mul(&a, &inverse)[..len].to_vec();
@@ -178,6 +178,27 @@ fn composition_follows_horner() {
             let horner = |value: Vec<u64>, &c| oracle.add(&oracle.mul(&value, &g), &[c]);
             let expected = f.iter().rev().fold(Vec::new(), horner);
             assert_eq!(oracle.ring().compose(&f, &g).unwrap(), expected);
+        }
+    }
+}
+
+#[test]
+fn both_sides_of_the_thresholds_modulo_small_and_large_primes() {
+    let mut random = Random(9);
+    for oracle in [2, 3, 1_000_000_007, (1 << 61) - 1].map(Oracle::new) {
+        for (q_len, b_len) in [31, 32, 33].into_iter().flat_map(|q| [(q, 32), (q, 300)]) {
+            check_division::<u64>(oracle, &mut random, q_len, b_len);
+        }
+        for steps in [1022, 1024] {
+            check_sequence(oracle, &mut random, 1, &vec![1; steps]);
+        }
+        for (len, count) in [(255, 300), (256, 300), (256, 2049)] {
+            let (f, points) = (random.poly::<u64>(oracle, len), random.poly(oracle, count));
+            let values = points.iter().map(|&x| oracle.evaluate(&f, x));
+            assert!(
+                values.eq(oracle.ring().evaluate_many(&f, &points).unwrap()),
+                "{oracle:?}, {len}"
+            );
         }
     }
 }

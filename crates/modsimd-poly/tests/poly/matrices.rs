@@ -81,7 +81,11 @@ fn mixed_degrees() {
 fn saturated_sums_of_every_length() {
     for oracle in [P30, 1_000_000_007, (1 << 22) - 1, P50, P64].map(Oracle::new) {
         for (inner, len) in (1..=70).map(|inner| (inner, if inner % 8 < 2 { 130 } else { 2 })) {
-            let value = [oracle.minus_one(), (oracle.0 / 2) as u64][inner % 2];
+            let value = [
+                oracle.minus_one(),
+                (oracle.0 / 2) as u64,
+                oracle.0.div_ceil(2) as u64,
+            ][inner % 3];
             let full = |rows, cols| Matrix::from_fn(rows, cols, |_, _| vec![value; len]);
             let term = oracle.mul(&vec![value; len], &vec![value; len]);
             let expected = oracle.add_scaled(&[], &term, inner as u64);

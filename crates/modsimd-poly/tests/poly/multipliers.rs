@@ -4,8 +4,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use modsimd_poly::{
-    Auto, Context, Error, Karatsuba, Kronecker, Matrix, MultiPrime, Multiplier, Ring, Schoolbook,
-    Threshold, Transform,
+    Auto, Context, Error, Karatsuba, Kronecker, Matrix, MultiPrime, Multiplier, Part, Ring,
+    Schoolbook, Scratch, Threshold, Transform,
 };
 
 use crate::matrices;
@@ -147,12 +147,13 @@ struct Failing;
 impl Multiplier<u32> for Failing {
     fn mul_into(
         &self,
-        _: &mut [u32],
+        out: &mut [u32],
         _: &[u32],
         _: &[u32],
         _: &mut Context<u32>,
     ) -> Result<(), Error> {
-        Err(Error::Multiplier("out of order"))
+        out.fill(0);
+        Err(Error::multiplier("out of order"))
     }
 }
 
@@ -161,4 +162,34 @@ fn a_multipliers_error_reaches_the_caller() {
     let ring = Ring::new(7).unwrap().with_multiplier(Failing);
     let error = ring.div_rem(&[1; 200], &[1; 100]).unwrap_err();
     assert_eq!(error.to_string(), "the multiplier failed: out of order");
+}
+
+#[test]
+fn a_multiplier_that_fails_leaves_the_output_as_it_was() {
+    let failing: [Box<dyn Multiplier<u32>>; 3] = [
+        Box::new(Failing),
+        Box::new(Transform),
+        Box::new(Karatsuba::new(2, Transform)),
+    ];
+    for multiplier in failing {
+        let (ring, scratch) = (
+            Ring::new(10).unwrap().with_multiplier(multiplier),
+            &mut Scratch::new(),
+        );
+        let mut out = [9; 8];
+        assert!(
+            ring.mul_into(&mut out[..5], &[1; 4], &[1; 2], scratch)
+                .is_err()
+        );
+        assert!(
+            ring.mul_part_into(&mut out, Part::From(0), &[1; 4], &[1; 2], scratch)
+                .is_err()
+        );
+        assert_eq!(out, [9; 8]);
+
+        let before = Matrix::from_fn(1, 2, |_, j| vec![9; 1 + 2000 * j]);
+        let (mut out, a) = (before.clone(), Matrix::from_fn(2, 2, |_, _| vec![1; 500]));
+        assert!(ring.mul_matrices_into(&mut out, &a, &a, scratch).is_err());
+        assert_eq!(out, before);
+    }
 }

@@ -1,6 +1,6 @@
 //! Whole and partial products through the default multiplier.
 
-use modsimd_poly::{Coefficient, Part, Ring, Schoolbook, Scratch, mul};
+use modsimd_poly::{Auto, Coefficient, MultiPrime, Part, Plan, Ring, Schoolbook, Scratch, mul};
 
 use crate::oracle::{Oracle, P30, P50, P64, Random, at};
 
@@ -73,7 +73,7 @@ fn schoolbook_sums_at_their_bounds() {
     for oracle in edge_moduli::<u64>() {
         let p = oracle.0;
         for ring in oracle.rings().map(|ring| ring.with_multiplier(Schoolbook)) {
-            for value in [p - 1, p / 2, (p - 1) / 2].map(|value| value as u64) {
+            for value in [p - 1, p.div_ceil(2) % p, (p - 1) / 2].map(|value| value as u64) {
                 // The sums of a square of n equal terms have every length from 1 to n.
                 for n in [4, 6, 16, 70, 128, 129] {
                     let square = oracle.mul_add(value, value, 0);
@@ -106,6 +106,12 @@ fn every_length_across_the_thresholds() {
                 let product = ring.mul(&a[..n], &b[..n]).unwrap();
                 assert!(product == expected[..2 * n - 1], "{ring:?}, {n}");
             }
+        }
+        // Portable code may start its transforms later still.
+        let plan = |n| Auto::plan(rings[0].modulus(), rings[0].isa(), n, n);
+        let first = (a.len()..).find(|&n| plan(n) == Plan::Transform).unwrap();
+        for n in [first - 1, first] {
+            check::<u64>(oracle, &random.poly(oracle, n), &random.poly(oracle, n));
         }
     }
 }
@@ -172,6 +178,39 @@ fn lopsided_in_both_orders() {
     let product = mul(&a, &b, P30 as u32).unwrap();
     Oracle::new(P30).assert_product(&product, &a, &b);
     assert!(mul(&b, &a, P30 as u32).unwrap() == product);
+}
+
+#[test]
+#[ignore = "slow"]
+fn very_lopsided_on_every_level() {
+    let (oracle, mut random) = (Oracle::new(P64), Random(7));
+    let (a, b) = (random.words::<u64>(100), random.words(1 << 19));
+    for ring in oracle.rings() {
+        oracle.assert_product(&ring.mul(&a, &b).unwrap(), &a, &b);
+        oracle.assert_product(&ring.mul(&b, &a).unwrap(), &a, &b);
+    }
+}
+
+/// `Auto` cuts these into pieces to save memory, and `MultiPrime` does not.
+#[test]
+fn long_products_of_bytes() {
+    let (oracle, mut random) = (Oracle(251), Random(8));
+    let ring = oracle.ring::<u8>();
+    for (m, n) in [(40_001, 33_000), (70_000, 20_000)] {
+        let (a, b) = (random.words(m), random.words(n));
+        let whole = ring
+            .clone()
+            .with_multiplier(MultiPrime)
+            .mul(&a, &b)
+            .unwrap();
+        oracle.assert_product(&whole, &a, &b);
+        for range in [0..whole.len(), 777..60_001] {
+            let (mut out, part) = (vec![9; range.len()], Part::From(range.start));
+            ring.mul_part_into(&mut out, part, &a, &b, &mut Scratch::new())
+                .unwrap();
+            assert!(out == whole[range]);
+        }
+    }
 }
 
 /// Checks some of every kind of part, with dirty outputs and scratch.

@@ -1,11 +1,11 @@
-//! Hints to the operating system and the cache about memory that will be used.
+//! A hint to the operating system about large buffers.
 
 /// Asks Linux to back the `len` elements from `start` with huge pages, before their first touch.
 ///
 /// Faulting in 4 KiB pages can cost more than the product that uses them. The advice changes no
 /// byte of memory, so any address is safe, and a refusal is ignored.
 #[inline]
-pub fn prefer_huge_pages<T>(start: *const T, len: usize) {
+pub(crate) fn prefer_huge_pages<T>(start: *const T, len: usize) {
     const HUGE_PAGE: usize = 2 << 20;
     let bytes = len.saturating_mul(size_of::<T>());
     if bytes >= 2 * HUGE_PAGE {
@@ -38,26 +38,3 @@ fn advise(start: *const u8, bytes: usize) {
     not(miri)
 )))]
 fn advise(_: *const u8, _: usize) {}
-
-/// Hints that the cache line at `address` will be read very soon. Any address is safe.
-#[inline(always)]
-pub fn prefetch<T>(address: *const T) {
-    fetch::<3>(address.cast());
-}
-
-/// Like [`prefetch`], but only as far as the second-level cache.
-#[inline(always)]
-pub fn prefetch_far<T>(address: *const T) {
-    fetch::<2>(address.cast());
-}
-
-#[cfg(target_arch = "x86_64")]
-#[inline(always)]
-fn fetch<const HINT: i32>(address: *const i8) {
-    // SAFETY: SSE is part of x86-64, and a prefetch neither faults nor changes memory.
-    unsafe { std::arch::x86_64::_mm_prefetch::<HINT>(address) }
-}
-
-#[cfg(not(target_arch = "x86_64"))]
-#[inline(always)]
-fn fetch<const HINT: i32>(_: *const i8) {}

@@ -8,7 +8,7 @@ use crate::vector::Vector;
 
 /// `x + y` (Functions 2 to 5). Where the sum itself may not fit, `x - (p - y)` does.
 #[inline(always)]
-pub(crate) fn add<T: IntLane, S: Simd, const SPARE: u32>(
+pub fn add<T: IntLane, S: Simd, const SPARE: u32>(
     x: Vector<T, S>,
     y: Vector<T, S>,
     p: Vector<T, S>,

@@ -4,7 +4,8 @@ use super::schemes::{DEPTH, Scheme};
 use super::tile::{self, HEIGHT, Strip};
 use crate::isa::Isa;
 use crate::lane::IntLane;
-use aligned_vec::avec;
+use crate::memory::allocate::OutOfMemory;
+use crate::memory::scratch::Scratch;
 use std::ops::Range;
 
 /// The limbs in one term of a block of `b`. The block takes 256 KiB, to stay in the second cache.
@@ -18,23 +19,31 @@ pub(super) struct Operands<'a, W> {
     pub(super) a: &'a [W],
     pub(super) b: &'a [W],
     pub(super) shape: [usize; 3],
+    pub(super) scratch: &'a mut Scratch,
 }
 
 /// `out = a · b`, where no dimension is 0.
-pub(super) fn multiply<M: Scheme, W: IntLane>(isa: Isa, scheme: &M, operands: Operands<W>) {
+pub(super) fn multiply<M: Scheme, W: IntLane>(
+    isa: Isa,
+    scheme: &M,
+    operands: Operands<W>,
+) -> Result<(), OutOfMemory> {
     let Operands {
         out,
         a,
         b,
         shape: [rows, inner, cols],
+        scratch,
     } = operands;
     let (height, width) = (HEIGHT / M::A_LIMBS, tile::width::<M>(isa));
     let depth = inner.div_ceil(inner.div_ceil(DEPTH));
     let block_rows = rows.next_multiple_of(height).min(BLOCK_PANELS * height);
     let block_cols = cols.next_multiple_of(width).min(BLOCK_WIDTH / M::B_LIMBS);
-    let mut packed_a = vec![[0; HEIGHT]; block_rows / height * depth];
-    let mut packed_b = avec![[64]| 0; block_cols * M::B_LIMBS * depth];
-    let mut strip = avec![[64]| 0; height * block_cols];
+    let (b_len, strip_len) = (block_cols * M::B_LIMBS * depth, height * block_cols);
+    let memory = scratch.take(b_len + strip_len + block_rows / height * depth * HEIGHT)?;
+    let (packed_b, rest) = memory.split_at_mut(b_len);
+    let (strip, packed_a) = rest.split_at_mut(strip_len);
+    let packed_a = packed_a.as_chunks_mut::<HEIGHT>().0;
 
     for row_block in ranges(0..rows, block_rows) {
         for terms in ranges(0..inner, depth) {
@@ -79,6 +88,7 @@ pub(super) fn multiply<M: Scheme, W: IntLane>(isa: Isa, scheme: &M, operands: Op
             }
         }
     }
+    Ok(())
 }
 
 /// Packs the terms from `start` on of up to a tile's rows. Past the last row, stale limbs feed sums

@@ -4,6 +4,7 @@
 //! registers while products are summed into it, and is reduced once.
 
 mod blocks;
+pub(crate) mod folded;
 mod product;
 mod schemes;
 mod tile;

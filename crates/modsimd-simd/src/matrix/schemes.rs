@@ -1,5 +1,6 @@
 //! The ways to sum products of residues exactly in 64-bit lanes.
 
+use super::folded::Folded;
 use crate::simd::Simd;
 use crate::vector::Vector;
 use modsimd_core::{Modulus, ProductSum};
@@ -60,60 +61,21 @@ pub(super) trait Scheme {
     fn finish<S: Simd>(&self, sums: &[Vector<u64, S>], addend: &mut [u64]);
 }
 
-/// Moduli up to `2^32`: one sum, whose high half is folded into its low half now and then.
-pub(super) struct Folded {
-    p: u64,
-    /// `2^32 mod p`.
-    radix: u64,
-    /// `2^32 / p` and `2^32 · radix / p`, for products by a fixed multiplicand.
-    quotients: [u64; 2],
-    terms: usize,
-}
-
-const LOW_32: u64 = u32::MAX as u64;
-
-impl Folded {
-    pub(super) fn new(modulus: &Modulus<u64>) -> Self {
-        let (p, radix) = (modulus.get(), modulus.reduce(1 << 32));
-        // A folded sum is at most (2^32 - 1)(radix + 1). As `radix <= 2^32 - p`, one product fits.
-        let room = u64::MAX - LOW_32 * (radix + 1);
-        let terms = (room / (p - 1).pow(2).max(1)).min(DEPTH as u64) as usize;
-        Self {
-            p,
-            radix,
-            quotients: [LOW_32 / p, (radix << 32) / p],
-            terms,
-        }
-    }
-}
-
 impl Scheme for Folded {
     #[inline(always)]
     fn terms(&self) -> usize {
-        self.terms
+        Folded::terms(self)
     }
 
     #[inline(always)]
     fn fold<S: Simd>(&self, sum: Vector<u64, S>) -> Vector<u64, S> {
-        let (radix, low) = (
-            Vector::splat(sum.simd(), self.radix),
-            Vector::splat(sum.simd(), LOW_32),
-        );
-        (sum >> 32).mul_low_halves(radix) + (sum & low)
+        Folded::fold(self, sum)
     }
 
     #[inline(always)]
     fn finish<S: Simd>(&self, sums: &[Vector<u64, S>], addend: &mut [u64]) {
-        let simd = sums[0].simd();
-        let (p, sum) = (
-            Vector::splat(simd, self.p),
-            sums[0] + Vector::load(simd, addend),
-        );
-        // Each half times its weight, by Function 8: both remainders are in [0, 2p).
-        let low = sum.mul_low_halves(Vector::splat(simd, self.quotients[0])) >> 32;
-        let high = (sum >> 32).mul_low_halves(Vector::splat(simd, self.quotients[1])) >> 32;
-        let rest = self.fold(sum) - low.mul_low_halves(p) - high.mul_low_halves(p);
-        rest.reduce_once(p + p).reduce_once(p).store(addend);
+        self.reduce(sums[0] + Vector::load(sums[0].simd(), addend))
+            .store(addend);
     }
 }
 

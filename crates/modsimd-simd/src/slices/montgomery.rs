@@ -18,7 +18,7 @@ use std::any::Any;
 /// ```
 /// use modsimd_simd::{Modulus, MontgomerySlices, Slices};
 ///
-/// let slices = MontgomerySlices::new(Slices::new(Modulus::new(101_u16)?))?;
+/// let slices = MontgomerySlices::new(Slices::new(101_u16)?)?;
 /// let (mut a, mut b) = ([10, 20], [10, 30]);
 /// slices.encode_assign(&mut a);
 /// slices.encode_assign(&mut b);
@@ -47,7 +47,7 @@ impl<W: IntLane> MontgomerySlices<W> {
     pub fn new(slices: Slices<W>) -> Result<Self, Error> {
         Ok(Self {
             slices,
-            reduction: (*slices.modulus()).try_into()?,
+            reduction: slices.modulus().try_into()?,
         })
     }
 

@@ -16,9 +16,9 @@ use std::fmt;
 /// operation allocates.
 ///
 /// ```
-/// use modsimd_simd::{Modulus, Slices};
+/// use modsimd_simd::Slices;
 ///
-/// let slices = Slices::new(Modulus::new(97_u32)?);
+/// let slices = Slices::new(97_u32)?;
 /// let mut values = [100, 200, 300];
 /// slices.reduce_assign(&mut values);
 /// slices.scale_add_assign(&mut values, &[1, 2, 3], 50);
@@ -51,8 +51,8 @@ impl<T: Lane> Slices<T> {
     }
 
     /// The modulus.
-    pub fn modulus(&self) -> &Modulus<T::Bits> {
-        &self.plan.modulus
+    pub fn modulus(&self) -> Modulus<T::Bits> {
+        self.plan.modulus
     }
 
     /// `out = a + b`.
@@ -222,13 +222,27 @@ impl<T: Lane> Slices<T> {
     }
 }
 
-impl<W: IntLane> Slices<W> {
-    /// Arithmetic on words modulo `modulus`, on the best instruction set. It costs one division.
-    pub fn new(modulus: Modulus<W>) -> Self {
+impl<W: IntLane> From<Modulus<W>> for Slices<W> {
+    fn from(modulus: Modulus<W>) -> Self {
         Self {
             plan: Plan::for_words(modulus),
             isa: Isa::best(),
         }
+    }
+}
+
+impl<W: IntLane> Slices<W> {
+    /// Arithmetic on words modulo `modulus`, on the best instruction set.
+    ///
+    /// # Errors
+    /// If `modulus` is 0.
+    pub fn new(modulus: W) -> Result<Self, Error> {
+        Modulus::new(modulus).map(Self::from)
+    }
+
+    /// Arithmetic modulo `2^n`, where `n` is the width of `W`.
+    pub fn wrapping() -> Self {
+        Self::from(Modulus::wrapping())
     }
 
     /// The residues of any words.
@@ -351,7 +365,7 @@ impl<F: FloatLane> Slices<F> {
 impl<T: Lane> fmt::Debug for Slices<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Slices")
-            .field("modulus", self.modulus())
+            .field("modulus", &self.modulus())
             .field("isa", &self.isa)
             .finish()
     }

@@ -216,17 +216,17 @@ fn levels_describe_their_back_ends() {
     struct Describe;
 
     impl Kernel for Describe {
-        type Output = (bool, usize);
+        type Output = (bool, bool, usize);
 
-        fn run<S: Simd>(self, _: S) -> (bool, usize) {
-            (S::HAS_IFMA, Vector::<u8, S>::LANES)
+        fn run<S: Simd>(self, _: S) -> Self::Output {
+            (S::HAS_FMA, S::HAS_IFMA, Vector::<u8, S>::LANES)
         }
     }
 
     for isa in Isa::available() {
         let level = isa.level();
         assert_eq!(
-            (level.has_ifma(), level.vector_bytes()),
+            (level.has_fma(), level.has_ifma(), level.vector_bytes()),
             isa.run(Describe),
             "{level}"
         );

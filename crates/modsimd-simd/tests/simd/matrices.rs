@@ -2,7 +2,7 @@
 
 use crate::oracle::{self, Residue, assert_lanes, lanes, moduli, residues};
 use crate::slices::word_slices;
-use modsimd_simd::{IntLane, Isa, Modulus, Slices, Transpose};
+use modsimd_simd::{IntLane, Isa, Scratch, Slices, Transpose};
 
 fn check_transposes<T: Residue>() {
     let sides = [0, 1, 2, 3, 4, 7, 8, 15, 16, 17, 33, 133];
@@ -48,10 +48,12 @@ fn check_product<W: IntLane + Residue>(
         oracle::dot(row.iter().copied(), column.copied(), p)
     };
     let expected: Vec<_> = (0..rows * cols).map(entry).collect();
+    let mut scratch = Scratch::new();
+    scratch.take(1 << 12).unwrap().fill(u64::MAX);
     for slices in word_slices::<W>(p) {
         let mut out = vec![W::MAX; rows * cols];
         slices
-            .mul_matrices_into(&mut out, shape, &lanes(&a), &lanes(&b))
+            .mul_matrices_into(&mut out, shape, &lanes(&a), &lanes(&b), &mut scratch)
             .unwrap();
         assert_lanes(&out, |i| expected[i], || format!("{shape:?}, {slices:?}"));
     }
@@ -104,6 +106,10 @@ fn products_of_extreme_entries() {
             let entry = [p - 1, p - 1, p / 2, p / 2 + 1][inner % 4];
             check_product::<u32>(p, [2, inner, 2 + 256 / inner], |len, _| vec![entry; len]);
         }
+        for p in &SCHEMES[1..] {
+            let entry = [p - 1, p / 2, p / 2 + 1][inner % 3];
+            check_product::<u64>(*p, [2, inner, 2 + 256 / inner], |len, _| vec![entry; len]);
+        }
     }
 }
 
@@ -124,26 +130,26 @@ fn products_that_just_fill_a_lane() {
 
 #[test]
 fn a_wrong_shape_is_named_and_nothing_is_written() {
-    let (slices, mut out) = (Slices::new(Modulus::new(7_u32).unwrap()), [5; 4]);
+    let (slices, mut out) = (Slices::new(7_u32).unwrap(), [5; 4]);
     let mut product = |shape| {
         slices
-            .mul_matrices_into(&mut out, shape, &[1; 6], &[1; 6])
+            .mul_matrices_into(&mut out, shape, &[1; 6], &[1; 6], &mut Scratch::new())
             .unwrap_err()
             .to_string()
     };
     assert_eq!(
         product([2, 2, 2]),
-        "`a` has 6 entries, which is not 2 rows of 2"
+        "the left matrix has length 6, but must have length 4"
     );
     assert_eq!(
         product([2, 3, 3]),
-        "`b` has 6 entries, which is not 3 rows of 3"
+        "the right matrix has length 6, but must have length 9"
     );
     assert_eq!(
         product([3, 2, 3]),
-        "`out` has 4 entries, which is not 3 rows of 3"
+        "the output has length 4, but must have length 9"
     );
-    assert!(product([usize::MAX / 2 + 4, 2, 3]).starts_with("`a`"));
+    assert!(product([usize::MAX / 2 + 4, 2, 3]).starts_with("the left"));
     assert!(Transpose::new(2, 3).apply_into(&mut out, &[1; 6]).is_err());
     assert!(Transpose::new(2, 2).apply_into(&mut out, &[1; 6]).is_err());
     assert_eq!(out, [5; 4]);

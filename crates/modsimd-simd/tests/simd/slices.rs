@@ -9,7 +9,7 @@ type Operation<'a, T> = &'a dyn Fn(&mut [T]);
 
 /// On every level, modulo `p`, which may be `2^n`.
 pub fn word_slices<W: IntLane>(p: u128) -> impl Iterator<Item = Slices<W>> {
-    let slices = Slices::new(Modulus::from_max_residue(W::from_u128(p - 1)));
+    let slices = Slices::from(Modulus::from_max_residue(W::from_u128(p - 1)));
     Isa::available().map(move |isa| slices.with_isa(isa))
 }
 
@@ -370,7 +370,7 @@ fn floats_refuse_a_modulus_past_their_range() {
 
 #[test]
 fn unequal_lengths_panic_before_anything_is_written() {
-    let s = Slices::new(Modulus::new(7_u32).unwrap());
+    let s = Slices::new(7_u32).unwrap();
     let operations: [Operation<u32>; 5] = [
         &|o| s.add_assign(o, &[1; 4]),
         &|o| s.mul_add_assign(o, &[1; 3], &[1; 2]),
@@ -396,5 +396,5 @@ fn unequal_lengths_panic_before_anything_is_written() {
 #[cfg(debug_assertions)]
 #[should_panic = "not reduced modulo 7"]
 fn debug_builds_refuse_an_unreduced_operand() {
-    Slices::new(Modulus::new(7_u32).unwrap()).neg_assign(&mut [7]);
+    Slices::new(7_u32).unwrap().neg_assign(&mut [7]);
 }

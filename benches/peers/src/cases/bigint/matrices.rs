@@ -3,7 +3,7 @@
 use modsimd_benches::cases::bigint::rows::{self, Signed};
 use modsimd_benches::cases::bigint::table_17::{self, BITS};
 use modsimd_benches::{Comparison, Contender, Goal, Unit, sizes};
-use modsimd_bigint::Multiplier;
+use modsimd_bigint::Integers;
 
 use crate::flint::IntMat;
 use crate::gmp;
@@ -36,7 +36,7 @@ pub(super) fn short_entries() -> Comparison {
     )
     .sizes("bits", sizes::dense(6..=12, 2))
     .ours("modsimd", |bits, isa| {
-        rows::our_matrix_product(64, bits, Multiplier::new().with_isa(isa))
+        rows::our_matrix_product(64, bits, Integers::new().with_isa(isa))
     })
     .peer("FLINT", |bits| flint(64, bits))
     .goal(Goal::mean(&["FLINT"], 1.0))

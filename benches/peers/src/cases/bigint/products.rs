@@ -2,7 +2,7 @@
 
 use modsimd_benches::cases::bigint::{rows, table_16};
 use modsimd_benches::{Comparison, Contender, Goal, Unit, sizes};
-use modsimd_bigint::Multiplier;
+use modsimd_bigint::Integers;
 use modsimd_simd::Isa;
 
 use crate::native::{Job, Task};
@@ -75,8 +75,8 @@ fn long_target(name: &str, title: &str) -> Comparison {
         .goal_where(|bits| bits >= 1 << 19, Goal::mean(&["GMP"], 3.0))
 }
 
-fn ours(isa: Isa) -> Multiplier {
-    Multiplier::new().with_isa(isa)
+fn ours(isa: Isa) -> Integers {
+    Integers::new().with_isa(isa)
 }
 
 fn with_c_peers(comparison: Comparison, bits: fn(usize) -> [usize; 2]) -> Comparison {

@@ -3,32 +3,32 @@
 use crate::error::Error;
 use crate::karatsuba::Karatsuba;
 use crate::plan::{Algorithm, MatrixAlgorithm, Plan};
-use crate::scratch::{Scratch, take, zeros};
 use crate::transform::{Segmentation, Transform};
-use modsimd_simd::Isa;
 use modsimd_simd::internal::CarryChains;
+use modsimd_simd::internal::allocate::zeroed;
+use modsimd_simd::{Isa, Scratch};
 use std::{fmt, ptr};
 
-/// Multiplies integers, and matrices of them. It holds only settings, so it is free to make and copy.
+/// The ring of integers: it multiplies them, and matrices of them. It holds only settings, so it is free to make and copy.
 ///
 /// ```
-/// use modsimd_bigint::{Multiplier, Scratch};
+/// use modsimd_bigint::{Integers, Scratch};
 ///
-/// let (multiplier, mut scratch) = (Multiplier::new(), Scratch::new());
+/// let (integers, mut scratch) = (Integers::new(), Scratch::new());
 /// let mut product = [0; 3];
-/// multiplier.mul_into(&mut product, &[u64::MAX, 1], &[2], &mut scratch)?;
+/// integers.mul_into(&mut product, &[u64::MAX, 1], &[2], &mut scratch)?;
 /// assert_eq!(product, [u64::MAX - 1, 3, 0]);
 /// # Ok::<(), modsimd_bigint::Error>(())
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Multiplier {
+pub struct Integers {
     pub(crate) isa: Isa,
     pub(crate) chains: CarryChains,
     pub(crate) algorithm: Algorithm,
     pub(crate) matrix_algorithm: MatrixAlgorithm,
 }
 
-impl Multiplier {
+impl Integers {
     /// The best instruction set, and the fastest algorithm for each size.
     #[inline]
     pub fn new() -> Self {
@@ -66,13 +66,18 @@ impl Multiplier {
         }
     }
 
+    /// The instruction set.
+    pub fn isa(&self) -> Isa {
+        self.isa
+    }
+
     /// How operands of these many limbs would be multiplied. This builds and allocates nothing.
     ///
     /// ```
-    /// use modsimd_bigint::{Multiplier, Plan};
+    /// use modsimd_bigint::{Integers, Plan};
     ///
-    /// assert_eq!(Multiplier::new().plan(4, 4)?, Plan::Schoolbook);
-    /// assert!(Multiplier::new().plan(usize::MAX, 1).is_err());
+    /// assert_eq!(Integers::new().plan(4, 4)?, Plan::Schoolbook);
+    /// assert!(Integers::new().plan(usize::MAX, 1).is_err());
     /// # Ok::<(), modsimd_bigint::Error>(())
     /// ```
     ///
@@ -91,15 +96,18 @@ impl Multiplier {
     pub fn mul(&self, a: &[u64], b: &[u64]) -> Result<Vec<u64>, Error> {
         let operands = Operands::new(a, b);
         let plan = self.plan_for(operands);
-        let plan = plan.as_ref().map_err(|error| *error)?;
-        let mut out = zeros(a.len() + b.len())?;
+        let plan = plan.as_ref().map_err(|error| error.clone())?;
+        let mut out = zeroed(a.len() + b.len())?;
         match *plan {
             Plan::Schoolbook => self.schoolbook(&mut out, operands),
-            Plan::Karatsuba { from } => {
-                self.karatsuba(from, &mut out, operands, &mut Vec::new())?
-            }
+            Plan::Karatsuba { from } => self.karatsuba(
+                from,
+                &mut out,
+                operands,
+                &mut zeroed(operands.karatsuba_len())?,
+            ),
             Plan::Transform(ref cut) => {
-                self.transform(cut, &mut out, operands, &mut Scratch::cached())?
+                self.transform(cut, &mut out, operands, &mut Scratch::pooled())?
             }
         }
         Ok(out)
@@ -113,7 +121,7 @@ impl Multiplier {
         self.mul(a, a)
     }
 
-    /// Sets `out` to `a · b`. Once `scratch` has served these lengths, this allocates nothing.
+    /// Sets `out` to `a · b`. A repeated call with the same `scratch` allocates nothing.
     ///
     /// # Errors
     /// As [`mul`](Self::mul), or unless `out.len()` is `a.len() + b.len()`. `out` is then unchanged.
@@ -124,13 +132,13 @@ impl Multiplier {
         b: &[u64],
         scratch: &mut Scratch,
     ) -> Result<(), Error> {
-        Error::check_len(out.len(), a.len() + b.len())?;
+        Error::check_len("the output", out.len(), a.len() + b.len())?;
         let operands = Operands::new(a, b);
         // The plan is matched in place: moving it would cost a third of a product of eight limbs.
         match self.plan_for(operands) {
             Ok(Plan::Schoolbook) => self.schoolbook(out, operands),
             Ok(Plan::Karatsuba { from }) => {
-                self.karatsuba(from, out, operands, &mut scratch.limbs)?
+                self.karatsuba(from, out, operands, scratch.take(operands.karatsuba_len())?)
             }
             Ok(Plan::Transform(ref cut)) => self.transform(cut, out, operands, scratch)?,
             Err(error) => return Err(error),
@@ -180,13 +188,7 @@ impl Multiplier {
         }
     }
 
-    fn karatsuba(
-        &self,
-        from: usize,
-        out: &mut [u64],
-        operands: Operands,
-        limbs: &mut Vec<u64>,
-    ) -> Result<(), Error> {
+    fn karatsuba(&self, from: usize, out: &mut [u64], operands: Operands, scratch: &mut [u64]) {
         let Operands {
             long,
             short,
@@ -196,12 +198,10 @@ impl Multiplier {
             chains: self.chains,
             from,
         };
-        let scratch = take(limbs, Karatsuba::scratch_len(long.len(), short.len()))?;
         match is_square {
             true => karatsuba.square(out, long, scratch),
             false => karatsuba.mul(out, long, short, scratch),
         }
-        Ok(())
     }
 
     #[inline(never)]
@@ -212,23 +212,23 @@ impl Multiplier {
         operands: Operands,
         scratch: &mut Scratch,
     ) -> Result<(), Error> {
-        let transform = Transform::new(self.chains, *segmentation)?;
-        match operands.is_square {
-            true => transform.square(out, operands.long, scratch),
-            false => transform.mul(out, operands.long, operands.short, scratch),
-        }
+        let transform = Transform {
+            chains: self.chains,
+            segmentation: *segmentation,
+        };
+        transform.mul(out, operands.long, operands.short, scratch)
     }
 }
 
-impl Default for Multiplier {
+impl Default for Integers {
     fn default() -> Self {
         Self::new()
     }
 }
 
-impl fmt::Debug for Multiplier {
+impl fmt::Debug for Integers {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Multiplier")
+        f.debug_struct("Integers")
             .field("isa", &self.isa)
             .field("algorithm", &self.algorithm)
             .field("matrix_algorithm", &self.matrix_algorithm)
@@ -244,6 +244,10 @@ struct Operands<'a> {
 }
 
 impl<'a> Operands<'a> {
+    fn karatsuba_len(&self) -> usize {
+        Karatsuba::scratch_len(self.long.len(), self.short.len())
+    }
+
     #[inline]
     fn new(a: &'a [u64], b: &'a [u64]) -> Self {
         let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };

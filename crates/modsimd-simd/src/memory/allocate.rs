@@ -1,0 +1,111 @@
+//! Vectors whose allocation may fail.
+//!
+//! These have many callers, in four words each, so inlining them would cost build time.
+
+#![allow(clippy::missing_errors_doc, reason = "the error type says it all")]
+
+use crate::backend::pages::prefer_huge_pages;
+use aligned_vec::{AVec, ConstAlign};
+use bytemuck::{Zeroable, try_zeroed_vec};
+
+/// A cache line, and the widest vector, in bytes.
+pub const LINE: usize = 64;
+
+/// From this size, blocks come cleared from the allocator: its quickest path is for those it need not clear.
+const CLEARED_BYTES: usize = 16 << 10;
+
+/// A vector that starts on a cache line.
+pub type Aligned<T> = AVec<T, ConstAlign<LINE>>;
+
+/// The allocator refused.
+#[derive(Clone, Copy, Debug)]
+pub struct OutOfMemory {
+    /// The size asked for, or `usize::MAX` if it overflows.
+    pub bytes: usize,
+}
+
+impl OutOfMemory {
+    #[cold]
+    fn of<T>(len: usize) -> Self {
+        Self {
+            bytes: len.saturating_mul(size_of::<T>()),
+        }
+    }
+}
+
+/// An empty vector with room for `len` items.
+#[inline(never)]
+pub fn with_capacity<T>(len: usize) -> Result<Vec<T>, OutOfMemory> {
+    let mut vector = Vec::new();
+    vector
+        .try_reserve_exact(len)
+        .map_err(|_| OutOfMemory::of::<T>(len))?;
+    Ok(vector)
+}
+
+/// `len` zeros. Large ones are fresh pages, best first touched by whoever fills them.
+#[inline(never)]
+pub fn zeroed<T: Copy + Zeroable>(len: usize) -> Result<Vec<T>, OutOfMemory> {
+    if len >= CLEARED_BYTES / size_of::<T>() {
+        let vector = try_zeroed_vec(len).map_err(|()| OutOfMemory::of::<T>(len))?;
+        prefer_huge_pages(vector.as_ptr(), len);
+        return Ok(vector);
+    }
+    let mut vector = with_capacity(len)?;
+    vector.resize(len, T::zeroed());
+    Ok(vector)
+}
+
+/// `len` zeros from the start of a cache line.
+pub fn aligned<T: Copy + Zeroable>(len: usize) -> Result<Aligned<T>, OutOfMemory> {
+    let mut vector = Aligned::new(LINE);
+    if len > isize::MAX as usize / 2 / size_of::<T>() || vector.try_reserve_exact(len).is_err() {
+        return Err(OutOfMemory::of::<T>(len));
+    }
+    prefer_huge_pages(vector.as_ptr(), len);
+    vector.resize(len, T::zeroed());
+    Ok(vector)
+}
+
+/// `items.collect()`.
+pub fn collected<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>, OutOfMemory> {
+    let mut vector = with_capacity(items.len())?;
+    vector.extend(items);
+    Ok(vector)
+}
+
+/// `items.to_vec()`.
+#[inline(never)]
+pub fn copied<T: Copy>(items: &[T]) -> Result<Vec<T>, OutOfMemory> {
+    let mut vector = with_capacity(items.len())?;
+    vector.extend_from_slice(items);
+    Ok(vector)
+}
+
+/// Makes room for `len` items in all.
+#[inline(never)]
+pub fn reserve<T>(vector: &mut Vec<T>, len: usize) -> Result<(), OutOfMemory> {
+    let reserved = vector.try_reserve(len.saturating_sub(vector.len()));
+    reserved.map_err(|_| OutOfMemory::of::<T>(len))
+}
+
+/// Appends default items until `vector` has at least `len`.
+#[inline(never)]
+pub fn grow<T: Default>(vector: &mut Vec<T>, len: usize) -> Result<(), OutOfMemory> {
+    if len > vector.len() {
+        reserve(vector, len)?;
+        vector.resize_with(len, T::default);
+    }
+    Ok(())
+}
+
+/// [`grow`], which leaves the pages of a first allocation untouched.
+pub fn grow_zeroed<T: Copy + Default + Zeroable>(
+    vector: &mut Vec<T>,
+    len: usize,
+) -> Result<(), OutOfMemory> {
+    if vector.is_empty() && vector.capacity() < len {
+        *vector = zeroed(len)?;
+    }
+    grow(vector, len)
+}

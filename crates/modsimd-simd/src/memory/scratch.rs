@@ -1,0 +1,194 @@
+//! Working memory that outlives a call.
+
+use super::allocate::{Aligned, LINE, OutOfMemory, aligned, grow, with_capacity, zeroed};
+use super::pool;
+use crate::backend::list::with_list;
+use bytemuck::{Pod, cast_slice_mut};
+use std::{fmt, mem};
+
+const WORD: usize = size_of::<u64>();
+
+/// Working memory for the `_into` forms of every modsimd crate. It grows when a call needs more, so
+/// a repeated call allocates nothing.
+///
+/// ```
+/// use modsimd_simd::{Scratch, Slices};
+///
+/// let (slices, mut scratch) = (Slices::new(101_u32)?, Scratch::new());
+/// let (ones, mut product) = ([1; 400], [0; 400]);
+/// slices.mul_matrices_into(&mut product, [20; 3], &ones, &ones, &mut scratch)?;
+/// assert!(product == [20; 400] && scratch.bytes() > 0);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Scratch {
+    /// For the innermost step, which needs the most.
+    main: Aligned<u64>,
+    /// Stacks. Each depth of nested calls has its own vector, so a repeated call finds it large enough.
+    buffers: Vec<Vec<u64>>,
+    lists: Vec<Vec<u64>>,
+    parts: Vec<Scratch>,
+    lent_bytes: usize,
+    is_pooled: bool,
+}
+
+impl Scratch {
+    /// Empty scratch. This does not allocate.
+    #[inline]
+    pub fn new() -> Self {
+        Self {
+            main: Aligned::new(LINE),
+            buffers: Vec::new(),
+            lists: Vec::new(),
+            parts: Vec::new(),
+            lent_bytes: 0,
+            is_pooled: false,
+        }
+    }
+
+    /// The memory held. Dropping the scratch frees it.
+    pub fn bytes(&self) -> usize {
+        let stacks = self.buffers.iter().chain(&self.lists).map(Vec::capacity);
+        WORD * (self.main.len() + stacks.sum::<usize>())
+            + self.parts.iter().map(Self::bytes).sum::<usize>()
+    }
+}
+
+/// For the other modsimd crates. Memory has whatever values the last call left.
+#[doc(hidden)]
+impl Scratch {
+    /// Scratch for one call. If that takes the main buffer, it comes from the pool and returns there.
+    #[inline]
+    pub fn pooled() -> Self {
+        let mut scratch = Self::new();
+        scratch.is_pooled = true;
+        scratch
+    }
+
+    /// `len` aligned elements of the main buffer.
+    #[inline]
+    pub fn take<T: Pod>(&mut self, len: usize) -> Result<&mut [T], OutOfMemory> {
+        if self.main.len() < words::<T>(len) {
+            self.grow_main(words::<T>(len))?;
+        }
+        Ok(&mut cast_slice_mut(&mut self.main)[..len])
+    }
+
+    fn grow_main(&mut self, words: usize) -> Result<(), OutOfMemory> {
+        if self.is_pooled
+            && self.main.is_empty()
+            && let Some(buffer) = pool::take()
+        {
+            self.main = buffer;
+        }
+        if self.main.len() < words {
+            // Freed first, so that the old and the new never count together.
+            self.main = Aligned::new(LINE);
+            self.main = aligned(words.checked_next_multiple_of(LINE / WORD).unwrap_or(words))?;
+        }
+        Ok(())
+    }
+
+    /// Lends `len` aligned elements, and the rest of the scratch.
+    #[inline]
+    pub fn with_buffer<T: Pod, R, E: From<OutOfMemory>>(
+        &mut self,
+        len: usize,
+        body: impl FnOnce(&mut [T], &mut Self) -> Result<R, E>,
+    ) -> Result<R, E> {
+        let words = words::<T>(len).saturating_add(LINE / WORD - 1);
+        let mut buffer = pop(&mut self.buffers, words, zeroed)?;
+        let skip = buffer.as_ptr().addr().wrapping_neg() % LINE / WORD;
+        let result = self.lending(words, |rest| {
+            body(&mut cast_slice_mut(&mut buffer[skip..])[..len], rest)
+        });
+        push(&mut self.buffers, buffer);
+        result
+    }
+
+    /// Lends `items` as a slice, and the rest of the scratch. They may be references.
+    #[inline]
+    pub fn with_list<T, R, E: From<OutOfMemory>>(
+        &mut self,
+        items: impl ExactSizeIterator<Item = T>,
+        body: impl FnOnce(&mut [T], &mut Self) -> Result<R, E>,
+    ) -> Result<R, E> {
+        let words = words::<T>(items.len());
+        let mut memory = pop(&mut self.lists, words, with_capacity)?;
+        let result = self.lending(words, |rest| {
+            with_list(memory.spare_capacity_mut(), items, |list| body(list, rest))
+        });
+        push(&mut self.lists, memory);
+        result
+    }
+
+    #[inline]
+    fn lending<R>(&mut self, words: usize, body: impl FnOnce(&mut Self) -> R) -> R {
+        let before = self.lent_bytes;
+        self.lent_bytes += words * WORD;
+        let result = body(self);
+        self.lent_bytes = before;
+        result
+    }
+
+    /// What the callers on the stack hold, which counts against a bound on memory.
+    pub fn lent_bytes(&self) -> usize {
+        self.lent_bytes
+    }
+
+    /// Scratch for each of `count` tasks.
+    pub fn parts(&mut self, count: usize) -> Result<&mut [Self], OutOfMemory> {
+        if count == 1 {
+            return Ok(std::slice::from_mut(self));
+        }
+        grow(&mut self.parts, count)?;
+        self.parts
+            .iter_mut()
+            .for_each(|part| part.is_pooled = self.is_pooled);
+        Ok(&mut self.parts[..count])
+    }
+}
+
+#[inline]
+fn words<T>(len: usize) -> usize {
+    len.saturating_mul(size_of::<T>()).div_ceil(WORD)
+}
+
+type Allocate = fn(usize) -> Result<Vec<u64>, OutOfMemory>;
+
+fn pop(
+    stack: &mut Vec<Vec<u64>>,
+    words: usize,
+    allocate: Allocate,
+) -> Result<Vec<u64>, OutOfMemory> {
+    let top = stack.pop().filter(|top| top.capacity() >= words);
+    top.map_or_else(|| allocate(words), Ok)
+}
+
+fn push(stack: &mut Vec<Vec<u64>>, vector: Vec<u64>) {
+    if stack.try_reserve(1).is_ok() {
+        stack.push(vector);
+    }
+}
+
+impl Drop for Scratch {
+    #[inline]
+    fn drop(&mut self) {
+        if self.is_pooled && !self.main.is_empty() {
+            pool::offer(mem::replace(&mut self.main, Aligned::new(LINE)));
+        }
+    }
+}
+
+impl Default for Scratch {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl fmt::Debug for Scratch {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Scratch")
+            .field("bytes", &self.bytes())
+            .finish()
+    }
+}
