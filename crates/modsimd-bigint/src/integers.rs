@@ -4,6 +4,7 @@ use crate::error::Error;
 use crate::karatsuba::Karatsuba;
 use crate::plan::{Algorithm, MatrixAlgorithm, Plan};
 use crate::transform::{Segmentation, Transform};
+use modsimd_fft::internal::zeroed_result;
 use modsimd_simd::internal::CarryChains;
 use modsimd_simd::internal::allocate::zeroed;
 use modsimd_simd::{Isa, Scratch};
@@ -97,7 +98,7 @@ impl Integers {
         let operands = Operands::new(a, b);
         let plan = self.plan_for(operands);
         let plan = plan.as_ref().map_err(|error| error.clone())?;
-        let mut out = zeroed(a.len() + b.len())?;
+        let mut out = zeroed_result(a.len() + b.len())?;
         match *plan {
             Plan::Schoolbook => self.schoolbook(&mut out, operands),
             Plan::Karatsuba { from } => self.karatsuba(

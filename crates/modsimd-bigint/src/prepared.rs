@@ -4,8 +4,9 @@ use crate::error::Error;
 use crate::integers::Integers;
 use crate::plan::Plan;
 use crate::transform::Transform;
+use modsimd_fft::internal::zeroed_result;
 use modsimd_simd::Scratch;
-use modsimd_simd::internal::allocate::{copied, zeroed};
+use modsimd_simd::internal::allocate::copied;
 use std::fmt;
 use std::sync::Arc;
 
@@ -64,7 +65,7 @@ impl Integers {
     /// # Errors
     /// As [`mul`](Self::mul).
     pub fn mul_prepared(&self, a: &[u64], b: &Prepared) -> Result<Vec<u64>, Error> {
-        let mut out = zeroed(a.len() + b.len)?;
+        let mut out = zeroed_result(a.len() + b.len)?;
         self.mul_prepared_into(&mut out, a, b, &mut Scratch::pooled())?;
         Ok(out)
     }

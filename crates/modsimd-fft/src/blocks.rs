@@ -4,7 +4,7 @@
 //! splits it into blocks `2j` and `2j + 1`. Block 0 is cyclic, and block 1 negacyclic.
 
 use crate::field::Field;
-use crate::parallel::{Cut, PIECE, Tasks, share};
+use crate::parallel::{Cut, Tasks, share};
 use crate::passes::{GROUP, Map, Step, TransformWord, Way};
 use crate::twiddles::Twiddle;
 use modsimd_simd::internal::Strided;
@@ -185,7 +185,7 @@ impl<W: TransformWord> Transform<'_, W> {
         share(
             self.tasks,
             quarters,
-            Cut::Columns(PIECE),
+            Cut::Columns(2 * TILE_BYTES / size_of::<W>()),
             &mut [],
             &|_, mut piece, _| {
                 for (x, y, index) in pairs {

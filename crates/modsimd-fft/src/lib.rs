@@ -35,7 +35,7 @@ pub use split::{Split, SplitNtt};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::load::{Load, Words};
-    pub use crate::parallel::{Tasks, try_each_run};
+    pub use crate::parallel::{Tasks, try_each_run, zeroed_result};
     pub use crate::product::{
         Convolution, Plan, Prepared, Primes, Request, Residues, matrix_budget, product_budget,
     };

@@ -1,10 +1,16 @@
 //! Fork and join in the caller's rayon pool, or in turn without the `rayon` feature.
 
+use bytemuck::Zeroable;
 use modsimd_simd::internal::Strided;
+use modsimd_simd::internal::allocate::{OutOfMemory, zeroed};
 use std::sync::OnceLock;
 
 /// Work on fewer bytes than this stays on one thread: waking another costs some microseconds.
 const SMALLEST_SHARE: usize = 128 << 10;
+
+/// Results of these sizes are cleared by all threads. Allocators give larger ones as fresh pages.
+#[cfg(feature = "rayon")]
+const CLEARED_TOGETHER: std::ops::Range<usize> = 2 << 20..32 << 20;
 
 /// A run of this many words stays in the first-level cache.
 pub(crate) const PIECE: usize = 512;
@@ -45,6 +51,20 @@ impl Tasks {
             Some(_) => in_pool(work),
             None => work(),
         }
+    }
+
+    /// Calls `work` on each of `items`, with its index.
+    ///
+    /// # Errors
+    /// As [`try_each_run`].
+    pub fn try_each<T: Send, E: Send + Sync>(
+        self,
+        items: &mut [T],
+        work: impl Fn(usize, &mut T) -> Result<(), E> + Sync,
+    ) -> Result<(), E> {
+        try_each_run(items, 1, &mut vec![(); self.0], |index, run, ()| {
+            work(index, &mut run[0])
+        })
     }
 
     pub(crate) fn at_most(self, count: usize) -> Self {
@@ -105,6 +125,22 @@ impl Tasks {
             }
         }
     }
+}
+
+/// `len` zeros for a result. One thread that cleared a long one would leave the others waiting.
+///
+/// # Errors
+/// If memory cannot be had.
+#[inline]
+pub fn zeroed_result<T: Copy + Send + Zeroable>(len: usize) -> Result<Vec<T>, OutOfMemory> {
+    #[cfg(feature = "rayon")]
+    if CLEARED_TOGETHER.contains(&len.saturating_mul(size_of::<T>())) && threads() > 1 {
+        use rayon::prelude::*;
+        let mut zeros = modsimd_simd::internal::allocate::with_capacity(len)?;
+        zeros.par_extend(rayon::iter::repeat_n(T::zeroed(), len).with_min_len(SMALLEST_SHARE));
+        return Ok(zeros);
+    }
+    zeroed(len)
 }
 
 /// Calls `work` on each run of `len` items, with its number. The runs are shared evenly among as many

@@ -44,7 +44,8 @@ impl<W: TransformWord> Transform<'_, W> {
         // A whole block with zeros at its end is still split, since that layer is partly a copy.
         let is_whole = outputs + smallest > size && (inputs == size || size <= self.last_size());
         if size <= smallest || is_whole {
-            block[inputs..].fill(W::ZERO);
+            self.tasks
+                .sweep(&mut block[inputs..], &|_, tail| tail.fill(W::ZERO));
             return self.run(Job::Forward, block, size, index);
         }
         let ((low, high), paired) = (block.split_at_mut(half), inputs.saturating_sub(half));

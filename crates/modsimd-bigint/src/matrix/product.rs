@@ -8,8 +8,9 @@ use super::{multimodular, transformed};
 use crate::error::Error;
 use crate::integers::Integers;
 use crate::plan::MatrixAlgorithm;
+use modsimd_fft::internal::zeroed_result;
 use modsimd_simd::Scratch;
-use modsimd_simd::internal::allocate::{grow_zeroed, reserve};
+use modsimd_simd::internal::allocate::{grow, reserve};
 
 impl Integers {
     /// The product of a `rows × inner` and an `inner × cols` matrix, both given row by row.
@@ -104,7 +105,10 @@ impl Integers {
                 bounds[i] = bounds[i].saturating_add(bounds[i - 1]);
             }
             let len = bounds[bounds.len() - 1];
-            grow_zeroed(limbs, len)?;
+            if limbs.capacity() == 0 {
+                *limbs = zeroed_result(len)?;
+            }
+            grow(limbs, len)?;
             let fill = |mut rest: &mut [u64], scratch: &mut Scratch| {
                 let cut =
                     |ends: &[usize]| rest.split_off_mut(..ends[1] - ends[0]).unwrap_or_default();

@@ -43,7 +43,7 @@ pub(crate) trait Passes<W>: Send + Sync {
     fn mul_points(&self, a: &mut [W], b: Option<&[W]>);
     fn mul_leaves(&self, a: &mut [W], b: Option<&[W]>, table: &Table<W>, first: usize);
     fn mul_matrices(&self, out: Strided<'_, W>, factors: Factors<'_, W>, packed: &mut [W]);
-    fn load(&self, out: &mut [W], words: Words<'_>, reduction: &Reduction<W>);
+    fn load(&self, out: &mut [W], copy: &mut [W], words: &Words<'_>, reduction: &Reduction<W>);
     fn store(&self, out: &mut [W], scale: Twiddle<W>, digits: Digits<'_, W>);
 }
 
@@ -163,8 +163,14 @@ impl<A: Arithmetic> Passes<A::Word> for A {
         enter!(self, if A::Word::BITS > 16, |m| matrices::mul(m, out, factors, packed));
     }
 
-    fn load(&self, out: &mut [A::Word], words: Words<'_>, reduction: &Reduction<A::Word>) {
-        enter!(self, if A::Word::BITS > 16, |m| convert::load(m, out, words, reduction));
+    fn load(
+        &self,
+        out: &mut [A::Word],
+        copy: &mut [A::Word],
+        words: &Words<'_>,
+        reduction: &Reduction<A::Word>,
+    ) {
+        enter!(self, if A::Word::BITS > 16, |m| convert::load(m, [out, copy], *words, reduction));
     }
 
     fn store(&self, out: &mut [A::Word], scale: Twiddle<A::Word>, digits: Digits<'_, A::Word>) {

@@ -4,7 +4,11 @@ use crate::arithmetic::{Arithmetic, V};
 use crate::load::Words;
 use crate::twiddles::{Prime, Twiddle};
 use bytemuck::{Pod, cast_slice};
+use modsimd_simd::internal::allocate::LINE;
+use modsimd_simd::internal::prefetch_far;
 use modsimd_simd::{IntLane, Vector, Word};
+
+const AHEAD_BYTES: usize = 8 << 10;
 
 /// The constants that reduce a word modulo one prime.
 #[derive(Clone, Copy)]
@@ -29,13 +33,14 @@ impl<W: IntLane> Reduction<W> {
     }
 }
 
-/// Reduces `words` into as many wide values, then pads `out` with zeros to a whole vector.
+/// Reduces `words` into as many wide values, then pads them with zeros to a whole vector. The second
+/// of `out` gets a copy, unless it is empty.
 ///
 /// A prime in 64-bit lanes must exceed `2^32`.
 #[inline(always)]
 pub(super) fn load<A: Arithmetic>(
     m: A,
-    out: &mut [A::Word],
+    out: [&mut [A::Word]; 2],
     words: Words<'_>,
     reduction: &Reduction<A::Word>,
 ) {
@@ -108,21 +113,41 @@ fn widen<A: Arithmetic>(m: A, words: &[u32]) -> V<A> {
 #[inline(always)]
 fn vectors<A: Arithmetic, T: Pod>(
     _: A,
-    out: &mut [A::Word],
+    [out, copy]: [&mut [A::Word]; 2],
     words: &[T],
     convert: impl Fn(&[T]) -> V<A>,
 ) {
     let (whole, rest) = words.split_at(words.len() / A::LANES * A::LANES);
+    let mut copies = copy.chunks_exact_mut(A::LANES);
     for (out, words) in out
         .chunks_exact_mut(A::LANES)
         .zip(whole.chunks_exact(A::LANES))
     {
-        convert(words).store(out);
+        fetch_ahead(words);
+        fetch_ahead(out);
+        let values = convert(words);
+        values.store(out);
+        if let Some(copy) = copies.next() {
+            fetch_ahead(copy);
+            values.store(copy);
+        }
     }
     if !rest.is_empty() {
         let mut padded = [T::zeroed(); 16];
         padded[..rest.len()].copy_from_slice(rest);
-        convert(&padded[..A::LANES]).store(&mut out[whole.len()..]);
+        let values = convert(&padded[..A::LANES]);
+        values.store(&mut out[whole.len()..]);
+        if let Some(copy) = copies.next() {
+            values.store(copy);
+        }
+    }
+}
+
+/// Operands are read a piece at a time, and the hardware loses their stream between pieces.
+#[inline(always)]
+fn fetch_ahead<T>(run: &[T]) {
+    for line in (0..size_of_val(run)).step_by(LINE) {
+        prefetch_far(run.as_ptr().wrapping_byte_add(AHEAD_BYTES + line));
     }
 }
 
@@ -161,6 +186,7 @@ pub(super) fn store<A: Arithmetic>(
             .chunks_exact_mut(A::LANES)
             .zip(earlier.chunks_exact(A::LANES))
         {
+            fetch_ahead(earlier);
             let x = m.mul(m.sub(m.load(out), m.enter(m.load(earlier))), inverse);
             if left == 0 { m.leave(x) } else { x }.store(out);
         }

@@ -7,11 +7,13 @@
 mod bound;
 mod convolution;
 mod digits;
+mod grid;
 mod limbs;
 mod matrices;
 mod memory;
 mod norms;
 mod plan;
+mod reader;
 mod reduce;
 mod request;
 mod residues;

@@ -1,10 +1,10 @@
 //! The choice of primes and layout: a pure function of the request. Its thresholds stand here.
 
 use super::bound::{self, INVERSES_30, INVERSES_50, MOST_PRIMES, PRIMES_30, PRIMES_50};
+use super::grid::Grid;
 use super::request::{Primes, Request, Wrap};
 use crate::error::Error;
 use crate::passes::{GROUP, Kind};
-use crate::truncated::room;
 use modsimd_simd::Level;
 use modsimd_simd::internal::allocate::LINE;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -43,16 +43,10 @@ pub struct Plan {
     pub(super) bits: u32,
     /// The degree of the polynomials that are multiplied at each point: 1, or a vector's lanes.
     pub(super) leaf: usize,
-    /// The product is rounded up to whole rows.
-    pub(super) rows: usize,
-    pub(super) row_len: usize,
+    pub(super) grid: Grid,
     /// The words of one residue sequence. A spare line lets vectors read past its end, and keeps
     /// sequences out of one another's cache sets.
     pub(super) plane_len: usize,
-    /// The words in the first half of the whole transform, and the room for the second. A single row
-    /// has no second half.
-    pub(super) half: usize,
-    pub(super) room: usize,
     /// The rows and columns of a matrix product that are computed together.
     pub(super) block: [usize; 2],
     pub(super) cost: f64,
@@ -87,7 +81,7 @@ impl Plan {
 
     /// The number of coefficients computed: the product's length, rounded up by the truncation.
     pub fn points(&self) -> usize {
-        self.rows * self.row_len
+        self.grid.points()
     }
 
     /// An estimate of the time, in the unit of `layer_cost`.
@@ -160,27 +154,19 @@ impl Plan {
         } else {
             (lanes, 2 * lanes)
         };
-        let (rows, row_len) = layout(len, shortest_row);
-        let (points, line) = (rows * row_len, 8 * LINE / bits as usize);
-        let plane_len = points.next_multiple_of(line) + line;
-        let half = (rows.next_power_of_two() / 2).max(1) * row_len;
-        let room = if rows == 1 {
-            0
-        } else {
-            room(half, points - half, row_len, lanes)
-        };
-
+        let (grid, line) = (
+            Grid::new(len, shortest_row, lanes),
+            8 * LINE / bits as usize,
+        );
+        let plane_len = grid.points().next_multiple_of(line) + line;
         let mut plan = Self {
             request: *request,
             primes: std::array::from_fn(|i| list.get(i).copied().unwrap_or(0)),
             count: list.len(),
             bits,
             leaf,
-            rows,
-            row_len,
+            grid,
             plane_len,
-            half,
-            room,
             block: [1, 1],
             cost: 0.0,
         };
@@ -243,40 +229,15 @@ impl Plan {
         }
     }
 
-    /// The largest block that is multiplied whole. Where the product passes a power of two, it is a
-    /// quarter: balanced operands fill little more, so the layers above it are mostly copies.
-    pub(super) fn largest_block(&self) -> usize {
-        (self.half / 2).max(self.row_len)
-    }
-
     /// The words from the start of a plane that its truncated transform overwrites.
     pub(super) fn reach(&self) -> usize {
-        self.plane_len.max(self.half + self.room)
+        self.plane_len.max(self.grid.reach())
     }
 
     /// The number of leaves that the twiddles must reach.
     pub(super) fn blocks(&self) -> usize {
         (self.points() / self.leaf) << usize::from(self.request.is_negacyclic())
     }
-}
-
-/// The number and length of rows that cover `len` points.
-fn layout(len: usize, shortest_row: usize) -> (usize, usize) {
-    let whole = len.next_power_of_two();
-    // Finer truncation saves points but takes more calls, which only long products repay.
-    let finest = match whole {
-        ..=256 => 2,
-        257..=512 => 4,
-        513..=1024 => 8,
-        1025..=2048 => 16,
-        2049..=8192 => 32,
-        _ => 64,
-    };
-    let row_len = (whole / finest).max(shortest_row).min(whole);
-    let rows = len.div_ceil(row_len);
-    // Two rows remain: the layer between them is a copy for operands of half the length.
-    let merged = rows.trailing_zeros().min(rows.ilog2().saturating_sub(1));
-    (rows >> merged, row_len << merged)
 }
 
 /// Remembers a few primes, since the test costs as much as a short product.

@@ -1,7 +1,8 @@
 //! The product of matrices of owned entries, which may be unreduced or padded.
 
+use modsimd_fft::internal::Tasks;
 use modsimd_simd::IntLane;
-use modsimd_simd::internal::allocate::{grow, grow_zeroed};
+use modsimd_simd::internal::allocate::{grow, reserve};
 
 use crate::algorithms::engine::Engine;
 use crate::context::{Context, MatrixWriter};
@@ -43,17 +44,27 @@ fn with_reduced<W: IntLane>(
     body: &mut Reader<W>,
 ) -> Result<(), Error> {
     let base = context.base;
-    let unreduced = entries.iter().filter(|entry| !base.is_reduced(entry));
-    context.with_buffer(unreduced.map(Vec::len).sum(), |mut copies, context| {
-        let reduced = entries.iter().map(|entry| {
-            if copies.is_empty() || base.is_reduced(entry) {
-                return trimmed(entry);
-            }
-            let copy = copies.split_off_mut(..entry.len()).unwrap_or_default();
-            base.slices.reduce_into(copy, entry);
-            trimmed(copy)
-        });
-        context.with_list(reduced, |reduced, context| body(reduced, context))
+    let tasks = Tasks::for_bytes(entries.iter().map(|entry| size_of_val(&entry[..])).sum());
+    context.with_buffer_of(entries.len(), |copied_lens: &mut [usize], context| {
+        tasks.try_each(copied_lens, |index, len| {
+            *len = if base.is_reduced(&entries[index]) {
+                0
+            } else {
+                entries[index].len()
+            };
+            Ok::<_, Error>(())
+        })?;
+        context.with_buffer(copied_lens.iter().sum(), |mut copies, context| {
+            let reduced = entries.iter().zip(&*copied_lens).map(|(entry, &len)| {
+                if len == 0 {
+                    return trimmed(entry);
+                }
+                let copy = copies.split_off_mut(..len).unwrap_or_default();
+                base.slices.reduce_into(copy, entry);
+                trimmed(copy)
+            });
+            context.with_list(reduced, |reduced, context| body(reduced, context))
+        })
     })
 }
 
@@ -108,10 +119,15 @@ fn overwrite<W: IntLane>(
                 .for_each(|(len, entry)| *len = entry.len());
             let mut attempt = || {
                 grow(entries, lens.len())?;
+                // Threads that allocate wait on one another, so they only clear.
                 entries
                     .iter_mut()
                     .zip(lens)
-                    .try_for_each(|(entry, &len)| grow_zeroed(entry, len))?;
+                    .try_for_each(|(entry, &len)| reserve(entry, len))?;
+                let tasks = Tasks::for_bytes(size_of::<W>() * lens.iter().sum::<usize>());
+                tasks.try_each(&mut entries[..lens.len()], |index, entry| {
+                    grow(entry, lens[index])
+                })?;
                 context.with_list(
                     entries
                         .iter_mut()

@@ -9,8 +9,8 @@ use crate::matrix::Matrix;
 use crate::part::{Part, check_output, product_len};
 use crate::prepared::Prepared;
 use crate::ring::Ring;
+use modsimd_fft::internal::zeroed_result;
 use modsimd_simd::Scratch;
-use modsimd_simd::internal::allocate::zeroed;
 
 /// Products. Each fails with [`Error::OutOfMemory`] if memory runs out, and with
 /// [`Error::Transform`] past the longest transform.
@@ -76,7 +76,7 @@ impl<W: Coefficient> Ring<W> {
     }
 
     fn mul_part(&self, len: usize, part: Part, a: &[W], b: &[W]) -> Result<Vec<W>, Error> {
-        let mut out = zeroed(len)?;
+        let mut out = zeroed_result(len)?;
         self.run(|engine| (W::compiled().mul_part)(engine, &mut out, part, a, b))?;
         Ok(out)
     }
@@ -153,7 +153,7 @@ impl<W: Coefficient> Ring<W> {
     /// # Errors
     /// [`Error::ModulusMismatch`], or if the product is too large.
     pub fn mul_prepared(&self, a: &[W], b: &Prepared<W>) -> Result<Vec<W>, Error> {
-        let mut out = zeroed(product_len(a.len(), b.coefficients().len()))?;
+        let mut out = zeroed_result(product_len(a.len(), b.coefficients().len()))?;
         self.run(|engine| (W::compiled().mul_prepared)(engine, &mut out, a, b))?;
         Ok(out)
     }

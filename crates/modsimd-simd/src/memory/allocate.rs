@@ -40,6 +40,7 @@ pub fn with_capacity<T>(len: usize) -> Result<Vec<T>, OutOfMemory> {
     vector
         .try_reserve_exact(len)
         .map_err(|_| OutOfMemory::of::<T>(len))?;
+    prefer_huge_pages(vector.as_ptr(), len);
     Ok(vector)
 }
 
@@ -97,15 +98,4 @@ pub fn grow<T: Default>(vector: &mut Vec<T>, len: usize) -> Result<(), OutOfMemo
         vector.resize_with(len, T::default);
     }
     Ok(())
-}
-
-/// [`grow`], which leaves the pages of a first allocation untouched.
-pub fn grow_zeroed<T: Copy + Default + Zeroable>(
-    vector: &mut Vec<T>,
-    len: usize,
-) -> Result<(), OutOfMemory> {
-    if vector.is_empty() && vector.capacity() < len {
-        *vector = zeroed(len)?;
-    }
-    grow(vector, len)
 }
