@@ -4,7 +4,7 @@
 //! splits it into blocks `2j` and `2j + 1`. Block 0 is cyclic, and block 1 negacyclic.
 
 use crate::field::Field;
-use crate::parallel::{Cut, Tasks, share};
+use crate::parallel::{Cut, PIECE, Tasks, share};
 use crate::passes::{GROUP, Map, Step, TransformWord, Way};
 use crate::twiddles::Twiddle;
 use modsimd_simd::internal::Strided;
@@ -130,16 +130,16 @@ impl<W: TransformWord> Transform<'_, W> {
                 |tasks| Self { tasks, ..self }.run(right_job, right, size, first + count),
             );
         } else {
-            let radix = if self.layers(size) == 1 { 2 } else { 4 };
-            job.descend(blocks, |block| self.top(Way::Forward, block, radix, first));
+            let layers = self.layers(size).min(2);
+            job.descend(blocks, |block| self.top(Way::Forward, block, layers, first));
             self.run(
                 job.split_at(blocks.len()).0,
                 blocks,
-                size / radix,
-                first * radix,
+                size >> layers,
+                first << layers,
             );
             if job.ascends() {
-                self.top(Way::Inverse, blocks, radix, first);
+                self.top(Way::Inverse, blocks, layers, first);
             }
         }
     }
@@ -158,42 +158,45 @@ impl<W: TransformWord> Transform<'_, W> {
     }
 
     /// The first layer or two of a block that is larger than a tile.
-    fn top(self, way: Way, block: &mut [W], radix: usize, index: usize) {
+    fn top(self, way: Way, block: &mut [W], layers: u32, index: usize) {
         let (passes, table) = (&self.field.passes, self.field.table(way));
-        let step = |index| match way {
-            Way::Forward => Step::Forward(table.get(index)),
-            Way::Inverse => Step::Inverse(table.get(index)),
-        };
-        let (low, high) = block.split_at_mut(block.len() / 2);
-        if radix == 2 {
-            return self.step(step(index), low, high);
-        }
-        if self.tasks.count() == 1 {
-            return passes.radix4(way, block, block.len(), table, index);
-        }
-        // Threads take pieces of the four quarters, and do both layers while those are in the cache.
-        let mut pairs = [
-            (0, 2, index),
-            (1, 3, index),
-            (0, 1, 2 * index),
-            (2, 3, 2 * index + 1),
-        ];
-        if way == Way::Inverse {
-            pairs.reverse();
+        if layers == 1 {
+            let (low, high) = block.split_at_mut(block.len() / 2);
+            let step = if way == Way::Forward {
+                Step::Forward
+            } else {
+                Step::Inverse
+            };
+            return self.step(step(table.get(index)), low, high);
         }
         let quarters = Strided::new(block, 4, block.len() / 4);
+        let width = (quarters.width() / self.tasks.count())
+            .max(1)
+            .next_multiple_of(PIECE);
         share(
             self.tasks,
             quarters,
-            Cut::Columns(2 * TILE_BYTES / size_of::<W>()),
+            Cut::Columns(width),
             &mut [],
-            &|_, mut piece, _| {
-                for (x, y, index) in pairs {
-                    let [x, y] = piece.two_rows(x, y);
-                    passes.step(step(index), x, y);
-                }
+            &|_, mut strip, _| {
+                passes.radix4(way, &mut strip, table, index);
             },
         );
+    }
+
+    /// Two layers of consecutive blocks of `size`.
+    #[inline(always)]
+    fn radix4(self, way: Way, blocks: &mut [W], size: usize, first: usize) {
+        // A division would cost a twentieth of a short transform.
+        let count = if size.is_power_of_two() {
+            blocks.len() >> size.ilog2()
+        } else {
+            blocks.len() / size
+        };
+        let quarters = &mut Strided::new(blocks, 4 * count, size / 4);
+        self.field
+            .passes
+            .radix4(way, quarters, self.field.table(way), first);
     }
 
     /// One step between two slices of equal length.
@@ -252,7 +255,7 @@ impl<W: TransformWord> Transform<'_, W> {
             passes.radix2(Way::Forward, blocks, size, table, first);
         }
         for depth in doubles.clone().step_by(2) {
-            passes.radix4(Way::Forward, blocks, size >> depth, table, first << depth);
+            self.radix4(Way::Forward, blocks, size >> depth, first << depth);
         }
         self.last_layers(Way::Forward, blocks, size >> doubles.end, first * size);
     }
@@ -262,7 +265,7 @@ impl<W: TransformWord> Transform<'_, W> {
         let (single, doubles) = self.schedule(size);
         self.last_layers(Way::Inverse, blocks, size >> doubles.end, first * size);
         for depth in doubles.step_by(2).rev() {
-            passes.radix4(Way::Inverse, blocks, size >> depth, table, first << depth);
+            self.radix4(Way::Inverse, blocks, size >> depth, first << depth);
         }
         if single {
             passes.radix2(Way::Inverse, blocks, size, table, first);

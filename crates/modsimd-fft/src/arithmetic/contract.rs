@@ -58,6 +58,12 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
         x.reduce_once(self.prime())
     }
 
+    /// [`leave`](Self::leave), for what [`mul`](Self::mul) returns.
+    #[inline(always)]
+    fn leave_product(self, x: V<Self>) -> V<Self> {
+        self.leave(x)
+    }
+
     /// From wide to narrow.
     #[inline(always)]
     fn narrow(self, x: V<Self>) -> V<Self> {

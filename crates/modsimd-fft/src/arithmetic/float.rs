@@ -108,8 +108,14 @@ impl<S: Simd> Arithmetic for Float<S> {
 
     #[inline(always)]
     fn leave(self, x: V<Self>) -> V<Self> {
+        self.leave_product(self.narrow(x))
+    }
+
+    /// Needs `|x| < p`.
+    #[inline(always)]
+    fn leave_product(self, x: V<Self>) -> V<Self> {
         let units = self.constant(UNITS);
-        let positive = (self.narrow(x).cast() + (units + self.prime)) ^ units; // (0, 2p)
+        let positive = (x.cast() + (units + self.prime)) ^ units; // (0, 2p)
         positive.cast().reduce_once(self.integer)
     }
 

@@ -21,7 +21,7 @@ pub(crate) enum Way {
 /// The loops of one arithmetic on one instruction set. Each is documented where it is written.
 pub(crate) trait Passes<W>: Send + Sync {
     fn radix2(&self, way: Way, blocks: &mut [W], size: usize, table: &Table<W>, first: usize);
-    fn radix4(&self, way: Way, blocks: &mut [W], size: usize, table: &Table<W>, first: usize);
+    fn radix4(&self, way: Way, quarters: &mut Strided<'_, W>, table: &Table<W>, first: usize);
     fn last_radix4(
         &self,
         block: &mut [W],
@@ -89,17 +89,16 @@ impl<A: Arithmetic> Passes<A::Word> for A {
     fn radix4(
         &self,
         way: Way,
-        blocks: &mut [A::Word],
-        size: usize,
+        quarters: &mut Strided<'_, A::Word>,
         table: &Table<A::Word>,
         first: usize,
     ) {
         match way {
             Way::Forward => enter!(self, |m| layers::radix4::<A, true>(
-                m, blocks, size, table, first, identity
+                m, quarters, table, first, identity
             )),
             Way::Inverse => enter!(self, |m| layers::radix4::<A, false>(
-                m, blocks, size, table, first, identity
+                m, quarters, table, first, identity
             )),
         }
     }
@@ -123,8 +122,12 @@ impl<A: Arithmetic> Passes<A::Word> for A {
         position: usize,
     ) {
         match way {
-            Way::Forward => enter!(self, |m| lanes::forward(m, data, strides, table, position)),
-            Way::Inverse => enter!(self, |m| lanes::inverse(m, data, strides, table, position)),
+            Way::Forward => enter!(self, |m| lanes::run::<A, true>(
+                m, data, strides, table, position
+            )),
+            Way::Inverse => enter!(self, |m| lanes::run::<A, false>(
+                m, data, strides, table, position
+            )),
         }
     }
 

@@ -174,7 +174,7 @@ pub(super) fn store<A: Arithmetic>(
     let mut left = digits.inverses.len();
     for out in out.chunks_exact_mut(A::LANES) {
         let x = m.mul(m.load(out), scale);
-        if left == 0 { m.leave(x) } else { x }.store(out);
+        if left == 0 { m.leave_product(x) } else { x }.store(out);
     }
     for (i, &inverse) in digits.inverses.iter().enumerate() {
         let (earlier, inverse) = (
@@ -188,7 +188,7 @@ pub(super) fn store<A: Arithmetic>(
         {
             fetch_ahead(earlier);
             let x = m.mul(m.sub(m.load(out), m.enter(m.load(earlier))), inverse);
-            if left == 0 { m.leave(x) } else { x }.store(out);
+            if left == 0 { m.leave_product(x) } else { x }.store(out);
         }
     }
 }

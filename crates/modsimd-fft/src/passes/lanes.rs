@@ -13,9 +13,9 @@
 
 use crate::arithmetic::{Arithmetic, Pair};
 use crate::twiddles::{Table, Twiddle};
-use modsimd_simd::Vector;
 use modsimd_simd::internal::allocate::LINE;
 use modsimd_simd::internal::prefetch;
+use modsimd_simd::{Simd, Vector};
 use std::ops::Range;
 
 /// The vectors in flight at once. A single pair would wait on its own latency.
@@ -24,12 +24,32 @@ pub(crate) const GROUP: usize = 8;
 /// How many groups ahead memory is fetched.
 const AHEAD: usize = 8;
 
-type Group<A> = [Pair<A>; GROUP / 2];
-
-/// From wide values to canonical ones, through the layers whose stride is in `strides`.
-/// `data` is whole groups, and starts at element `position` of the layer.
+/// The layers whose stride is in `strides`, on whole groups from element `position` of the layer.
 #[inline(always)]
-pub(super) fn forward<A: Arithmetic>(
+pub(super) fn run<A: Arithmetic, const FORWARD: bool>(
+    m: A,
+    data: &mut [A::Word],
+    strides: Range<usize>,
+    table: &Table<A::Word>,
+    position: usize,
+) {
+    // Two groups at once keep the multipliers busier, where there are registers for them.
+    let has_room = const { A::Simd::HAS_IFMA && A::TERMS != usize::MAX };
+    let double = 2 * GROUP * A::LANES;
+    match (
+        FORWARD,
+        has_room && (data.len() | position).is_multiple_of(double),
+    ) {
+        (true, true) => forward::<A, GROUP>(m, data, strides, table, position),
+        (true, false) => forward::<A, { GROUP / 2 }>(m, data, strides, table, position),
+        (false, true) => inverse::<A, GROUP>(m, data, strides, table, position),
+        (false, false) => inverse::<A, { GROUP / 2 }>(m, data, strides, table, position),
+    }
+}
+
+/// From wide values to canonical ones, `PAIRS` pairs of vectors at a time.
+#[inline(always)]
+fn forward<A: Arithmetic, const PAIRS: usize>(
     m: A,
     data: &mut [A::Word],
     strides: Range<usize>,
@@ -37,19 +57,19 @@ pub(super) fn forward<A: Arithmetic>(
     position: usize,
 ) {
     for (words, index) in data
-        .chunks_exact_mut(GROUP * A::LANES)
-        .zip(position / (GROUP * A::LANES)..)
+        .chunks_exact_mut(2 * PAIRS * A::LANES)
+        .zip(position / (2 * PAIRS * A::LANES)..)
     {
-        let mut group = [m.empty_sum(); GROUP / 2];
+        let mut group = [m.empty_sum(); PAIRS];
         for (pair, words) in group.iter_mut().zip(words.chunks_exact(2 * A::LANES)) {
             *pair = (m.load(words), m.load(&words[A::LANES..]));
         }
-        layer::<A, true, 1>(m, &mut group, &strides, table, index);
-        layer::<A, true, 2>(m, &mut group, &strides, table, index);
-        layer::<A, true, 4>(m, &mut group, &strides, table, index);
-        layer::<A, true, 8>(m, &mut group, &strides, table, index);
-        layer::<A, true, 16>(m, &mut group, &strides, table, index);
-        layer::<A, true, 32>(m, &mut group, &strides, table, index);
+        layer::<A, true, 1, PAIRS>(m, &mut group, &strides, table, index);
+        layer::<A, true, 2, PAIRS>(m, &mut group, &strides, table, index);
+        layer::<A, true, 4, PAIRS>(m, &mut group, &strides, table, index);
+        layer::<A, true, 8, PAIRS>(m, &mut group, &strides, table, index);
+        layer::<A, true, 16, PAIRS>(m, &mut group, &strides, table, index);
+        layer::<A, true, 32, PAIRS>(m, &mut group, &strides, table, index);
         for ((x, y), words) in group.into_iter().zip(words.chunks_exact_mut(2 * A::LANES)) {
             m.leave(m.narrow_between(x)).store(words);
             m.leave(m.narrow_between(y)).store(&mut words[A::LANES..]);
@@ -59,7 +79,7 @@ pub(super) fn forward<A: Arithmetic>(
 
 /// The way back, from canonical values to narrow ones.
 #[inline(always)]
-pub(super) fn inverse<A: Arithmetic>(
+fn inverse<A: Arithmetic, const PAIRS: usize>(
     m: A,
     data: &mut [A::Word],
     strides: Range<usize>,
@@ -67,23 +87,23 @@ pub(super) fn inverse<A: Arithmetic>(
     position: usize,
 ) {
     for (words, index) in data
-        .chunks_exact_mut(GROUP * A::LANES)
-        .zip(position / (GROUP * A::LANES)..)
+        .chunks_exact_mut(2 * PAIRS * A::LANES)
+        .zip(position / (2 * PAIRS * A::LANES)..)
     {
         // This pass is the first to touch the values.
         for line in (0..words.len()).step_by(LINE / size_of::<A::Word>()) {
             prefetch(words.as_ptr().wrapping_add(line + AHEAD * words.len()));
         }
-        let mut group = [m.empty_sum(); GROUP / 2];
+        let mut group = [m.empty_sum(); PAIRS];
         for (pair, words) in group.iter_mut().zip(words.chunks_exact(2 * A::LANES)) {
             *pair = (m.enter(m.load(words)), m.enter(m.load(&words[A::LANES..])));
         }
-        layer::<A, false, 32>(m, &mut group, &strides, table, index);
-        layer::<A, false, 16>(m, &mut group, &strides, table, index);
-        layer::<A, false, 8>(m, &mut group, &strides, table, index);
-        layer::<A, false, 4>(m, &mut group, &strides, table, index);
-        layer::<A, false, 2>(m, &mut group, &strides, table, index);
-        layer::<A, false, 1>(m, &mut group, &strides, table, index);
+        layer::<A, false, 32, PAIRS>(m, &mut group, &strides, table, index);
+        layer::<A, false, 16, PAIRS>(m, &mut group, &strides, table, index);
+        layer::<A, false, 8, PAIRS>(m, &mut group, &strides, table, index);
+        layer::<A, false, 4, PAIRS>(m, &mut group, &strides, table, index);
+        layer::<A, false, 2, PAIRS>(m, &mut group, &strides, table, index);
+        layer::<A, false, 1, PAIRS>(m, &mut group, &strides, table, index);
         for ((x, y), words) in group.into_iter().zip(words.chunks_exact_mut(2 * A::LANES)) {
             x.store(words);
             y.store(&mut words[A::LANES..]);
@@ -93,9 +113,9 @@ pub(super) fn inverse<A: Arithmetic>(
 
 /// The layer in which each pair of group `index` holds `BLOCKS` blocks, and the zip that follows it.
 #[inline(always)]
-fn layer<A: Arithmetic, const FORWARD: bool, const BLOCKS: usize>(
+fn layer<A: Arithmetic, const FORWARD: bool, const BLOCKS: usize, const PAIRS: usize>(
     m: A,
-    group: &mut Group<A>,
+    group: &mut [Pair<A>; PAIRS],
     strides: &Range<usize>,
     table: &Table<A::Word>,
     index: usize,

@@ -1,9 +1,10 @@
 //! Layers of butterflies between whole vectors.
 //!
-//! `blocks` holds consecutive blocks of `size` elements, of which the first has index `first`.
+//! Each takes consecutive blocks, of which the first has index `first`.
 
 use crate::arithmetic::{Arithmetic, V};
 use crate::twiddles::{Table, Twiddle};
+use modsimd_simd::internal::Strided;
 use std::mem::replace;
 
 /// Splits each block in two, or joins its halves.
@@ -35,21 +36,20 @@ pub(super) fn radix2<A: Arithmetic, const FORWARD: bool>(
     }
 }
 
-/// Splits each block in four, or joins its quarters, and stores `end` of each result.
+/// Splits each block in four, or joins its quarters, and stores `end` of each result. The rows
+/// are the quarters, or the same columns of each.
 ///
 /// The second layer of each butterfly is put off until the first layer of the next has started. A
 /// butterfly is one long chain of dependent operations, and alone it leaves the multipliers idle.
 #[inline(always)]
 pub(super) fn radix4<A: Arithmetic, const FORWARD: bool>(
     m: A,
-    blocks: &mut [A::Word],
-    size: usize,
+    quarters: &mut Strided<'_, A::Word>,
     table: &Table<A::Word>,
     first: usize,
     end: impl Fn([V<A>; 4]) -> [V<A>; 4],
 ) {
-    let quarter = size / (4 * A::LANES) * A::LANES;
-    let blocks = blocks.chunks_exact_mut(4 * quarter);
+    let blocks = quarters.quads();
     let (outer, inner) = (
         table.run(first, blocks.len()),
         table.run(2 * first, 2 * blocks.len()),
@@ -62,7 +62,9 @@ pub(super) fn radix4<A: Arithmetic, const FORWARD: bool>(
         .iter()
         .zip(inner.companion.as_chunks::<2>().0);
     let mut pending: Option<(Butterfly<'_, A, FORWARD>, Twiddles<A>)> = None;
-    for (block, ((&factor, &companion), (factors, companions))) in blocks.zip(outer.zip(inner)) {
+    for ([a, b, c, d], ((&factor, &companion), (factors, companions))) in
+        blocks.zip(outer.zip(inner))
+    {
         let w = Twiddles {
             outer: m.splat(Twiddle { factor, companion }),
             inner: [
@@ -76,15 +78,12 @@ pub(super) fn radix4<A: Arithmetic, const FORWARD: bool>(
                 }),
             ],
         };
-        let (a, rest) = block.split_at_mut(quarter);
-        let (b, rest) = rest.split_at_mut(quarter);
-        let (c, d) = rest.split_at_mut(quarter);
         let low = a
             .chunks_exact_mut(A::LANES)
             .zip(b.chunks_exact_mut(A::LANES));
         let high = c
             .chunks_exact_mut(A::LANES)
-            .zip(d[..quarter].chunks_exact_mut(A::LANES));
+            .zip(d.chunks_exact_mut(A::LANES));
         let mut places = low.zip(high);
         if !A::OVERLAP {
             for ((a, b), (c, d)) in places {
@@ -123,8 +122,7 @@ pub(super) fn last_radix4<A: Arithmetic>(
     let factor = m.splat(scale.unwrap_or(table.get(0)));
     radix4::<A, false>(
         m,
-        block,
-        block.len(),
+        &mut Strided::new(block, 4, block.len() / 4),
         table,
         index,
         #[inline(always)]

@@ -106,7 +106,7 @@ pub(super) fn map<A: Arithmetic>(m: A, map: Map<A::Word>, data: &mut [A::Word]) 
             m,
             data,
             #[inline(always)]
-            |x| m.leave(m.mul(x, m.splat(w))),
+            |x| m.leave_product(m.mul(x, m.splat(w))),
         ),
     }
 }

@@ -70,17 +70,21 @@ impl<'a, T> Strided<'a, T> {
         }
     }
 
-    /// Two rows at once.
-    ///
-    /// # Panics
-    /// Unless `first < second` and there are such rows.
-    #[inline]
-    pub fn two_rows(&mut self, first: usize, second: usize) -> [&mut [T]; 2] {
-        assert!(first < second && second < self.rows, "no such pair of rows");
-        // SAFETY: as in `row`, and different rows do not overlap.
-        [first, second].map(|index| unsafe {
-            std::slice::from_raw_parts_mut(self.start.wrapping_add(index * self.stride), self.width)
-        })
+    /// The rows, four at a time. Up to three at the end are left out.
+    #[inline(always)]
+    pub fn quads(&mut self) -> impl ExactSizeIterator<Item = [&mut [T]; 4]> {
+        let Self {
+            start,
+            width,
+            stride,
+            ..
+        } = *self;
+        // SAFETY: as in `row`. Different rows do not overlap, and each is lent once.
+        let row = move |index: usize| unsafe {
+            std::slice::from_raw_parts_mut(start.wrapping_add(index * stride), width)
+        };
+        (0..self.rows / 4)
+            .map(move |i| [row(4 * i), row(4 * i + 1), row(4 * i + 2), row(4 * i + 3)])
     }
 
     /// The rows before `mid`, and the others.

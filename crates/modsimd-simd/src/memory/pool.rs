@@ -7,7 +7,7 @@ use std::mem;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// The most that the pool keeps between calls.
-const MOST_BYTES: usize = 512 << 20;
+const MOST_BYTES: usize = 1 << 30;
 const MOST_BUFFERS: usize = 64;
 
 static POOL: Mutex<Vec<Aligned<u64>>> = Mutex::new(Vec::new());
