@@ -45,6 +45,11 @@ fn list(sh: &Shell) -> Result<String> {
 
     let mut listing = String::from(HEADER);
     for name in LIBRARIES.map(|name| name.replace('-', "_")) {
+        // A crate that is re-exported whole has no page of its own.
+        let index = sh.read_file(docs.join(&name).join("index.html"))?;
+        for item in between(&index, "id=\"reexport.", "\"") {
+            listing += &format!("\n{name}::{item}, re-exported\n");
+        }
         for (path, page) in pages(sh, &docs.join(&name))? {
             // Only an item that the crate defines has a link to its source in the heading.
             let heading = page.split("item-decl").next().unwrap_or_default();

@@ -47,6 +47,7 @@ pub fn run(sh: &Shell, options: Options) -> Result<()> {
     if rlibs.is_empty() {
         let build = release::build(cmd!(sh, "cargo"))?;
         check_sample_fails(sh, &build)?;
+        rlibs.push(build_sample(sh, &build, "sound_kernel")?);
         rlibs.extend(build.libraries.into_iter().map(|library| library.path));
     }
 
@@ -69,16 +70,21 @@ pub fn run(sh: &Shell, options: Options) -> Result<()> {
     Ok(())
 }
 
-/// Guards against a compiler or a renaming that makes the check blind.
-fn check_sample_fails(sh: &Shell, build: &Build) -> Result<()> {
+/// Compiles a sample as a user's crate would be, and returns its rlib.
+fn build_sample(sh: &Shell, build: &Build, name: &str) -> Result<PathBuf> {
     let mut libraries = build.libraries.iter();
     let simd = libraries.find(|library| library.package == "modsimd-simd");
     let simd = &simd.context("modsimd-simd was not built")?.path;
     let dependencies = workspace::target().join("release/deps");
-    let rlib = workspace::scratch(sh, "check-kernels")?.join("libsample.rlib");
-    let sample = "xtask/samples/faulty_kernel.rs";
+    let rlib = workspace::scratch(sh, name)?.join("libsample.rlib");
+    let sample = format!("xtask/samples/{name}.rs");
     cmd!(sh, "rustc -O --edition 2024 --crate-type rlib {sample} -o {rlib} --extern modsimd_simd={simd} -L {dependencies}").quiet().run()?;
-    let faults = faults(&read_graph(sh, &rlib)?);
+    Ok(rlib)
+}
+
+/// Guards against a compiler or a renaming that makes the check blind.
+fn check_sample_fails(sh: &Shell, build: &Build) -> Result<()> {
+    let faults = faults(&read_graph(sh, &build_sample(sh, build, "faulty_kernel")?)?);
     for expected in ["backend::x86::", "fma", "floor"] {
         let is_found = faults.iter().any(|(_, callee)| callee.contains(expected));
         ensure!(

@@ -12,8 +12,6 @@ pub mod poly;
 pub mod products;
 #[cfg(feature = "simd")]
 pub mod simd;
-#[cfg(feature = "fft")]
-pub mod table_13;
 
 use crate::Benchmark;
 
@@ -24,8 +22,6 @@ pub fn all() -> Vec<Benchmark> {
         simd::all,
         #[cfg(feature = "fft")]
         fft::all,
-        #[cfg(feature = "fft")]
-        || vec![table_13::table().into()],
         #[cfg(feature = "poly")]
         poly::all,
         #[cfg(feature = "bigint")]

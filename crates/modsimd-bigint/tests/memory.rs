@@ -13,6 +13,10 @@ static ALLOCATOR: Cap<System> = Cap::new(System, usize::MAX);
 /// Runs `work` on cold caches, and refuses it more than `limbs` limbs at once.
 fn within<T>(limbs: usize, work: impl FnOnce() -> T) -> T {
     release_caches();
+    limited(limbs, work)
+}
+
+fn limited<T>(limbs: usize, work: impl FnOnce() -> T) -> T {
     ALLOCATOR
         .set_limit(ALLOCATOR.allocated() + 8 * limbs)
         .unwrap();
@@ -197,8 +201,10 @@ fn a_refusal_changes_nothing() {
                 Integers::new().with_matrix_algorithm(algorithm),
                 before.clone(),
             );
+            // A new table has a header of a few words, whose refusal would abort.
+            integers.mul_matrices([4; 3], &entries, &entries).unwrap();
             let mut refusals = 0;
-            while let Err(error) = within(200 + 40 * refusals * refusals, || {
+            while let Err(error) = limited(200 + 40 * refusals * refusals, || {
                 integers.mul_matrices_into(
                     &mut out,
                     [4; 3],

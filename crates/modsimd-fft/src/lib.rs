@@ -41,7 +41,7 @@ pub mod internal {
     };
 }
 
-/// Frees what stays cached between calls: at most 128 MiB of twiddle tables and 512 MiB of scratch.
+/// Frees what stays cached between calls: at most 128 MiB of twiddle tables and 1 GiB of scratch.
 ///
 /// Live plans keep their own tables.
 pub fn release_caches() {

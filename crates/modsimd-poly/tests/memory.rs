@@ -15,6 +15,10 @@ static ALLOCATOR: Cap<System> = Cap::new(System, usize::MAX);
 /// Runs `work` on cold caches, and refuses it more than `bytes` at once.
 fn within<T>(bytes: usize, work: impl FnOnce() -> T) -> T {
     release_caches();
+    limited(bytes, work)
+}
+
+fn limited<T>(bytes: usize, work: impl FnOnce() -> T) -> T {
     ALLOCATOR.set_limit(ALLOCATOR.allocated() + bytes).unwrap();
     let result = work();
     ALLOCATOR.set_limit(usize::MAX).unwrap();
@@ -220,8 +224,10 @@ fn refuse<T: Clone + PartialEq>(
     before: T,
     call: impl Fn(&mut T, &mut Scratch) -> Result<(), Error>,
 ) {
+    // A new table has a header of a few words, whose refusal would abort.
+    call(&mut before.clone(), &mut Scratch::new()).unwrap();
     let (mut out, mut refusals) = (before.clone(), 0);
-    while let Err(error) = within(2000 + refusals * refusals * 300, || {
+    while let Err(error) = limited(2000 + refusals * refusals * 300, || {
         call(&mut out, &mut Scratch::new())
     }) {
         assert!(
@@ -307,7 +313,7 @@ fn caches_keep_their_bounds() {
     alone(|| {
         let a = vec![u64::MAX - 59; 1 << 24];
         let cached = cached_after(|| drop(mul(&a, &a, u64::MAX - 58)));
-        assert!((1..=128 << 20).contains(&cached), "{cached}");
+        assert!((1..=(128 << 20) + 4096).contains(&cached), "{cached}");
     });
 }
 

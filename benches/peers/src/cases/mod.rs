@@ -3,8 +3,6 @@
 #[cfg(feature = "bigint")]
 pub mod bigint;
 #[cfg(feature = "fft")]
-mod complex;
-#[cfg(feature = "fft")]
 pub mod fft;
 #[cfg(feature = "poly")]
 pub mod poly;
@@ -24,8 +22,6 @@ pub fn all() -> Vec<Benchmark> {
         simd::all,
         #[cfg(feature = "fft")]
         fft::all,
-        #[cfg(feature = "fft")]
-        complex::all,
         #[cfg(feature = "poly")]
         poly::all,
         #[cfg(feature = "bigint")]

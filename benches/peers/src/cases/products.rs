@@ -3,6 +3,7 @@
 use modsimd_benches::cases::products::Product;
 use modsimd_benches::{Benchmark, Comparison, Contender, Goal, Unit, sizes};
 
+use super::poly;
 use crate::flint;
 
 const FLINT: &str = "FLINT";
@@ -30,16 +31,10 @@ fn target(product: Product, goal: f64) -> Comparison {
 }
 
 pub(super) fn with_flint(product: Product, len: usize) -> Contender {
-    let [a, b] = product.operands(len);
     match product {
-        Product::Polynomials(p) => {
-            let (a, b) = (flint::Poly::new(&a, p), flint::Poly::new(&b, p));
-            let run = move |out: &mut flint::Poly| out.set_mul(&a, &b);
-            Contender::new(flint::Poly::zero(p), run, move |out| {
-                out.padded(2 * len - 1)
-            })
-        }
+        Product::Polynomials(p) => poly::products::flint(len, p),
         Product::Integers => {
+            let [a, b] = product.operands(len);
             let out = vec![0; a.len() + b.len()];
             let run = move |out: &mut Vec<u64>| flint::mul_into(out, &a, &b);
             Contender::new(out, run, Vec::clone)

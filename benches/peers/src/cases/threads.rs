@@ -4,6 +4,7 @@
 //! threads that only spin then gain nothing.
 
 use std::sync::LazyLock;
+use std::thread;
 
 use core_affinity::CoreId;
 use modsimd_benches::cases::bigint::rows;
@@ -13,12 +14,20 @@ use modsimd_benches::cases::products::{Call, Product};
 use modsimd_benches::{Benchmark, Comparison, Contender, Goal, Unit};
 use modsimd_bigint::Integers;
 use modsimd_poly::Ring;
-use rayon::ThreadPoolBuilder;
+use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::{bigint, poly, products};
 use crate::flint;
 
 const ONE_THREAD: &str = "one thread";
+
+#[derive(Clone, Copy)]
+enum Threads {
+    One,
+    Two,
+    /// Each core makes a whole product of its own, which shows what the shared memory allows.
+    TwoApart,
+}
 
 /// Read before any thread is pinned.
 static CORES: LazyLock<[usize; 2]> = LazyLock::new(|| {
@@ -80,16 +89,19 @@ fn integer_matrices() -> Comparison {
         .long_sizes([16, 32])
 }
 
-/// `ours` takes a size and a number of threads.
+/// `ours` takes a size.
 fn target(
     name: &str,
     subject: &str,
-    ours: impl Fn(usize, usize) -> Contender + Copy + 'static,
+    ours: impl Fn(usize, Threads) -> Contender + Copy + 'static,
     flint: impl Fn(usize) -> Contender + 'static,
 ) -> Comparison {
     Comparison::target(name, &format!("Two threads, {subject}"), Unit::Milliseconds)
-        .one_call("two threads", move |size| ours(size, 2))
-        .one_call(ONE_THREAD, move |size| ours(size, 1))
+        .one_call("two threads", move |size| ours(size, Threads::Two))
+        .one_call(ONE_THREAD, move |size| ours(size, Threads::One))
+        .one_call("each of two at once", move |size| {
+            ours(size, Threads::TwoApart)
+        })
         .peer("FLINT, two threads", move |size| {
             flint(size).holding(flint::Threads::on(&*CORES))
         })
@@ -97,21 +109,30 @@ fn target(
 }
 
 fn in_pool<T: Send + 'static, W: Into<u128>>(
-    threads: usize,
+    threads: Threads,
     call: impl Fn() -> T + Sync + 'static,
     result: impl Fn(&T) -> Vec<W> + 'static,
 ) -> Contender {
-    let cores = *CORES;
-    let pool = ThreadPoolBuilder::new()
-        .num_threads(threads)
-        .start_handler(move |index| {
-            assert!(core_affinity::set_for_current(CoreId { id: cores[index] }));
-        })
-        .build()
-        .unwrap();
+    let (pool, other) = match threads {
+        Threads::One => (pool_on(&CORES[..1]), None),
+        Threads::Two => (pool_on(&*CORES), None),
+        Threads::TwoApart => (pool_on(&CORES[..1]), Some(pool_on(&CORES[1..]))),
+    };
+    let products = 1 + usize::from(other.is_some());
     let run = move |last: &mut Option<T>| {
         *last = None;
-        *last = Some(pool.install(&call));
+        thread::scope(|scope| {
+            if let Some(other) = &other {
+                scope.spawn(|| other.install(&call));
+            }
+            *last = Some(pool.install(&call));
+        });
     };
-    Contender::new(None, run, move |last| result(last.as_ref().unwrap()))
+    Contender::new(None, run, move |last| result(last.as_ref().unwrap())).per(products)
+}
+
+fn pool_on(cores: &'static [usize]) -> ThreadPool {
+    let pin = |index: usize| assert!(core_affinity::set_for_current(CoreId { id: cores[index] }));
+    let builder = ThreadPoolBuilder::new().num_threads(cores.len());
+    builder.start_handler(pin).build().unwrap()
 }

@@ -1,7 +1,7 @@
 //! Integers and their matrices, against GMP and FLINT.
 
 use modsimd_benches::cases::bigint::rows::{Signed, entries};
-use modsimd_bigint::{Algorithm, MatrixAlgorithm, Integers, Scratch};
+use modsimd_bigint::{Algorithm, Integers, MatrixAlgorithm, Scratch};
 
 use super::{Check, Draw, assert_same};
 use crate::flint::IntMat;
@@ -65,10 +65,7 @@ fn mul(draw: &mut Draw) {
 fn square(draw: &mut Draw) {
     let (integers, longest) = integers(draw);
     let a = integer(draw, longest);
-    let (expected, case) = (
-        gmp::mul(&a, &a),
-        format!("{integers:?}, {} limbs", a.len()),
-    );
+    let (expected, case) = (gmp::mul(&a, &a), format!("{integers:?}, {} limbs", a.len()));
     let mut out = draw.limbs(expected.len());
     integers
         .square_into(&mut out, &a, &mut Scratch::new())

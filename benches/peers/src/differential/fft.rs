@@ -3,8 +3,7 @@
 use modsimd_core::Modulus;
 use modsimd_fft::internal::{Convolution, Plan, Request};
 use modsimd_fft::{
-    Complex64, ComplexFft, Ntt, NttRing, Order, Scratch, Split, SplitNtt,
-    TransformWord,
+    Complex64, ComplexFft, Ntt, NttRing, Order, Scratch, Split, SplitNtt, TransformWord,
 };
 
 use super::{Check, Draw, assert_same, narrow};
@@ -103,7 +102,10 @@ fn tfhe_products<W: TransformWord>(draw: &mut Draw) {
         .modulo(p)
         .negacyclic(len)
         .with_isa(isa);
-    let (convolution, mut scratch) = (Convolution::new(&Plan::new(&request).unwrap()).unwrap(), Scratch::new());
+    let (convolution, mut scratch) = (
+        Convolution::new(&Plan::new(&request).unwrap()).unwrap(),
+        Scratch::new(),
+    );
     let product = convolution.mul(&&a[..], &&b[..], &mut scratch).unwrap();
     out.fill(W::ONE);
     product.reduce_into(&mut out, 0, &modulus);
@@ -248,12 +250,15 @@ fn convolution(draw: &mut Draw) {
     let request = Request::new(a.len(), b.len(), p - 1)
         .modulo(p)
         .with_isa(draw.isa());
-    let (convolution, mut scratch) = (Convolution::new(&Plan::new(&request).unwrap()).unwrap(), Scratch::new());
+    let (convolution, mut scratch) = (
+        Convolution::new(&Plan::new(&request).unwrap()).unwrap(),
+        Scratch::new(),
+    );
     let product = match draw.rng().bool() {
         true => convolution.mul(&&a[..], &&b[..], &mut scratch),
         false => {
-            let prepared = convolution.prepare(&&b[..]).unwrap();
-            convolution.mul_prepared(&&a[..], &prepared, &mut scratch)
+            let prepared = convolution.prepare(&&b[..], &mut scratch).unwrap();
+            prepared.mul(&&a[..], &mut scratch)
         }
     };
     let mut out = vec![1; a.len() + b.len() - 1];

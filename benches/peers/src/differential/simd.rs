@@ -37,7 +37,7 @@ fn words<W: Word>(draw: &mut Draw) {
     let (ours, theirs) = (modulus::<W>(p), flint::Nmod::new(p));
     for x in draw.residues(16, p) {
         let (word, exponent) = (W::from_u64(x), draw.rng().u64(..) >> draw.rng().u32(..64));
-        let power = ours.pow(word, exponent).to_u64();
+        let power = ours.pow(word, exponent.into()).to_u64();
         assert_eq!(power, theirs.pow(x, exponent), "{x}^{exponent} mod {p}");
         let inverse = ours.inv(word).ok().map(W::to_u64);
         assert_eq!(inverse, theirs.inv(x), "1/{x} mod {p}");
@@ -185,7 +185,13 @@ fn matrices<W: IntLane>(draw: &mut Draw) {
     );
     let mut out = vec![W::ONE; rows * cols];
     slices
-        .mul_matrices_into(&mut out, shape, &narrow(&a), &narrow(&b), &mut modsimd_simd::Scratch::new())
+        .mul_matrices_into(
+            &mut out,
+            shape,
+            &narrow(&a),
+            &narrow(&b),
+            &mut modsimd_simd::Scratch::new(),
+        )
         .unwrap();
     let mut expected = flint::Mat::zero(rows, cols, p);
     expected.set_mul(

@@ -46,12 +46,6 @@ impl Poly {
         unsafe { sys::nmod_poly_mul(&mut self.0, &a.0, &b.0) }
     }
 
-    /// `self = a * b` modulo x^`len`.
-    pub fn set_mul_low(&mut self, a: &Self, b: &Self, len: usize) {
-        // SAFETY: all polynomials are initialised.
-        unsafe { sys::nmod_poly_mullow(&mut self.0, &a.0, &b.0, len as _) }
-    }
-
     /// `self = 1 / a` modulo x^`len`.
     pub fn set_inv_series(&mut self, a: &Self, len: usize) {
         // SAFETY: all polynomials are initialised.
@@ -68,12 +62,6 @@ impl Poly {
     pub fn set_gcd(&mut self, a: &Self, b: &Self) {
         // SAFETY: all polynomials are initialised.
         unsafe { sys::nmod_poly_gcd(&mut self.0, &a.0, &b.0) }
-    }
-
-    /// The monic gcd, with `self = s * a + t * b`.
-    pub fn set_extended_gcd(&mut self, s: &mut Self, t: &mut Self, a: &Self, b: &Self) {
-        // SAFETY: all polynomials are initialised.
-        unsafe { sys::nmod_poly_xgcd(&mut self.0, &mut s.0, &mut t.0, &a.0, &b.0) }
     }
 
     /// `self = a(b)`.

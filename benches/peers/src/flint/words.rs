@@ -35,15 +35,6 @@ impl Nmod {
         unsafe { sys::_nmod_vec_scalar_mul_nmod(out, out, len, factor, self.raw()) }
     }
 
-    /// `out[i] = a[i] * factor`.
-    pub fn scale_into(&self, out: &mut [u64], a: &[u64], factor: u64) {
-        let len = common_len(out, a);
-        // SAFETY: both slices hold `len` values.
-        unsafe {
-            sys::_nmod_vec_scalar_mul_nmod(out.as_mut_ptr(), a.as_ptr(), len, factor, self.raw());
-        }
-    }
-
     /// The sum of `a[i] * b[i]`.
     pub fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
         // SAFETY: both slices hold that many values.

@@ -2,6 +2,7 @@
 
 pub mod table_11;
 pub mod table_12;
+pub mod table_13;
 pub mod transforms;
 mod truncation;
 
@@ -9,7 +10,11 @@ use crate::Benchmark;
 
 /// The benchmarks of `modsimd-fft`.
 pub fn all() -> Vec<Benchmark> {
-    let mut all = vec![table_11::table().into(), table_12::table().into()];
+    let mut all = vec![
+        table_11::table().into(),
+        table_12::table().into(),
+        table_13::table().into(),
+    ];
     all.extend(truncation::targets());
     all
 }

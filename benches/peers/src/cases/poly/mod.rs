@@ -2,7 +2,7 @@
 
 mod algebra;
 pub(super) mod matrices;
-mod products;
+pub(super) mod products;
 
 use modsimd_benches::Benchmark;
 

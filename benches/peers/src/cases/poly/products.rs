@@ -60,7 +60,7 @@ fn target<W: Coefficient + Into<u128>>(name: &str, modulus: W, unit: Unit) -> Co
         .peer("FLINT", move |len| flint(len, modulus.to_u64()))
 }
 
-fn flint(len: usize, modulus: u64) -> Contender {
+pub(in crate::cases) fn flint(len: usize, modulus: u64) -> Contender {
     let [a, b] = product::operands(len, modulus).map(|x| Poly::new(&x, modulus));
     let run = move |out: &mut Poly| out.set_mul(&a, &b);
     Contender::new(Poly::zero(modulus), run, move |out| out.padded(2 * len - 1))

@@ -1,6 +1,6 @@
 //! The complex transform beside FFTW and RustFFT.
 
-use modsimd_benches::cases::table_13::{self, parts};
+use modsimd_benches::cases::fft::table_13::{self, parts};
 use modsimd_benches::{Benchmark, Comparison, Contender, Goal, Unit, sizes};
 
 use crate::fftw;
