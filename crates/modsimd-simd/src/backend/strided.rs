@@ -73,18 +73,14 @@ impl<'a, T> Strided<'a, T> {
     /// The rows, four at a time. Up to three at the end are left out.
     #[inline(always)]
     pub fn quads(&mut self) -> impl ExactSizeIterator<Item = [&mut [T]; 4]> {
-        let Self {
-            start,
-            width,
-            stride,
-            ..
-        } = *self;
-        // SAFETY: as in `row`. Different rows do not overlap, and each is lent once.
-        let row = move |index: usize| unsafe {
-            std::slice::from_raw_parts_mut(start.wrapping_add(index * stride), width)
+        let (mut next, width, stride) = (self.start, self.width, self.stride);
+        let mut row = move || {
+            let start = next;
+            next = next.wrapping_add(stride);
+            // SAFETY: as in `row`. This runs at most once for each row, and rows do not overlap.
+            unsafe { std::slice::from_raw_parts_mut(start, width) }
         };
-        (0..self.rows / 4)
-            .map(move |i| [row(4 * i), row(4 * i + 1), row(4 * i + 2), row(4 * i + 3)])
+        (0..self.rows / 4).map(move |_| [row(), row(), row(), row()])
     }
 
     /// The rows before `mid`, and the others.

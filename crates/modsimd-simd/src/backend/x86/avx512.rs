@@ -115,22 +115,17 @@ fn blend_odd(even: Reg, odd: Reg) -> Reg {
 
 /// The high halves of `even` in the even 32-bit lanes, and those of `odd` in the odd ones.
 ///
-/// The compiler would make this a permutation of two registers, which has twice the latency and
-/// half the throughput on Zen 5, and costs a transform a tenth of its speed.
+/// If it knew the mask, the compiler would make this a permutation of two registers, which has twice
+/// the latency and half the throughput on Zen 5, and costs a transform a tenth of its speed.
 #[inline]
 #[target_feature(enable = "avx512f")]
-fn high_halves(even: Reg, mut odd: Reg) -> Reg {
-    // SAFETY: the instruction needs only AVX-512F, and touches only the registers named.
+fn high_halves(even: Reg, odd: Reg) -> Reg {
+    let mut mask = 0x5555_u16;
+    // SAFETY: there is no instruction.
     unsafe {
-        std::arch::asm!(
-            "vpshufd {odd} {{{mask}}}, {even}, 0xf5",
-            odd = inout(zmm_reg) odd,
-            mask = in(kreg) 0x5555_u16,
-            even = in(zmm_reg) even,
-            options(pure, nomem, nostack, preserves_flags),
-        );
-    }
-    odd
+        std::arch::asm!("/* {0:x} */", inout(reg) mask, options(pure, nomem, nostack, preserves_flags))
+    };
+    _mm512_mask_shuffle_epi32::<0xf5>(odd, mask, even)
 }
 
 /// Picks each output lane from the lanes of `a` followed by those of `b`.
