@@ -27,6 +27,8 @@ pub struct Integers {
     pub(crate) chains: CarryChains,
     pub(crate) algorithm: Algorithm,
     pub(crate) matrix_algorithm: MatrixAlgorithm,
+    /// The bytes that a matrix product leaves for one of its terms.
+    pub(crate) budget: usize,
 }
 
 impl Integers {
@@ -39,6 +41,7 @@ impl Integers {
             chains: CarryChains::new(isa),
             algorithm: Algorithm::Auto,
             matrix_algorithm: MatrixAlgorithm::Auto,
+            budget: usize::MAX,
         }
     }
 
@@ -86,8 +89,12 @@ impl Integers {
     /// If the product is longer than [`MAX_LEN`](crate::MAX_LEN), or than the chosen algorithm serves.
     #[inline]
     pub fn plan(&self, a_len: usize, b_len: usize) -> Result<Plan, Error> {
-        self.algorithm
-            .plan(self.isa, [a_len.max(b_len), a_len.min(b_len)], false)
+        self.algorithm.plan(
+            self.isa,
+            [a_len.max(b_len), a_len.min(b_len)],
+            false,
+            self.budget,
+        )
     }
 
     /// The product `a · b`, in `a.len() + b.len()` limbs. The same slice twice is squared.
@@ -170,7 +177,7 @@ impl Integers {
         }: Operands,
     ) -> Result<Plan, Error> {
         self.algorithm
-            .plan(self.isa, [long.len(), short.len()], is_square)
+            .plan(self.isa, [long.len(), short.len()], is_square, self.budget)
     }
 
     #[inline]

@@ -67,14 +67,20 @@ impl Algorithm {
     /// The plan for operands of these lengths. If the first is cut into pieces, the second is
     /// transformed once for all of them.
     #[inline(always)]
-    pub(crate) fn plan(self, isa: Isa, lens: [usize; 2], is_square: bool) -> Result<Plan, Error> {
+    pub(crate) fn plan(
+        self,
+        isa: Isa,
+        lens: [usize; 2],
+        is_square: bool,
+        budget: usize,
+    ) -> Result<Plan, Error> {
         let (short, total) = (lens[0].min(lens[1]), lens[0].saturating_add(lens[1]));
         Error::check_at_most(total, MAX_LEN)?;
         let from = match self {
             _ if short == 0 => usize::MAX,
             Self::Schoolbook => usize::MAX,
             Self::Karatsuba { from } => from.max(2),
-            Self::Transform | Self::PaperPrimes => return self.transform(isa, lens),
+            Self::Transform | Self::PaperPrimes => return self.transform(isa, lens, budget),
             Self::Auto => {
                 let thresholds = Thresholds::of(isa.level());
                 let (karatsuba, transform) = match is_square {
@@ -82,7 +88,7 @@ impl Algorithm {
                     false => (thresholds.karatsuba, thresholds.transform),
                 };
                 if short >= thresholds.transform_lopsided && total >= 2 * transform {
-                    return self.transform(isa, lens);
+                    return self.transform(isa, lens, budget);
                 }
                 karatsuba
             }
@@ -94,8 +100,8 @@ impl Algorithm {
         })
     }
 
-    fn transform(self, isa: Isa, lens: [usize; 2]) -> Result<Plan, Error> {
-        Segmentation::for_product(isa, self.primes(), lens).map(Plan::Transform)
+    fn transform(self, isa: Isa, lens: [usize; 2], budget: usize) -> Result<Plan, Error> {
+        Segmentation::for_product(isa, self.primes(), lens, budget).map(Plan::Transform)
     }
 
     pub(crate) fn primes(self) -> Primes {

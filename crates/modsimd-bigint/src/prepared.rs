@@ -42,11 +42,14 @@ impl Integers {
     /// # Errors
     /// As [`mul`](Self::mul).
     pub fn prepare(&self, b: &[u64], len: usize) -> Result<Prepared, Error> {
-        let form = match self.algorithm.plan(self.isa, [len, b.len()], false)? {
+        let form = match self
+            .algorithm
+            .plan(self.isa, [len, b.len()], false, self.budget)?
+        {
             Plan::Transform(segmentation) => {
                 let transform = Transform {
                     chains: self.chains,
-                    segmentation,
+                    segmentation: segmentation.shared()?,
                 };
                 let spectrum = transform.prepare(b)?;
                 Form::Spectrum(transform, spectrum)

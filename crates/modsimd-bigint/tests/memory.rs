@@ -132,6 +132,7 @@ fn matrices_stay_within_three_times() {
     for (shape @ [rows, inner, cols], len) in [
         ([1, 1, 1], 1 << 16),
         ([2, 2, 2], (1 << 15) + 1),
+        ([2, 1, 1], 1 << 16),
         ([6, 1, 6], 1 << 13),
         ([1, 9, 1], 1 << 14),
         ([64, 64, 64], 16),
@@ -141,14 +142,38 @@ fn matrices_stay_within_three_times() {
         let limbs = vec![u64::MAX; len];
         let entries = vec![Entry::new(true, &limbs); (rows + cols) * inner];
         let (a, b) = entries.split_at(rows * inner);
-        let result = rows * cols * (2 * len + 1);
-        let limit = result + 3 * (entries.len() * len + result);
-        assert_eq!(
-            within(limit, || Integers::new().mul_matrices(shape, a, b)).err(),
-            None,
-            "{shape:?}"
-        );
+        check_matrices(shape, a, b, rows * cols * (2 * len + 1));
     }
+    let limbs = vec![u64::MAX; 1 << 16];
+    let corner = [
+        Entry::new(false, &limbs),
+        Entry::ZERO,
+        Entry::ZERO,
+        Entry::ZERO,
+    ];
+    let copy = limbs.clone();
+    check_matrices(
+        [2; 3],
+        &corner,
+        &[
+            Entry::new(true, &copy),
+            Entry::ZERO,
+            Entry::ZERO,
+            Entry::ZERO,
+        ],
+        2 * limbs.len() + 1,
+    );
+    let mixed = [&limbs[..], &[9], &[9]].map(|limbs| Entry::new(false, limbs));
+    check_matrices([3, 1, 3], &mixed, &mixed, 6 * limbs.len() + 30);
+}
+
+fn check_matrices(shape: [usize; 3], a: &[Entry], b: &[Entry], result: usize) {
+    let operands: usize = a.iter().chain(b).map(|entry| entry.magnitude().len()).sum();
+    let times = if shape == [1; 3] { 4 } else { 3 };
+    let product = within(result + times * (operands + result), || {
+        Integers::new().mul_matrices_into(&mut Matrix::default(), shape, a, b, &mut Scratch::new())
+    });
+    assert_eq!(product, Ok(()), "{shape:?}");
 }
 
 /// Padding every entry to the longest would take 16 times the size of the result.

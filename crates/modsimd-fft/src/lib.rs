@@ -38,6 +38,7 @@ pub mod internal {
     pub use crate::parallel::{Tasks, try_each_run, zeroed_result};
     pub use crate::product::{
         Convolution, Plan, Prepared, Primes, Request, Residues, matrix_budget, product_budget,
+        term_budget,
     };
 }
 

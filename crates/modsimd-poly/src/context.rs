@@ -13,8 +13,16 @@ use crate::error::Error;
 pub struct Context<'a, W: IntLane> {
     pub(crate) base: &'a Base<W>,
     pub(crate) scratch: &'a mut Scratch,
+    pub(crate) rules: Rules,
+}
+
+/// What the user's call promised.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Rules {
     /// Whether the output is the user's, which a call that fails must leave as it was.
-    pub(crate) guards_output: bool,
+    pub guards_output: bool,
+    /// The bytes of working memory that the whole call may use.
+    pub budget: usize,
 }
 
 impl<W: IntLane> Context<'_, W> {
@@ -49,18 +57,14 @@ impl<W: IntLane> Context<'_, W> {
         len: usize,
         body: impl FnOnce(&mut [T], &mut Context<W>) -> Result<R, Error>,
     ) -> Result<R, Error> {
-        let Self {
-            base,
-            guards_output,
-            ..
-        } = *self;
+        let Self { base, rules, .. } = *self;
         self.scratch.with_buffer(len, |buffer, scratch| {
             body(
                 buffer,
                 &mut Context {
                     base,
                     scratch,
-                    guards_output,
+                    rules,
                 },
             )
         })
@@ -72,18 +76,14 @@ impl<W: IntLane> Context<'_, W> {
         items: impl ExactSizeIterator<Item = T>,
         body: impl FnOnce(&mut [T], &mut Context<W>) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        let Self {
-            base,
-            guards_output,
-            ..
-        } = *self;
+        let Self { base, rules, .. } = *self;
         self.scratch.with_list(items, |list, scratch| {
             body(
                 list,
                 &mut Context {
                     base,
                     scratch,
-                    guards_output,
+                    rules,
                 },
             )
         })
@@ -102,11 +102,11 @@ impl<W: IntLane> Context<'_, W> {
         out: &mut [W],
         algorithm: &Writer<W>,
     ) -> Result<(), Error> {
-        if !self.guards_output {
+        if !self.rules.guards_output {
             return algorithm(out, self);
         }
         self.with_buffer(out.len(), |staged, context| {
-            context.guards_output = false;
+            context.rules.guards_output = false;
             algorithm(staged, context).map(|()| out.copy_from_slice(staged))
         })
     }
@@ -117,13 +117,13 @@ impl<W: IntLane> Context<'_, W> {
         out: &mut [&mut [W]],
         algorithm: &MatrixWriter<W>,
     ) -> Result<(), Error> {
-        if !self.guards_output {
+        if !self.rules.guards_output {
             return algorithm(out, self);
         }
         self.with_buffer(
             out.iter().map(|entry| entry.len()).sum(),
             |mut rest, context| {
-                context.guards_output = false;
+                context.rules.guards_output = false;
                 let mut staged = &mut rest[..];
                 let entries = out
                     .iter()

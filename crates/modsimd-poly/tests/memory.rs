@@ -128,6 +128,10 @@ fn single_product<W: Coefficient>(ring: &Ring<W>, m: usize, n: usize, is_reduced
     let result = (m + n) * size_of::<W>();
     let product = within(result + 4 * 2 * result, || ring.mul(&a, &b));
     assert_eq!(product.err(), None, "{ring:?}, {m} × {n}");
+    if m == n && n < 1 << 20 {
+        let wrapped = within(result + 4 * 2 * result, || ring.mul_negacyclic(&a, &b, n));
+        assert_eq!(wrapped.err(), None, "{ring:?}, modulo x^{n} + 1");
+    }
 }
 
 fn matrix_products(isa: Isa, len: usize) {
@@ -143,10 +147,12 @@ fn matrix_products(isa: Isa, len: usize) {
             |i, j| if i + j == 0 { len } else { 100 },
         );
         matrix_product(&ring, [4; 3], true, |i, j| if i == j { len } else { 0 });
+        matrix_product(&ring, [2; 3], true, |i, j| if i + j == 2 { len } else { 0 });
     }
     each(251_u8, isa, len);
     each(469_762_049_u32, isa, len);
     each(1_000_000_007_u32, isa, len);
+    each(u64::MAX - 58, isa, len);
 }
 
 fn matrix_product<W: Coefficient>(

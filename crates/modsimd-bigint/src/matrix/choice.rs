@@ -53,12 +53,13 @@ fn multimodular(factors: &Factors, costs: Costs) -> Option<f64> {
         + inner * cols * convert(factors.b.len)
         + (rows * cols + 20.0) * convert(factors.dense_len())
         + rows * inner * cols * costs.residue_term;
-    Some(multimodular::prime_count(factors).ok()? as f64 * per_prime)
+    let primes = multimodular::prime_count(factors).ok()? as f64;
+    (8.0 * primes * rows * cols <= factors.budget as f64).then_some(primes * per_prime)
 }
 
 fn transform(integers: &Integers, factors: &Factors) -> Option<f64> {
     let [rows, inner, cols] = factors.shape.map(|n| n as f64);
-    let plan = transformed::segmentation(integers, factors, 0)
+    let plan = transformed::segmentation(integers, factors)
         .ok()?
         .plan()
         .ok()?;

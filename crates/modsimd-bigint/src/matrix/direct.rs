@@ -64,10 +64,12 @@ impl<'a> Terms<'a> {
         }
     }
 
+    /// No term has more than `longest` limbs.
     pub fn add_to(
         &self,
-        integers: &Integers,
+        integers: Integers,
         slots: &mut [&mut [u64]],
+        longest: usize,
         scratch: &mut Scratch,
     ) -> Result<(), Error> {
         if self.is_empty {
@@ -75,10 +77,18 @@ impl<'a> Terms<'a> {
         }
         let [rows, _, cols] = self.factors.shape;
         let threads = threads_for_matrix(slots.iter().map(|slot| slot.len()).sum());
+        // Each thread holds a term and the scratch of its product. A dense part has left its own.
+        let need = (1 + 2 * 4) * longest.max(1) * size_of::<u64>();
+        let room = if self.factors.a.len == 0 {
+            integers.budget
+        } else {
+            0
+        };
+        let threads = threads.min(rows).min(room / need).max(1);
         try_each_run(
             slots,
             cols,
-            scratch.parts(threads.min(rows))?,
+            scratch.parts(threads)?,
             |row, slots, scratch| {
                 self.of_row(row).try_for_each(|(col, x, y)| {
                     scratch.with_buffer(x.len() + y.len(), |term, scratch| {
@@ -102,6 +112,7 @@ impl<'a> Terms<'a> {
             shape: [_, inner, cols],
             a,
             b,
+            ..
         } = self.factors;
         let pairs = a.entries[row * inner..][..inner]
             .iter()

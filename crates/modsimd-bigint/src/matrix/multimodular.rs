@@ -54,7 +54,7 @@ fn mul_modulo(
     scale: u64,
     scratch: &mut Scratch,
 ) -> Result<(), Error> {
-    let Factors { shape, a, b } = factors;
+    let Factors { shape, a, b, .. } = factors;
     scratch.with_buffer(a.entries.len() + b.entries.len(), |buffer, scratch| {
         let (x, y) = buffer.split_at_mut(a.entries.len());
         reduce(x, a, &slices.modulus(), scale);

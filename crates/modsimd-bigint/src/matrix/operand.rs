@@ -1,6 +1,7 @@
 //! A matrix as the sum of a dense part, of entries that are alike in size, and its outliers.
 
 use super::entry::Entry;
+use modsimd_fft::internal::matrix_budget;
 
 /// An entry is an outlier if it has more than this many times the mean number of limbs. Padding the
 /// others to one length then multiplies the size of the matrix by no more than this.
@@ -33,7 +34,7 @@ impl<'a> Operand<'a> {
     }
 
     /// The same matrix with nothing in its dense part.
-    pub fn all_outliers(self) -> Self {
+    fn all_outliers(self) -> Self {
         Self {
             len: 0,
             bits: 0,
@@ -60,9 +61,69 @@ pub(super) struct Factors<'a> {
     pub shape: [usize; 3],
     pub a: Operand<'a>,
     pub b: Operand<'a>,
+    /// The bytes of working memory that the product may use.
+    pub budget: usize,
+    /// About how many limbs of the slots only pad them.
+    padding: usize,
 }
 
-impl Factors<'_> {
+impl<'a> Factors<'a> {
+    /// Until the slots are laid out, the budget is that for the dense parts' product. What pads its
+    /// entries to one length counts as spent.
+    pub fn new(shape @ [rows, inner, cols]: [usize; 3], a: &'a [Entry], b: &'a [Entry]) -> Self {
+        let (a, b) = (Operand::new(a), Operand::new(b));
+        let factors = Self {
+            shape,
+            a,
+            b,
+            budget: 0,
+            padding: 0,
+        };
+        let longest = |operand: Operand, first: usize, step: usize| {
+            (0..inner)
+                .map(|k| operand.dense(first + k * step).len())
+                .max()
+                .unwrap_or(0)
+        };
+        let row_lens: usize = (0..rows).map(|i| longest(a, i * inner, 1)).sum();
+        let col_lens: usize = (0..cols).map(|j| longest(b, j, cols)).sum();
+        let needed = row_lens
+            .saturating_mul(cols)
+            .saturating_add(col_lens.saturating_mul(rows));
+        let padded = (rows * cols).saturating_mul(factors.dense_len());
+        Self {
+            padding: padded.saturating_sub(needed),
+            ..factors
+        }
+        .with_result(padded, 0)
+    }
+
+    /// The same product with nothing in its dense parts.
+    pub fn all_outliers(self) -> Self {
+        Self {
+            a: self.a.all_outliers(),
+            b: self.b.all_outliers(),
+            padding: 0,
+            ..self
+        }
+    }
+
+    /// With the budget for slots of so many `limbs`, of which `spent_bytes` are gone.
+    pub fn with_result(self, limbs: usize, spent_bytes: usize) -> Self {
+        let result = limbs.saturating_sub(self.padding);
+        let limbs = result
+            .saturating_add(self.a.total_len)
+            .saturating_add(self.b.total_len);
+        let spent = self
+            .padding
+            .saturating_mul(size_of::<u64>())
+            .saturating_add(spent_bytes);
+        Self {
+            budget: matrix_budget(self.shape, limbs, size_of::<u64>()).saturating_sub(spent),
+            ..self
+        }
+    }
+
     /// The entries of the product of the dense parts are below `2^bits` in absolute value.
     pub fn dense_bits(&self) -> u64 {
         self.a.bits + self.b.bits + u64::from(self.shape[1].next_power_of_two().ilog2())

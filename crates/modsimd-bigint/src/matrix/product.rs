@@ -3,12 +3,12 @@
 use super::choice::choose;
 use super::direct::{Terms, with_terms};
 use super::entry::{Entry, Matrix};
-use super::operand::{Factors, Operand};
+use super::operand::Factors;
 use super::{multimodular, transformed};
 use crate::error::Error;
 use crate::integers::Integers;
 use crate::plan::MatrixAlgorithm;
-use modsimd_fft::internal::zeroed_result;
+use modsimd_fft::internal::{term_budget, zeroed_result};
 use modsimd_simd::Scratch;
 use modsimd_simd::internal::allocate::{grow, reserve};
 
@@ -74,11 +74,7 @@ impl Integers {
         scratch.with_buffer(count + 1, |bounds, scratch| {
             bounds.fill(0);
             if count > 0 && inner > 0 {
-                let factors = Factors {
-                    shape,
-                    a: Operand::new(a),
-                    b: Operand::new(b),
-                };
+                let factors = Factors::new(shape, a, b);
                 self.write_slots(&mut out.limbs, bounds, factors, guards_output, scratch)?;
             }
             out.finish([rows, cols], bounds);
@@ -97,7 +93,7 @@ impl Integers {
     ) -> Result<(), Error> {
         let algorithm = choose(self, &factors);
         if algorithm == MatrixAlgorithm::Direct {
-            (factors.a, factors.b) = (factors.a.all_outliers(), factors.b.all_outliers());
+            factors = factors.all_outliers();
         }
         with_terms(factors, scratch, |terms: &Terms, scratch| {
             terms.slot_lens(&mut bounds[1..]);
@@ -113,6 +109,14 @@ impl Integers {
                 let cut =
                     |ends: &[usize]| rest.split_off_mut(..ends[1] - ends[0]).unwrap_or_default();
                 scratch.with_list(bounds.windows(2).map(cut), |slots, scratch| {
+                    // The longest term with an outlier needs a buffer beside whatever the dense part leaves in the scratch.
+                    let longest = if terms.is_empty {
+                        0
+                    } else {
+                        slots.iter().map(|slot| slot.len()).max().unwrap_or(0)
+                    };
+                    let factors =
+                        factors.with_result(len, scratch.lent_bytes() + longest * size_of::<u64>());
                     match algorithm {
                         MatrixAlgorithm::Multimodular => {
                             multimodular::mul(self.isa, slots, &factors, scratch)?
@@ -122,7 +126,15 @@ impl Integers {
                         }
                         _ => slots.iter_mut().for_each(|slot| slot.fill(0)),
                     }
-                    terms.add_to(self, slots, scratch)
+                    terms.add_to(
+                        Self {
+                            budget: term_budget(factors.budget),
+                            ..*self
+                        },
+                        slots,
+                        longest,
+                        scratch,
+                    )
                 })
             };
             // The dense part fails only before it writes, but a later term may lack memory.

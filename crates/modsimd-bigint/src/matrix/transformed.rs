@@ -5,25 +5,17 @@ use super::operand::Factors;
 use crate::error::Error;
 use crate::integers::Integers;
 use crate::transform::{Chunks, Kind, Segmentation, Transform};
-use modsimd_fft::internal::{Convolution, matrix_budget};
+use modsimd_fft::internal::Convolution;
 use modsimd_simd::Scratch;
 
-/// `lent_bytes` of the bound on memory are already spent.
-pub(super) fn segmentation(
-    integers: &Integers,
-    factors: &Factors,
-    lent_bytes: usize,
-) -> Result<Segmentation, Error> {
+pub(super) fn segmentation(integers: &Integers, factors: &Factors) -> Result<Segmentation, Error> {
     let Factors {
-        shape: shape @ [rows, _, cols],
+        shape,
         a,
         b,
+        budget,
+        ..
     } = *factors;
-    let result = (rows * cols).saturating_mul(factors.dense_len());
-    let limbs = result
-        .saturating_add(a.total_len)
-        .saturating_add(b.total_len);
-    let budget = matrix_budget(limbs, size_of::<u64>()).saturating_sub(lent_bytes);
     Segmentation::new(
         integers.isa,
         integers.algorithm.primes(),
@@ -39,7 +31,7 @@ pub(super) fn mul<'a>(
     factors: &Factors<'a>,
     scratch: &mut Scratch,
 ) -> Result<(), Error> {
-    let segmentation = segmentation(integers, factors, scratch.lent_bytes())?;
+    let segmentation = segmentation(integers, factors)?;
     let transform = Transform {
         chains: integers.chains,
         segmentation,

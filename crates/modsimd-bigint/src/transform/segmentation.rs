@@ -77,8 +77,12 @@ impl Segmentation {
         isa: Isa,
         primes: Primes,
         [long, short]: [usize; 2],
+        most_bytes: usize,
     ) -> Result<Self, Error> {
-        let budget = product_budget(long + short, size_of::<u64>());
+        let budget = match product_budget(long + short, size_of::<u64>()) {
+            usize::MAX => usize::MAX,
+            own => most_bytes.clamp(own / 4, own),
+        };
         let whole = Self::new(isa, primes, [long, short], Kind::Whole, budget);
         // Pieces overlap by the short operand's length, which is set aside.
         let rest = if budget == usize::MAX {
@@ -112,6 +116,17 @@ impl Segmentation {
         Ok(cuts
             .find(|cut| cut.plan().is_ok_and(|plan| plan.fits()))
             .unwrap_or(whole))
+    }
+
+    /// The same pieces for an operand that is kept, whose plan must serve any other.
+    pub(crate) fn shared(self) -> Result<Self, Error> {
+        Self::new(
+            self.isa,
+            self.primes,
+            self.lens,
+            Kind::SharedPieces,
+            usize::MAX,
+        )
     }
 
     /// With the best chunks for operands of `lens` limbs, and `budget` bytes to work in.

@@ -20,10 +20,18 @@ pub fn product_budget(len: usize, coefficient_bytes: usize) -> usize {
 }
 
 /// What a matrix product may use: three times its operands and result, of so many `coefficients`.
-pub fn matrix_budget(coefficients: usize, coefficient_bytes: usize) -> usize {
+/// One of single entries is a single product.
+pub fn matrix_budget(shape: [usize; 3], coefficients: usize, coefficient_bytes: usize) -> usize {
+    let times = if shape == [1; 3] { 4 } else { 3 };
     coefficients
         .max(FREE_COEFFICIENTS)
-        .saturating_mul(3 * coefficient_bytes)
+        .saturating_mul(times * coefficient_bytes)
+}
+
+/// What one term may use of a matrix product's `budget`. Terms of other lengths leave their own
+/// tables and buffers behind.
+pub fn term_budget(budget: usize) -> usize {
+    budget - budget / 6
 }
 
 impl Plan {

@@ -20,7 +20,7 @@ mod residues;
 mod stage;
 
 pub use convolution::{Convolution, Prepared};
-pub use memory::{matrix_budget, product_budget};
+pub use memory::{matrix_budget, product_budget, term_budget};
 pub use plan::Plan;
 pub use request::{Primes, Request};
 pub use residues::Residues;

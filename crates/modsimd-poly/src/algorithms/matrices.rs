@@ -1,6 +1,6 @@
 //! The product of matrices of owned entries, which may be unreduced or padded.
 
-use modsimd_fft::internal::Tasks;
+use modsimd_fft::internal::{Tasks, matrix_budget, term_budget};
 use modsimd_simd::IntLane;
 use modsimd_simd::internal::allocate::{grow, reserve};
 
@@ -26,6 +26,10 @@ pub(crate) fn mul<W: IntLane>(
             };
             context.with_buffer_of(rows.saturating_mul(cols), |lens, context| {
                 product_lens(lens, shape, a, b, context)?;
+                let operands: usize = a.iter().chain(b).map(|entry| entry.len()).sum();
+                let coefficients = operands + lens.iter().sum::<usize>();
+                context.rules.budget =
+                    term_budget(matrix_budget(shape, coefficients, size_of::<W>()));
                 overwrite(product, lens, context, &|out, context| match is_auto {
                     true => mul(out, context),
                     false => context.all_or_nothing_each(out, &mul),

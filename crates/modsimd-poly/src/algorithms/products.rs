@@ -2,6 +2,7 @@
 
 use std::ptr;
 
+use modsimd_fft::internal::product_budget;
 use modsimd_simd::IntLane;
 
 use crate::algorithms::engine::Engine;
@@ -9,7 +10,7 @@ use crate::choice::single::Plan;
 use crate::context::{Context, Writer};
 use crate::error::Error;
 use crate::layout::Job;
-use crate::part::{Part, Window};
+use crate::part::{Part, Window, product_len};
 use crate::prepared::Prepared;
 use crate::transform::operands::Fields;
 use crate::transform::single::mul_window;
@@ -49,6 +50,7 @@ fn by_multiplier<W: IntLane>(
     b: &[W],
 ) -> Result<(), Error> {
     let multiplier = engine.multiplier;
+    engine.context.rules.budget = product_budget(product_len(a.len(), b.len()), size_of::<W>());
     guarded(engine, out, &|out, context| {
         with_reduced(a, context, &mut |reduced, context| match ptr::eq(a, b) {
             true => multiplier.mul_part_into(out, part, reduced, reduced, context),

@@ -13,7 +13,7 @@ use modsimd_simd::Isa;
 use crate::algorithms::engine::Engine;
 use crate::base::Base;
 use crate::coefficient::Coefficient;
-use crate::context::Context;
+use crate::context::{Context, Rules};
 use crate::error::Error;
 use crate::multiplier::Multiplier;
 use modsimd_simd::Scratch;
@@ -98,7 +98,10 @@ impl<W: Coefficient> Ring<W> {
             context: Context {
                 base: &self.base,
                 scratch,
-                guards_output,
+                rules: Rules {
+                    guards_output,
+                    budget: usize::MAX,
+                },
             },
         }
     }

@@ -1,6 +1,6 @@
 //! A matrix product in which each entry is transformed once.
 
-use modsimd_fft::internal::{Convolution, Plan, matrix_budget};
+use modsimd_fft::internal::{Convolution, Plan};
 use modsimd_simd::IntLane;
 
 use crate::context::Context;
@@ -8,18 +8,16 @@ use crate::error::Error;
 use crate::layout::{Job, Layout};
 use crate::transform::operands::{Fields, Operand, read, request};
 
-/// The plan for operands and a result of so many `coefficients`, if one keeps the bound on memory.
+/// The plan that works in `budget` bytes, if there is one.
 pub(crate) fn plan<W: IntLane>(
     job: Job,
     layout: Layout,
     shape: [usize; 3],
-    coefficients: usize,
+    budget: usize,
     fields: Fields,
     context: &Context<W>,
 ) -> Result<Option<Plan>, Error> {
-    let budget =
-        matrix_budget(coefficients, size_of::<W>()).saturating_sub(context.scratch.lent_bytes());
-    let request = request(context.base, job, layout, fields);
+    let request = request(context, job, layout, fields);
     Ok(Some(Plan::new(&request.matrices(shape).within(budget))?).filter(Plan::fits))
 }
 

@@ -113,11 +113,12 @@ pub(super) fn with_folded<W: IntLane, R>(
 /// What to ask of the pipeline. Operands longer than a period are taken to be folded or cut.
 #[inline]
 pub(super) fn request<W: IntLane>(
-    base: &Base<W>,
+    context: &Context<W>,
     job: Job,
     layout: Layout,
     fields: Fields,
 ) -> Request {
+    let base = context.base;
     let largest = base.modulus.max_residue().to_u64();
     let within = |n: usize| Request::new(job.a_len.min(n), job.b_len.min(n), largest);
     let request = match layout {
@@ -125,7 +126,7 @@ pub(super) fn request<W: IntLane>(
         Layout::Cyclic(n) => within(n).cyclic(n),
         Layout::Negacyclic(n) => within(n).negacyclic(n),
     };
-    let request = request.with_isa(base.isa).within(budget::<W>(job));
+    let request = request.with_isa(base.isa).within(budget(job, context));
     match (fields, largest.checked_add(1)) {
         (Fields::Own, modulus) => request
             .modulo(modulus.unwrap_or(0))
@@ -135,10 +136,17 @@ pub(super) fn request<W: IntLane>(
     }
 }
 
-/// A part of a product may use as much memory as the whole.
+/// A part of a product may use as much memory as the whole, if the user's call has that much left.
 #[inline]
-pub(super) fn budget<W>(job: Job) -> usize {
-    product_budget(product_len(job.a_len, job.b_len), size_of::<W>())
+pub(super) fn budget<W: IntLane>(job: Job, context: &Context<W>) -> usize {
+    let left = context
+        .rules
+        .budget
+        .saturating_sub(context.scratch.lent_bytes());
+    match product_budget(product_len(job.a_len, job.b_len), size_of::<W>()) {
+        usize::MAX => usize::MAX,
+        own => left.clamp(own / 4, own),
+    }
 }
 
 /// Overwrites `out` with the coefficients from `start`, and zeros past their end.

@@ -21,7 +21,7 @@ pub(super) fn mul<W: IntLane>(window: Window<W>, context: &mut Context<W>) -> Re
     let ([a_len, b_len], plan) = loop {
         let lens @ [a_len, b_len] = [job.a_len.div_ceil(counts[0]), job.b_len.div_ceil(counts[1])];
         let request = request(
-            base,
+            context,
             Job {
                 a_len,
                 b_len,
@@ -30,7 +30,7 @@ pub(super) fn mul<W: IntLane>(window: Window<W>, context: &mut Context<W>) -> Re
             Layout::Whole,
             Fields::Cheapest,
         );
-        let plan = Plan::new(&request.within(budget::<W>(job)))?;
+        let plan = Plan::new(&request.within(budget(job, context)))?;
         if plan.fits() {
             break (lens, plan);
         }

@@ -19,22 +19,20 @@ pub(crate) fn mul_window<W: IntLane>(
     fields: Fields,
     context: &mut Context<W>,
 ) -> Result<(), Error> {
-    let (base, job) = (context.base, Job::of_window(&window));
-    // A multiplier that the user named is not second-guessed.
-    let is_allowed = |plan: &Plan| plan.fits() || fields != Fields::Cheapest;
+    let job = Job::of_window(&window);
     if let Some(period) = job.block_period() {
-        let plan = Plan::new(&request(base, job, Layout::Cyclic(period), fields).prepared())?;
-        if is_allowed(&plan) {
+        let plan = Plan::new(&request(context, job, Layout::Cyclic(period), fields).prepared())?;
+        if is_allowed(&plan, fields) {
             return mul_lopsided(window, period, &plan, context);
         }
     }
     let plan = Plan::new(&request(
-        base,
+        context,
         job,
         job.layout().unwrap_or(Layout::Whole),
         fields,
     ))?;
-    match is_allowed(&plan) {
+    match is_allowed(&plan, fields) {
         true => mul(
             window.out,
             window.start,
@@ -44,6 +42,11 @@ pub(crate) fn mul_window<W: IntLane>(
         ),
         false => pieces::mul(window, context),
     }
+}
+
+/// A multiplier that the user named is not second-guessed.
+fn is_allowed(plan: &Plan, fields: Fields) -> bool {
+    plan.fits() || fields != Fields::Cheapest
 }
 
 fn mul_lopsided<W: IntLane>(
@@ -78,7 +81,7 @@ fn mul_lopsided<W: IntLane>(
     })?)
 }
 
-/// A product that wraps around the period of `layout`.
+/// A product that wraps around the period of `layout`, unless that would pass the bound on memory.
 pub(crate) fn mul_wrapped<W: IntLane>(
     out: &mut [W],
     job: Job,
@@ -86,8 +89,11 @@ pub(crate) fn mul_wrapped<W: IntLane>(
     [a, b]: [&[W]; 2],
     fields: Fields,
     context: &mut Context<W>,
-) -> Result<(), Error> {
-    let plan = Plan::new(&request(context.base, job, layout, fields))?;
+) -> Result<bool, Error> {
+    let plan = Plan::new(&request(context, job, layout, fields))?;
+    if !is_allowed(&plan, fields) {
+        return Ok(false);
+    }
     with_folded(a, job.part, context, |folded, context| {
         if ptr::eq(a, b) {
             return mul(out, 0, &plan, [folded, folded], context);
@@ -95,7 +101,8 @@ pub(crate) fn mul_wrapped<W: IntLane>(
         with_folded(b, job.part, context, |b, context| {
             mul(out, 0, &plan, [folded, b], context)
         })
-    })
+    })?;
+    Ok(true)
 }
 
 fn mul<W: IntLane>(

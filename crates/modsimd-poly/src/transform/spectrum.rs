@@ -37,7 +37,7 @@ impl Spectrum {
             Layout::Whole => job.a_len,
             Layout::Cyclic(period) | Layout::Negacyclic(period) => period,
         };
-        let request = request(context.base, Job { a_len, ..job }, layout, fields);
+        let request = request(context, Job { a_len, ..job }, layout, fields);
         let convolution = Convolution::new(&Plan::new(&request)?)?;
         let values = with_folded(b, job.part, context, |b, context| {
             Ok(convolution.prepare(&Operand(b), context.scratch)?)

@@ -68,8 +68,9 @@ impl<W: IntLane> Multiplier<W> for Auto {
         let (job, costs) = (Job::new(out, part, a, b), &context.base.costs);
         if let Some(layout) = job.wrapping_layout()
             && costs.choose(job) == Plan::Transform
+            && single::mul_wrapped(out, job, layout, [a, b], Fields::Cheapest, context)?
         {
-            return single::mul_wrapped(out, job, layout, [a, b], Fields::Cheapest, context);
+            return Ok(());
         }
         by_windows(out, part, a, b, context, |window, context| {
             match costs.choose(Job::of_window(&window)) {

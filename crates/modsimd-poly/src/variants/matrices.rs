@@ -1,5 +1,6 @@
 //! Matrix products of mixed degrees: the short entries together, and the long ones one by one.
 
+use modsimd_fft::internal::matrix_budget;
 use modsimd_simd::IntLane;
 
 use crate::choice::matrices::{Method, choose, is_trivial};
@@ -49,11 +50,15 @@ pub(super) fn mul<W: IntLane>(
     let (Method::Transforms(job, _) | Method::Coefficients(job)) = method else {
         return context.all_or_nothing_each(out, &one_by_one);
     };
+    let is_even = a.iter().all(|x| x.len() <= job.a_len) && b.iter().all(|y| y.len() <= job.b_len);
     let together = |out: &mut [&mut [W]], context: &mut Context<W>| {
+        let budget = matrix_budget(shape, coefficients, size_of::<W>())
+            .saturating_sub(context.scratch.lent_bytes());
+        // The scratch keeps what this takes while the long terms add their buffers.
+        let budget = if is_even { budget } else { budget / 3 * 2 };
         match method {
             Method::Transforms(_, layout) => {
-                match transform::matrices::plan(job, layout, shape, coefficients, fields, context)?
-                {
+                match transform::matrices::plan(job, layout, shape, budget, fields, context)? {
                     Some(plan) => transform::matrices::mul(out, job, &plan, [a, b], context)?,
                     None => return context.all_or_nothing_each(out, &one_by_one),
                 }
@@ -62,7 +67,7 @@ pub(super) fn mul<W: IntLane>(
         }
         add_long_terms(multiplier, out, job, shape, [a, b], context)
     };
-    if a.iter().all(|x| x.len() <= job.a_len) && b.iter().all(|y| y.len() <= job.b_len) {
+    if is_even {
         together(out, context)
     } else {
         context.all_or_nothing_each(out, &together)

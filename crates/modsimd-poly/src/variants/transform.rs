@@ -98,7 +98,7 @@ fn mul_part<W: IntLane>(
 ) -> Result<(), Error> {
     let job = Job::new(out, part, a, b);
     match job.wrapping_layout() {
-        Some(layout) => single::mul_wrapped(out, job, layout, [a, b], fields, context),
+        Some(layout) => single::mul_wrapped(out, job, layout, [a, b], fields, context).map(drop),
         None => by_windows(out, part, a, b, context, |window, context| {
             single::mul_window(window, fields, context)
         }),
