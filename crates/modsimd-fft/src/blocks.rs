@@ -12,6 +12,8 @@ use std::ops::Range;
 
 /// A run of this size is finished layer by layer: two of them fit the first-level cache.
 const TILE_BYTES: usize = 16 << 10;
+/// Larger blocks are taken to come from memory. They get four layers in a pass, in strips of half this.
+const CACHED_BYTES: usize = 2 << 20;
 /// The largest group of vectors, in elements.
 const LARGEST_GROUP: usize = GROUP * 32;
 
@@ -130,7 +132,10 @@ impl<W: TransformWord> Transform<'_, W> {
                 |tasks| Self { tasks, ..self }.run(right_job, right, size, first + count),
             );
         } else {
-            let layers = self.layers(size).min(2);
+            let layers = match self.layers(size) {
+                4.. if size_of_val(blocks) > CACHED_BYTES => 4,
+                layers => layers.min(2),
+            };
             job.descend(blocks, |block| self.top(Way::Forward, block, layers, first));
             self.run(
                 job.split_at(blocks.len()).0,
@@ -157,7 +162,8 @@ impl<W: TransformWord> Transform<'_, W> {
             .last_radix4(block, self.field.table(Way::Inverse), index, scale);
     }
 
-    /// The first layer or two of a block that is larger than a tile.
+    /// The first `layers` of a block, 1, 2 or 4. They act on each column alone, so a strip goes
+    /// through all of them while it is in the cache.
     fn top(self, way: Way, block: &mut [W], layers: u32, index: usize) {
         let (passes, table) = (&self.field.passes, self.field.table(way));
         if layers == 1 {
@@ -169,17 +175,31 @@ impl<W: TransformWord> Transform<'_, W> {
             };
             return self.step(step(table.get(index)), low, high);
         }
-        let quarters = Strided::new(block, 4, block.len() / 4);
-        let width = (quarters.width() / self.tasks.count())
-            .max(1)
-            .next_multiple_of(PIECE);
+        let mut rows = Strided::new(block, 1 << layers, block.len() >> layers);
+        if layers == 2 && self.tasks.count() == 1 {
+            return passes.radix4(way, &mut rows, table, index);
+        }
+        let widest = (CACHED_BYTES / 2 / size_of::<W>()) >> layers;
+        let width = (rows.width() / self.tasks.count())
+            .next_multiple_of(PIECE)
+            .clamp(PIECE, widest);
         share(
             self.tasks,
-            quarters,
+            rows,
             Cut::Columns(width),
             &mut [],
             &|_, mut strip, _| {
-                passes.radix4(way, &mut strip, table, index);
+                for pair in 0..layers / 2 {
+                    let depth = if way == Way::Forward {
+                        2 * pair
+                    } else {
+                        layers - 2 * pair - 2
+                    };
+                    let apart = 1 << (layers - depth - 2);
+                    for first in 0..apart {
+                        passes.radix4(way, &mut strip.every(first, apart), table, index << depth);
+                    }
+                }
             },
         );
     }

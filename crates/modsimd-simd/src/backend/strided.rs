@@ -83,6 +83,25 @@ impl<'a, T> Strided<'a, T> {
         (0..self.rows / 4).map(move |_| [row(), row(), row(), row()])
     }
 
+    /// Rows `first`, `first + step` and so on.
+    ///
+    /// # Panics
+    /// Unless `first < step`, and `step` divides the rows, of which there must be some.
+    #[inline]
+    pub fn every(&mut self, first: usize, step: usize) -> Strided<'_, T> {
+        assert!(
+            first < step && step <= self.rows && self.rows.is_multiple_of(step),
+            "no such rows"
+        );
+        Strided {
+            start: self.start.wrapping_add(first * self.stride),
+            rows: self.rows / step,
+            stride: self.stride * step,
+            origin: (self.origin.0 + first, self.origin.1),
+            ..*self
+        }
+    }
+
     /// The rows before `mid`, and the others.
     ///
     /// # Panics
