@@ -13,6 +13,8 @@ use crate::passes::{GROUP, Map, Step, TransformWord, Way};
 
 /// Horner's rule runs on at least this many vectors at once, to cover its latency.
 const HORNER_VECTORS: usize = 8;
+/// And on at most this much, which stays in the second-level cache.
+const HORNER_BYTES: usize = 256 << 10;
 
 /// The room that the second half of a block needs, when only its first `wanted` values matter.
 pub(crate) fn room(half: usize, wanted: usize, unit: usize, lanes: usize) -> usize {
@@ -44,8 +46,7 @@ impl<W: TransformWord> Transform<'_, W> {
         // A whole block with zeros at its end is still split, since that layer is partly a copy.
         let is_whole = outputs + smallest > size && (inputs == size || size <= self.last_size());
         if size <= smallest || is_whole {
-            self.tasks
-                .sweep(&mut block[inputs..], &|_, tail| tail.fill(W::ZERO));
+            self.clear(&mut block[inputs..]);
             return self.run(Job::Forward, block, size, index);
         }
         let ((low, high), paired) = (block.split_at_mut(half), inputs.saturating_sub(half));
@@ -89,24 +90,29 @@ impl<W: TransformWord> Transform<'_, W> {
         inputs: usize,
     ) -> (usize, usize) {
         let index = (2 * *index + 1) << (low.len().ilog2() - high.len().ilog2());
+        let copy = |from: &mut [W], to: &mut [W]| {
+            self.tasks
+                .sweep_pairs(from, to, &|from, to| to.copy_from_slice(from))
+        };
         if inputs <= high.len() {
-            self.tasks.sweep_pairs(
-                &mut low[paired..inputs],
-                &mut high[paired..inputs],
-                &|low, high| high.copy_from_slice(low),
-            );
+            copy(&mut low[paired..inputs], &mut high[paired..inputs]);
             return (index, inputs);
         }
-        let (first, sum) = high.split_at_mut(high.len() / 2);
-        let end = inputs.next_multiple_of(sum.len());
-        low[inputs..end].fill(W::ZERO);
-        first[paired..].copy_from_slice(&low[paired..sum.len()]);
-        self.field.passes.horner(
-            sum,
-            &low[sum.len()..end],
-            self.field.table(Way::Forward).get(index),
-        );
+        let (stride, w) = (high.len() / 2, self.field.table(Way::Forward).get(index));
+        let ((first, sum), end) = (high.split_at_mut(stride), inputs.next_multiple_of(stride));
+        self.clear(&mut low[inputs..end]);
+        copy(&mut low[paired..stride], &mut first[paired..]);
+        self.tasks.sweep(sum, &|start, sum| {
+            let width = HORNER_BYTES / size_of::<W>();
+            for (sum, start) in sum.chunks_mut(width).zip((stride + start..).step_by(width)) {
+                self.field.passes.horner(sum, &low[start..end], stride, w);
+            }
+        });
         (index, high.len())
+    }
+
+    fn clear(self, data: &mut [W]) {
+        self.tasks.sweep(data, &|_, data| data.fill(W::ZERO));
     }
 
     /// Goes back from a block whose first half is already inverted, times `excess` and its number of

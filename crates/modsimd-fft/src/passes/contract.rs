@@ -38,7 +38,7 @@ pub(crate) trait Passes<W>: Send + Sync {
         position: usize,
     );
     fn step(&self, step: Step<W>, x: &mut [W], y: &mut [W]);
-    fn horner(&self, sum: &mut [W], runs: &[W], w: Twiddle<W>);
+    fn horner(&self, sum: &mut [W], runs: &[W], stride: usize, w: Twiddle<W>);
     fn map(&self, map: Map<W>, data: &mut [W]);
     fn mul_points(&self, a: &mut [W], b: Option<&[W]>);
     fn mul_leaves(&self, a: &mut [W], b: Option<&[W]>, table: &Table<W>, first: usize);
@@ -135,8 +135,8 @@ impl<A: Arithmetic> Passes<A::Word> for A {
         enter!(self, |m| sweeps::step(m, step, x, y));
     }
 
-    fn horner(&self, sum: &mut [A::Word], runs: &[A::Word], w: Twiddle<A::Word>) {
-        enter!(self, |m| sweeps::horner(m, sum, runs, w));
+    fn horner(&self, sum: &mut [A::Word], runs: &[A::Word], stride: usize, w: Twiddle<A::Word>) {
+        enter!(self, |m| sweeps::horner(m, sum, runs, stride, w));
     }
 
     fn map(&self, map: Map<A::Word>, data: &mut [A::Word]) {

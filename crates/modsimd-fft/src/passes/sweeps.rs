@@ -111,22 +111,24 @@ pub(super) fn map<A: Arithmetic>(m: A, map: Map<A::Word>, data: &mut [A::Word]) 
     }
 }
 
-/// Evaluates at `w` the polynomial whose coefficients are the consecutive runs of `sum.len()` in
-/// `runs`. All values are wide, and `sum` is whole vectors.
+/// Evaluates at `w` the polynomial whose coefficients are the runs of `sum.len()` that start
+/// `stride` apart in `runs`. All values are wide, and `sum` is whole vectors.
 #[inline(always)]
 pub(super) fn horner<A: Arithmetic>(
     m: A,
     sum: &mut [A::Word],
     runs: &[A::Word],
+    stride: usize,
     w: Twiddle<A::Word>,
 ) {
-    let (w, (runs, last)) = (m.splat(w), runs.split_at(runs.len() - sum.len()));
-    sum.copy_from_slice(last);
-    for run in runs.rchunks_exact(sum.len()) {
+    let (w, len) = (m.splat(w), sum.len());
+    let (runs, last) = runs.split_at((runs.len() - len) / stride * stride);
+    sum.copy_from_slice(&last[..len]);
+    for run in runs.rchunks_exact(stride) {
         // Downwards within a run too, so that memory sees a single stream.
         for (sum, run) in sum
             .rchunks_exact_mut(A::LANES)
-            .zip(run.rchunks_exact(A::LANES))
+            .zip(run[..len].rchunks_exact(A::LANES))
         {
             prefetch(
                 run.as_ptr()
