@@ -89,3 +89,18 @@ impl Kernel for Squares<'_> {
         }
     }
 }
+
+#[test]
+fn the_weight_is_never_below_the_norm_and_hardly_above() {
+    const LEN: usize = 100_000;
+    for largest in [1, 250, (1 << 40) - 1, 1 << 40, 1_108_307_720_798_208] {
+        // The bits that are dropped are all ones.
+        for value in [largest, largest - 1, (largest / 2).next_power_of_two() - 1] {
+            let weight = weight(&&vec![value; LEN][..], &Request::new(LEN, LEN, largest));
+            let exact =
+                (u128::from(value).pow(2) * LEN as u128).div_ceil(u128::from(largest).pow(2));
+            assert!(exact <= weight.into(), "{value} of {largest}");
+            assert!(largest >> TOP_BITS == 0 || weight < exact as u64 + 300);
+        }
+    }
+}
