@@ -144,3 +144,40 @@ impl<S: Simd> Arithmetic for Float<S> {
         (x.cast::<f64>() - y.cast()).cast()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use modsimd_core::Modulus;
+    use modsimd_simd::{Isa, Kernel};
+
+    struct Products;
+
+    impl Kernel for Products {
+        type Output = ();
+
+        fn run<S: Simd>(self, simd: S) {
+            let p = 1_125_625_028_935_681;
+            let prime = Prime::new(Modulus::new(p).unwrap(), Encoding::Float);
+            let m = Float::new(simd, &prime);
+            for i in 1..2000_u64 {
+                let w = i.wrapping_mul(0x9e37_79b9_7f4a_7c15) % p;
+                for (times, percent) in [(3, 72), (-3, 72), (6, 94), (-6, 94)] {
+                    let x = times * (p - i * i) as i64;
+                    let product = m.mul(m.constant(x as f64).cast(), m.splat(prime.twiddle(w)));
+                    let product = product.cast::<f64>().lanes()[0] as i64;
+                    assert_eq!(
+                        (i128::from(x) * i128::from(w) - i128::from(product)) % i128::from(p),
+                        0
+                    );
+                    assert!(100 * product.unsigned_abs() <= percent * p, "{x} · {w}");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn products_keep_their_bounds_at_the_ends_of_the_ranges() {
+        Isa::available().for_each(|isa| isa.run(Products));
+    }
+}

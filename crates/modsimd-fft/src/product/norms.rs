@@ -93,7 +93,7 @@ impl Kernel for Squares<'_> {
 #[test]
 fn the_weight_is_never_below_the_norm_and_hardly_above() {
     const LEN: usize = 100_000;
-    for largest in [1, 250, (1 << 40) - 1, 1 << 40, 1_108_307_720_798_208] {
+    for largest in [1_u64, 250, (1 << 40) - 1, 1 << 40, 1_108_307_720_798_208] {
         // The bits that are dropped are all ones.
         for value in [largest, largest - 1, (largest / 2).next_power_of_two() - 1] {
             let weight = weight(&&vec![value; LEN][..], &Request::new(LEN, LEN, largest));

@@ -98,6 +98,43 @@ fn long_sums_of_large_products() {
     }
 }
 
+/// In doubles a sum is rounded to multiples of `2^50`, or of `2^51` if it outgrows its range. These
+/// products lose almost half of that at every step.
+#[test]
+fn sums_whose_rounding_errors_all_point_one_way() {
+    let p = transform_primes(10, 1 << 50).next().unwrap();
+    for (top, seed) in [p / 2, p - 1]
+        .into_iter()
+        .flat_map(|top| (0..6).map(move |seed| (top, seed)))
+    {
+        let mut values = oracle::random(seed).map(|x| top - x % (p >> 10));
+        let mut losing = |error: u64| {
+            let loses =
+                |&x: &u64| (error - (error >> 6)..error).contains(&(x.wrapping_mul(x) % (1 << 51)));
+            values.find(loses).unwrap()
+        };
+        let a: Vec<u64> = (0..16)
+            .map(|i| {
+                losing(if top < p - 1 && i < 8 {
+                    1 << 49
+                } else {
+                    1 << 50
+                })
+            })
+            .collect();
+        let expected = a.iter().fold(0, |sum, &x| (sum + oracle::mul(x, x, p)) % p);
+        let (entries, shape): (Vec<_>, _) = (a.chunks(1).collect(), [1, a.len(), 1]);
+        for isa in Isa::available() {
+            let convolution = planned(alone(p, 1, p - 1).matrices(shape).with_isa(isa));
+            assert_eq!(
+                matrix_product(&convolution, shape, &entries, &entries, p),
+                [[expected]],
+                "{isa}"
+            );
+        }
+    }
+}
+
 #[test]
 fn operands_may_pass_the_prime() {
     for p in [998244353, 2013265921, 4293918721, 1108307720798209] {
