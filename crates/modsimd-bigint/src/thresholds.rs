@@ -31,7 +31,7 @@ impl Thresholds {
             transform_lopsided,
             transform_square,
         ] = match level {
-            Level::Avx512 => [280, 417, 430, 144, 580],
+            Level::Avx512 => [280, 417, 450, 170, 650],
             Level::Avx2 => [30, 52, 230, 60, 220],
             Level::Sse42 => [24, 44, 480, 128, 490],
             Level::Neon => [28, 52, 480, 128, 490],

@@ -25,8 +25,8 @@ pub(crate) fn crossovers(max_residue: u64, level: Level) -> Crossovers {
     };
     // Columns: one 30-bit prime; up to 20 bits; up to 32; one 50-bit prime; up to 51; up to 64.
     let (karatsuba, transform) = match level {
-        Level::Avx512 => ([144; 6], [136, 168, 350, 136, 380, 156]),
-        Level::Avx2 => ([144, 144, 144, 128, 128, 80], [120, 240, 430, 56, 160, 88]),
+        Level::Avx512 => ([144; 6], [156, 240, 470, 144, 480, 144]),
+        Level::Avx2 => ([144, 144, 144, 128, 128, 80], [120, 240, 480, 48, 180, 88]),
         Level::Sse42 => ([144, 144, 144, 80, 80, 80], [100, 230, 320, 72, 160, 150]),
         Level::Portable => ([144, 144, 144, 80, 80, 80], [280, 380, 900, 72, 400, 420]),
         // Untuned: NEON was never timed.

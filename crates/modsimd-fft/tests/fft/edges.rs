@@ -105,7 +105,7 @@ fn sums_whose_rounding_errors_all_point_one_way() {
     let p = transform_primes(10, 1 << 50).next().unwrap();
     for (top, seed) in [p / 2, p - 1]
         .into_iter()
-        .flat_map(|top| (0..6).map(move |seed| (top, seed)))
+        .flat_map(|top| (0..20).map(move |seed| (top, seed)))
     {
         let mut values = oracle::random(seed).map(|x| top - x % (p >> 10));
         let mut losing = |error: u64| {
@@ -115,7 +115,7 @@ fn sums_whose_rounding_errors_all_point_one_way() {
         };
         let a: Vec<u64> = (0..16)
             .map(|i| {
-                losing(if top < p - 1 && i < 8 {
+                losing(if i < if top < p - 1 { 8 } else { 2 } {
                     1 << 49
                 } else {
                     1 << 50

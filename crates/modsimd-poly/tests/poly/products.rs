@@ -107,11 +107,17 @@ fn every_length_across_the_thresholds() {
                 assert!(product == expected[..2 * n - 1], "{ring:?}, {n}");
             }
         }
-        // Portable code may start its transforms later still.
-        let plan = |n| Auto::plan(rings[0].modulus(), rings[0].isa(), n, n);
-        let first = (a.len()..).find(|&n| plan(n) == Plan::Transform).unwrap();
-        for n in [first - 1, first] {
-            check::<u64>(oracle, &random.poly(oracle, n), &random.poly(oracle, n));
+        // Some levels start their transforms later still.
+        for ring in &rings {
+            let plan = |n| Auto::plan(ring.modulus(), ring.isa(), n, n);
+            let first = (1..).find(|&n| plan(n) == Plan::Transform).unwrap();
+            for n in [first - 1, first].into_iter().filter(|&n| n > a.len()) {
+                let (a, b) = (random.poly(oracle, n), random.poly(oracle, n));
+                assert!(
+                    ring.mul(&a, &b).unwrap() == oracle.mul(&a, &b),
+                    "{ring:?}, {n}"
+                );
+            }
         }
     }
 }
