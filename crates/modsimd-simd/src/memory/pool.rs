@@ -2,7 +2,6 @@
 //!
 //! The first touch of fresh pages can cost as much as a transform, and the pool spares it.
 
-use super::allocate::Aligned;
 use std::mem;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -10,20 +9,20 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 const MOST_BYTES: usize = 1 << 30;
 const MOST_BUFFERS: usize = 64;
 
-static POOL: Mutex<Vec<Aligned<u64>>> = Mutex::new(Vec::new());
+static POOL: Mutex<Vec<Vec<u64>>> = Mutex::new(Vec::new());
 
-fn pool() -> MutexGuard<'static, Vec<Aligned<u64>>> {
+fn pool() -> MutexGuard<'static, Vec<Vec<u64>>> {
     POOL.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-pub(super) fn take() -> Option<Aligned<u64>> {
+pub(super) fn take() -> Option<Vec<u64>> {
     pool().pop()
 }
 
 /// Keeps `buffer` if there is room.
-pub(super) fn offer(buffer: Aligned<u64>) {
+pub(super) fn offer(buffer: Vec<u64>) {
     let mut pool = pool();
-    let words: usize = pool.iter().chain([&buffer]).map(Aligned::len).sum();
+    let words: usize = pool.iter().chain([&buffer]).map(Vec::len).sum();
     if pool.len() < MOST_BUFFERS && words <= MOST_BYTES / size_of::<u64>() {
         pool.push(buffer);
     }

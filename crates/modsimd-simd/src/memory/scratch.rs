@@ -1,6 +1,6 @@
 //! Working memory that outlives a call.
 
-use super::allocate::{Aligned, LINE, OutOfMemory, aligned, grow, with_capacity, zeroed};
+use super::allocate::{LINE, OutOfMemory, grow, with_capacity, zeroed};
 use super::pool;
 use crate::backend::list::with_list;
 use bytemuck::{Pod, cast_slice_mut};
@@ -22,7 +22,7 @@ const WORD: usize = size_of::<u64>();
 /// ```
 pub struct Scratch {
     /// For the innermost step, which needs the most.
-    main: Aligned<u64>,
+    main: Vec<u64>,
     /// Stacks. Each depth of nested calls has its own vector, so a repeated call finds it large enough.
     buffers: Vec<Vec<u64>>,
     lists: Vec<Vec<u64>>,
@@ -36,7 +36,7 @@ impl Scratch {
     #[inline]
     pub fn new() -> Self {
         Self {
-            main: Aligned::new(LINE),
+            main: Vec::new(),
             buffers: Vec::new(),
             lists: Vec::new(),
             parts: Vec::new(),
@@ -67,10 +67,10 @@ impl Scratch {
     /// `len` aligned elements of the main buffer.
     #[inline]
     pub fn take<T: Pod>(&mut self, len: usize) -> Result<&mut [T], OutOfMemory> {
-        if self.main.len() < words::<T>(len) {
-            self.grow_main(words::<T>(len))?;
+        if self.main.len() < padded_words::<T>(len) {
+            self.grow_main(padded_words::<T>(len))?;
         }
-        Ok(&mut cast_slice_mut(&mut self.main)[..len])
+        Ok(from_line(&mut self.main, len))
     }
 
     fn grow_main(&mut self, words: usize) -> Result<(), OutOfMemory> {
@@ -82,8 +82,8 @@ impl Scratch {
         }
         if self.main.len() < words {
             // Freed first, so that the old and the new never count together.
-            self.main = Aligned::new(LINE);
-            self.main = aligned(words.checked_next_multiple_of(LINE / WORD).unwrap_or(words))?;
+            self.main = Vec::new();
+            self.main = zeroed(words)?;
         }
         Ok(())
     }
@@ -95,12 +95,9 @@ impl Scratch {
         len: usize,
         body: impl FnOnce(&mut [T], &mut Self) -> Result<R, E>,
     ) -> Result<R, E> {
-        let words = words::<T>(len).saturating_add(LINE / WORD - 1);
+        let words = padded_words::<T>(len);
         let mut buffer = pop(&mut self.buffers, words, zeroed)?;
-        let skip = buffer.as_ptr().addr().wrapping_neg() % LINE / WORD;
-        let result = self.lending(words, |rest| {
-            body(&mut cast_slice_mut(&mut buffer[skip..])[..len], rest)
-        });
+        let result = self.lending(words, |rest| body(from_line(&mut buffer, len), rest));
         push(&mut self.buffers, buffer);
         result
     }
@@ -153,6 +150,22 @@ fn words<T>(len: usize) -> usize {
     len.saturating_mul(size_of::<T>()).div_ceil(WORD)
 }
 
+/// With room to start on a cache line. An aligned allocation would have to be cleared by one thread,
+/// while a plain one comes as fresh pages.
+#[inline]
+fn padded_words<T>(len: usize) -> usize {
+    match len {
+        0 => 0,
+        _ => words::<T>(len).saturating_add(LINE / WORD - 1),
+    }
+}
+
+#[inline]
+fn from_line<T: Pod>(memory: &mut [u64], len: usize) -> &mut [T] {
+    let skip = memory.as_ptr().addr().wrapping_neg() % LINE / WORD;
+    &mut cast_slice_mut(memory.get_mut(skip..).unwrap_or_default())[..len]
+}
+
 type Allocate = fn(usize) -> Result<Vec<u64>, OutOfMemory>;
 
 fn pop(
@@ -174,7 +187,7 @@ impl Drop for Scratch {
     #[inline]
     fn drop(&mut self) {
         if self.is_pooled && !self.main.is_empty() {
-            pool::offer(mem::replace(&mut self.main, Aligned::new(LINE)));
+            pool::offer(mem::take(&mut self.main));
         }
     }
 }
