@@ -163,7 +163,8 @@ fn padded_words<T>(len: usize) -> usize {
 #[inline]
 fn from_line<T: Pod>(memory: &mut [u64], len: usize) -> &mut [T] {
     let skip = memory.as_ptr().addr().wrapping_neg() % LINE / WORD;
-    &mut cast_slice_mut(memory.get_mut(skip..).unwrap_or_default())[..len]
+    let memory = &mut memory.get_mut(skip..).unwrap_or_default()[..words::<T>(len)];
+    &mut cast_slice_mut(memory)[..len]
 }
 
 type Allocate = fn(usize) -> Result<Vec<u64>, OutOfMemory>;
