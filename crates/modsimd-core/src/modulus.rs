@@ -175,8 +175,6 @@ impl<W: Word> Modulus<W> {
     }
 
     /// `base` to the power `exponent`, for any word. `0^0` is the residue of 1.
-    ///
-    /// [`Reduction::pow`] takes exponents of 128 bits.
     pub fn pow(&self, base: W, exponent: u128) -> W {
         Reduction::pow(self, base, exponent)
     }
