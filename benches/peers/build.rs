@@ -20,6 +20,7 @@ fn main() {
         .compile("ntl_shim");
     println!("cargo::rustc-link-lib=ntl");
     println!("cargo::rustc-link-lib=fftw3");
+    println!("cargo::rustc-link-lib=openblas");
     build_native();
 }
 

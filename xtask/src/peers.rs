@@ -1,6 +1,6 @@
 //! `cargo xtask peers`: Cargo in `benches/peers`, with each peer's best build.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use xshell::{Cmd, Shell, cmd};
@@ -9,6 +9,15 @@ use crate::debian::{self, Package};
 use crate::workspace;
 
 const FOLDER: &str = "benches/peers";
+
+/// The variables that steer the builds of GMP and FLINT, and the files that they name.
+const TUNING: [(&str, &str); 2] = [
+    ("CONFIG_SITE", "tuning/config.site"),
+    ("MAKEFILES", "tuning/flint.mk"),
+];
+
+/// Variables that would replace the flags which the peers choose for this CPU.
+const OVERRIDES: [&str; 3] = ["CC", "CFLAGS", "CPPFLAGS"];
 
 const PACKAGES: &[Package] = &[
     Package::Program("g++", "g++"),
@@ -19,10 +28,11 @@ const PACKAGES: &[Package] = &[
     Package::Program("libtool", "libtoolize"),
     Package::File("libntl-dev", "/usr/include/NTL/lzz_pX.h"),
     Package::File("libfftw3-dev", "/usr/include/fftw3.h"),
+    Package::File(
+        "libopenblas-serial-dev",
+        "/usr/share/doc/libopenblas-serial-dev",
+    ),
 ];
-
-/// The first family of AMD processors, Zen 5, that GMP 6.3 and GCC 12 do not know.
-const UNKNOWN_AMD_FAMILY: u32 = 0x1a;
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -48,18 +58,19 @@ pub fn program<'a>(sh: &'a Shell, name: &str, feature: Option<&str>) -> Result<C
         .args(["build", "--release", "--bin", name])
         .args(feature.map(|feature| format!("--features={feature}")))
         .run()?;
-    let program = target()?.join("release").join(name);
-    Ok(sh.cmd(program).envs(environment()))
+    Ok(sh.cmd(target()?.join("release").join(name)))
 }
 
 fn cargo(sh: &Shell) -> Result<Cmd<'_>> {
     let target = target()?;
-    if !target.exists() {
-        eprintln!("The first build of GMP and FLINT takes about 15 minutes on two cores.");
-    }
-    Ok(cmd!(sh, "cargo")
-        .env("CARGO_TARGET_DIR", target)
-        .envs(environment()))
+    clear_if_stale(sh, &target, &fingerprint(sh)?)?;
+    let folder = workspace::root().join(FOLDER);
+    let cargo = cmd!(sh, "cargo")
+        .envs(TUNING.map(|(name, file)| (name, folder.join(file))))
+        // GMP's crate would otherwise keep a copy of its own, which outlives a change of CPU.
+        .env("GMP_MPFR_SYS_CACHE", target.join("gmp"))
+        .env("CARGO_TARGET_DIR", target);
+    Ok(OVERRIDES.into_iter().fold(cargo, Cmd::env_remove))
 }
 
 /// In the user's cache, so that a machine builds FLINT once.
@@ -67,24 +78,64 @@ fn target() -> Result<PathBuf> {
     Ok(workspace::cache()?.join("peers"))
 }
 
-/// Nothing, unless the CPU is too new for the peers to find their fast code by themselves.
-///
-/// There FLINT's `configure` drops AVX2 and `fft_small` unless the compiler enables them, GCC 12
-/// fails on one file of FLINT unless it tunes generically, and GMP runs its generic loops unless it
-/// is told to see a CPU that it knows.
-fn environment() -> Vec<(&'static str, &'static str)> {
-    if amd_family().is_none_or(|family| family < UNKNOWN_AMD_FAMILY) {
-        return Vec::new();
+/// All that decides the peers' machine code and that Cargo does not watch: the CPU, the C compiler
+/// and the settings, less their comments.
+fn fingerprint(sh: &Shell) -> Result<String> {
+    let mut text = describe_cpu(&sh.read_file("/proc/cpuinfo")?);
+    text += &cmd!(sh, "gcc --version").read()?;
+    for (_, file) in TUNING {
+        let settings = sh.read_file(workspace::root().join(FOLDER).join(file))?;
+        let lines = settings.split_inclusive('\n');
+        text.extend(lines.filter(|line| !line.trim_start().starts_with('#')));
     }
-    vec![
-        ("CC", "gcc -march=native -mtune=generic -DWANT_FAKE_CPUID=1"),
-        ("GMP_CPU_TYPE", "zen"),
-    ]
+    Ok(text)
 }
 
-fn amd_family() -> Option<u32> {
-    let info = std::fs::read_to_string("/proc/cpuinfo").ok()?;
-    let line = info.lines().find(|line| line.starts_with("cpu family"))?;
-    let family = line.split_once(':')?.1.trim().parse().ok()?;
-    info.contains("AuthenticAMD").then_some(family)
+/// The lines of `/proc/cpuinfo` that give the first core's model and features.
+fn describe_cpu(info: &str) -> String {
+    const KEYS: [&str; 6] = [
+        "vendor_id",
+        "cpu family",
+        "model",
+        "flags",
+        "CPU part",
+        "Features",
+    ];
+    let first_core = info.split("\n\n").next().unwrap_or_default();
+    let lines = first_core.split_inclusive('\n');
+    lines
+        .filter(|line| KEYS.iter().any(|key| line.starts_with(key)))
+        .collect()
+}
+
+/// Empties `target` unless it was built under the same `fingerprint`.
+fn clear_if_stale(sh: &Shell, target: &Path, fingerprint: &str) -> Result<()> {
+    let stamp = target.join("built-for.txt");
+    if sh.read_file(&stamp).is_ok_and(|old| old == fingerprint) {
+        return Ok(());
+    }
+    eprintln!("Building GMP and FLINT for this CPU takes about 10 minutes on two cores.");
+    sh.remove_path(target)?;
+    Ok(sh.write_file(stamp, fingerprint)?)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_build_is_kept_only_for_the_same_cpu() {
+        let sh = Shell::new().unwrap();
+        let folder = sh.create_temp_dir().unwrap();
+        let target = folder.path().join("peers");
+        let library = target.join("libflint.a");
+        let cpu = |mhz, flags| describe_cpu(&format!("cpu MHz\t: {mhz}\nflags\t: {flags}\n\n"));
+
+        clear_if_stale(&sh, &target, &cpu(2600, "avx2 avx512f")).unwrap();
+        sh.write_file(&library, "").unwrap();
+        clear_if_stale(&sh, &target, &cpu(3700, "avx2 avx512f")).unwrap();
+        assert!(library.exists());
+        clear_if_stale(&sh, &target, &cpu(3700, "avx2")).unwrap();
+        assert!(!library.exists());
+    }
 }
