@@ -1,35 +1,25 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
-mod arithmetic;
-mod blocks;
-mod complex;
-mod direction;
 mod error;
-mod field;
+mod kernels;
 mod load;
-mod ntt;
-mod order;
 mod parallel;
-mod passes;
+mod plans;
 mod product;
-mod ring;
-mod sequence;
-mod split;
-mod truncated;
-mod twiddles;
+mod walk;
 
-pub use complex::ComplexFft;
-pub use direction::Direction;
 pub use error::Error;
+pub use kernels::passes::TransformWord;
 pub use modsimd_core::Word;
 pub use modsimd_simd::{IntLane, Isa, Level, Scratch, UnavailableLevel, UnknownLevel};
-pub use ntt::Ntt;
 pub use num_complex::Complex64;
-pub use order::Order;
-pub use passes::TransformWord;
-pub use ring::{NttRing, Spectrum};
-pub use split::{Split, SplitNtt};
+pub use plans::complex::ComplexFft;
+pub use plans::direction::Direction;
+pub use plans::ntt::Ntt;
+pub use plans::order::Order;
+pub use plans::ring::{NttRing, Spectrum};
+pub use plans::split::{Split, SplitNtt};
 
 /// The product pipeline, for `modsimd-poly` and `modsimd-bigint`. Not part of the public interface.
 #[doc(hidden)]
@@ -46,7 +36,7 @@ pub mod internal {
 ///
 /// Live plans keep their own tables.
 pub fn release_caches() {
-    field::release_cache();
+    kernels::field::release_cache();
     modsimd_simd::internal::release_pool();
 }
 

@@ -1,7 +1,7 @@
 //! A product's coefficients in the mixed radix of its primes: `d0 + p0 (d1 + p1 (d2 + ..))`.
 
 use super::plan::Plan;
-use crate::passes::TransformWord;
+use crate::kernels::passes::TransformWord;
 use bytemuck::cast_slice;
 use modsimd_simd::{Simd, Vector};
 

@@ -1,6 +1,6 @@
 //! A product's length, rounded up to the rows that the truncated transform works in.
 
-use crate::truncated::room;
+use crate::walk::truncated::room;
 
 /// From this many words, the first half of a transform is taken to be out of the caches.
 const FAR_HALF: usize = 1 << 19;

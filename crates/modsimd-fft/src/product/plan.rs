@@ -4,7 +4,7 @@ use super::bound::{self, INVERSES_30, INVERSES_50, MOST_PRIMES, PRIMES_30, PRIME
 use super::grid::Grid;
 use super::request::{Primes, Request, Wrap};
 use crate::error::Error;
-use crate::passes::{GROUP, Kind};
+use crate::kernels::passes::{GROUP, Kind};
 use modsimd_simd::Level;
 use modsimd_simd::internal::allocate::LINE;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};

@@ -2,11 +2,11 @@
 
 use super::request::Request;
 use crate::error::Error;
-use crate::field::Field;
+use crate::kernels::field::Field;
+use crate::kernels::passes::{Map, Reduction, TransformWord};
+use crate::kernels::twiddles::Twiddle;
 use crate::load::{Load, Words};
 use crate::parallel::PIECE;
-use crate::passes::{Map, Reduction, TransformWord};
-use crate::twiddles::Twiddle;
 use modsimd_simd::{Kernel, Simd};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 

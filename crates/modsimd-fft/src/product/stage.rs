@@ -4,13 +4,13 @@ use super::bound::MOST_PRIMES;
 use super::grid::Grid;
 use super::plan::Plan;
 use super::reader::Reader;
-use crate::blocks::{Job, Leaves, Transform};
 use crate::error::Error;
-use crate::field::Field;
+use crate::kernels::field::Field;
+use crate::kernels::passes::{Digits, TransformWord};
 use crate::load::Load;
 use crate::parallel::{PIECE, Tasks};
-use crate::passes::{Digits, TransformWord};
-use crate::truncated::Halves;
+use crate::walk::blocks::{Job, Leaves, Transform};
+use crate::walk::truncated::Halves;
 
 pub(super) struct Stage<'a, W: TransformWord> {
     plan: &'a Plan,

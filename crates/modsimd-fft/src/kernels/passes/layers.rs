@@ -2,8 +2,8 @@
 //!
 //! Each takes consecutive blocks, of which the first has index `first`.
 
-use crate::arithmetic::{Arithmetic, V};
-use crate::twiddles::{Table, Twiddle};
+use crate::kernels::arithmetic::{Arithmetic, V};
+use crate::kernels::twiddles::{Table, Twiddle};
 use modsimd_simd::internal::Strided;
 use std::mem::replace;
 

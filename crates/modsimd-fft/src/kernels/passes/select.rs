@@ -2,8 +2,8 @@
 
 use super::contract::Passes;
 use super::sweeps::Map;
-use crate::arithmetic::{Arithmetic, Float, GOLDILOCKS, Ifma, Lazy, Montgomery};
-use crate::twiddles::Prime;
+use crate::kernels::arithmetic::{Arithmetic, Float, GOLDILOCKS, Ifma, Lazy, Montgomery};
+use crate::kernels::twiddles::Prime;
 use modsimd_core::Modulus;
 use modsimd_simd::{IntLane, Isa, Kernel, Level, Simd};
 

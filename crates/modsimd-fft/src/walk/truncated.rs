@@ -8,8 +8,8 @@
 //! wide and what has been inverted is narrow. Every [`Step`] below keeps that, and each reduces what
 //! it adds, so no range grows with the depth of the path.
 
-use crate::blocks::{Job, Transform};
-use crate::passes::{GROUP, Map, Step, TransformWord, Way};
+use crate::kernels::passes::{GROUP, Map, Step, TransformWord, Way};
+use crate::walk::blocks::{Job, Transform};
 
 /// Horner's rule runs on at least this many vectors at once, to cover its latency.
 const HORNER_VECTORS: usize = 8;

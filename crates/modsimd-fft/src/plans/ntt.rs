@@ -1,12 +1,12 @@
 //! The public plan of a number-theoretic transform.
 
-use crate::direction::Direction;
 use crate::error::Error;
-use crate::field::Field;
-use crate::order::{Order, bit_reverse};
-use crate::passes::{TransformWord, Way};
-use crate::sequence::{Scale, Sequence};
-use crate::twiddles::Root;
+use crate::kernels::field::Field;
+use crate::kernels::passes::{TransformWord, Way};
+use crate::kernels::twiddles::Root;
+use crate::plans::direction::Direction;
+use crate::plans::order::{Order, bit_reverse};
+use crate::plans::sequence::{Scale, Sequence};
 use modsimd_core::is_prime;
 use modsimd_simd::Isa;
 use modsimd_simd::Scratch;

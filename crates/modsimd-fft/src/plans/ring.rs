@@ -1,9 +1,9 @@
 //! Polynomials modulo `x^n - 1` or `x^n + 1` and a transform prime, and their spectra.
 
-use crate::direction::Direction;
 use crate::error::Error;
-use crate::ntt::Ntt;
-use crate::passes::TransformWord;
+use crate::kernels::passes::TransformWord;
+use crate::plans::direction::Direction;
+use crate::plans::ntt::Ntt;
 use modsimd_simd::Scratch;
 use modsimd_simd::internal::allocate::zeroed;
 use modsimd_simd::{Isa, Slices};

@@ -11,8 +11,8 @@
 //! So each layer is one zip and one butterfly, its twiddles are a run of the table repeated across
 //! the lanes, and a last zip leaves the values in order.
 
-use crate::arithmetic::{Arithmetic, Pair};
-use crate::twiddles::{Table, Twiddle};
+use crate::kernels::arithmetic::{Arithmetic, Pair};
+use crate::kernels::twiddles::{Table, Twiddle};
 use modsimd_simd::internal::allocate::LINE;
 use modsimd_simd::internal::prefetch;
 use modsimd_simd::{Simd, Vector};

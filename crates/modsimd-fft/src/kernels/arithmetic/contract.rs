@@ -1,6 +1,6 @@
 //! What the passes ask of an arithmetic, and the butterflies that follow from it.
 
-use crate::twiddles::{Encoding, Prime, Twiddle};
+use crate::kernels::twiddles::{Encoding, Prime, Twiddle};
 use modsimd_simd::{IntLane, Simd, Vector, Word};
 
 pub(crate) type V<A> = Vector<<A as Arithmetic>::Word, <A as Arithmetic>::Simd>;

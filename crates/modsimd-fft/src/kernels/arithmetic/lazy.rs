@@ -2,7 +2,7 @@
 
 use super::contract::{Arithmetic, Pair, V};
 use super::montgomery::Montgomery;
-use crate::twiddles::{Encoding, Prime, Twiddle};
+use crate::kernels::twiddles::{Encoding, Prime, Twiddle};
 use modsimd_simd::{IntLane, Simd, Vector};
 
 /// For `p < 2^(n - SPARE)`, where `SPARE` is 1 or 2.

@@ -1,7 +1,7 @@
 //! Element-wise loops over slices of any length.
 
-use crate::arithmetic::{Arithmetic, Pair, V};
-use crate::twiddles::Twiddle;
+use crate::kernels::arithmetic::{Arithmetic, Pair, V};
+use crate::kernels::twiddles::Twiddle;
 use modsimd_simd::Vector;
 use modsimd_simd::internal::prefetch;
 

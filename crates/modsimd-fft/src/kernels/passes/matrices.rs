@@ -1,7 +1,7 @@
-//! One matrix product at each point, divided by [`Prime::radix`](crate::twiddles::Prime).
+//! One matrix product at each point, divided by [`Prime::radix`](crate::kernels::twiddles::Prime).
 
 use super::pointwise::operand;
-use crate::arithmetic::{Arithmetic, Pair, V};
+use crate::kernels::arithmetic::{Arithmetic, Pair, V};
 use modsimd_simd::internal::allocate::LINE;
 use modsimd_simd::internal::{Strided, prefetch_far};
 

@@ -1,7 +1,7 @@
-//! Products between spectra. Each result is divided by [`Prime::radix`](crate::twiddles::Prime).
+//! Products between spectra. Each result is divided by [`Prime::radix`](crate::kernels::twiddles::Prime).
 
-use crate::arithmetic::{Arithmetic, V};
-use crate::twiddles::Table;
+use crate::kernels::arithmetic::{Arithmetic, V};
+use crate::kernels::twiddles::Table;
 use bytemuck::cast_slice_mut;
 use modsimd_simd::Vector;
 use modsimd_simd::internal::allocate::LINE;

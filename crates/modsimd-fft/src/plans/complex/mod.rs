@@ -4,8 +4,8 @@ mod butterfly;
 mod passes;
 mod tables;
 
-use crate::direction::Direction;
 use crate::error::Error;
+use crate::plans::direction::Direction;
 use modsimd_simd::Isa;
 use modsimd_simd::Scratch;
 use num_complex::Complex64;

@@ -1,11 +1,11 @@
 //! The truncated transform of a sequence of vectors, in place and on canonical values.
 
-use crate::blocks::{Job, Leaves, Transform};
-use crate::field::Field;
+use crate::kernels::field::Field;
+use crate::kernels::passes::{Map, TransformWord, Way};
+use crate::kernels::twiddles::Twiddle;
 use crate::parallel::Tasks;
-use crate::passes::{Map, TransformWord, Way};
-use crate::truncated::{Halves, room};
-use crate::twiddles::Twiddle;
+use crate::walk::blocks::{Job, Leaves, Transform};
+use crate::walk::truncated::{Halves, room};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Sequence<'a, W: TransformWord> {

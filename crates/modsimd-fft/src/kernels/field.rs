@@ -1,8 +1,8 @@
 //! A prime with its passes and twiddle tables, and the bounded cache through which plans share them.
 
 use crate::error::Error;
-use crate::passes::{Engine, Reduction, TransformWord, Way};
-use crate::twiddles::{Root, Table};
+use crate::kernels::passes::{Engine, Reduction, TransformWord, Way};
+use crate::kernels::twiddles::{Root, Table};
 use modsimd_core::{Modulus, root_of_unity};
 use modsimd_simd::Isa;
 use std::any::Any;

@@ -3,10 +3,10 @@
 //! A block of index `j` holds a polynomial modulo `x^size - w²`, where `w` is twiddle `j`. A layer
 //! splits it into blocks `2j` and `2j + 1`. Block 0 is cyclic, and block 1 negacyclic.
 
-use crate::field::Field;
+use crate::kernels::field::Field;
+use crate::kernels::passes::{GROUP, Map, Step, TransformWord, Way};
+use crate::kernels::twiddles::Twiddle;
 use crate::parallel::{Cut, PIECE, Tasks, share};
-use crate::passes::{GROUP, Map, Step, TransformWord, Way};
-use crate::twiddles::Twiddle;
 use modsimd_simd::internal::Strided;
 use std::ops::Range;
 

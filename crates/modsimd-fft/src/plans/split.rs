@@ -1,10 +1,10 @@
 //! Algorithm 1 of the paper: one transform as two transforms of vectors, with a transposition.
 
-use crate::direction::Direction;
 use crate::error::Error;
-use crate::ntt::Ntt;
-use crate::passes::{TransformWord, Way};
-use crate::sequence::Sequence;
+use crate::kernels::passes::{TransformWord, Way};
+use crate::plans::direction::Direction;
+use crate::plans::ntt::Ntt;
+use crate::plans::sequence::Sequence;
 use modsimd_simd::Scratch;
 use modsimd_simd::Transpose;
 use modsimd_simd::internal::allocate::{Aligned, aligned};

@@ -11,7 +11,7 @@
 //! - Two inverse layers on `±1.5p` reach `6p`, below `2^53`, and return at most `2 · 0.72p`.
 
 use super::contract::{Arithmetic, Pair, V};
-use crate::twiddles::{Encoding, Prime, Twiddle};
+use crate::kernels::twiddles::{Encoding, Prime, Twiddle};
 use modsimd_simd::{Simd, Vector};
 
 /// From here to twice this, the low bits of a double count in ones.

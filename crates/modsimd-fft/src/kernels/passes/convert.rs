@@ -1,8 +1,8 @@
 //! The two ends of a product: from the caller's words to residues, and from residues to digits.
 
-use crate::arithmetic::{Arithmetic, V};
+use crate::kernels::arithmetic::{Arithmetic, V};
+use crate::kernels::twiddles::{Prime, Twiddle};
 use crate::load::Words;
-use crate::twiddles::{Prime, Twiddle};
 use bytemuck::{Pod, cast_slice};
 use modsimd_simd::internal::allocate::LINE;
 use modsimd_simd::internal::prefetch_far;

@@ -1,7 +1,7 @@
 //! Primes that fill the word. Values stay canonical, and twiddles are in Montgomery's form.
 
 use super::contract::{Arithmetic, Pair, V};
-use crate::twiddles::{Encoding, Prime, Twiddle};
+use crate::kernels::twiddles::{Encoding, Prime, Twiddle};
 use modsimd_simd::{IntLane, Simd, Vector};
 
 /// `2^64 - 2^32 + 1`, whose multiples come from shifts.

@@ -1,7 +1,7 @@
 //! Primes below `2^50`, on the 52-bit multiplier of AVX-512.
 
 use super::contract::{Arithmetic, Pair, V};
-use crate::twiddles::{Encoding, Prime, Twiddle};
+use crate::kernels::twiddles::{Encoding, Prime, Twiddle};
 use modsimd_simd::{Simd, Vector};
 
 #[derive(Clone, Copy)]

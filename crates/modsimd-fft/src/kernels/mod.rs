@@ -1,0 +1,6 @@
+//! The vector code of the transforms, and the tables that it reads.
+
+mod arithmetic;
+pub(crate) mod field;
+pub(crate) mod passes;
+pub(crate) mod twiddles;

@@ -1,0 +1,4 @@
+//! The order in which the passes visit the blocks of a transform. No vector code stands here.
+
+pub(crate) mod blocks;
+pub(crate) mod truncated;
