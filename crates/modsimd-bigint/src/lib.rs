@@ -6,6 +6,7 @@ mod integers;
 mod karatsuba;
 mod limbs;
 mod matrix;
+mod mul;
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
 pub mod num_bigint;
 mod plan;

@@ -103,3 +103,21 @@ pub(crate) fn dot(a: &[u64], b: &[u64]) -> u128 {
         .map(|(&a, &b)| u128::from(a) * u128::from(b))
         .sum()
 }
+
+/// Sets `out` to `a` modulo `2^(64·out.len()) - 1`. Zero may come out as all ones.
+pub(crate) fn fold_into(chains: CarryChains, out: &mut [u64], a: &[u64]) {
+    let (first, rest) = a.split_at(out.len().min(a.len()));
+    out[..first.len()].copy_from_slice(first);
+    out[first.len()..].fill(0);
+    for piece in rest.chunks(out.len().max(1)) {
+        add_wrapped(chains, out, piece);
+    }
+}
+
+/// Adds `b` to `acc`, which is at least as long, modulo `2^(64·acc.len()) - 1`.
+pub(crate) fn add_wrapped(chains: CarryChains, acc: &mut [u64], b: &[u64]) {
+    let (low, high) = acc.split_at_mut(b.len());
+    let carry = increase(high, chains.add_assign(low, b).into());
+    // A sum that carried is below all ones, so this cannot carry again.
+    increase(acc, carry);
+}
