@@ -94,6 +94,52 @@ fn products() {
 }
 
 #[test]
+fn rows() {
+    for chains in Isa::available().map(CarryChains::new) {
+        for len in 0..27 {
+            for (acc, a) in patterns(len, 6).iter().zip(&patterns(len, 7)) {
+                for factor in [0, 1, 0x9e37_79b9_7f4a_7c15, u64::MAX] {
+                    let row = product(a, &[factor]);
+                    let padded = [acc, &[0][..]].concat();
+
+                    let mut sum = acc.clone();
+                    let carry = chains.add_mul(&mut sum, a, factor);
+                    sum.push(carry);
+                    assert_eq!(sum, combine(&padded, &row, 1).0, "{chains:?}");
+
+                    let mut difference = acc.clone();
+                    let borrow = chains.sub_mul(&mut difference, a, factor);
+                    difference.push(borrow.wrapping_neg());
+                    assert_eq!(difference, combine(&padded, &row, -1).0, "{chains:?}");
+                }
+            }
+        }
+    }
+}
+
+/// Builds `wide` from the multiple that must be added to it: `wide = high · 2^(64n) - q · modulus`.
+#[test]
+fn montgomery_reductions() {
+    for chains in Isa::available().map(CarryChains::new) {
+        for len in 1..20 {
+            for (mut modulus, q) in patterns(len, 8).into_iter().zip(&patterns(len, 9)) {
+                modulus[0] |= 1;
+                let inverse =
+                    (0..63).fold(1_u64, |x, _| x.wrapping_mul(x).wrapping_mul(modulus[0]));
+                for high in patterns(len, 10) {
+                    let sum = [vec![0; len], high.clone()].concat();
+                    let (mut wide, wraps) = combine(&sum, &product(q, &modulus), -1);
+                    let mut out = vec![7; len];
+                    let carry =
+                        chains.reduce_into(&mut out, &mut wide, &modulus, inverse.wrapping_neg());
+                    assert_eq!((out, carry), (high, wraps), "{chains:?}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
 fn squares() {
     for len in (0..70).chain([416, 417]) {
         for a in &patterns(len, 5) {

@@ -1,5 +1,6 @@
 //! Scalar x86-64 chains. `adcx` and `adox` keep two carries alive at once, and `mulx` disturbs neither.
 
+use super::rows;
 use super::tiles::{self, Row, Window};
 use core::arch::asm;
 use std::sync::LazyLock;
@@ -25,6 +26,16 @@ pub(super) fn mul(out: &mut [u64], long: &[u64], short: &[u64]) {
 #[target_feature(enable = "bmi2,adx")]
 pub(super) fn square(out: &mut [u64], a: &[u64]) {
     tiles::square(Adx, out, a);
+}
+
+#[target_feature(enable = "bmi2,adx")]
+pub(super) fn add_mul<const SUB: bool>(acc: &mut [u64], a: &[u64], factor: u64) -> u64 {
+    rows::add_mul::<SUB>(Adx, acc, a, factor)
+}
+
+#[target_feature(enable = "bmi2,adx")]
+pub(super) fn clear_low_half(wide: &mut [u64], modulus: &[u64], inverse: u64) {
+    rows::clear_low_half(Adx, wide, modulus, inverse);
 }
 
 /// Made only above, after the features were found, so it proves BMI2 and ADX.

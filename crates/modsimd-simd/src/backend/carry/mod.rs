@@ -5,6 +5,7 @@
 mod adx;
 #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
 mod avx512;
+mod rows;
 mod tiles;
 
 use crate::isa::Isa;
@@ -116,6 +117,65 @@ impl CarryChains {
             return unsafe { adx::square(out, a) };
         }
         tiles::square(tiles::Portable, out, a);
+    }
+
+    /// Adds `a · factor` to `acc` and returns the limb that is carried.
+    ///
+    /// # Panics
+    /// If the lengths differ.
+    #[inline]
+    pub fn add_mul(self, acc: &mut [u64], a: &[u64], factor: u64) -> u64 {
+        self.row::<false>(acc, a, factor)
+    }
+
+    /// Subtracts `a · factor` from `acc` and returns the limb that is borrowed.
+    ///
+    /// # Panics
+    /// If the lengths differ.
+    #[inline]
+    pub fn sub_mul(self, acc: &mut [u64], a: &[u64], factor: u64) -> u64 {
+        self.row::<true>(acc, a, factor)
+    }
+
+    /// Montgomery's reduction. Sets `out` to `(wide + q · modulus) / 2^(64n)` for the least `q` that
+    /// leaves no remainder, and returns the carry. `wide` is overwritten. `inverse` must be
+    /// `-1 / modulus` modulo `2^64`.
+    ///
+    /// # Panics
+    /// Unless `out` and `modulus` have the same number `n` of limbs, and `wide` twice as many.
+    pub fn reduce_into(
+        self,
+        out: &mut [u64],
+        wide: &mut [u64],
+        modulus: &[u64],
+        inverse: u64,
+    ) -> bool {
+        assert_eq!(wide.len(), 2 * modulus.len(), "wrong length to reduce");
+        self.clear_low_half(wide, modulus, inverse);
+        let (low, high) = wide.split_at(modulus.len());
+        self.add_into(out, low, high)
+    }
+
+    #[inline]
+    fn clear_low_half(self, wide: &mut [u64], modulus: &[u64], inverse: u64) {
+        #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
+        if self.adx {
+            // SAFETY: the flag proves the features.
+            return unsafe { adx::clear_low_half(wide, modulus, inverse) };
+        }
+        rows::clear_low_half(tiles::Portable, wide, modulus, inverse);
+    }
+
+    /// Sets `acc` to `acc ± a · factor`.
+    #[inline]
+    fn row<const SUB: bool>(self, acc: &mut [u64], a: &[u64], factor: u64) -> u64 {
+        assert!(acc.len() == a.len(), "the slices differ in length");
+        #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
+        if self.adx {
+            // SAFETY: the flag proves the features.
+            return unsafe { adx::add_mul::<SUB>(acc, a, factor) };
+        }
+        rows::add_mul::<SUB>(tiles::Portable, acc, a, factor)
     }
 
     /// Sets `out` to `a ± b`, where `a` is `out` itself if absent.

@@ -2,7 +2,7 @@
 //! while the running sum stays in registers.
 
 /// The limbs in a full tile.
-const TILE: usize = 8;
+pub(super) const TILE: usize = 8;
 
 /// Below this many limbs, doubling and adding the diagonal costs more than [`square`] saves.
 pub(super) const SHORTEST_SQUARE: usize = 10;
