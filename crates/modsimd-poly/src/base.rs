@@ -9,7 +9,7 @@ use crate::choice::single::Costs;
 use crate::error::Error;
 use crate::part::{Part, Window};
 use crate::schoolbook::{self, Reducer};
-use crate::thresholds::VECTOR_SCAN;
+use crate::tuning::{Tuning, VECTOR_SCAN};
 use modsimd_simd::internal::allocate::{with_capacity, zeroed};
 
 /// A modulus and an instruction set, with what is worth computing once for them.
@@ -19,6 +19,7 @@ use modsimd_simd::internal::allocate::{with_capacity, zeroed};
 pub(crate) struct Base<W: IntLane> {
     pub modulus: Modulus<W>,
     pub isa: Isa,
+    pub tuning: &'static Tuning,
     pub costs: Costs,
     pub reducer: Reducer,
     pub slices: Slices<W>,
@@ -29,6 +30,7 @@ impl<W: IntLane> Base<W> {
         Self {
             modulus,
             isa,
+            tuning: Tuning::of(isa.level()),
             costs: Costs::new(modulus.max_residue().to_u64(), isa.level()),
             reducer: Reducer::new(modulus.max_residue().to_u64(), isa),
             slices: Slices::from(modulus).with_isa(isa),

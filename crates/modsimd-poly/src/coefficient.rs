@@ -4,16 +4,18 @@ use std::borrow::Cow;
 
 use modsimd_simd::IntLane;
 
-use crate::algorithms::engine::Engine;
-use crate::algorithms::points::PointTree;
-use crate::algorithms::tree::Tree;
-use crate::algorithms::{composition, division, gcd, matrices, points, products, series};
+use crate::algorithms::{matrices, products};
 use crate::base::Base;
+use crate::context::Context;
 use crate::error::Error;
 use crate::multiplier::Multiplier;
 use crate::part::Part;
 use crate::prepared::Prepared;
+use crate::tree::points;
+use crate::tree::points::PointTree;
+use crate::tree::subproducts::Tree;
 use crate::variants::auto::Auto;
+use crate::{composition, division, gcd, series};
 
 /// `u8`, `u16`, `u32` or `u64`. The trait is sealed.
 pub trait Coefficient: IntLane + Sealed {}
@@ -24,8 +26,8 @@ pub trait Sealed: IntLane {
 }
 
 type Fallible<T> = Result<T, Error>;
-type MulPart<W> = fn(&mut Engine<W>, &mut [W], Part, &[W], &[W]) -> Fallible<()>;
-type Binary<W, T> = fn(&mut Engine<W>, &[W], &[W]) -> Fallible<T>;
+type MulPart<W> = fn(&mut Context<W>, &mut [W], Part, &[W], &[W]) -> Fallible<()>;
+type Binary<W, T> = fn(&mut Context<W>, &[W], &[W]) -> Fallible<T>;
 
 /// A generic function is compiled in the crate that names its word. These tables name them all
 /// here, so the generic methods of a ring cost their callers next to nothing to build.
@@ -34,23 +36,23 @@ pub struct Compiled<W: IntLane> {
     pub(crate) auto: &'static dyn Multiplier<W>,
     pub(crate) reduced: for<'a> fn(&Base<W>, &'a [W]) -> Fallible<Cow<'a, [W]>>,
     pub(crate) mul_part: MulPart<W>,
-    pub(crate) mul_prepared: fn(&mut Engine<W>, &mut [W], &[W], &Prepared<W>) -> Fallible<()>,
+    pub(crate) mul_prepared: fn(&mut Context<W>, &mut [W], &[W], &Prepared<W>) -> Fallible<()>,
     pub(crate) mul_matrices:
-        fn(&mut Engine<W>, &mut Vec<Vec<W>>, [usize; 3], &[Vec<W>], &[Vec<W>]) -> Fallible<()>,
-    pub(crate) inv_series: fn(&mut Engine<W>, &[W], usize) -> Fallible<Vec<W>>,
+        fn(&mut Context<W>, &mut Vec<Vec<W>>, [usize; 3], &[Vec<W>], &[Vec<W>]) -> Fallible<()>,
+    pub(crate) inv_series: fn(&mut Context<W>, &[W], usize) -> Fallible<Vec<W>>,
     pub(crate) div_rem: Binary<W, [Vec<W>; 2]>,
     pub(crate) gcd: Binary<W, Vec<W>>,
     pub(crate) extended_gcd: Binary<W, [Vec<W>; 3]>,
     pub(crate) resultant: Binary<W, W>,
     pub(crate) compose: Binary<W, Vec<W>>,
     pub(crate) evaluate: Binary<W, Vec<W>>,
-    pub(crate) tree_from_points: fn(&mut Engine<W>, &[W]) -> Fallible<PointTree<W>>,
-    pub(crate) tree_from_moduli: fn(&mut Engine<W>, &[&[W]]) -> Fallible<Tree<W>>,
-    pub(crate) remainders: fn(&Tree<W>, &mut Engine<W>, &[W]) -> Fallible<Vec<W>>,
-    pub(crate) combine: fn(&Tree<W>, &mut Engine<W>, &[&[W]]) -> Fallible<Vec<W>>,
-    pub(crate) values: fn(&PointTree<W>, &mut Engine<W>, &[W]) -> Fallible<Vec<W>>,
-    pub(crate) weights: fn(&PointTree<W>, &mut Engine<W>) -> Fallible<Vec<W>>,
-    pub(crate) interpolate: fn(&PointTree<W>, &mut Engine<W>, &[W], &[W]) -> Fallible<Vec<W>>,
+    pub(crate) tree_from_points: fn(&mut Context<W>, &[W]) -> Fallible<PointTree<W>>,
+    pub(crate) tree_from_moduli: fn(&mut Context<W>, &[&[W]]) -> Fallible<Tree<W>>,
+    pub(crate) remainders: fn(&Tree<W>, &mut Context<W>, &[W]) -> Fallible<Vec<W>>,
+    pub(crate) combine: fn(&Tree<W>, &mut Context<W>, &[&[W]]) -> Fallible<Vec<W>>,
+    pub(crate) values: fn(&PointTree<W>, &mut Context<W>, &[W]) -> Fallible<Vec<W>>,
+    pub(crate) weights: fn(&PointTree<W>, &mut Context<W>) -> Fallible<Vec<W>>,
+    pub(crate) interpolate: fn(&PointTree<W>, &mut Context<W>, &[W], &[W]) -> Fallible<Vec<W>>,
 }
 
 impl<W: IntLane> Compiled<W> {

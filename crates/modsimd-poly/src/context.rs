@@ -6,14 +6,22 @@ use modsimd_simd::{IntLane, Isa, Scratch};
 
 use crate::base::Base;
 use crate::error::Error;
+use crate::multiplier::Multiplier;
 
 /// The modulus, instruction set and working memory of one call to a
 /// [`Multiplier`](crate::Multiplier). Pass it on to call another multiplier.
-#[derive(Debug)]
 pub struct Context<'a, W: IntLane> {
     pub(crate) base: &'a Base<W>,
     pub(crate) scratch: &'a mut Scratch,
     pub(crate) rules: Rules,
+    pub(crate) multiplier: &'a dyn Multiplier<W>,
+    pub(crate) is_auto: bool,
+}
+
+impl<W: IntLane> std::fmt::Debug for Context<'_, W> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Context").finish_non_exhaustive()
+    }
 }
 
 /// What the user's call promised.
@@ -57,7 +65,13 @@ impl<W: IntLane> Context<'_, W> {
         len: usize,
         body: impl FnOnce(&mut [T], &mut Context<W>) -> Result<R, Error>,
     ) -> Result<R, Error> {
-        let Self { base, rules, .. } = *self;
+        let Self {
+            base,
+            rules,
+            multiplier,
+            is_auto,
+            ..
+        } = *self;
         self.scratch.with_buffer(len, |buffer, scratch| {
             body(
                 buffer,
@@ -65,6 +79,8 @@ impl<W: IntLane> Context<'_, W> {
                     base,
                     scratch,
                     rules,
+                    multiplier,
+                    is_auto,
                 },
             )
         })
@@ -76,7 +92,13 @@ impl<W: IntLane> Context<'_, W> {
         items: impl ExactSizeIterator<Item = T>,
         body: impl FnOnce(&mut [T], &mut Context<W>) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        let Self { base, rules, .. } = *self;
+        let Self {
+            base,
+            rules,
+            multiplier,
+            is_auto,
+            ..
+        } = *self;
         self.scratch.with_list(items, |list, scratch| {
             body(
                 list,
@@ -84,16 +106,11 @@ impl<W: IntLane> Context<'_, W> {
                     base,
                     scratch,
                     rules,
+                    multiplier,
+                    is_auto,
                 },
             )
         })
-    }
-
-    pub(crate) fn reborrow(&mut self) -> Context<'_, W> {
-        Context {
-            scratch: self.scratch,
-            ..*self
-        }
     }
 
     /// Runs an algorithm that may fail after it has begun to write. A guarded output is written last.

@@ -5,7 +5,7 @@ use modsimd_simd::Scratch;
 
 use crate::error::Error;
 use crate::part::product_len;
-use crate::thresholds::EXACT_TRANSFORM;
+use crate::tuning::EXACT_TRANSFORM;
 use modsimd_simd::internal::allocate::zeroed;
 
 /// The exact product of two polynomials with integer coefficients, lowest degree first.

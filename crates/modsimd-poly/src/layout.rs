@@ -1,7 +1,7 @@
 //! Which transform computes a part of a product.
 
 use crate::part::{Part, Window, product_len};
-use crate::thresholds::{BLOCK_OVERHEAD, LINEAR_LAYERS};
+use crate::tuning::{BLOCK_OVERHEAD, LINEAR_LAYERS};
 
 /// The kind and the length of a transform.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

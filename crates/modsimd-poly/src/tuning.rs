@@ -1,41 +1,114 @@
 //! Every size at which one algorithm takes over from another, and the constants of the cost model.
 //!
-//! `cargo xtask tune` measures the crossovers of the product. They were timed on an AMD Zen 5 at
-//! each x86 level. The other figures serve every level, and are untuned except for AVX-512.
+//! `cargo xtask tune` prints the record of a level, and measures the crossovers of the product.
 
 use modsimd_simd::Level;
+use modsimd_simd::internal::PerLevel;
+
+/// All that depends on the level. Lengths count coefficients.
+#[derive(Clone, Copy, Debug)]
+pub struct Tuning {
+    /// For each class of modulus, the length of balanced operands from which Karatsuba's product
+    /// beats the schoolbook one. [`Tuning::crossovers`] has the classes.
+    karatsuba: [usize; 6],
+    /// The same for transforms.
+    transform: [usize; 6],
+    /// The longest residues, in bits, whose schoolbook product is faster on vectors than on words.
+    pub(crate) vector_bits: u32,
+
+    /// The longest series that is inverted term by term.
+    pub(crate) newton_series: usize,
+    /// The shortest quotient that is found by products.
+    pub(crate) newton_quotient: usize,
+    /// The least length of a block of the quotient, for short divisors.
+    pub(crate) quotient_block: usize,
+
+    /// The shortest operands of a gcd that take the half-gcd.
+    pub(crate) half_gcd: usize,
+    /// The shortest operands that the half-gcd splits.
+    pub(crate) half_gcd_base: usize,
+
+    /// The shortest polynomial that is evaluated over a tree.
+    pub(crate) tree_len: usize,
+    /// The points of one tree, where a short polynomial is evaluated at many.
+    pub(crate) tree_points: usize,
+}
+
+const AVX512: Tuning = Tuning {
+    karatsuba: [144; 6],
+    transform: [156, 240, 470, 144, 480, 144],
+    vector_bits: 64,
+
+    newton_series: 8,
+    newton_quotient: 32,
+    quotient_block: 32,
+
+    half_gcd: 1024,
+    half_gcd_base: 384,
+
+    tree_len: 256,
+    tree_points: 2048,
+};
+
+/// What a level does not state is taken from AVX-512, untuned. NEON was never timed.
+static TUNING: PerLevel<Tuning> = PerLevel {
+    avx512: AVX512,
+    avx2: Tuning {
+        karatsuba: [144, 144, 144, 128, 128, 80],
+        transform: [120, 240, 480, 48, 180, 88],
+        vector_bits: 56,
+        ..AVX512
+    },
+    sse42: Tuning {
+        karatsuba: [144, 144, 144, 80, 80, 80],
+        transform: [100, 230, 320, 72, 160, 150],
+        vector_bits: 32,
+        ..AVX512
+    },
+    portable: Tuning {
+        karatsuba: [144, 144, 144, 80, 80, 80],
+        transform: [280, 380, 900, 72, 400, 420],
+        vector_bits: 32,
+        ..AVX512
+    },
+    neon: Tuning {
+        karatsuba: [144, 144, 144, 80, 80, 80],
+        transform: [100, 230, 320, 48, 130, 130],
+        vector_bits: 32,
+        ..AVX512
+    },
+};
+
+impl Tuning {
+    /// The record in force on `level`.
+    #[inline]
+    pub fn of(level: Level) -> &'static Self {
+        TUNING.get(level)
+    }
+
+    pub(crate) fn crossovers(&self, max_residue: u64) -> Crossovers {
+        // A modulus with this many roots of unity is most likely a prime that serves alone.
+        let has_roots = max_residue.trailing_zeros() >= 7;
+        let class = match (u64::BITS - max_residue.leading_zeros(), has_roots) {
+            (..=10, _) | (..=32, true) => 0, // One 30-bit prime holds the product.
+            (..=20, _) => 1,
+            (..=32, _) => 2,
+            (..=50, true) => 3, // One 50-bit prime does.
+            (..=51, _) => 4,
+            _ => 5,
+        };
+        Crossovers {
+            karatsuba: self.karatsuba[class],
+            transform: self.transform[class],
+        }
+    }
+}
 
 /// The lengths of balanced operands from which an algorithm is the fastest.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Crossovers {
     pub karatsuba: usize,
     pub transform: usize,
-}
-
-pub(crate) fn crossovers(max_residue: u64, level: Level) -> Crossovers {
-    // A modulus with this many roots of unity is most likely a prime that serves alone.
-    let has_roots = max_residue.trailing_zeros() >= 7;
-    let class = match (u64::BITS - max_residue.leading_zeros(), has_roots) {
-        (..=10, _) | (..=32, true) => 0,
-        (..=20, _) => 1,
-        (..=32, _) => 2,
-        (..=50, true) => 3,
-        (..=51, _) => 4,
-        _ => 5,
-    };
-    // Columns: one 30-bit prime; up to 20 bits; up to 32; one 50-bit prime; up to 51; up to 64.
-    let (karatsuba, transform) = match level {
-        Level::Avx512 => ([144; 6], [156, 240, 470, 144, 480, 144]),
-        Level::Avx2 => ([144, 144, 144, 128, 128, 80], [120, 240, 480, 48, 180, 88]),
-        Level::Sse42 => ([144, 144, 144, 80, 80, 80], [100, 230, 320, 72, 160, 150]),
-        Level::Portable => ([144, 144, 144, 80, 80, 80], [280, 380, 900, 72, 400, 420]),
-        // Untuned: NEON was never timed.
-        _ => ([144, 144, 144, 80, 80, 80], [100, 230, 320, 48, 130, 130]),
-    };
-    Crossovers {
-        karatsuba: karatsuba[class],
-        transform: transform[class],
-    }
 }
 
 /// Where `Karatsuba::default` hands over to the schoolbook product.
@@ -46,21 +119,6 @@ pub(crate) const SCALAR_TERMS: usize = 36;
 pub(crate) const VECTOR_SCAN: usize = 9;
 /// The shortest operand of an exact convolution by transforms.
 pub(crate) const EXACT_TRANSFORM: usize = 48;
-
-/// The longest series that is inverted term by term.
-pub(crate) const NEWTON_SERIES: usize = 8;
-/// The shortest quotient that is found by products.
-pub(crate) const NEWTON_QUOTIENT: usize = 32;
-/// The least length of a block of the quotient, for short divisors.
-pub(crate) const QUOTIENT_BLOCK: usize = 32;
-/// The shortest operands of a gcd that take the half-gcd.
-pub(crate) const HALF_GCD: usize = 1024;
-/// The shortest operands that the half-gcd splits.
-pub(crate) const HALF_GCD_BASE: usize = 384;
-/// The shortest polynomial that is evaluated over a tree.
-pub(crate) const TREE_LEN: usize = 256;
-/// The points of one tree, where a short polynomial is evaluated at many.
-pub(crate) const TREE_POINTS: usize = 2048;
 
 /// The points in a leaf of a tree: as many as leave enough leaves to fill some vectors.
 pub(crate) fn group_size(points: usize) -> usize {

@@ -82,6 +82,32 @@ impl Level {
     }
 }
 
+/// One value for each level. [`Level`] may gain variants, so another crate cannot match it
+/// exhaustively; with this, a new level does not compile until each table has its value.
+#[derive(Clone, Copy, Debug)]
+#[allow(missing_docs, reason = "each field is named after its level")]
+pub struct PerLevel<T> {
+    pub portable: T,
+    pub sse42: T,
+    pub avx2: T,
+    pub avx512: T,
+    pub neon: T,
+}
+
+impl<T> PerLevel<T> {
+    /// The value for `level`.
+    #[inline]
+    pub const fn get(&self, level: Level) -> &T {
+        match level {
+            Level::Portable => &self.portable,
+            Level::Sse42 => &self.sse42,
+            Level::Avx2 => &self.avx2,
+            Level::Avx512 => &self.avx512,
+            Level::Neon => &self.neon,
+        }
+    }
+}
+
 impl fmt::Display for Level {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.name())

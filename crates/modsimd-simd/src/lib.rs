@@ -36,6 +36,8 @@ pub mod internal {
     pub use crate::backend::prefetch::{prefetch, prefetch_far};
     pub use crate::backend::strided::Strided;
     pub use crate::lanewise::sum::add;
+    pub use crate::level::PerLevel;
     pub use crate::matrix::folded::Folded;
+    pub use crate::memory::scratch::{Lease, Limited};
     pub use crate::memory::{allocate, pool::release_pool};
 }

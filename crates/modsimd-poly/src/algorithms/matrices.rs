@@ -4,7 +4,6 @@ use modsimd_fft::internal::{Tasks, matrix_budget, term_budget};
 use modsimd_simd::IntLane;
 use modsimd_simd::internal::allocate::{grow, reserve};
 
-use crate::algorithms::engine::Engine;
 use crate::context::{Context, MatrixWriter};
 use crate::error::Error;
 use crate::part::{Part, product_len};
@@ -12,14 +11,14 @@ use crate::trim::{trim, trimmed};
 
 /// Replaces `product` by the entries of `a · b`, trimmed, in the memory that it has.
 pub(crate) fn mul<W: IntLane>(
-    engine: &mut Engine<W>,
+    context: &mut Context<W>,
     product: &mut Vec<Vec<W>>,
     shape @ [rows, _, cols]: [usize; 3],
     a: &[Vec<W>],
     b: &[Vec<W>],
 ) -> Result<(), Error> {
-    let (multiplier, is_auto) = (engine.multiplier, engine.is_auto);
-    with_reduced(a, &mut engine.context, &mut |a, context| {
+    let (multiplier, is_auto) = (context.multiplier, context.is_auto);
+    with_reduced(a, context, &mut |a, context| {
         with_reduced(b, context, &mut |b, context| {
             let mul = |out: &mut [&mut [W]], context: &mut Context<W>| {
                 multiplier.mul_matrices_into(out, Part::From(0), shape, a, b, context)

@@ -5,7 +5,6 @@ use std::ptr;
 use modsimd_fft::internal::product_budget;
 use modsimd_simd::IntLane;
 
-use crate::algorithms::engine::Engine;
 use crate::choice::single::Plan;
 use crate::context::{Context, Writer};
 use crate::error::Error;
@@ -17,14 +16,14 @@ use crate::transform::single::mul_window;
 
 /// With `Auto`, short products skip the dynamic call, and long ones the copy of unreduced operands.
 pub(crate) fn mul_part<W: IntLane>(
-    engine: &mut Engine<W>,
+    context: &mut Context<W>,
     out: &mut [W],
     part: Part,
     a: &[W],
     b: &[W],
 ) -> Result<(), Error> {
-    let (base, Part::From(start), true) = (engine.context.base, part, engine.is_auto) else {
-        return by_multiplier(engine, out, part, a, b);
+    let (base, Part::From(start), true) = (context.base, part, context.is_auto) else {
+        return by_multiplier(context, out, part, a, b);
     };
     Window::fill(out, start, a, b, |window| {
         let Window {
@@ -35,23 +34,23 @@ pub(crate) fn mul_part<W: IntLane>(
                 base.schoolbook(window);
                 Ok(())
             }
-            Plan::Transform => mul_window(window, Fields::Cheapest, &mut engine.context),
-            _ => by_multiplier(engine, window.out, Part::From(start), long, short),
+            Plan::Transform => mul_window(window, Fields::Cheapest, context),
+            _ => by_multiplier(context, window.out, Part::From(start), long, short),
         }
     })
 }
 
 #[inline(never)]
 fn by_multiplier<W: IntLane>(
-    engine: &mut Engine<W>,
+    context: &mut Context<W>,
     out: &mut [W],
     part: Part,
     a: &[W],
     b: &[W],
 ) -> Result<(), Error> {
-    let multiplier = engine.multiplier;
-    engine.context.rules.budget = product_budget(product_len(a.len(), b.len()), size_of::<W>());
-    guarded(engine, out, &|out, context| {
+    let multiplier = context.multiplier;
+    context.rules.budget = product_budget(product_len(a.len(), b.len()), size_of::<W>());
+    guarded(context, out, &|out, context| {
         with_reduced(a, context, &mut |reduced, context| match ptr::eq(a, b) {
             true => multiplier.mul_part_into(out, part, reduced, reduced, context),
             false => with_reduced(b, context, &mut |b, context| {
@@ -62,38 +61,27 @@ fn by_multiplier<W: IntLane>(
 }
 
 pub(crate) fn mul_prepared<W: IntLane>(
-    engine: &mut Engine<W>,
+    context: &mut Context<W>,
     out: &mut [W],
     a: &[W],
     b: &Prepared<W>,
 ) -> Result<(), Error> {
-    b.check_modulus(engine.context.modulus())?;
-    let Engine {
-        multiplier,
-        is_auto,
-        ..
-    } = *engine;
-    guarded(engine, out, &|out, context| {
+    b.check_modulus(context.modulus())?;
+    guarded(context, out, &|out, context| {
         with_reduced(a, context, &mut |a, context| {
-            let context = context.reborrow();
-            Engine {
-                multiplier,
-                is_auto,
-                context,
-            }
-            .mul_prepared(out, Part::From(0), a, b)
+            context.mul_prepared(out, Part::From(0), a, b)
         })
     })
 }
 
 fn guarded<W: IntLane>(
-    engine: &mut Engine<W>,
+    context: &mut Context<W>,
     out: &mut [W],
     write: &Writer<W>,
 ) -> Result<(), Error> {
-    match engine.is_auto {
-        true => write(out, &mut engine.context),
-        false => engine.context.all_or_nothing(out, write),
+    match context.is_auto {
+        true => write(out, context),
+        false => context.all_or_nothing(out, write),
     }
 }
 

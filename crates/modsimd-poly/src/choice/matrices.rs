@@ -5,7 +5,7 @@ use std::iter::successors;
 use crate::choice::single::Costs;
 use crate::layout::{Job, Layout};
 use crate::part::{Part, product_len};
-use crate::thresholds::{
+use crate::tuning::{
     FREE_PADDING, MATRIX_CALL_TERMS, POINTWISE_TERM, SHARED_ENTRY_POINTS, SHARED_POINTS,
     WORD_MATRIX_ENTRY_TERMS,
 };

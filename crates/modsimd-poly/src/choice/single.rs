@@ -4,7 +4,7 @@ use modsimd_simd::Level;
 
 use crate::layout::Job;
 use crate::part::{Part, product_len};
-use crate::thresholds::{CALL_TERMS, Crossovers, LINEAR_LAYERS, crossovers};
+use crate::tuning::{CALL_TERMS, Crossovers, LINEAR_LAYERS, Tuning};
 
 /// What [`Auto`](crate::Auto) does for one product.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -26,7 +26,7 @@ pub(crate) struct Costs(Crossovers);
 
 impl Costs {
     pub fn new(max_residue: u64, level: Level) -> Self {
-        Self(crossovers(max_residue, level))
+        Self(Tuning::of(level).crossovers(max_residue))
     }
 
     #[inline]

@@ -2,14 +2,14 @@
 
 use modsimd_simd::IntLane;
 
-use crate::algorithms::engine::Engine;
+use crate::context::Context;
 use crate::error::Error;
 use crate::trim::{trim, trimmed};
 use modsimd_simd::internal::allocate::{copied, grow, with_capacity};
 
 /// `f(g)`, trimmed.
 pub(crate) fn compose<W: IntLane>(
-    engine: &mut Engine<W>,
+    context: &mut Context<W>,
     f: &[W],
     g: &[W],
 ) -> Result<Vec<W>, Error> {
@@ -21,15 +21,15 @@ pub(crate) fn compose<W: IntLane>(
     let mut powers = vec![copied(g)?];
     while 1 << powers.len() < f.len() {
         let last = &powers[powers.len() - 1];
-        let square = engine.mul(last, last)?;
+        let square = context.mul(last, last)?;
         powers.push(square);
     }
-    compose_with(engine, f, &powers)
+    compose_with(context, f, &powers)
 }
 
 /// `powers[k]` is `g^(2^k)`.
 fn compose_with<W: IntLane>(
-    engine: &mut Engine<W>,
+    context: &mut Context<W>,
     f: &[W],
     powers: &[Vec<W>],
 ) -> Result<Vec<W>, Error> {
@@ -39,11 +39,11 @@ fn compose_with<W: IntLane>(
     }
     let k = (f.len() - 1).ilog2() as usize;
     let (low, high) = f.split_at(1 << k);
-    let high = compose_with(engine, high, powers)?;
-    let mut result = engine.mul(&high, &powers[k])?;
-    let low = compose_with(engine, low, powers)?;
+    let high = compose_with(context, high, powers)?;
+    let mut result = context.mul(&high, &powers[k])?;
+    let low = compose_with(context, low, powers)?;
     grow(&mut result, low.len())?;
-    engine.context.base.add_assign(&mut result, &low);
+    context.base.add_assign(&mut result, &low);
     trim(&mut result);
     Ok(result)
 }

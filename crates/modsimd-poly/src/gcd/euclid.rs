@@ -4,11 +4,10 @@ use std::{array, mem};
 
 use modsimd_simd::IntLane;
 
-use crate::algorithms::division::divide;
-use crate::algorithms::engine::Engine;
+use crate::context::Context;
+use crate::division::divide;
 use crate::error::Error;
 use crate::part::{Part, product_len};
-use crate::thresholds::{HALF_GCD, HALF_GCD_BASE};
 use crate::trim::{trim, trimmed};
 use modsimd_simd::internal::allocate::{copied, grow};
 
@@ -27,16 +26,16 @@ pub(crate) struct Division<W> {
 
 /// A walk down the remainder sequence.
 pub(crate) struct Euclid<'e, 'a, W: IntLane> {
-    engine: &'e mut Engine<'a, W>,
+    context: &'e mut Context<'a, W>,
     quotient: Vec<W>,
     /// The divisions so far, if they are wanted.
     pub divisions: Option<Vec<Division<W>>>,
 }
 
 impl<'e, 'a, W: IntLane> Euclid<'e, 'a, W> {
-    pub fn new(engine: &'e mut Engine<'a, W>) -> Self {
+    pub fn new(context: &'e mut Context<'a, W>) -> Self {
         Self {
-            engine,
+            context,
             quotient: Vec::new(),
             divisions: None,
         }
@@ -51,8 +50,8 @@ impl<'e, 'a, W: IntLane> Euclid<'e, 'a, W> {
     ) -> Result<Vec<W>, Error> {
         let mut pair = [copied(trimmed(a))?, copied(trimmed(b))?];
         let threshold = match cofactors {
-            Some(_) => HALF_GCD_BASE,
-            None => HALF_GCD,
+            Some(_) => self.context.base.tuning.half_gcd_base,
+            None => self.context.base.tuning.half_gcd,
         };
         while !pair[1].is_empty() {
             self.step(&mut pair, cofactors.as_deref_mut())?;
@@ -71,7 +70,7 @@ impl<'e, 'a, W: IntLane> Euclid<'e, 'a, W> {
     }
 
     pub fn identity(&self) -> Result<Cofactors<W>, Error> {
-        let one = [self.engine.context.modulus().one()];
+        let one = [self.context.modulus().one()];
         let one = trimmed(&one);
         Ok([copied(one)?, Vec::new(), Vec::new(), copied(one)?])
     }
@@ -80,7 +79,7 @@ impl<'e, 'a, W: IntLane> Euclid<'e, 'a, W> {
     /// coefficients as the first had. The cofactors that it returns are whole only if `wanted`.
     fn halve(&mut self, pair: &mut Pair<W>, wanted: bool) -> Result<Cofactors<W>, Error> {
         let goal = pair[0].len() / 2;
-        if pair[0].len() < HALF_GCD_BASE || pair[1].len() <= goal {
+        if pair[0].len() < self.context.base.tuning.half_gcd_base || pair[1].len() <= goal {
             let mut cofactors = self.identity()?;
             while pair[1].len() > goal {
                 self.step(pair, Some(&mut cofactors))?;
@@ -108,7 +107,7 @@ impl<'e, 'a, W: IntLane> Euclid<'e, 'a, W> {
         let mut low = self.apply(&cofactors, [&pair[0][..split], &pair[1][..split]])?;
         for (low, top) in low.iter_mut().zip(&top) {
             grow(low, split + top.len())?;
-            self.engine.context.base.add_assign(&mut low[split..], top);
+            self.context.base.add_assign(&mut low[split..], top);
             trim(low);
         }
         *pair = low;
@@ -122,7 +121,7 @@ impl<'e, 'a, W: IntLane> Euclid<'e, 'a, W> {
         cofactors: Option<&mut Cofactors<W>>,
     ) -> Result<(), Error> {
         let [a, b] = pair;
-        divide(self.engine, &mut self.quotient, a, b)?;
+        divide(self.context, &mut self.quotient, a, b)?;
         if let Some(divisions) = &mut self.divisions {
             let count = divisions.len();
             grow(divisions, count + 1)?;
@@ -134,7 +133,7 @@ impl<'e, 'a, W: IntLane> Euclid<'e, 'a, W> {
         mem::swap(a, b);
         if let Some([s0, t0, s1, t1]) = cofactors {
             for (older, newer) in [(s0, s1), (t0, t1)] {
-                self.engine.sub_product(older, &self.quotient, newer)?;
+                self.context.sub_product(older, &self.quotient, newer)?;
                 mem::swap(older, newer);
             }
         }
@@ -158,7 +157,7 @@ impl<'e, 'a, W: IntLane> Euclid<'e, 'a, W> {
             let term = |k: usize| product_len(a[2 * i + k].len(), b[k * cols + j].len());
             grow(entry, term(0).max(term(1)))?;
         }
-        self.engine.mul_matrices(
+        self.context.mul_matrices(
             &mut out.each_mut().map(Vec::as_mut_slice),
             Part::From(0),
             [2, 2, cols],

@@ -1,47 +1,53 @@
 //! What the remainder sequence yields: gcd, Bézout cofactors and resultant.
 
+mod euclid;
+
 use modsimd_simd::IntLane;
 
-use crate::algorithms::division::inv_leading;
-use crate::algorithms::engine::Engine;
-use crate::algorithms::euclid::Euclid;
+use crate::context::Context;
+use crate::division::inv_leading;
 use crate::error::Error;
+use crate::gcd::euclid::Euclid;
 use crate::trim::trimmed;
 
 /// The monic gcd; empty if both operands are zero.
-pub(crate) fn gcd<W: IntLane>(engine: &mut Engine<W>, a: &[W], b: &[W]) -> Result<Vec<W>, Error> {
-    let mut gcd = Euclid::new(engine).last_remainder(a, b, None)?;
+pub(crate) fn gcd<W: IntLane>(context: &mut Context<W>, a: &[W], b: &[W]) -> Result<Vec<W>, Error> {
+    let mut gcd = Euclid::new(context).last_remainder(a, b, None)?;
     if !gcd.is_empty() {
-        let factor = inv_leading(&engine.context, &gcd)?;
-        engine.context.base.slices.scale_assign(&mut gcd, factor);
+        let factor = inv_leading(context, &gcd)?;
+        context.base.slices.scale_assign(&mut gcd, factor);
     }
     Ok(gcd)
 }
 
 /// `[g, s, t]` with `g = s·a + t·b`.
 pub(crate) fn extended_gcd<W: IntLane>(
-    engine: &mut Engine<W>,
+    context: &mut Context<W>,
     a: &[W],
     b: &[W],
 ) -> Result<[Vec<W>; 3], Error> {
-    let mut euclid = Euclid::new(engine);
+    let mut euclid = Euclid::new(context);
     let mut cofactors = euclid.identity()?;
     let gcd = euclid.last_remainder(a, b, Some(&mut cofactors))?;
     if gcd.is_empty() {
         return Ok(Default::default());
     }
-    let factor = inv_leading(&engine.context, &gcd)?;
+    let factor = inv_leading(context, &gcd)?;
     let [s, t, ..] = cofactors;
     Ok([gcd, s, t].map(|mut result| {
-        engine.context.base.slices.scale_assign(&mut result, factor);
+        context.base.slices.scale_assign(&mut result, factor);
         result
     }))
 }
 
 /// Follows `res(a, b) = (-1)^(deg a · deg b) · lead(b)^(deg a - deg r) · res(b, r)`, where `r` is
 /// `a mod b`, down the sequence.
-pub(crate) fn resultant<W: IntLane>(engine: &mut Engine<W>, a: &[W], b: &[W]) -> Result<W, Error> {
-    let modulus = engine.context.modulus();
+pub(crate) fn resultant<W: IntLane>(
+    context: &mut Context<W>,
+    a: &[W],
+    b: &[W],
+) -> Result<W, Error> {
+    let modulus = context.modulus();
     let (a, b) = (trimmed(a), trimmed(b));
     let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
     let mut degree = match short {
@@ -50,7 +56,7 @@ pub(crate) fn resultant<W: IntLane>(engine: &mut Engine<W>, a: &[W], b: &[W]) ->
         _ => long.len() - 1,
     };
 
-    let mut euclid = Euclid::new(engine);
+    let mut euclid = Euclid::new(context);
     euclid.divisions = Some(Vec::new());
     if euclid.last_remainder(long, short, None)?.len() > 1 {
         return Ok(W::ZERO);

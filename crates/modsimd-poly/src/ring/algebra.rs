@@ -1,7 +1,7 @@
 //! What a ring offers beside products.
 
-use crate::algorithms::engine::Engine;
 use crate::coefficient::Coefficient;
+use crate::context::Context;
 use crate::error::{Error, check_len};
 use crate::ring::Ring;
 use crate::trim::trim;
@@ -46,7 +46,7 @@ impl<W: Coefficient> Ring<W> {
     /// [`Error::ConstantNotInvertible`], unless `len` is 0.
     pub fn inv_series(&self, a: &[W], len: usize) -> Result<Vec<W>, Error> {
         let a = self.reduced(&a[..a.len().min(len)])?;
-        self.run(|engine| (W::compiled().inv_series)(engine, &a, len))
+        self.run(|context| (W::compiled().inv_series)(context, &a, len))
     }
 
     /// The quotient and the remainder of `a` by `b`.
@@ -136,22 +136,22 @@ impl<W: Coefficient> Ring<W> {
     pub fn interpolate(&self, points: &[W], values: &[W]) -> Result<Vec<W>, Error> {
         check_len("the slice of values", values.len(), points.len())?;
         let compiled = W::compiled();
-        let interpolate = |engine: &mut Engine<W>, points: &[W], values: &[W]| {
-            let tree = (compiled.tree_from_points)(engine, points)?;
-            let weights = (compiled.weights)(&tree, engine)?;
-            (compiled.interpolate)(&tree, engine, &weights, values)
+        let interpolate = |context: &mut Context<W>, points: &[W], values: &[W]| {
+            let tree = (compiled.tree_from_points)(context, points)?;
+            let weights = (compiled.weights)(&tree, context)?;
+            (compiled.interpolate)(&tree, context, &weights, values)
         };
         self.binary(interpolate, points, values)
     }
 
     fn binary<T>(
         &self,
-        algorithm: impl FnOnce(&mut Engine<W>, &[W], &[W]) -> Result<T, Error>,
+        algorithm: impl FnOnce(&mut Context<W>, &[W], &[W]) -> Result<T, Error>,
         a: &[W],
         b: &[W],
     ) -> Result<T, Error> {
         let (a, b) = (self.reduced(a)?, self.reduced(b)?);
-        self.run(|engine| algorithm(engine, &a, &b))
+        self.run(|context| algorithm(context, &a, &b))
     }
 
     fn termwise(&self, a: &[W], b: &[W], assign: impl Fn(&mut [W], &[W])) -> Result<Vec<W>, Error> {

@@ -10,7 +10,6 @@ use std::sync::Arc;
 use modsimd_core::Modulus;
 use modsimd_simd::Isa;
 
-use crate::algorithms::engine::Engine;
 use crate::base::Base;
 use crate::coefficient::Coefficient;
 use crate::context::{Context, Rules};
@@ -91,25 +90,23 @@ impl<W: Coefficient> Ring<W> {
     }
 
     #[inline]
-    fn engine<'a>(&'a self, scratch: &'a mut Scratch, guards_output: bool) -> Engine<'a, W> {
-        Engine {
+    fn context<'a>(&'a self, scratch: &'a mut Scratch, guards_output: bool) -> Context<'a, W> {
+        Context {
             multiplier: self.multiplier.as_deref().unwrap_or(W::compiled().auto),
             is_auto: self.multiplier.is_none(),
-            context: Context {
-                base: &self.base,
-                scratch,
-                rules: Rules {
-                    guards_output,
-                    budget: usize::MAX,
-                },
+            base: &self.base,
+            scratch,
+            rules: Rules {
+                guards_output,
+                budget: usize::MAX,
             },
         }
     }
 
     /// Runs an algorithm for a caller who gave no scratch.
     #[inline]
-    pub(crate) fn run<T>(&self, algorithm: impl FnOnce(&mut Engine<W>) -> T) -> T {
-        algorithm(&mut self.engine(&mut Scratch::pooled(), false))
+    pub(crate) fn run<T>(&self, algorithm: impl FnOnce(&mut Context<W>) -> T) -> T {
+        algorithm(&mut self.context(&mut Scratch::pooled(), false))
     }
 }
 

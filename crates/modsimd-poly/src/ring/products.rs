@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::algorithms::engine::Engine;
 use crate::coefficient::Coefficient;
+use crate::context::Context;
 use crate::error::Error;
 use crate::matrix::Matrix;
 use crate::part::{Part, check_output, product_len};
@@ -77,7 +77,7 @@ impl<W: Coefficient> Ring<W> {
 
     fn mul_part(&self, len: usize, part: Part, a: &[W], b: &[W]) -> Result<Vec<W>, Error> {
         let mut out = zeroed_result(len)?;
-        self.run(|engine| (W::compiled().mul_part)(engine, &mut out, part, a, b))?;
+        self.run(|context| (W::compiled().mul_part)(context, &mut out, part, a, b))?;
         Ok(out)
     }
 
@@ -128,7 +128,7 @@ impl<W: Coefficient> Ring<W> {
         b: &[W],
         scratch: &mut Scratch,
     ) -> Result<(), Error> {
-        (W::compiled().mul_part)(&mut self.engine(scratch, true), out, part, a, b)
+        (W::compiled().mul_part)(&mut self.context(scratch, true), out, part, a, b)
     }
 
     /// Transforms `b` once, for many products with operands of up to `len` coefficients. Longer
@@ -145,7 +145,7 @@ impl<W: Coefficient> Ring<W> {
     /// If such products are too large.
     pub fn prepare(&self, b: &[W], len: usize) -> Result<Prepared<W>, Error> {
         let b = self.reduced(b)?;
-        self.run(|engine| engine.prepare(product_len(len, b.len()), Part::From(0), len, &b))
+        self.run(|context| context.prepare(product_len(len, b.len()), Part::From(0), len, &b))
     }
 
     /// [`mul`](Self::mul) by a prepared operand.
@@ -154,7 +154,7 @@ impl<W: Coefficient> Ring<W> {
     /// [`Error::ModulusMismatch`], or if the product is too large.
     pub fn mul_prepared(&self, a: &[W], b: &Prepared<W>) -> Result<Vec<W>, Error> {
         let mut out = zeroed_result(product_len(a.len(), b.coefficients().len()))?;
-        self.run(|engine| (W::compiled().mul_prepared)(engine, &mut out, a, b))?;
+        self.run(|context| (W::compiled().mul_prepared)(context, &mut out, a, b))?;
         Ok(out)
     }
 
@@ -170,7 +170,7 @@ impl<W: Coefficient> Ring<W> {
         scratch: &mut Scratch,
     ) -> Result<(), Error> {
         check_output(out, a, b.coefficients())?;
-        (W::compiled().mul_prepared)(&mut self.engine(scratch, true), out, a, b)
+        (W::compiled().mul_prepared)(&mut self.context(scratch, true), out, a, b)
     }
 
     /// The product of two matrices of any shape and degrees. Its entries have no leading zeros.
@@ -188,7 +188,7 @@ impl<W: Coefficient> Ring<W> {
     /// [`Error::ShapeMismatch`], or if the product is too large.
     pub fn mul_matrices(&self, a: &Matrix<W>, b: &Matrix<W>) -> Result<Matrix<W>, Error> {
         let mut out = Matrix::default();
-        self.run(|engine| mul_matrices(engine, &mut out, a, b))?;
+        self.run(|context| mul_matrices(context, &mut out, a, b))?;
         Ok(out)
     }
 
@@ -204,12 +204,12 @@ impl<W: Coefficient> Ring<W> {
         b: &Matrix<W>,
         scratch: &mut Scratch,
     ) -> Result<(), Error> {
-        mul_matrices(&mut self.engine(scratch, true), out, a, b)
+        mul_matrices(&mut self.context(scratch, true), out, a, b)
     }
 }
 
 fn mul_matrices<W: Coefficient>(
-    engine: &mut Engine<W>,
+    context: &mut Context<W>,
     out: &mut Matrix<W>,
     a: &Matrix<W>,
     b: &Matrix<W>,
@@ -220,7 +220,7 @@ fn mul_matrices<W: Coefficient>(
     }
     out.rewrite(a.rows(), b.cols(), |entries| {
         (W::compiled().mul_matrices)(
-            engine,
+            context,
             entries,
             [a.rows(), a.cols(), b.cols()],
             a.entries(),

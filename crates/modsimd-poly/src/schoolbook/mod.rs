@@ -8,7 +8,7 @@ use modsimd_core::Modulus;
 use modsimd_simd::{IntLane, Isa};
 
 use crate::part::Window;
-use crate::thresholds::SCALAR_TERMS;
+use crate::tuning::SCALAR_TERMS;
 use kernel::{OVERREAD, Tile};
 use sums::MAX_TERMS;
 pub(crate) use sums::Reducer;

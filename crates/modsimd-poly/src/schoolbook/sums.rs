@@ -6,6 +6,8 @@ use modsimd_core::Modulus;
 use modsimd_simd::internal::Folded;
 use modsimd_simd::{Isa, Level, Simd, Vector};
 
+use crate::tuning::Tuning;
+
 /// The most terms of one sum.
 pub(super) const MAX_TERMS: usize = 128;
 
@@ -57,11 +59,7 @@ impl Reducer {
     /// Whether vectors are faster than words. Two lanes are not, once a product takes four parts.
     #[inline]
     pub(super) fn is_vectorised(&self, isa: Isa) -> bool {
-        match isa.level() {
-            Level::Avx512 => true,
-            Level::Avx2 => self.bits <= Halves::BITS,
-            _ => self.bits <= Narrow::BITS,
-        }
+        self.bits <= Tuning::of(isa.level()).vector_bits
     }
 
     /// Reduces on words. Needs columns whose weighted sum is below `2^128`.

@@ -9,7 +9,7 @@ use std::mem;
 use modsimd_simd::{IntLane, Slices};
 
 use crate::error::Error;
-use crate::thresholds::group_size;
+use crate::tuning::group_size;
 use modsimd_simd::internal::allocate::zeroed;
 
 #[derive(Clone, Debug)]

@@ -1,12 +1,16 @@
 //! A subproduct tree that the caller keeps.
 
+mod groups;
+pub(crate) mod points;
+pub(crate) mod subproducts;
+
 use std::sync::OnceLock;
 
-use crate::algorithms::points::PointTree;
-use crate::algorithms::tree::Tree;
 use crate::coefficient::Coefficient;
 use crate::error::{Error, check_len};
 use crate::ring::Ring;
+use crate::tree::points::PointTree;
+use crate::tree::subproducts::Tree;
 use crate::trim::trimmed;
 use modsimd_simd::internal::allocate::{collected, copied, with_capacity};
 
@@ -44,7 +48,7 @@ impl<W: Coefficient> ProductTree<W> {
     /// If the tree is too large.
     pub fn from_points(ring: &Ring<W>, points: &[W]) -> Result<Self, Error> {
         let points = ring.reduced(points)?;
-        let tree = ring.run(|engine| (W::compiled().tree_from_points)(engine, &points))?;
+        let tree = ring.run(|context| (W::compiled().tree_from_points)(context, &points))?;
         Ok(Self::new(ring, Leaves::Points(tree)))
     }
 
@@ -55,7 +59,7 @@ impl<W: Coefficient> ProductTree<W> {
     pub fn from_moduli(ring: &Ring<W>, moduli: &[impl AsRef<[W]>]) -> Result<Self, Error> {
         let moduli = ring.base().reduced_each(moduli)?;
         let moduli = collected(moduli.iter().map(AsRef::as_ref))?;
-        let tree = ring.run(|engine| (W::compiled().tree_from_moduli)(engine, &moduli))?;
+        let tree = ring.run(|context| (W::compiled().tree_from_moduli)(context, &moduli))?;
         Ok(Self::new(ring, Leaves::Moduli(tree)))
     }
 
@@ -82,7 +86,7 @@ impl<W: Coefficient> ProductTree<W> {
     pub fn evaluate(&self, f: &[W]) -> Result<Vec<W>, Error> {
         let (tree, f) = (self.points()?, self.ring.reduced(f)?);
         self.ring
-            .run(|engine| (W::compiled().values)(tree, engine, &f))
+            .run(|context| (W::compiled().values)(tree, context, &f))
     }
 
     /// The polynomial of least degree that takes `values` at the points.
@@ -93,16 +97,16 @@ impl<W: Coefficient> ProductTree<W> {
         let tree = self.points()?;
         check_len("the slice of values", values.len(), tree.len)?;
         let values = self.ring.reduced(values)?;
-        self.ring.run(|engine| {
+        self.ring.run(|context| {
             let weights = match self.weights.get() {
                 Some(weights) => weights,
                 // Computed outside the lock: a product may run other tasks of a thread pool.
                 None => {
-                    let weights = (W::compiled().weights)(tree, engine)?;
+                    let weights = (W::compiled().weights)(tree, context)?;
                     self.weights.get_or_init(|| weights)
                 }
             };
-            (W::compiled().interpolate)(tree, engine, weights, &values)
+            (W::compiled().interpolate)(tree, context, weights, &values)
         })
     }
 
@@ -117,7 +121,7 @@ impl<W: Coefficient> ProductTree<W> {
         let f = self.ring.reduced(f)?;
         let joined = self
             .ring
-            .run(|engine| (W::compiled().remainders)(tree, engine, &f))?;
+            .run(|context| (W::compiled().remainders)(tree, context, &f))?;
         owned(tree.leaves().map(|leaf| &joined[leaf]))
     }
 
@@ -139,7 +143,7 @@ impl<W: Coefficient> ProductTree<W> {
                 let remainders = self.ring.base().reduced_each(remainders)?;
                 let remainders = collected(remainders.iter().map(AsRef::as_ref))?;
                 self.ring
-                    .run(|engine| (W::compiled().combine)(tree, engine, &remainders))
+                    .run(|context| (W::compiled().combine)(tree, context, &remainders))
             }
         }
     }

@@ -3,30 +3,32 @@
 use modsimd_core::Modulus;
 use modsimd_simd::IntLane;
 
-use crate::algorithms::engine::Engine;
-use crate::algorithms::groups::Groups;
-use crate::algorithms::tree::Tree;
 use crate::base::Base;
+use crate::context::Context;
 use crate::error::Error;
-use crate::thresholds::{TREE_LEN, TREE_POINTS};
+use crate::tree::groups::Groups;
+use crate::tree::subproducts::Tree;
 use crate::trim::{trim, trimmed};
 use modsimd_simd::internal::allocate::{collected, copied, zeroed};
 
 /// The values of `f` at `points`.
 pub(crate) fn evaluate<W: IntLane>(
-    engine: &mut Engine<W>,
+    context: &mut Context<W>,
     f: &[W],
     points: &[W],
 ) -> Result<Vec<W>, Error> {
     let f = trimmed(f);
     let mut values = zeroed(points.len())?;
     // A tree much larger than `f` would spend its upper levels on nothing.
-    let run = f.len().max(TREE_POINTS).next_power_of_two();
+    let run = f
+        .len()
+        .max(context.base.tuning.tree_points)
+        .next_power_of_two();
     for (values, points) in values.chunks_mut(run).zip(points.chunks(run)) {
-        if f.len() < TREE_LEN {
-            horner(engine.context.base, values, f, points);
+        if f.len() < context.base.tuning.tree_len {
+            horner(context.base, values, f, points);
         } else {
-            values.copy_from_slice(&PointTree::new(engine, points)?.evaluate(engine, f)?);
+            values.copy_from_slice(&PointTree::new(context, points)?.evaluate(context, f)?);
         }
     }
     Ok(values)
@@ -55,13 +57,13 @@ pub(crate) struct PointTree<W> {
 }
 
 impl<W: IntLane> PointTree<W> {
-    pub fn new(engine: &mut Engine<W>, points: &[W]) -> Result<Self, Error> {
+    pub fn new(context: &mut Context<W>, points: &[W]) -> Result<Self, Error> {
         let groups = Groups::new(points)?;
         let bounds = collected((0..groups.count + 1).map(|i| i * groups.size))?;
-        let leaves = groups.products(&engine.context.base.slices)?;
+        let leaves = groups.products(&context.base.slices)?;
         Ok(Self {
             len: points.len(),
-            tree: Tree::new(engine, bounds, leaves)?,
+            tree: Tree::new(context, bounds, leaves)?,
             groups,
         })
     }
@@ -79,25 +81,23 @@ impl<W: IntLane> PointTree<W> {
         self.tree.degree() - self.len
     }
 
-    pub fn evaluate(&self, engine: &mut Engine<W>, f: &[W]) -> Result<Vec<W>, Error> {
-        let remainders = self.tree.remainders(engine, f)?;
-        let mut values = self
-            .groups
-            .evaluate(&engine.context.base.slices, &remainders)?;
+    pub fn evaluate(&self, context: &mut Context<W>, f: &[W]) -> Result<Vec<W>, Error> {
+        let remainders = self.tree.remainders(context, f)?;
+        let mut values = self.groups.evaluate(&context.base.slices, &remainders)?;
         values.truncate(self.len);
         Ok(values)
     }
 
     /// Lagrange's weights `1 / product'(point)`.
-    pub fn weights(&self, engine: &mut Engine<W>) -> Result<Vec<W>, Error> {
-        let modulus = engine.context.modulus();
+    pub fn weights(&self, context: &mut Context<W>) -> Result<Vec<W>, Error> {
+        let modulus = context.modulus();
         let mut derivative = copied(&self.product()[1..])?;
         let mut exponent = W::ZERO;
         for coefficient in &mut derivative {
             exponent = modulus.add(exponent, modulus.one());
             *coefficient = modulus.mul(*coefficient, exponent);
         }
-        let values = self.evaluate(engine, &derivative)?;
+        let values = self.evaluate(context, &derivative)?;
 
         // One inversion serves all: 1/v[i] = (v[0]···v[i-1]) / (v[0]···v[i]).
         let (mut weights, mut product) = (derivative, modulus.one());
@@ -118,15 +118,15 @@ impl<W: IntLane> PointTree<W> {
     /// The polynomial of least degree with the given values, trimmed.
     pub fn interpolate(
         &self,
-        engine: &mut Engine<W>,
+        context: &mut Context<W>,
         weights: &[W],
         values: &[W],
     ) -> Result<Vec<W>, Error> {
-        let slices = &engine.context.base.slices;
+        let slices = &context.base.slices;
         let mut scaled = copied(values)?;
         slices.mul_assign(&mut scaled, weights);
         let numerators = self.groups.sum_fractions(slices, &scaled)?;
-        let mut result = self.tree.sum_fractions(engine, numerators)?;
+        let mut result = self.tree.sum_fractions(context, numerators)?;
         result.drain(..self.padding());
         trim(&mut result);
         Ok(result)

@@ -9,10 +9,10 @@ use std::ops::Range;
 
 use modsimd_simd::IntLane;
 
-use crate::algorithms::division::{div_rem, inv_leading, reciprocal};
-use crate::algorithms::engine::Engine;
-use crate::algorithms::gcd::extended_gcd;
+use crate::context::Context;
+use crate::division::{div_rem, inv_leading, reciprocal};
 use crate::error::Error;
+use crate::gcd::extended_gcd;
 use crate::part::Part;
 use crate::trim::{trim, trimmed};
 use modsimd_simd::internal::allocate::{grow, with_capacity, zeroed};
@@ -30,26 +30,29 @@ pub(crate) struct Tree<W> {
 }
 
 impl<W: IntLane> Tree<W> {
-    pub fn from_moduli(engine: &mut Engine<W>, moduli: &[&[W]]) -> Result<Self, Error> {
+    pub fn from_moduli(context: &mut Context<W>, moduli: &[&[W]]) -> Result<Self, Error> {
         let (mut bounds, mut leaves) = (zeroed(moduli.len() + 1)?, Vec::new());
         for (i, modulus) in moduli.iter().enumerate() {
             let modulus = trimmed(modulus);
-            let factor = inv_leading(&engine.context, modulus)?;
+            let factor = inv_leading(context, modulus)?;
             let degree = modulus.len() - 1;
             bounds[i + 1] = bounds[i] + degree;
             grow(&mut leaves, bounds[i + 1])?;
             leaves[bounds[i]..].copy_from_slice(&modulus[..degree]);
-            engine
-                .context
+            context
                 .base
                 .slices
                 .scale_assign(&mut leaves[bounds[i]..], factor);
         }
-        Self::new(engine, bounds, leaves)
+        Self::new(context, bounds, leaves)
     }
 
     /// `leaves` lie end to end, as `bounds` says.
-    pub fn new(engine: &mut Engine<W>, bounds: Vec<usize>, leaves: Vec<W>) -> Result<Self, Error> {
+    pub fn new(
+        context: &mut Context<W>,
+        bounds: Vec<usize>,
+        leaves: Vec<W>,
+    ) -> Result<Self, Error> {
         let degree = leaves.len();
         let mut levels = vec![leaves];
         for height in 0..(bounds.len() - 1).next_power_of_two().ilog2() as usize {
@@ -58,15 +61,15 @@ impl<W: IntLane> Tree<W> {
                 // (x^m + a)(x^n + b) = x^(m + n) + a·x^n + b·x^m + a·b
                 let (a, b) = levels[height][node.clone()].split_at(split);
                 let parent = &mut parents[node];
-                engine.mul_part(parent, Part::From(0), a, b)?;
-                engine.context.base.add_assign(&mut parent[b.len()..], a);
-                engine.context.base.add_assign(&mut parent[a.len()..], b);
+                context.mul_part(parent, Part::From(0), a, b)?;
+                context.base.add_assign(&mut parent[b.len()..], a);
+                context.base.add_assign(&mut parent[a.len()..], b);
             }
             levels.push(parents);
         }
-        let one = engine.context.modulus().one();
+        let one = context.modulus().one();
         let root = monic(&levels[levels.len() - 1], one)?;
-        let reciprocal = reciprocal(engine, &root, one, degree.max(1))?;
+        let reciprocal = reciprocal(context, &root, one, degree.max(1))?;
         Ok(Self {
             bounds,
             levels,
@@ -90,7 +93,7 @@ impl<W: IntLane> Tree<W> {
     /// A node `p` receives the first `deg p` coefficients of the fraction `(f mod p) / p` in
     /// powers of `1/x`. Times one child, that is the other child's fraction: a middle product
     /// takes the place of a division (Bernstein's scaled remainder tree).
-    pub fn remainders(&self, engine: &mut Engine<W>, f: &[W]) -> Result<Vec<W>, Error> {
+    pub fn remainders(&self, context: &mut Context<W>, f: &[W]) -> Result<Vec<W>, Error> {
         let (degree, mut f) = (self.degree(), trimmed(f));
         let (mut fractions, mut below) = (zeroed(degree)?, zeroed(degree)?);
         if degree == 0 {
@@ -98,10 +101,10 @@ impl<W: IntLane> Tree<W> {
         }
         let remainder;
         if f.len() > degree {
-            [_, remainder] = div_rem(engine, f, &self.root)?;
+            [_, remainder] = div_rem(context, f, &self.root)?;
             f = &remainder;
         }
-        engine.mul_part(&mut fractions, Part::From(degree - 1), f, &self.reciprocal)?;
+        context.mul_part(&mut fractions, Part::From(degree - 1), f, &self.reciprocal)?;
 
         for height in (0..self.levels.len() - 1).rev() {
             for (node, split) in nodes(&self.bounds, height) {
@@ -110,13 +113,19 @@ impl<W: IntLane> Tree<W> {
                 let (left, right) = below[node].split_at_mut(split);
                 if a.len() == b.len() {
                     let out = &mut [&mut *left, &mut *right];
-                    engine.mul_matrices(out, Part::From(split), [1, 1, 2], &[fraction], &[b, a])?;
+                    context.mul_matrices(
+                        out,
+                        Part::From(split),
+                        [1, 1, 2],
+                        &[fraction],
+                        &[b, a],
+                    )?;
                 } else {
-                    engine.mul_part(left, Part::From(b.len()), fraction, b)?;
-                    engine.mul_part(right, Part::From(a.len()), fraction, a)?;
+                    context.mul_part(left, Part::From(b.len()), fraction, b)?;
+                    context.mul_part(right, Part::From(a.len()), fraction, a)?;
                 }
-                engine.context.base.add_assign(left, &fraction[..a.len()]);
-                engine.context.base.add_assign(right, &fraction[..b.len()]);
+                context.base.add_assign(left, &fraction[..a.len()]);
+                context.base.add_assign(right, &fraction[..b.len()]);
             }
             mem::swap(&mut fractions, &mut below);
         }
@@ -124,13 +133,13 @@ impl<W: IntLane> Tree<W> {
         // A remainder is the polynomial part of its fraction times its leaf.
         for leaf in self.leaves() {
             let (high, fraction) = (&mut below[leaf.clone()], &mut fractions[leaf.clone()]);
-            engine.mul_part(
+            context.mul_part(
                 high,
                 Part::From(leaf.len()),
                 fraction,
                 &self.levels[0][leaf],
             )?;
-            engine.context.base.add_assign(fraction, high);
+            context.base.add_assign(fraction, high);
         }
         Ok(fractions)
     }
@@ -138,7 +147,7 @@ impl<W: IntLane> Tree<W> {
     /// The numerator of the sum of `numerators[i] / leaf[i]` over the root.
     pub fn sum_fractions(
         &self,
-        engine: &mut Engine<W>,
+        context: &mut Context<W>,
         mut numerators: Vec<W>,
     ) -> Result<Vec<W>, Error> {
         let mut above = zeroed(self.degree())?;
@@ -148,15 +157,15 @@ impl<W: IntLane> Tree<W> {
                 let (a, b) = self.levels[height][node.clone()].split_at(split);
                 let (u, v) = numerators[node.clone()].split_at(split);
                 let sum = &mut above[node];
-                engine.mul_matrices(
+                context.mul_matrices(
                     &mut [&mut *sum],
                     Part::From(0),
                     [1, 2, 1],
                     &[u, v],
                     &[b, a],
                 )?;
-                engine.context.base.add_assign(&mut sum[b.len()..], u);
-                engine.context.base.add_assign(&mut sum[a.len()..], v);
+                context.base.add_assign(&mut sum[b.len()..], u);
+                context.base.add_assign(&mut sum[a.len()..], v);
             }
             mem::swap(&mut numerators, &mut above);
         }
@@ -164,15 +173,15 @@ impl<W: IntLane> Tree<W> {
     }
 
     /// The polynomial of degree below the root's with the given remainders.
-    pub fn combine(&self, engine: &mut Engine<W>, remainders: &[&[W]]) -> Result<Vec<W>, Error> {
-        let one = engine.context.modulus().one();
+    pub fn combine(&self, context: &mut Context<W>, remainders: &[&[W]]) -> Result<Vec<W>, Error> {
+        let one = context.modulus().one();
         // Modulo one leaf, the sum of the root over each leaf is the product of the others.
         let mut numerators = zeroed(self.degree())?;
         for leaf in self.leaves().filter(|leaf| !leaf.is_empty()) {
             numerators[leaf.start] = one;
         }
-        let sum = self.sum_fractions(engine, numerators)?;
-        let others = self.remainders(engine, &sum)?;
+        let sum = self.sum_fractions(context, numerators)?;
+        let others = self.remainders(context, &sum)?;
 
         let mut numerators = zeroed(self.degree())?;
         for (index, leaf) in self.leaves().enumerate() {
@@ -180,15 +189,15 @@ impl<W: IntLane> Tree<W> {
                 continue;
             }
             let modulus = monic(&self.levels[0][leaf.clone()], one)?;
-            let [gcd, weight, _] = extended_gcd(engine, &others[leaf.clone()], &modulus)?;
+            let [gcd, weight, _] = extended_gcd(context, &others[leaf.clone()], &modulus)?;
             if gcd.len() != 1 {
                 return Err(Error::ModuliNotCoprime { index });
             }
-            let product = engine.mul(remainders[index], &weight)?;
-            let [_, numerator] = div_rem(engine, &product, &modulus)?;
+            let product = context.mul(remainders[index], &weight)?;
+            let [_, numerator] = div_rem(context, &product, &modulus)?;
             numerators[leaf][..numerator.len()].copy_from_slice(&numerator);
         }
-        let mut combined = self.sum_fractions(engine, numerators)?;
+        let mut combined = self.sum_fractions(context, numerators)?;
         trim(&mut combined);
         Ok(combined)
     }

@@ -8,7 +8,7 @@ use crate::context::Context;
 use crate::error::Error;
 use crate::multiplier::{Multiplier, add_product};
 use crate::part::{Part, check_output};
-use crate::thresholds::KARATSUBA_DEFAULT;
+use crate::tuning::KARATSUBA_DEFAULT;
 use crate::variants::schoolbook::Schoolbook;
 
 /// Karatsuba's product: three products of half the length, down to a base multiplier.

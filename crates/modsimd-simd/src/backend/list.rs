@@ -1,27 +1,50 @@
 //! A list in borrowed memory. A `Vec` of references cannot outlive them, and so cannot be reused.
 
-use std::mem::MaybeUninit;
-use std::{ptr, slice};
+use std::marker::PhantomData;
+use std::{mem, ptr, slice};
 
-/// Calls `body` on as many of `items` as fit `memory`. A panic leaks them.
-#[inline]
-pub(crate) fn with_list<T, R>(
-    memory: &mut [MaybeUninit<u64>],
-    items: impl Iterator<Item = T>,
-    body: impl FnOnce(&mut [T]) -> R,
-) -> R {
-    const { assert!(size_of::<T>() > 0 && align_of::<T>() <= align_of::<u64>()) };
-    let room = size_of_val(memory) / size_of::<T>();
-    let (start, mut len) = (memory.as_mut_ptr().cast::<T>(), 0);
-    for item in items.take(room) {
-        // SAFETY: `len < room`, so the place lies in `memory`, which is aligned and may hold any bytes.
-        unsafe { start.add(len).write(item) };
-        len += 1;
+/// Items of any type, in the spare capacity of a vector of words.
+pub(crate) struct List<T> {
+    memory: Vec<u64>,
+    /// This many items stand at the start of the memory.
+    len: usize,
+    items: PhantomData<T>,
+}
+
+impl<T> List<T> {
+    /// Holds as many of `items` as fit the capacity of `memory`.
+    #[inline]
+    pub fn new(mut memory: Vec<u64>, items: impl Iterator<Item = T>) -> Self {
+        const { assert!(size_of::<T>() > 0 && align_of::<T>() <= align_of::<u64>()) };
+        memory.clear();
+        let room = memory.capacity() * size_of::<u64>() / size_of::<T>();
+        let start = memory.as_mut_ptr().cast::<T>();
+        let mut len = 0;
+        for item in items.take(room) {
+            // SAFETY: `len < room`, so the place lies in `memory`, which is aligned and may hold any bytes.
+            unsafe { start.add(len).write(item) };
+            len += 1;
+        }
+        Self {
+            memory,
+            len,
+            items: PhantomData,
+        }
     }
-    // SAFETY: those `len` items were just written, and `memory` is ours until the function returns.
-    let list = unsafe { slice::from_raw_parts_mut(start, len) };
-    let result = body(list);
-    // SAFETY: the items are whole, and nothing reads them again.
-    unsafe { ptr::drop_in_place(list) };
-    result
+
+    #[inline]
+    pub fn items(&mut self) -> &mut [T] {
+        // SAFETY: `new` wrote `len` items there, and only `release` takes them away.
+        unsafe { slice::from_raw_parts_mut(self.memory.as_mut_ptr().cast(), self.len) }
+    }
+
+    /// Drops the items, and gives up the memory. A list that is dropped without this leaks its items.
+    #[inline]
+    pub fn release(&mut self) -> Vec<u64> {
+        let items = ptr::from_mut(self.items());
+        self.len = 0;
+        // SAFETY: the items are whole, and with a length of 0 nothing reads them again.
+        unsafe { ptr::drop_in_place(items) };
+        mem::take(&mut self.memory)
+    }
 }

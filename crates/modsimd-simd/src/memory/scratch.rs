@@ -2,8 +2,9 @@
 
 use super::allocate::{LINE, OutOfMemory, grow, with_capacity, zeroed};
 use super::pool;
-use crate::backend::list::with_list;
+use crate::backend::list::List;
 use bytemuck::{Pod, cast_slice_mut};
+use std::marker::PhantomData;
 use std::{fmt, mem};
 
 const WORD: usize = size_of::<u64>();
@@ -27,6 +28,8 @@ pub struct Scratch {
     buffers: Vec<Vec<u64>>,
     lists: Vec<Vec<u64>>,
     parts: Vec<Scratch>,
+    /// The bytes that the current call may still take. Each lease lowers it while it lives.
+    room: usize,
     lent_bytes: usize,
     is_pooled: bool,
 }
@@ -40,6 +43,7 @@ impl Scratch {
             buffers: Vec::new(),
             lists: Vec::new(),
             parts: Vec::new(),
+            room: usize::MAX,
             lent_bytes: 0,
             is_pooled: false,
         }
@@ -88,34 +92,73 @@ impl Scratch {
         Ok(())
     }
 
-    /// Lends `len` aligned elements, and the rest of the scratch.
+    /// Borrows `len` aligned elements, until the lease is dropped.
     #[inline]
+    pub fn lease<T: Pod>(&mut self, len: usize) -> Result<Lease<'_, T>, OutOfMemory> {
+        let words = padded_words::<T>(len);
+        let memory = pop(&mut self.buffers, words, zeroed)?;
+        Ok(Lease {
+            rest: self.less(words * WORD),
+            memory,
+            len,
+            items: PhantomData,
+        })
+    }
+
+    /// Holds `items` as a slice, until the lease is dropped. They may be references.
+    #[inline]
+    pub fn list<T>(
+        &mut self,
+        items: impl ExactSizeIterator<Item = T>,
+    ) -> Result<ListLease<'_, T>, OutOfMemory> {
+        let words = words::<T>(items.len());
+        let list = List::new(pop(&mut self.lists, words, with_capacity)?, items);
+        Ok(ListLease {
+            rest: self.less(words * WORD),
+            list,
+        })
+    }
+
+    /// The bytes that the current call may still take.
+    #[inline]
+    pub fn room(&self) -> usize {
+        self.room
+    }
+
+    /// This scratch with at most `bytes` of room. It is advice for planners, and refuses nothing.
+    #[inline]
+    pub fn limited(&mut self, bytes: usize) -> Limited<'_> {
+        let room = self.room;
+        self.room = room.min(bytes);
+        Limited {
+            scratch: self,
+            room,
+        }
+    }
+
+    #[inline]
+    fn less(&mut self, bytes: usize) -> Limited<'_> {
+        self.limited(self.room.saturating_sub(bytes))
+    }
+
     pub fn with_buffer<T: Pod, R, E: From<OutOfMemory>>(
         &mut self,
         len: usize,
         body: impl FnOnce(&mut [T], &mut Self) -> Result<R, E>,
     ) -> Result<R, E> {
-        let words = padded_words::<T>(len);
-        let mut buffer = pop(&mut self.buffers, words, zeroed)?;
-        let result = self.lending(words, |rest| body(from_line(&mut buffer, len), rest));
-        push(&mut self.buffers, buffer);
-        result
+        let mut lease = self.lease(len)?;
+        let (buffer, rest) = lease.split();
+        rest.lending(padded_words::<T>(len), |rest| body(buffer, rest))
     }
 
-    /// Lends `items` as a slice, and the rest of the scratch. They may be references.
-    #[inline]
     pub fn with_list<T, R, E: From<OutOfMemory>>(
         &mut self,
         items: impl ExactSizeIterator<Item = T>,
         body: impl FnOnce(&mut [T], &mut Self) -> Result<R, E>,
     ) -> Result<R, E> {
-        let words = words::<T>(items.len());
-        let mut memory = pop(&mut self.lists, words, with_capacity)?;
-        let result = self.lending(words, |rest| {
-            with_list(memory.spare_capacity_mut(), items, |list| body(list, rest))
-        });
-        push(&mut self.lists, memory);
-        result
+        let mut lease = self.list(items)?;
+        let (list, rest) = lease.split();
+        rest.lending(words::<T>(list.len()), |rest| body(list, rest))
     }
 
     #[inline]
@@ -132,16 +175,85 @@ impl Scratch {
         self.lent_bytes
     }
 
-    /// Scratch for each of `count` tasks.
+    /// Scratch for each of `count` tasks, which share the room.
     pub fn parts(&mut self, count: usize) -> Result<&mut [Self], OutOfMemory> {
         if count == 1 {
             return Ok(std::slice::from_mut(self));
         }
         grow(&mut self.parts, count)?;
-        self.parts
-            .iter_mut()
-            .for_each(|part| part.is_pooled = self.is_pooled);
+        for part in &mut self.parts {
+            part.is_pooled = self.is_pooled;
+            part.room = self.room / count;
+        }
         Ok(&mut self.parts[..count])
+    }
+}
+
+/// A [`Scratch`] with less room, which gets it back when this is dropped.
+#[allow(missing_debug_implementations, reason = "it is not public")]
+pub struct Limited<'s> {
+    scratch: &'s mut Scratch,
+    room: usize,
+}
+
+impl Limited<'_> {
+    /// The scratch.
+    #[inline]
+    pub fn scratch(&mut self) -> &mut Scratch {
+        self.scratch
+    }
+}
+
+impl Drop for Limited<'_> {
+    #[inline]
+    fn drop(&mut self) {
+        self.scratch.room = self.room;
+    }
+}
+
+/// A buffer from [`Scratch::lease`].
+#[allow(missing_debug_implementations, reason = "it is not public")]
+pub struct Lease<'s, T> {
+    rest: Limited<'s>,
+    memory: Vec<u64>,
+    len: usize,
+    items: PhantomData<T>,
+}
+
+impl<T: Pod> Lease<'_, T> {
+    /// The buffer, and the rest of the scratch.
+    #[inline]
+    pub fn split(&mut self) -> (&mut [T], &mut Scratch) {
+        (from_line(&mut self.memory, self.len), self.rest.scratch)
+    }
+}
+
+impl<T> Drop for Lease<'_, T> {
+    #[inline]
+    fn drop(&mut self) {
+        push(&mut self.rest.scratch.buffers, mem::take(&mut self.memory));
+    }
+}
+
+/// A list from [`Scratch::list`].
+#[allow(missing_debug_implementations, reason = "it is not public")]
+pub struct ListLease<'s, T> {
+    rest: Limited<'s>,
+    list: List<T>,
+}
+
+impl<T> ListLease<'_, T> {
+    /// The items, and the rest of the scratch.
+    #[inline]
+    pub fn split(&mut self) -> (&mut [T], &mut Scratch) {
+        (self.list.items(), self.rest.scratch)
+    }
+}
+
+impl<T> Drop for ListLease<'_, T> {
+    #[inline]
+    fn drop(&mut self) {
+        push(&mut self.rest.scratch.lists, self.list.release());
     }
 }
 
