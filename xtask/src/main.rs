@@ -7,6 +7,7 @@ mod check_packages;
 mod debian;
 mod peers;
 mod release;
+mod released;
 mod soak;
 mod test_isa;
 mod tune;

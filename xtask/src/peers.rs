@@ -8,7 +8,7 @@ use xshell::{Cmd, Shell, cmd};
 use crate::debian::{self, Package};
 use crate::workspace;
 
-const FOLDER: &str = "benches/peers";
+pub const FOLDER: &str = "benches/peers";
 
 /// The variables that steer the builds of GMP and FLINT, and the files that they name.
 const TUNING: [(&str, &str); 2] = [
@@ -51,17 +51,18 @@ pub fn run(sh: &Shell, options: Options) -> Result<()> {
 }
 
 /// Builds one of the package's programs, and returns the command that runs it.
-pub fn program<'a>(sh: &'a Shell, name: &str, feature: Option<&str>) -> Result<Cmd<'a>> {
-    debian::require(sh, PACKAGES, false)?;
+pub fn program<'a>(sh: &'a Shell, name: &str, arguments: &[String]) -> Result<Cmd<'a>> {
     let _inside = sh.push_dir(FOLDER);
     cargo(sh)?
         .args(["build", "--release", "--bin", name])
-        .args(feature.map(|feature| format!("--features={feature}")))
+        .args(arguments)
         .run()?;
     Ok(sh.cmd(target()?.join("release").join(name)))
 }
 
-fn cargo(sh: &Shell) -> Result<Cmd<'_>> {
+/// Cargo, in the environment that the peers need.
+pub fn cargo(sh: &Shell) -> Result<Cmd<'_>> {
+    debian::require(sh, PACKAGES, false)?;
     let target = target()?;
     clear_if_stale(sh, &target, &fingerprint(sh)?)?;
     let folder = workspace::root().join(FOLDER);
@@ -74,7 +75,7 @@ fn cargo(sh: &Shell) -> Result<Cmd<'_>> {
 }
 
 /// In the user's cache, so that a machine builds FLINT once.
-fn target() -> Result<PathBuf> {
+pub fn target() -> Result<PathBuf> {
     Ok(workspace::cache()?.join("peers"))
 }
 

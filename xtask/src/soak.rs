@@ -19,7 +19,7 @@ pub struct Options {
 }
 
 pub fn run(sh: &Shell, options: Options) -> Result<()> {
-    let soak = peers::program(sh, "soak", None)?
+    let soak = peers::program(sh, "soak", &[])?
         .arg(format!("--minutes={}", options.minutes))
         .arg(format!("--check={}", options.check))
         .args(options.seed.map(|seed| format!("--seed={seed}")));

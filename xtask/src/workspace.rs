@@ -48,6 +48,16 @@ pub fn scratch(sh: &Shell, name: &str) -> Result<PathBuf> {
     Ok(sh.create_dir(folder)?)
 }
 
+/// Writes a file unless it holds `text` already, since Cargo rebuilds whatever is newer. Returns
+/// whether it wrote.
+pub fn update_file(sh: &Shell, path: &Path, text: &str) -> Result<bool> {
+    let is_stale = !sh.read_file(path).is_ok_and(|old| old == text);
+    if is_stale {
+        sh.write_file(path, text)?;
+    }
+    Ok(is_stale)
+}
+
 /// Cargo's arguments that select the library crates.
 pub fn library_arguments() -> impl Iterator<Item = &'static str> {
     LIBRARIES.into_iter().flat_map(|name| ["--package", name])

@@ -3,6 +3,7 @@
 //! Build through `cargo xtask`, which gives GMP and FLINT the environment of their best build.
 
 pub mod cases;
+#[cfg(not(released))]
 pub mod differential;
 pub mod fftw;
 pub mod flint;

@@ -2,7 +2,7 @@
 
 #[cfg(feature = "bigint")]
 pub mod bigint;
-#[cfg(feature = "poly")]
+#[cfg(all(feature = "poly", not(released)))]
 mod crossovers;
 #[cfg(feature = "fft")]
 pub mod fft;
@@ -28,7 +28,7 @@ pub fn all() -> Vec<Benchmark> {
         bigint::all,
         #[cfg(feature = "poly")]
         products::all,
-        #[cfg(feature = "poly")]
+        #[cfg(all(feature = "poly", not(released)))]
         crossovers::all,
     ];
     crates.iter().flat_map(|all| all()).collect()

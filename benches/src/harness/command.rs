@@ -3,6 +3,7 @@
 use std::error::Error;
 use std::fs;
 use std::io::{IsTerminal, stderr};
+use std::num::NonZero;
 use std::ops::RangeInclusive;
 use std::process::ExitCode;
 
@@ -13,6 +14,7 @@ use super::comparison::Benchmark;
 use super::render::{self, Style};
 use super::report::{Kind, Report};
 use super::samples::{Samples, Settings};
+use super::summary;
 
 const HELP: &str = "\
 Measures the paper's tables and the speed targets on this machine.
@@ -21,18 +23,23 @@ Usage: cargo xtask bench-tables [OPTIONS]
 
 What to measure (all 17 tables if none is given):
   --table N         The paper's Table N; may be repeated
-  --target NAME     The target NAME, or all that start with NAME-; may be repeated
-  --targets         Every target
+  --target NAME     The target NAME, or all that start with NAME-, with its goals; may be repeated.
+                    table-N is the paper's Table N with its goals
+  --targets         Every target, with its goals
   --crossovers      Every crossover between algorithms, in one table; --target NAME shows one
   --list            Names the tables and targets, and measures nothing
   --load FILE       Shows the figures of an earlier --json; may be repeated
 
 How:
   --peers           Adds FLINT, GMP and the other peers, and the targets that need them
+  --released        Adds each row of ours as the released version runs it, and sums the ratios up
+  --brief           With --released: times no peer, and prints only that summary
+  --features LIST   Builds only the cases of these crates: simd, fft, bigint, poly
   --threads         With --peers: builds with the rayon feature, and adds the threads-* targets
   --isa LEVEL       portable, sse4.2, avx2, avx512 or neon [default: the best of this CPU]
   --full            Adds the longest cases
   --sizes MIN..MAX  Only these sizes, long ones included: 2^10..2^14, 2^16.., 4096
+  --every N         Only every Nth of the columns
   --skip ROW        Leaves out the rows whose name contains ROW; may be repeated
   --patience N      Takes N times as many rounds
 
@@ -66,7 +73,8 @@ fn run(benchmarks: &[Benchmark], options: &Options) -> Result<()> {
         if (reports.last()).is_none_or(|last| last.isa != report.isa || last.cpu != report.cpu) {
             println!("{}", render::machine(&report));
         }
-        if !(options.crossovers && report.kind == Kind::Crossover) {
+        let is_summed_up = options.brief || (options.crossovers && report.kind == Kind::Crossover);
+        if !is_summed_up {
             println!("{}", render::report(&report, options.style));
         }
         reports.push(report);
@@ -80,13 +88,23 @@ fn run(benchmarks: &[Benchmark], options: &Options) -> Result<()> {
     let selected = options.select(benchmarks)?;
     for (done, benchmark) in selected.iter().enumerate() {
         let task = format!("[{}/{}] {}", done + 1, selected.len(), benchmark.heading());
-        show(measure(benchmark, &options.settings, &task)?);
+        let mut report = measure(benchmark, &options.settings, &task)?;
+        if !options.shows_goals() {
+            report.verdicts.clear();
+        }
+        show(report);
     }
     if reports.iter().filter(|r| !r.verdicts.is_empty()).count() > 1 {
-        print!("{}", render::summary(&reports, options.style));
+        println!("{}", summary::goals(&reports, options.style));
+    }
+    if let Some(text) = summary::release(&reports, options.style) {
+        println!("{text}");
+    }
+    if let Some(text) = summary::tables(&reports).filter(|_| !options.brief) {
+        print!("{text}");
     }
     if reports.iter().any(|report| report.crossover.is_some()) {
-        print!("{}", render::crossovers(&reports, options.style));
+        print!("{}", summary::crossovers(&reports, options.style));
     }
     if let Some(path) = &options.json {
         fs::write(path, serde_json::to_string_pretty(&reports)?)
@@ -118,6 +136,7 @@ struct Options {
     all_targets: bool,
     crossovers: bool,
     list: bool,
+    brief: bool,
     loads: Vec<String>,
     settings: Settings,
     json: Option<String>,
@@ -131,6 +150,7 @@ impl Options {
             all_targets: false,
             crossovers: false,
             list: false,
+            brief: false,
             loads: Vec::new(),
             settings: Settings::default(),
             json: None,
@@ -149,6 +169,8 @@ impl Options {
                 Long("isa") => settings.isa = Isa::new(parser.value()?.parse()?)?,
                 Long("full") => settings.full = true,
                 Long("sizes") => settings.sizes = Some(parser.value()?.parse_with(size_range)?),
+                Long("every") => settings.stride = parser.value()?.parse::<NonZero<usize>>()?.get(),
+                Long("brief") => options.brief = true,
                 Long("skip") => settings.skipped_rows.push(parser.value()?.string()?),
                 Long("patience") => settings.patience = parser.value()?.parse()?,
                 Long("json") => options.json = Some(parser.value()?.string()?),
@@ -160,14 +182,23 @@ impl Options {
                 _ => return Err(format!("{}; see --help", argument.unexpected()).into()),
             }
         }
+        settings.skips_peers = options.brief;
         Ok(options)
+    }
+
+    /// Goals mean something only to those who work on the speed, and they ask for targets.
+    fn shows_goals(&self) -> bool {
+        let has_target = self.names.iter().any(|(kind, _)| *kind == Kind::Target);
+        !self.brief && (self.all_targets || has_target)
     }
 
     fn select<'a>(&self, benchmarks: &'a [Benchmark]) -> Result<Vec<&'a Benchmark>> {
         let is_named = |benchmark: &Benchmark, (kind, name): &(Kind, String)| {
-            let rest = benchmark.name.strip_prefix(name);
-            (benchmark.kind == Kind::Table) == (*kind == Kind::Table)
-                && rest.is_some_and(|r| r.is_empty() || r.starts_with('-'))
+            let whole = |kind: Kind, name: &str| match kind {
+                Kind::Table => format!("table-{name}-"),
+                Kind::Target | Kind::Crossover => format!("{name}-"),
+            };
+            whole(benchmark.kind, &benchmark.name).starts_with(&whole(*kind, name))
         };
         for name in &self.names {
             if !benchmarks.iter().any(|benchmark| is_named(benchmark, name)) {

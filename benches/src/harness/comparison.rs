@@ -4,6 +4,7 @@ use modsimd_simd::{Isa, Level};
 
 use super::contender::Contender;
 use super::goal::Goal;
+use super::release::RELEASE;
 use super::report::{Kind, Role, Unit};
 use crate::sizes;
 
@@ -33,6 +34,8 @@ pub struct Benchmark {
     pub(super) rows: Vec<Row<usize>>,
     pub(super) goals: Vec<(Goal, Vec<usize>)>,
     pub(super) threshold: Option<Threshold>,
+    /// The index of a row of ours, and that of the same row run by the release.
+    pub(super) twins: Vec<(usize, usize)>,
 }
 
 pub(super) struct Column {
@@ -203,6 +206,7 @@ impl<P: Copy + 'static> Comparison<P> {
                 rows: Vec::new(),
                 goals: Vec::new(),
                 threshold: None,
+                twins: Vec::new(),
             },
             parameters: Vec::new(),
             rows: Vec::new(),
@@ -251,7 +255,8 @@ impl<P: Copy + 'static> From<Comparison<P>> for Benchmark {
         }
         for (goal, applies) in comparison.goals {
             for name in goal.against.iter().chain(&goal.ours) {
-                let is_known = benchmark.rows.iter().any(|row| row.name == *name);
+                let is_known =
+                    name == RELEASE || benchmark.rows.iter().any(|row| row.name == *name);
                 assert!(is_known, "{} has no row `{name}`", benchmark.name);
             }
             let columns = (0..parameters.len()).filter(|&column| applies(parameters[column]));

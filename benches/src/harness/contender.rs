@@ -7,7 +7,7 @@ use std::time::Instant;
 /// Work on one input, with its plans built and its buffers allocated.
 pub struct Contender {
     work: Box<dyn Work>,
-    items: f64,
+    items: usize,
     is_comparable: bool,
     _guard: Option<Box<dyn Any>>,
 }
@@ -50,9 +50,19 @@ impl Contender {
         Self::from_parts((), move |()| run(), |()| Outcome::Unchecked)
     }
 
+    /// Times work that has its own loop.
+    pub fn from_work(work: impl Work + 'static) -> Self {
+        Self {
+            work: Box::new(work),
+            items: 1,
+            is_comparable: true,
+            _guard: None,
+        }
+    }
+
     /// Divides the time of a run by `items`, to report it per element.
     pub fn per(mut self, items: usize) -> Self {
-        self.items = items as f64;
+        self.items = items;
         self
     }
 
@@ -68,18 +78,25 @@ impl Contender {
         self
     }
 
+    /// Runs the work `runs` times.
+    pub fn repeat(&mut self, runs: u64) {
+        self.work.repeat(runs);
+    }
+
     /// Runs the work `runs` times, and returns the seconds that this took.
     pub fn time(&mut self, runs: u64) -> f64 {
         let start = Instant::now();
-        self.work.repeat(runs);
+        self.repeat(runs);
         start.elapsed().as_secs_f64()
     }
 
-    pub(super) fn items(&self) -> f64 {
+    /// The number of elements that share the time of a run.
+    pub fn items(&self) -> usize {
         self.items
     }
 
-    pub(super) fn outcome(&self) -> Outcome {
+    /// The result of the last run.
+    pub fn outcome(&self) -> Outcome {
         if self.is_comparable {
             self.work.outcome()
         } else {
@@ -92,19 +109,17 @@ impl Contender {
         run: impl FnMut(&mut S) + 'static,
         outcome: impl Fn(&S) -> Outcome + 'static,
     ) -> Self {
-        Self {
-            work: Box::new((state, run, outcome)),
-            items: 1.0,
-            is_comparable: true,
-            _guard: None,
-        }
+        Self::from_work((state, run, outcome))
     }
 }
 
 /// What a contender computed.
-pub(super) enum Outcome {
+pub enum Outcome {
+    /// Words that equal those of the other rows.
     Exact(Vec<u128>),
+    /// Reals that equal those of the other rows up to rounding errors.
     Rounded(Vec<f64>),
+    /// Nothing that another row computes.
     Unchecked,
 }
 
@@ -122,8 +137,10 @@ impl Outcome {
 }
 
 /// The loop is inside the trait object, so that a run of a few nanoseconds pays no dynamic call.
-trait Work {
+pub trait Work {
+    /// Does the work `runs` times.
     fn repeat(&mut self, runs: u64);
+    /// The result of the last run.
     fn outcome(&self) -> Outcome;
 }
 

@@ -1,6 +1,8 @@
 //! A bound on the ratio of other rows' time to ours.
 
 /// The least ratio that one of our rows should reach against the fastest of some other rows.
+///
+/// One of those may be [`RELEASE`](super::RELEASE).
 #[derive(Clone, Debug)]
 pub struct Goal {
     pub(super) ours: Option<String>,

@@ -48,7 +48,7 @@ pub(super) fn column(
         let hertz = machine::clock();
         for &index in &order {
             let contender = &mut contenders[index].1;
-            let seconds = paces[index].sample(contender) / contender.items();
+            let seconds = paces[index].sample(contender) / contender.items() as f64;
             rounds.times[index].push(seconds * unit.per_second(hertz));
         }
         rounds.hertz.push(hertz);

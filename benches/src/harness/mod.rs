@@ -9,13 +9,16 @@ mod contender;
 mod goal;
 mod machine;
 mod measure;
+mod release;
 mod render;
 mod report;
 mod samples;
 mod statistics;
+mod summary;
 
 pub use command::main;
 pub use comparison::{Benchmark, Comparison};
-pub use contender::Contender;
+pub use contender::{Contender, Outcome, Work};
 pub use goal::Goal;
+pub use release::RELEASE;
 pub use report::Unit;

@@ -56,48 +56,6 @@ pub(super) fn report(report: &Report, style: Style) -> String {
     style.escape(text)
 }
 
-/// Every goal of every report, one to a line.
-pub(super) fn summary(reports: &[Report], style: Style) -> String {
-    let mut grid = vec![
-        ["Goal", "measured", "at least", ""]
-            .map(String::from)
-            .into(),
-    ];
-    for report in reports {
-        for verdict in &report.verdicts {
-            grid.push(vec![
-                format!("{}: {}", report.kind.heading(&report.name), verdict.claim),
-                verdict.measured.map_or("-".into(), significant),
-                significant(verdict.goal),
-                status(verdict).into(),
-            ]);
-        }
-    }
-    lay_out(&grid, style)
-}
-
-/// Every crossover, one to a line.
-pub(super) fn crossovers(reports: &[Report], style: Style) -> String {
-    let mut grid = vec![
-        ["Crossover", "measured", "in force"]
-            .map(String::from)
-            .into(),
-    ];
-    for report in reports {
-        if let Some(crossover) = &report.crossover {
-            let never = format!("over {}", report.labels.last().map_or("", |label| label));
-            let show = |size: Option<usize>| size.map_or(never.clone(), |size| size.to_string());
-            let name = format!("{}, in {}", report.title, report.axis);
-            grid.push(vec![
-                name,
-                show(crossover.measured),
-                show(crossover.in_force),
-            ]);
-        }
-    }
-    lay_out(&grid, style)
-}
-
 fn figures(report: &Report) -> Grid {
     let line = |name: &str, cells: Vec<Option<String>>, mean: String| {
         let cells = cells.into_iter().map(|cell| cell.unwrap_or("-".into()));
@@ -145,7 +103,7 @@ fn has_figures(cells: &[Option<f64>]) -> bool {
     cells.iter().any(Option::is_some)
 }
 
-fn status(verdict: &Verdict) -> &'static str {
+pub(super) fn status(verdict: &Verdict) -> &'static str {
     match verdict.measured {
         None => "not measured",
         Some(measured) if measured >= verdict.goal => "met",
@@ -159,7 +117,7 @@ fn with_spread(ratio: Ratio) -> String {
 }
 
 /// Three significant digits, or all those before the point.
-fn significant(value: f64) -> String {
+pub(super) fn significant(value: f64) -> String {
     let decimals = (2.0 - value.log10().floor()).clamp(0.0, 9.0) as usize;
     format!("{value:.decimals$}")
 }
@@ -170,7 +128,7 @@ fn transpose(grid: &Grid) -> Grid {
         .collect()
 }
 
-fn lay_out(grid: &Grid, style: Style) -> String {
+pub(super) fn lay_out(grid: &Grid, style: Style) -> String {
     let width = |cells: &Vec<String>| cells.iter().map(|cell| cell.chars().count()).max();
     let widths: Vec<usize> = transpose(grid).iter().filter_map(width).collect();
     let mut text = String::new();

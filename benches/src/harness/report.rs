@@ -17,6 +17,8 @@ pub(super) struct Report {
     pub(super) rows: Vec<Times>,
     pub(super) ratios: Vec<Ratios>,
     pub(super) verdicts: Vec<Verdict>,
+    /// The paper's best time over our best, as a mean over the columns.
+    pub(super) paper: Option<f64>,
     pub(super) crossover: Option<Crossover>,
     pub(super) notes: Vec<String>,
 }
@@ -80,6 +82,7 @@ impl Kind {
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub(super) enum Role {
     Ours,
+    Release,
     Peer,
     Paper,
 }

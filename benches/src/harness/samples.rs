@@ -4,8 +4,9 @@ use std::ops::RangeInclusive;
 
 use modsimd_simd::Isa;
 
-use super::comparison::{Benchmark, Source};
+use super::comparison::{Benchmark, Row, Runs, Source};
 use super::goal::Goal;
+use super::release::RELEASE;
 use super::report::{Crossover, Ratio, Ratios, Report, Role, Times, Verdict};
 use super::statistics::{geometric_mean, median, quartiles};
 use super::{machine, measure};
@@ -15,7 +16,10 @@ pub(super) struct Settings {
     pub(super) isa: Isa,
     pub(super) full: bool,
     pub(super) sizes: Option<RangeInclusive<usize>>,
+    /// One in this many of the chosen columns is measured.
+    pub(super) stride: usize,
     pub(super) skipped_rows: Vec<String>,
+    pub(super) skips_peers: bool,
     pub(super) patience: usize,
 }
 
@@ -25,9 +29,18 @@ impl Default for Settings {
             isa: Isa::best(),
             full: false,
             sizes: None,
+            stride: 1,
             skipped_rows: Vec::new(),
+            skips_peers: false,
             patience: 1,
         }
+    }
+}
+
+impl Settings {
+    fn skips(&self, row: &Row<usize>) -> bool {
+        (self.skips_peers && row.role == Role::Peer)
+            || self.skipped_rows.iter().any(|part| row.name.contains(part))
     }
 }
 
@@ -58,16 +71,15 @@ impl<'a> Samples<'a> {
             columns: Vec::new(),
             hertz: vec![machine::clock()],
         };
-        for (index, column) in benchmark.columns.iter().enumerate() {
-            let is_chosen = match (&settings.sizes, column.size) {
-                (Some(sizes), Some(size)) => sizes.contains(&size),
-                _ => settings.full || !column.is_long,
-            };
-            if is_chosen {
-                progress(&column.label);
-                let located = |error| format!("{}, {}: {error}", benchmark.heading(), column.label);
-                samples.measure_column(index, settings).map_err(located)?;
-            }
+        let columns = benchmark.columns.iter().enumerate();
+        let chosen = columns.filter(|(_, column)| match (&settings.sizes, column.size) {
+            (Some(sizes), Some(size)) => sizes.contains(&size),
+            _ => settings.full || !column.is_long,
+        });
+        for (index, column) in chosen.step_by(settings.stride) {
+            progress(&column.label);
+            let located = |error| format!("{}, {}: {error}", benchmark.heading(), column.label);
+            samples.measure_column(index, settings).map_err(located)?;
         }
         Ok(samples)
     }
@@ -76,8 +88,11 @@ impl<'a> Samples<'a> {
         let rows = &self.benchmark.rows;
         let (mut places, mut contenders) = (Vec::new(), Vec::new());
         for (place, row) in rows.iter().enumerate() {
+            let mut twins = self.benchmark.twins.iter();
+            let is_orphan = twins.any(|(ours, twin)| *twin == place && !places.contains(ours));
             if let Source::Timed(runs, setup) = &row.source
-                && !settings.skipped_rows.iter().any(|s| row.name.contains(s))
+                && !settings.skips(row)
+                && !is_orphan
                 && let Some(contender) = runs.isa(self.isa).and_then(|isa| setup(index, isa))
             {
                 places.push(place);
@@ -120,6 +135,7 @@ impl<'a> Samples<'a> {
             rows: (0..benchmark.rows.len()).map(|r| self.times(r)).collect(),
             ratios: self.all_ratios(),
             verdicts: goals.map(|(goal, at)| self.verdict(goal, at)).collect(),
+            paper: self.paper(),
             crossover: self.crossover(),
             notes: benchmark.notes.clone(),
         }
@@ -137,14 +153,16 @@ impl<'a> Samples<'a> {
         }
     }
 
-    /// The ratios to each peer, then those that the goals add.
+    /// The ratios to the release and to each peer, then those that the goals add.
     fn all_ratios(&self) -> Vec<Ratios> {
-        let rows = self.benchmark.rows.iter();
-        let peers = rows.filter(|row| row.role == Role::Peer);
+        let rows = &self.benchmark.rows;
+        let twins = self.benchmark.twins.iter();
+        let twins = twins.map(|&(ours, _)| Goal::mean(&[RELEASE], 1.0).of(&rows[ours].name));
+        let peers = rows.iter().filter(|row| row.role == Role::Peer);
         let peers = peers.map(|row| Goal::mean(&[&row.name], 1.0));
         let goals = self.benchmark.goals.iter().map(|(goal, _)| goal.clone());
         let mut all: Vec<Ratios> = Vec::new();
-        for new in peers.chain(goals).filter_map(|goal| self.ratios(&goal)) {
+        for new in (twins.chain(peers).chain(goals)).filter_map(|goal| self.ratios(&goal)) {
             if !(all.iter()).any(|old| old.ours == new.ours && old.against == new.against) {
                 all.push(new);
             }
@@ -162,19 +180,40 @@ impl<'a> Samples<'a> {
                     && self.columns.iter().any(|c| !c.times[row].is_empty())
             }
         })?;
+        let find = |name: &String| match name.as_str() {
+            RELEASE => self.benchmark.release_of(ours),
+            _ => rows.iter().position(|row| row.name == *name),
+        };
+        let against: Vec<usize> = goal.against.iter().map(find).collect::<Option<_>>()?;
+        let names: Vec<String> = against.iter().map(|&row| rows[row].name.clone()).collect();
         let cell = |column: &Column| {
-            let against = (0..rows.len()).filter(|&row| goal.against.contains(&rows[row].name));
-            against
-                .filter_map(|row| paired_ratio(&column.times[row], &column.times[ours]))
+            (against.iter())
+                .filter_map(|&row| paired_ratio(&column.times[row], &column.times[ours]))
                 .min_by(|a, b| a.median.total_cmp(&b.median))
         };
         let cells: Vec<_> = self.columns.iter().map(cell).collect();
         Some(Ratios {
             ours: rows[ours].name.clone(),
-            against: fastest_of(&goal.against),
+            against: fastest_of(&names),
             mean: geometric_mean(cells.iter().flatten().map(|ratio| ratio.median))?,
             cells,
         })
+    }
+
+    /// The paper's best time over our best, leaving out our rows above the chosen level.
+    fn paper(&self) -> Option<f64> {
+        let is_above = |row: &Row<usize>| {
+            let mut above = Isa::available().skip_while(|&isa| isa != self.isa).skip(1);
+            matches!(row.source, Source::Timed(Runs::At(level), _) if above.any(|isa| isa.level() == level))
+        };
+        let best = |column: &Column, role: Role| {
+            let rows = self.benchmark.rows.iter().zip(&column.times);
+            rows.filter(|(row, times)| row.role == role && !is_above(row) && !times.is_empty())
+                .map(|(_, times)| median(times.iter().copied()))
+                .min_by(f64::total_cmp)
+        };
+        let ratio = |column| Some(best(column, Role::Paper)? / best(column, Role::Ours)?);
+        geometric_mean(self.columns.iter().filter_map(ratio))
     }
 
     /// The threshold that saves the most over all sizes, which one noisy column does not move.
@@ -214,9 +253,10 @@ impl<'a> Samples<'a> {
         if !cells.is_empty() && cells.len() < indices.len() {
             claim += &format!(", {} of {} columns", cells.len(), indices.len());
         }
-        let measured = match goal.at_every_size {
-            true => worst.map(|&(_, ratio)| ratio),
-            false => geometric_mean(cells.iter().map(|&(_, ratio)| ratio)),
+        let measured = if goal.at_every_size {
+            worst.map(|&(_, ratio)| ratio)
+        } else {
+            geometric_mean(cells.iter().map(|&(_, ratio)| ratio))
         };
         Verdict {
             claim,

@@ -1,6 +1,7 @@
 //! `cargo xtask bench-tables`: builds the measuring program of `benches`, and runs it.
 
 mod plot;
+pub mod with_release;
 
 use std::env;
 use std::path::Path;
@@ -29,16 +30,27 @@ pub fn run(sh: &Shell, options: Options) -> Result<()> {
     arguments.extend(json.iter().map(|file| format!("--json={file}")));
 
     let with_peers = take_flag(&mut arguments, "--peers");
-    let with_threads = take_flag(&mut arguments, "--threads");
-    ensure!(with_peers || !with_threads, "--threads needs --peers");
-    let program = if with_peers {
-        peers::program(sh, "bench-peers", with_threads.then_some("threads"))?
+    let with_release = take_flag(&mut arguments, "--released");
+    let mut features = take_value(&mut arguments, "--features")?.unwrap_or("default".into());
+    if take_flag(&mut arguments, "--threads") {
+        ensure!(with_peers, "--threads needs --peers");
+        features += ",threads";
+    }
+    let is_brief = arguments.iter().any(|argument| argument == "--brief");
+    ensure!(with_release || !is_brief, "--brief needs --released");
+
+    let selection = [
+        "--no-default-features".into(),
+        format!("--features={features}"),
+    ];
+    let program = if with_release {
+        with_release::program(sh, with_peers, &features)?
+    } else if with_peers {
+        peers::program(sh, "bench-peers", &selection)?
     } else {
-        cmd!(
-            sh,
-            "cargo build --release --package modsimd-benches --bin bench-tables"
-        )
-        .run()?;
+        cmd!(sh, "cargo build --release --package modsimd-benches")
+            .args(selection)
+            .run()?;
         sh.cmd(workspace::target().join("release/bench-tables"))
     };
     // Paths in the arguments are relative to where the user stands.

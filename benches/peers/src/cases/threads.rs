@@ -38,9 +38,11 @@ static CORES: LazyLock<[usize; 2]> = LazyLock::new(|| {
 });
 
 pub(super) fn all() -> Vec<Benchmark> {
-    // Every other benchmark is on one thread.
-    let global = ThreadPoolBuilder::new().num_threads(1).build_global();
-    global.expect("nothing has started the global pool");
+    // Every other benchmark is on one thread. The release's cases come second, and share the pool.
+    if cfg!(not(released)) {
+        let global = ThreadPoolBuilder::new().num_threads(1).build_global();
+        global.expect("nothing has started the global pool");
+    }
 
     let mut all = Vec::from(Product::ALL.map(product));
     all.extend([polynomial_matrices(), integer_matrices()]);
