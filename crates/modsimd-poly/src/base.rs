@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use modsimd_core::Modulus;
+use modsimd_core::{Modulus, is_prime};
 use modsimd_simd::{IntLane, Isa, Kernel, Simd, Slices, Vector};
 
 use crate::choice::single::Costs;
@@ -35,6 +35,14 @@ impl<W: IntLane> Base<W> {
             reducer: Reducer::new(modulus.max_residue().to_u64(), isa),
             slices: Slices::from(modulus).with_isa(isa),
         }
+    }
+
+    /// The modulus, or [`Error::NotPrime`].
+    #[allow(dead_code)]
+    pub fn prime(&self) -> Result<u64, Error> {
+        let modulus = self.modulus.max_residue().to_u128() + 1;
+        let prime = u64::try_from(modulus).ok().filter(|&p| is_prime(p));
+        prime.ok_or(Error::NotPrime { modulus })
     }
 
     #[inline]

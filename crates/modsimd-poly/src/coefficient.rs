@@ -15,7 +15,7 @@ use crate::tree::points;
 use crate::tree::points::PointTree;
 use crate::tree::subproducts::Tree;
 use crate::variants::auto::Auto;
-use crate::{composition, division, gcd, series};
+use crate::{calculus, composition, division, gcd, series};
 
 /// `u8`, `u16`, `u32` or `u64`. The trait is sealed.
 pub trait Coefficient: IntLane + Sealed {}
@@ -39,6 +39,7 @@ pub struct Compiled<W: IntLane> {
     pub(crate) mul_prepared: fn(&mut Context<W>, &mut [W], &[W], &Prepared<W>) -> Fallible<()>,
     pub(crate) mul_matrices:
         fn(&mut Context<W>, &mut Vec<Vec<W>>, [usize; 3], &[Vec<W>], &[Vec<W>]) -> Fallible<()>,
+    pub(crate) derivative: fn(&Base<W>, &[W]) -> Fallible<Vec<W>>,
     pub(crate) inv_series: fn(&mut Context<W>, &[W], usize) -> Fallible<Vec<W>>,
     pub(crate) div_rem: Binary<W, [Vec<W>; 2]>,
     pub(crate) gcd: Binary<W, Vec<W>>,
@@ -62,6 +63,7 @@ impl<W: IntLane> Compiled<W> {
         mul_part: products::mul_part,
         mul_prepared: products::mul_prepared,
         mul_matrices: matrices::mul,
+        derivative: calculus::derivative,
         inv_series: series::inv,
         div_rem: division::div_rem,
         gcd: gcd::gcd,

@@ -11,6 +11,13 @@ pub enum Error {
     /// The modulus is 0.
     #[error("the modulus is 0; it must be at least 1 (`Ring::wrapping` computes modulo 2^n)")]
     ZeroModulus,
+    /// The operation needs a field, and the modulus is not prime.
+    #[error("the modulus {modulus} is not prime; this operation needs a field")]
+    #[non_exhaustive]
+    NotPrime {
+        /// The modulus, which is `2^n` for [`Ring::wrapping`](crate::Ring::wrapping).
+        modulus: u128,
+    },
     /// A slice does not have the length that the other arguments call for.
     #[error("{what} has length {found}, but must have length {expected}")]
     #[non_exhaustive]

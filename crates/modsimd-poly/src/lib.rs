@@ -3,6 +3,7 @@
 
 mod algorithms;
 mod base;
+mod calculus;
 mod choice;
 mod coefficient;
 mod composition;

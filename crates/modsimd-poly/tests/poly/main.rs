@@ -1,6 +1,7 @@
 //! The crate against plain arithmetic, through its public interface.
 
 mod algebra;
+mod derivative;
 mod errors;
 mod exact;
 mod matrices;
