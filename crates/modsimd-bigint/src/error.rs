@@ -1,8 +1,8 @@
-//! Why a product was refused.
+//! Why a call was refused.
 
 use modsimd_simd::internal::allocate::OutOfMemory;
 
-/// Why a product was refused. The caller's data is as it was.
+/// Why a call was refused. The caller's data is as it was.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -33,6 +33,62 @@ pub enum Error {
         /// The size asked for, or `usize::MAX` if it overflows.
         bytes: usize,
     },
+    /// A divisor or a modulus is zero.
+    #[error("{what} is zero")]
+    #[non_exhaustive]
+    DivisionByZero {
+        /// Which operand.
+        what: &'static str,
+    },
+    /// An operand is below zero, where the operation has no meaning for that.
+    #[error("{what} is negative")]
+    #[non_exhaustive]
+    Negative {
+        /// Which operand.
+        what: &'static str,
+    },
+    /// A number has no inverse, since it shares a factor with the modulus.
+    #[error("the number shares a factor with the modulus, and so has no inverse")]
+    NotInvertible,
+    /// Chinese remaindering needs moduli that share no factor.
+    #[error("modulus {index} shares a factor with another modulus")]
+    #[non_exhaustive]
+    ModuliNotCoprime {
+        /// The place of the first such modulus, from 0.
+        index: usize,
+    },
+    /// The radix is not from 2 to 36.
+    #[error("the radix is {radix}, but must be from 2 to 36")]
+    #[non_exhaustive]
+    BadRadix {
+        /// The radix given.
+        radix: u32,
+    },
+    /// The text has no digits.
+    #[error("the text has no digits")]
+    EmptyText,
+    /// The text has a sign where none may stand.
+    #[error("the text has a sign at byte {position}, where only a digit may stand")]
+    #[non_exhaustive]
+    UnexpectedSign {
+        /// Its offset in bytes, from 0.
+        position: usize,
+    },
+    /// The text has another character that is no digit of the radix.
+    #[error("{found:?} at byte {position} is not a digit in radix {radix}")]
+    #[non_exhaustive]
+    BadDigit {
+        /// The first such character.
+        found: char,
+        /// Its offset in bytes, from 0.
+        position: usize,
+        /// The radix given.
+        radix: u32,
+    },
+    /// The caller asked a long computation to stop.
+    #[doc(hidden)]
+    #[error("the computation was stopped")]
+    Stopped,
     /// The transforms refused for another reason, such as a matrix whose sums no primes cover.
     #[error(transparent)]
     Transform(modsimd_fft::Error),

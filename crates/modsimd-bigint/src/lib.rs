@@ -1,29 +1,47 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod correction;
+mod crossovers;
+mod division;
 mod error;
+mod factor;
+mod gcd;
 mod integers;
+mod job;
 mod karatsuba;
 mod limbs;
 mod matrix;
+mod modular;
 mod mul;
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
 pub mod num_bigint;
 mod plan;
 mod prepared;
+mod radix;
+mod root;
+#[cfg(test)]
+mod tests;
 mod thresholds;
 mod transform;
+mod tree;
 
+pub use division::{Divisor, div_rem};
 pub use error::Error;
+pub use gcd::{ExtendedGcd, gcd};
 pub use integers::Integers;
 pub use matrix::{Entry, Matrix};
 pub use modsimd_fft::{Error as TransformError, release_caches};
 pub use modsimd_simd::{Isa, Level, Scratch, UnavailableLevel, UnknownLevel};
+pub use modular::{pow, pow_mod};
 pub use plan::{Algorithm, MAX_LEN, MatrixAlgorithm, Plan};
 pub use prepared::Prepared;
+pub use radix::{from_str_radix, to_str_radix};
+pub use root::sqrt_rem;
 #[doc(hidden)]
 pub use thresholds::Thresholds;
 pub use transform::Segmentation;
+pub use tree::ProductTree;
 
 /// The product of two natural numbers, in `a.len() + b.len()` limbs.
 ///

@@ -1,6 +1,13 @@
 //! Linear-time steps on natural numbers of unequal length.
 
+mod buffer;
+mod shift;
+
+pub(crate) use buffer::{Buffer, fitted, resize};
+pub(crate) use shift::{shift_left_into, shift_right};
+
 use modsimd_simd::internal::CarryChains;
+use std::cmp::Ordering;
 
 /// `limbs` without its leading zeros.
 #[inline]
@@ -9,6 +16,63 @@ pub(crate) fn trim(limbs: &[u64]) -> &[u64] {
         .iter()
         .rposition(|&limb| limb != 0)
         .map_or(0, |top| top + 1)]
+}
+
+/// Drops the leading zeros of `limbs`.
+#[inline]
+pub(crate) fn trim_in_place(limbs: &mut Vec<u64>) {
+    limbs.truncate(trim(limbs).len());
+}
+
+/// The number of zero limbs at the low end, and the limbs above them.
+#[inline]
+pub(crate) fn split_zeros(limbs: &[u64]) -> (usize, &[u64]) {
+    let zeros = limbs.iter().take_while(|&&limb| limb == 0).count();
+    (zeros, &limbs[zeros..])
+}
+
+/// The lowest `len` limbs, or all if they are fewer.
+#[inline]
+pub(crate) fn low(limbs: &[u64], len: usize) -> &[u64] {
+    &limbs[..len.min(limbs.len())]
+}
+
+/// Sets `out` to `a`, which is no longer.
+#[inline]
+pub(crate) fn copy_padded(out: &mut [u64], a: &[u64]) {
+    let (low, high) = out.split_at_mut(a.len());
+    low.copy_from_slice(a);
+    high.fill(0);
+}
+
+/// The number of bits up to the highest one that is set.
+#[inline]
+pub(crate) fn bit_len(limbs: &[u64]) -> u64 {
+    let limbs = trim(limbs);
+    let spare = limbs.last().map_or(0, |top| top.leading_zeros());
+    64 * limbs.len() as u64 - u64::from(spare)
+}
+
+/// The 64 bits from bit `start` up. Those past the end are zeros.
+#[inline]
+pub(crate) fn bits_from(limbs: &[u64], start: u64) -> u64 {
+    let index = (start / 64) as usize;
+    let limb = |index: usize| limbs.get(index).copied().unwrap_or(0);
+    (join(limb(index + 1), limb(index)) >> (start % 64)) as u64
+}
+
+/// The number of two limbs.
+#[inline(always)]
+pub(crate) fn join(high: u64, low: u64) -> u128 {
+    u128::from(high) << 64 | u128::from(low)
+}
+
+/// Compares two numbers of any lengths.
+#[inline]
+pub(crate) fn compare(a: &[u64], b: &[u64]) -> Ordering {
+    let (a, b) = (trim(a), trim(b));
+    let by_limbs = || a.iter().rev().cmp(b.iter().rev());
+    a.len().cmp(&b.len()).then_with(by_limbs)
 }
 
 /// Adds `amount` to `acc` and returns what leaves the top.
@@ -25,31 +89,51 @@ pub(crate) fn increase(acc: &mut [u64], mut amount: u64) -> u64 {
     amount
 }
 
-/// Subtracts `amount` from `acc`, wrapping below zero.
+/// Subtracts `amount` from `acc`, wrapping below zero, and returns what is borrowed at the top.
 #[inline]
-pub(crate) fn decrease(acc: &mut [u64], mut amount: u64) {
+pub(crate) fn decrease(acc: &mut [u64], mut amount: u64) -> u64 {
     for limb in acc {
         let borrow;
         (*limb, borrow) = limb.overflowing_sub(amount);
         if !borrow {
-            return;
+            return 0;
         }
         amount = 1;
     }
+    amount
 }
 
 /// Adds `b` to `acc`, which is at least as long, dropping what leaves the top.
 #[inline]
 pub(crate) fn add_assign(chains: CarryChains, acc: &mut [u64], b: &[u64]) {
-    let (low, high) = acc.split_at_mut(b.len());
-    increase(high, chains.add_assign(low, b).into());
+    overflowing_add(chains, acc, b);
 }
 
 /// Subtracts `b` from `acc`, which is at least as long, wrapping below zero.
 #[inline]
 pub(crate) fn sub_assign(chains: CarryChains, acc: &mut [u64], b: &[u64]) {
+    overflowing_sub(chains, acc, b);
+}
+
+/// As [`add_assign`], and tells whether a carry left the top.
+#[inline]
+pub(crate) fn overflowing_add(chains: CarryChains, acc: &mut [u64], b: &[u64]) -> bool {
     let (low, high) = acc.split_at_mut(b.len());
-    decrease(high, chains.sub_assign(low, b).into());
+    increase(high, chains.add_assign(low, b).into()) != 0
+}
+
+/// As [`sub_assign`], and tells whether the difference is below zero.
+#[inline]
+pub(crate) fn overflowing_sub(chains: CarryChains, acc: &mut [u64], b: &[u64]) -> bool {
+    let (low, high) = acc.split_at_mut(b.len());
+    decrease(high, chains.sub_assign(low, b).into()) != 0
+}
+
+/// Adds `a · factor` to `acc`, which is at least as long as `a`, dropping what leaves the top.
+#[inline]
+pub(crate) fn add_mul(chains: CarryChains, acc: &mut [u64], a: &[u64], factor: u64) {
+    let (low, high) = acc.split_at_mut(a.len());
+    increase(high, chains.add_mul(low, a, factor));
 }
 
 /// Sets `out` to `|a - b|` and tells whether `a < b`. `a` is as long as `out`, and `b` no longer.
@@ -107,8 +191,7 @@ pub(crate) fn dot(a: &[u64], b: &[u64]) -> u128 {
 /// Sets `out` to `a` modulo `2^(64·out.len()) - 1`. Zero may come out as all ones.
 pub(crate) fn fold_into(chains: CarryChains, out: &mut [u64], a: &[u64]) {
     let (first, rest) = a.split_at(out.len().min(a.len()));
-    out[..first.len()].copy_from_slice(first);
-    out[first.len()..].fill(0);
+    copy_padded(out, first);
     for piece in rest.chunks(out.len().max(1)) {
         add_wrapped(chains, out, piece);
     }
@@ -116,8 +199,7 @@ pub(crate) fn fold_into(chains: CarryChains, out: &mut [u64], a: &[u64]) {
 
 /// Adds `b` to `acc`, which is at least as long, modulo `2^(64·acc.len()) - 1`.
 pub(crate) fn add_wrapped(chains: CarryChains, acc: &mut [u64], b: &[u64]) {
-    let (low, high) = acc.split_at_mut(b.len());
-    let carry = increase(high, chains.add_assign(low, b).into());
+    let carry = overflowing_add(chains, acc, b);
     // A sum that carried is below all ones, so this cannot carry again.
-    increase(acc, carry);
+    increase(acc, carry.into());
 }

@@ -1,0 +1,83 @@
+//! Quotients and remainders. Throughout, `B` is `2^64`.
+
+mod barrett;
+mod divisor;
+mod halving;
+mod reciprocal;
+mod scaled;
+mod schoolbook;
+mod words;
+
+pub use divisor::Divisor;
+pub(crate) use reciprocal::Reciprocal;
+#[cfg(test)]
+pub(crate) use reciprocal::reciprocal;
+pub(crate) use scaled::Scaled;
+pub(crate) use words::OneLimb;
+
+use crate::error::Error;
+use crate::integers::Integers;
+use crate::job::Job;
+use crate::limbs::{Buffer, trim};
+use barrett::Barrett;
+
+/// The quotient and remainder of `a` by `b`, with no zero limbs on top.
+///
+/// ```
+/// // 2^64 + 5 = 2 · 2^63 + 5
+/// assert_eq!(modsimd_bigint::div_rem(&[5, 1], &[1 << 63])?, (vec![2], vec![5]));
+/// assert!(modsimd_bigint::div_rem(&[5], &[0]).is_err());
+/// # Ok::<(), modsimd_bigint::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::DivisionByZero`], or if memory cannot be had.
+pub fn div_rem(a: &[u64], b: &[u64]) -> Result<(Vec<u64>, Vec<u64>), Error> {
+    Integers::new().div_rem(a, b)
+}
+
+impl Integers {
+    /// The quotient and remainder of `a` by `b`. A [`Divisor`] is faster for many divisions by `b`.
+    ///
+    /// # Errors
+    /// As [`div_rem`].
+    pub fn div_rem(&self, a: &[u64], b: &[u64]) -> Result<(Vec<u64>, Vec<u64>), Error> {
+        Job::new(self).div_rem(a, b)
+    }
+}
+
+impl Job {
+    /// As [`div_rem`].
+    pub fn div_rem(&mut self, a: &[u64], b: &[u64]) -> Result<(Vec<u64>, Vec<u64>), Error> {
+        Scaled::once(nonzero(b, "the divisor")?, &mut Buffer::new())?.div_rem(self, a)
+    }
+}
+
+/// `b` with no zero limbs on top, or an error that calls it `what`.
+#[inline]
+pub(crate) fn nonzero<'a>(b: &'a [u64], what: &'static str) -> Result<&'a [u64], Error> {
+    match trim(b) {
+        [] => Err(Error::DivisionByZero { what }),
+        b => Ok(b),
+    }
+}
+
+/// Divides `x` by `d`, of `n` limbs, in place. The remainder is left in `x[..n]`, and the limbs
+/// above it mean nothing.
+///
+/// The top bit of `d` is set. `x` has `n` limbs more than `quotient`, and its leading `n` are below `d`.
+pub(crate) fn divide(
+    job: &mut Job,
+    quotient: &mut [u64],
+    x: &mut [u64],
+    d: &[u64],
+    buffer: &mut Buffer,
+) -> Result<(), Error> {
+    if !Barrett::pays(job, d.len(), quotient.len(), 1) {
+        halving::divide(job, quotient, x, d, buffer)
+    } else if 3 * quotient.len() <= d.len() {
+        halving::by_leading_limbs(job, quotient, x, d, buffer, divide)
+    } else {
+        Barrett::new(job, d, quotient.len(), 1)?.divide(job, quotient, x, d, buffer)
+    }
+}

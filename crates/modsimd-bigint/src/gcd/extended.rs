@@ -1,0 +1,142 @@
+//! The gcd with its cofactors, and the modular inverse.
+
+use super::pair::Pair;
+use crate::division::nonzero;
+use crate::error::Error;
+use crate::integers::Integers;
+use crate::job::Job;
+use crate::limbs::{compare, fitted, increase, trim};
+use crate::matrix::Entry;
+use modsimd_simd::internal::allocate::{copied, grow};
+
+/// The result of [`Integers::extended_gcd`]: `g = s·a + t·b`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct ExtendedGcd {
+    gcd: Vec<u64>,
+    magnitudes: [Vec<u64>; 2],
+    /// Whether `s` is positive and `t` is not. Otherwise `s` is not positive, and `t` not negative.
+    s_is_positive: bool,
+}
+
+impl ExtendedGcd {
+    /// The greatest common divisor `g`, with no zero limbs on top.
+    pub fn gcd(&self) -> &[u64] {
+        &self.gcd
+    }
+
+    /// The cofactors `[s, t]`.
+    pub fn cofactors(&self) -> [Entry<'_>; 2] {
+        [
+            Entry::new(!self.s_is_positive, &self.magnitudes[0]),
+            Entry::new(self.s_is_positive, &self.magnitudes[1]),
+        ]
+    }
+}
+
+impl Integers {
+    /// The gcd `g` of `a` and `b`, with cofactors such that `g = s·a + t·b`.
+    ///
+    /// `s` has the least magnitude that it can, and is positive if both signs reach that. A cofactor
+    /// of zero is zero. These are the cofactors that GMP gives.
+    ///
+    /// ```
+    /// use modsimd_bigint::{Entry, Integers};
+    ///
+    /// // 2 = -9 · 240 + 47 · 46
+    /// let result = Integers::new().extended_gcd(&[240], &[46])?;
+    /// assert_eq!(result.gcd(), [2]);
+    /// assert_eq!(result.cofactors(), [Entry::new(true, &[9]), Entry::new(false, &[47])]);
+    /// # Ok::<(), modsimd_bigint::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If memory cannot be had.
+    pub fn extended_gcd(&self, a: &[u64], b: &[u64]) -> Result<ExtendedGcd, Error> {
+        Job::new(self).extended_gcd(a, b)
+    }
+
+    /// The number below `modulus` whose product with `a` is 1 modulo it. Modulo 1 that is zero.
+    ///
+    /// ```
+    /// use modsimd_bigint::{Error, Integers};
+    ///
+    /// assert_eq!(Integers::new().inv_mod(&[3], &[10])?, [7]);
+    /// assert_eq!(Integers::new().inv_mod(&[4], &[10]), Err(Error::NotInvertible));
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::NotInvertible`], [`Error::DivisionByZero`], or if memory cannot be had.
+    pub fn inv_mod(&self, a: &[u64], modulus: &[u64]) -> Result<Vec<u64>, Error> {
+        Job::new(self).inv_mod(a, modulus)
+    }
+}
+
+impl Job {
+    /// As [`Integers::extended_gcd`].
+    pub fn extended_gcd(&mut self, a: &[u64], b: &[u64]) -> Result<ExtendedGcd, Error> {
+        let (a, b) = (trim(a), trim(b));
+        if a.is_empty() || b.is_empty() {
+            let cofactor = |x: &[u64]| copied(&[1][..x.len().min(1)]);
+            return Ok(ExtendedGcd {
+                gcd: copied(if a.is_empty() { b } else { a })?,
+                magnitudes: [cofactor(a)?, cofactor(b)?],
+                s_is_positive: !a.is_empty(),
+            });
+        }
+        let (gcd, [negative, positive]) = gcd_with_cofactors(self, a, b)?;
+        let s_is_positive = compare(&positive, &negative).is_le();
+        let s = fitted(if s_is_positive { positive } else { negative })?;
+        // `|t|·b` is `|s|·a` less or plus `g`, so `|t|` is their quotient, or one more.
+        let product = self.mul(&s, a)?;
+        let (mut t, _) = self.div_rem(&product, b)?;
+        if !s_is_positive && increase(&mut t, 1) == 1 {
+            let len = t.len();
+            grow(&mut t, len + 1)?;
+            t[len] = 1;
+        }
+        Ok(ExtendedGcd {
+            gcd,
+            magnitudes: [s, fitted(t)?],
+            s_is_positive,
+        })
+    }
+
+    /// As [`Integers::inv_mod`].
+    pub fn inv_mod(&mut self, a: &[u64], modulus: &[u64]) -> Result<Vec<u64>, Error> {
+        let modulus = nonzero(modulus, "the modulus")?;
+        if modulus == [1] {
+            return Ok(Vec::new());
+        }
+        let a = trim(a);
+        if a.is_empty() {
+            return Err(Error::NotInvertible);
+        }
+        let (gcd, [_, positive]) = gcd_with_cofactors(self, a, modulus)?;
+        if gcd != [1] {
+            return Err(Error::NotInvertible);
+        }
+        Ok(fitted(positive)?)
+    }
+}
+
+/// The gcd `g` of two numbers that are not zero, and `[u, v]` with `g = -u·a = v·a` modulo `b`. Their
+/// sum is `b / g`. They are the lower row of the matrix that reduces `(a, b)` to `(g, g)`.
+fn gcd_with_cofactors(
+    job: &mut Job,
+    a: &[u64],
+    b: &[u64],
+) -> Result<(Vec<u64>, [Vec<u64>; 2]), Error> {
+    let mut pair = Pair::new([a, b], 0)?;
+    let mut rows = [Pair::unit(1, b.len() + 1)?];
+    loop {
+        // Each step passes over the row, so a long row calls for long steps.
+        let window = (2 * rows[0].len()).clamp(super::window(&pair), pair.len());
+        if !super::step(job, &mut pair, 0, window, &mut rows)? {
+            break;
+        }
+    }
+    let Pair([gcd, _]) = pair;
+    let [Pair(row)] = rows;
+    Ok((fitted(gcd)?, row))
+}

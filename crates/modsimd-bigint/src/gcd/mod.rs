@@ -1,0 +1,89 @@
+//! Greatest common divisors. Throughout, `B` is `2^64`.
+//!
+//! Every step subtracts multiples of one number of a pair from the other, and keeps both positive.
+//! So all the algorithms walk the same path, which ends where both numbers are the gcd.
+
+mod euclid;
+mod extended;
+mod half;
+mod lehmer;
+mod pair;
+mod products;
+
+pub use extended::ExtendedGcd;
+
+use crate::error::Error;
+use crate::integers::Integers;
+use crate::job::Job;
+use crate::limbs::{fitted, trim};
+use modsimd_simd::internal::allocate::copied;
+use pair::Pair;
+
+/// The greatest common divisor of `a` and `b`, with no zero limbs on top. That of `a` and zero is `a`.
+///
+/// ```
+/// assert_eq!(modsimd_bigint::gcd(&[0, 6], &[40])?, [8]);
+/// # Ok::<(), modsimd_bigint::Error>(())
+/// ```
+///
+/// # Errors
+/// If memory cannot be had.
+pub fn gcd(a: &[u64], b: &[u64]) -> Result<Vec<u64>, Error> {
+    Integers::new().gcd(a, b)
+}
+
+impl Integers {
+    /// The greatest common divisor of `a` and `b`.
+    ///
+    /// # Errors
+    /// As [`gcd`].
+    pub fn gcd(&self, a: &[u64], b: &[u64]) -> Result<Vec<u64>, Error> {
+        Job::new(self).gcd(a, b)
+    }
+}
+
+impl Job {
+    /// As [`gcd`].
+    pub fn gcd(&mut self, a: &[u64], b: &[u64]) -> Result<Vec<u64>, Error> {
+        let mut pair = match (trim(a), trim(b)) {
+            (other, []) | ([], other) => return Ok(copied(other)?),
+            (&[a], &[b]) => return Ok(copied(&[euclid::gcd_of_words(a, b)])?),
+            (a, b) => Pair::new([a, b], 0)?,
+        };
+        while pair.len() > 1 {
+            let window = window(&pair);
+            if !step(self, &mut pair, 0, window, &mut [])? {
+                break;
+            }
+        }
+        let Pair([mut gcd, other]) = pair;
+        if let [a] = &mut gcd[..] {
+            *a = euclid::gcd_of_words(*a, other[0]);
+        }
+        Ok(fitted(gcd)?)
+    }
+}
+
+/// The leading limbs that one step of a gcd looks at. A larger share takes as long, and more memory.
+fn window(pair: &Pair) -> usize {
+    pair.len() / 3
+}
+
+/// Reduces `pair`, at best by half of `window` limbs, and multiplies `rows` by the matrix of that.
+/// Returns false if no step keeps both numbers at least `B^floor`.
+///
+/// `window` is at most twice the limbs above `floor`, and those are at least 2 unless `floor` is 0.
+fn step(
+    job: &mut Job,
+    pair: &mut Pair,
+    floor: usize,
+    window: usize,
+    rows: &mut [Pair],
+) -> Result<bool, Error> {
+    let has_stepped = if window < job.from.half_gcd {
+        lehmer::step(pair, rows)?
+    } else {
+        half::step(job, pair, window, rows)?
+    };
+    Ok(has_stepped || euclid::step(job, pair, floor, rows)?)
+}

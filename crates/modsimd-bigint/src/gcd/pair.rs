@@ -1,0 +1,69 @@
+//! Two numbers side by side.
+
+use crate::error::Error;
+use crate::limbs::trim;
+use modsimd_simd::internal::allocate::{reserve, with_capacity};
+
+/// Two numbers in equally many limbs, the fewest that hold both.
+pub(super) struct Pair(pub [Vec<u64>; 2]);
+
+/// A matrix with determinant 1 and no negative entry, row by row. A pair that has been reduced by
+/// it, times the matrix from the left, is the pair as it was.
+pub(super) type Matrix = [Pair; 2];
+
+impl Pair {
+    /// Copies two numbers, with room to grow to `capacity` limbs.
+    pub fn new(numbers: [&[u64]; 2], capacity: usize) -> Result<Self, Error> {
+        let len = numbers[0].len().max(numbers[1].len());
+        let padded = |number: &[u64]| {
+            let mut limbs = with_capacity(len.max(capacity))?;
+            limbs.extend_from_slice(number);
+            limbs.resize(len, 0);
+            Ok::<_, Error>(limbs)
+        };
+        let mut pair = Self([padded(numbers[0])?, padded(numbers[1])?]);
+        pair.trim();
+        Ok(pair)
+    }
+
+    /// Row `index` of the identity matrix.
+    pub fn unit(index: usize, capacity: usize) -> Result<Self, Error> {
+        Self::new([&[(index == 0).into()], &[(index == 1).into()]], capacity)
+    }
+
+    /// Whether this is row `index` of the identity matrix.
+    pub fn is_unit(&self, index: usize) -> bool {
+        self.0[index] == [1] && self.0[1 - index] == [0]
+    }
+
+    pub fn len(&self) -> usize {
+        self.0[0].len()
+    }
+
+    /// The limbs of each number from `start` up, with no zero limbs on top.
+    pub fn above(&self, start: usize) -> [&[u64]; 2] {
+        self.0.each_ref().map(|limbs| trim(&limbs[start..]))
+    }
+
+    /// Appends zero limbs, up to `len` in all.
+    #[inline]
+    pub fn pad(&mut self, len: usize) -> Result<(), Error> {
+        for limbs in &mut self.0 {
+            if len > limbs.capacity() {
+                reserve(limbs, len)?;
+            }
+            limbs.resize(len.max(limbs.len()), 0);
+        }
+        Ok(())
+    }
+
+    /// Drops the top limbs that are zero in both numbers.
+    #[inline]
+    pub fn trim(&mut self) {
+        let [a, b] = &mut self.0;
+        while let (Some(0), Some(0)) = (a.last(), b.last()) {
+            a.pop();
+            b.pop();
+        }
+    }
+}

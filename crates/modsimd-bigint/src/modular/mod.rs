@@ -1,0 +1,99 @@
+//! Powers, plain and modular.
+
+mod plain;
+mod products;
+mod window;
+
+pub use plain::pow;
+
+use crate::division::nonzero;
+use crate::error::Error;
+use crate::integers::Integers;
+use crate::job::Job;
+use crate::limbs::{fitted, trim};
+use modsimd_simd::internal::allocate::copied;
+use products::{Divided, Montgomery, Word};
+use window::power;
+
+/// `base` to the power `exponent`, modulo `modulus`, with no zero limbs on top.
+///
+/// The modulus may be even, or 1, and `0^0` is 1 before it is reduced. The time depends on the
+/// operands' values, so do not give it secrets.
+///
+/// ```
+/// // Fermat's test of the prime 2^127 - 1
+/// let prime = [u64::MAX, u64::MAX >> 1];
+/// assert_eq!(modsimd_bigint::pow_mod(&[3], &[prime[0] - 1, prime[1]], &prime)?, [1]);
+/// # Ok::<(), modsimd_bigint::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::DivisionByZero`], or if memory cannot be had.
+pub fn pow_mod(base: &[u64], exponent: &[u64], modulus: &[u64]) -> Result<Vec<u64>, Error> {
+    Integers::new().pow_mod(base, exponent, modulus)
+}
+
+impl Integers {
+    /// `base` to the power `exponent`, modulo `modulus`.
+    ///
+    /// # Errors
+    /// As [`pow_mod`].
+    pub fn pow_mod(
+        &self,
+        base: &[u64],
+        exponent: &[u64],
+        modulus: &[u64],
+    ) -> Result<Vec<u64>, Error> {
+        self.pow_mod_until(base, exponent, modulus, &|| false)
+    }
+
+    /// As [`pow_mod`](Self::pow_mod), for bindings that must answer an interrupt. It calls
+    /// `should_stop` on the calling thread between modular products: before each one if the modulus
+    /// has 64 limbs or more, and otherwise every few microseconds.
+    ///
+    /// # Errors
+    /// Also [`Error::Stopped`], as soon as `should_stop` returns true.
+    #[doc(hidden)]
+    pub fn pow_mod_until(
+        &self,
+        base: &[u64],
+        exponent: &[u64],
+        modulus: &[u64],
+        should_stop: &dyn Fn() -> bool,
+    ) -> Result<Vec<u64>, Error> {
+        Job::new(self).pow_mod(base, exponent, modulus, should_stop)
+    }
+}
+
+impl Job {
+    /// As [`Integers::pow_mod_until`].
+    pub fn pow_mod(
+        &mut self,
+        base: &[u64],
+        exponent: &[u64],
+        modulus: &[u64],
+        should_stop: &dyn Fn() -> bool,
+    ) -> Result<Vec<u64>, Error> {
+        let modulus = nonzero(modulus, "the modulus")?;
+        let exponent = trim(exponent);
+        if modulus == [1] {
+            return Ok(Vec::new());
+        }
+        if exponent.is_empty() {
+            return Ok(copied(&[1])?);
+        }
+        let (_, base) = self.div_rem(base, modulus)?;
+        if base.is_empty() || base == [1] || exponent == [1] {
+            return Ok(base);
+        }
+        let result = if let [modulus] = *modulus {
+            power(self, Word::new(modulus), base, exponent, should_stop)
+        } else if modulus[0] % 2 == 1 && modulus.len() < self.from.divided_modulus {
+            power(self, Montgomery::new(modulus)?, base, exponent, should_stop)
+        } else {
+            let products = Divided::new(self, modulus, exponent)?;
+            power(self, products, base, exponent, should_stop)
+        };
+        Ok(fitted(result?)?)
+    }
+}

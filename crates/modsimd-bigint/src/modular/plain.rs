@@ -1,0 +1,77 @@
+//! Plain powers.
+
+use crate::MAX_LEN;
+use crate::error::Error;
+use crate::integers::Integers;
+use crate::job::Job;
+use crate::limbs::{
+    bit_len, bits_from, fitted, shift_left_into, shift_right, split_zeros, trim, trim_in_place,
+};
+use modsimd_simd::internal::allocate::{copied, zeroed};
+
+/// `base` to the power `exponent`, with no zero limbs on top. `0^0` is 1.
+///
+/// ```
+/// assert_eq!(modsimd_bigint::pow(&[10], 20)?, [0x6bc7_5e2d_6310_0000, 5]);
+/// assert!(modsimd_bigint::pow(&[10], u64::MAX).is_err());
+/// # Ok::<(), modsimd_bigint::Error>(())
+/// ```
+///
+/// # Errors
+/// At once, if the power has more than [`MAX_LEN`] limbs, or if memory cannot be had for it. Later,
+/// if working memory cannot be had.
+pub fn pow(base: &[u64], exponent: u64) -> Result<Vec<u64>, Error> {
+    Integers::new().pow(base, exponent)
+}
+
+impl Integers {
+    /// `base` to the power `exponent`.
+    ///
+    /// # Errors
+    /// As [`pow`].
+    pub fn pow(&self, base: &[u64], exponent: u64) -> Result<Vec<u64>, Error> {
+        Job::new(self).pow(base, exponent)
+    }
+}
+
+impl Job {
+    /// As [`pow`].
+    pub fn pow(&mut self, base: &[u64], exponent: u64) -> Result<Vec<u64>, Error> {
+        let base = trim(base);
+        if exponent == 0 {
+            return Ok(copied(&[1])?);
+        }
+        if base.is_empty() || base == [1] {
+            return Ok(copied(base)?);
+        }
+        let len = power_len(base, exponent);
+        Error::check_at_most(len, MAX_LEN)?;
+        // One limb covers the rounding of that length, and one the shift.
+        let mut result = zeroed(len + 2)?;
+
+        // The factors of two become one shift at the end.
+        let (zeros, base) = split_zeros(base);
+        let shift = base[0].trailing_zeros();
+        let mut odd = copied(base)?;
+        shift_right(&mut odd, shift);
+        trim_in_place(&mut odd);
+        let mut power = copied(&odd)?;
+        for bit in (0..exponent.ilog2()).rev() {
+            power = self.mul(&power, &power)?;
+            if exponent >> bit & 1 == 1 {
+                power = self.mul(&power, &odd)?;
+            }
+        }
+        let twos = (64 * zeros as u64 + u64::from(shift)) * exponent;
+        let (out, above) = result[(twos / 64) as usize..].split_at_mut(power.len());
+        above[0] = shift_left_into(out, &power, (twos % 64) as u32);
+        Ok(fitted(result)?)
+    }
+}
+
+/// The limbs of the power, give or take one, or `usize::MAX` if that overflows.
+fn power_len(base: &[u64], exponent: u64) -> usize {
+    let dropped = bit_len(base).saturating_sub(64);
+    let log = (bits_from(base, dropped) as f64).log2() + dropped as f64;
+    ((log * exponent as f64 / 64.0) as usize).saturating_add(1)
+}

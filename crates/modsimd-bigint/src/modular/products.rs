@@ -1,0 +1,148 @@
+//! Three ways to multiply modulo a number of `n` limbs. Throughout, `B` is `2^64`.
+
+use crate::division::Scaled;
+use crate::error::Error;
+use crate::job::Job;
+use crate::limbs::{Buffer, bit_len, copy_padded, trim};
+use modsimd_core::Modulus;
+use modsimd_simd::internal::allocate::zeroed;
+
+/// Products of residues, which have `n` limbs in a form of the implementation's own.
+pub(super) trait Products {
+    /// The number `n`.
+    fn len(&self) -> usize;
+
+    /// The form of a reduced number, in at most `n` limbs.
+    fn enter(&mut self, _job: &mut Job, a: Vec<u64>) -> Result<Vec<u64>, Error> {
+        Ok(a)
+    }
+
+    /// Sets `out` to `a · b`. The same slice twice is squared.
+    fn mul(&mut self, job: &mut Job, out: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error>;
+
+    /// The reduced number that has this form.
+    fn leave(self, job: &mut Job, a: Vec<u64>) -> Result<Vec<u64>, Error>;
+}
+
+/// For a modulus of one limb. Residues are reduced numbers.
+pub(super) struct Word(Modulus<u64>);
+
+impl Word {
+    pub fn new(modulus: u64) -> Self {
+        Self(Modulus::from_max_residue(modulus - 1))
+    }
+}
+
+impl Products for Word {
+    fn len(&self) -> usize {
+        1
+    }
+
+    #[inline]
+    fn mul(&mut self, _: &mut Job, out: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
+        out[0] = self.0.mul(a[0], b[0]);
+        Ok(())
+    }
+
+    fn leave(self, _: &mut Job, a: Vec<u64>) -> Result<Vec<u64>, Error> {
+        Ok(a)
+    }
+}
+
+/// For a short odd modulus. The form of `a` is any number of `n` limbs congruent to `a · B^n`.
+pub(super) struct Montgomery<'a> {
+    modulus: &'a [u64],
+    /// `-1 / modulus` modulo `B`.
+    inverse: u64,
+    wide: Vec<u64>,
+}
+
+impl<'a> Montgomery<'a> {
+    pub fn new(modulus: &'a [u64]) -> Result<Self, Error> {
+        // An odd number is its own inverse modulo 8, and each of Newton's steps doubles the bits.
+        let refine = |x: u64, _| x.wrapping_mul(2_u64.wrapping_sub(x.wrapping_mul(modulus[0])));
+        Ok(Self {
+            modulus,
+            inverse: (0..5).fold(modulus[0], refine).wrapping_neg(),
+            wide: zeroed(2 * modulus.len())?,
+        })
+    }
+
+    /// Sets `out` to `wide / B^n`. Before the subtraction that is below `B^n + modulus`.
+    #[inline]
+    fn reduce(&mut self, job: &Job, out: &mut [u64]) {
+        if (job.chains).reduce_into(out, &mut self.wide, self.modulus, self.inverse) {
+            job.chains.sub_assign(out, self.modulus);
+        }
+    }
+}
+
+impl Products for Montgomery<'_> {
+    fn len(&self) -> usize {
+        self.modulus.len()
+    }
+
+    fn enter(&mut self, job: &mut Job, a: Vec<u64>) -> Result<Vec<u64>, Error> {
+        copy_padded(&mut self.wide[self.modulus.len()..], &a);
+        self.wide[..self.modulus.len()].fill(0);
+        Ok(job.div_rem(&self.wide, self.modulus)?.1)
+    }
+
+    #[inline]
+    fn mul(&mut self, job: &mut Job, out: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
+        job.mul_into(&mut self.wide, a, b)?;
+        self.reduce(job, out);
+        Ok(())
+    }
+
+    fn leave(mut self, job: &mut Job, mut a: Vec<u64>) -> Result<Vec<u64>, Error> {
+        // With no high half, the result is at most the modulus.
+        copy_padded(&mut self.wide, &a);
+        self.reduce(job, &mut a);
+        if a == self.modulus {
+            a.clear();
+        }
+        Ok(a)
+    }
+}
+
+/// For any modulus. Residues are reduced only modulo the multiple of it whose top bit is set, so
+/// that no product is shifted.
+pub(super) struct Divided {
+    modulus: Scaled,
+    wide: Vec<u64>,
+    buffer: Buffer,
+}
+
+impl Divided {
+    /// For the products of a power with this exponent.
+    pub fn new(job: &mut Job, modulus: &[u64], exponent: &[u64]) -> Result<Self, Error> {
+        let uses = usize::try_from(bit_len(exponent)).unwrap_or(usize::MAX);
+        Ok(Self {
+            modulus: Scaled::kept(job, modulus, modulus.len(), uses)?,
+            wide: zeroed(2 * modulus.len())?,
+            buffer: Buffer::new(),
+        })
+    }
+}
+
+impl Products for Divided {
+    fn len(&self) -> usize {
+        self.modulus.len()
+    }
+
+    fn mul(&mut self, job: &mut Job, out: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
+        // The powers of a short base are short, and then so are the product and its quotient.
+        let (a, b) = (trim(a), trim(b));
+        let (product, rest) = self.wide.split_at_mut(a.len() + b.len());
+        job.mul_into(product, a, b)?;
+        rest.fill(0);
+        (self.modulus).reduce_scaled(job, &mut self.wide, out, &mut self.buffer)?;
+        out.copy_from_slice(&self.wide[..out.len()]);
+        Ok(())
+    }
+
+    fn leave(self, job: &mut Job, a: Vec<u64>) -> Result<Vec<u64>, Error> {
+        Ok(self.modulus.div_rem(job, &a)?.1)
+    }
+}

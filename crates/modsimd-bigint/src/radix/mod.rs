@@ -1,0 +1,122 @@
+//! Numbers as text.
+
+mod bits;
+mod digits;
+mod schoolbook;
+mod tree;
+
+use crate::MAX_LEN;
+use crate::error::Error;
+use crate::integers::Integers;
+use crate::job::Job;
+use crate::limbs::{Buffer, bit_len, copy_padded, fitted, trim};
+use digits::Radix;
+use modsimd_simd::internal::allocate::{collected, copied, zeroed};
+
+/// The digits of `a` in a radix from 2 to 36, in lower case and with no leading zeros. Zero is `"0"`.
+///
+/// ```
+/// assert_eq!(modsimd_bigint::to_str_radix(&[0, 1], 10)?, "18446744073709551616");
+/// assert_eq!(modsimd_bigint::to_str_radix(&[255], 16)?, "ff");
+/// # Ok::<(), modsimd_bigint::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::BadRadix`], or if memory cannot be had.
+pub fn to_str_radix(a: &[u64], radix: u32) -> Result<String, Error> {
+    Integers::new().to_str_radix(a, radix)
+}
+
+/// The number that `text` writes in a radix from 2 to 36, with no zero limbs on top.
+///
+/// The text is digits alone, in either case: no sign, prefix, separator or space.
+///
+/// ```
+/// use modsimd_bigint::from_str_radix;
+///
+/// assert_eq!(from_str_radix("18446744073709551616", 10)?, [0, 1]);
+/// let error = from_str_radix("12x4", 10).unwrap_err();
+/// assert_eq!(error.to_string(), "'x' at byte 2 is not a digit in radix 10");
+/// # Ok::<(), modsimd_bigint::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::BadRadix`], [`Error::EmptyText`], [`Error::UnexpectedSign`] or [`Error::BadDigit`]; if
+/// the number has more than [`MAX_LEN`] limbs; or if memory cannot be had.
+pub fn from_str_radix(text: &str, radix: u32) -> Result<Vec<u64>, Error> {
+    Integers::new().from_str_radix(text, radix)
+}
+
+impl Integers {
+    /// The digits of `a` in a radix from 2 to 36.
+    ///
+    /// # Errors
+    /// As [`to_str_radix`].
+    pub fn to_str_radix(&self, a: &[u64], radix: u32) -> Result<String, Error> {
+        Job::new(self).write(a, radix)
+    }
+
+    /// The number that `text` writes in a radix from 2 to 36.
+    ///
+    /// # Errors
+    /// As [`from_str_radix`].
+    pub fn from_str_radix(&self, text: &str, radix: u32) -> Result<Vec<u64>, Error> {
+        Job::new(self).read(text, radix)
+    }
+}
+
+impl Job {
+    /// As [`to_str_radix`].
+    pub fn write(&mut self, a: &[u64], radix: u32) -> Result<String, Error> {
+        let radix = Radix::new(radix)?;
+        let a = trim(a);
+        let text = if a.is_empty() {
+            copied(b"0")?
+        } else if radix.radix.is_power_of_two() {
+            bits::write(radix, a)?
+        } else {
+            let mut buffer = Buffer::new();
+            let chunks = buffer.take(radix.chunks_for(bit_len(a)))?;
+            copy_padded(chunks, a);
+            tree::split(self, radix, chunks)?;
+            write_chunks(radix, trim(chunks))?
+        };
+        Ok(String::from_utf8(text).expect("digits are ASCII"))
+    }
+
+    /// As [`from_str_radix`].
+    pub fn read(&mut self, text: &str, radix: u32) -> Result<Vec<u64>, Error> {
+        let radix = Radix::new(radix)?;
+        radix.check(text)?;
+        let digits = text.trim_start_matches('0').as_bytes();
+        if digits.is_empty() {
+            return Ok(Vec::new());
+        }
+        Error::check_at_most(radix.limbs_for(digits.len()), MAX_LEN)?;
+        let chunks = digits.rchunks(radix.chunk_digits);
+        let mut limbs = collected(chunks.map(|chunk| radix.read_chunk(chunk)))?;
+        if radix.radix.is_power_of_two() {
+            bits::merge(radix, &mut limbs);
+        } else {
+            tree::merge(self, radix, &mut limbs)?;
+        }
+        Ok(fitted(limbs)?)
+    }
+}
+
+/// The digits of `chunks`, of which the last is not zero.
+fn write_chunks(radix: &Radix, chunks: &[u64]) -> Result<Vec<u8>, Error> {
+    let (&top, rest) = chunks.split_last().expect("the number is not zero");
+    let mut padded = [0; 64];
+    let padded = &mut padded[..radix.chunk_digits];
+    radix.write_chunk(padded, top);
+    let leading = &padded[padded.iter().take_while(|&&byte| byte == b'0').count()..];
+
+    let rest_len = rest.len().saturating_mul(radix.chunk_digits);
+    let mut text = zeroed(rest_len.saturating_add(leading.len()))?;
+    text[..leading.len()].copy_from_slice(leading);
+    for (characters, &chunk) in text.rchunks_exact_mut(radix.chunk_digits).zip(rest) {
+        radix.write_chunk(characters, chunk);
+    }
+    Ok(text)
+}

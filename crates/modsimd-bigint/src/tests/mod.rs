@@ -1,0 +1,143 @@
+//! The operations beyond the product against `num-bigint` and against results that were built first.
+//!
+//! These tests stand inside the crate for two reasons. They lower the crossovers, so that numbers of
+//! a few limbs reach every algorithm. And they check that each step which mends an estimate was taken.
+
+mod division;
+mod gcd;
+mod modular;
+mod radix;
+mod root;
+mod tree;
+
+use crate::correction::Correction;
+use crate::crossovers::Crossovers;
+use crate::job::Job;
+use crate::{Integers, Isa};
+use num_bigint::BigUint;
+
+/// Every algorithm from the least length that it serves.
+const LOWEST: Crossovers = Crossovers {
+    spectra: 2,
+    halving: 2,
+    barrett: 1,
+    barrett_quotients: 1,
+    reciprocal: 3,
+    root: 4,
+    to_text: 2,
+    from_text: 2,
+    half_gcd: 6,
+    divided_modulus: 0,
+};
+
+/// The algorithms of middling lengths, above a few limbs of the quadratic ones.
+const MIDDLE: Crossovers = Crossovers {
+    spectra: usize::MAX,
+    halving: 3,
+    barrett: usize::MAX,
+    root: usize::MAX,
+    to_text: 7,
+    from_text: 5,
+    half_gcd: 8,
+    divided_modulus: 5,
+    ..LOWEST
+};
+
+/// Reciprocals with no spectra.
+const PLAIN: Crossovers = Crossovers {
+    spectra: usize::MAX,
+    reciprocal: 6,
+    ..LOWEST
+};
+
+/// A job for each level with its own crossovers, and for the best level with each of those above.
+fn jobs() -> Vec<Job> {
+    let lowered = [&LOWEST, &MIDDLE, &PLAIN].map(|from| Job {
+        from,
+        ..Job::new(&Integers::new())
+    });
+    let levels = Isa::available().map(|isa| Job::new(&Integers::new().with_isa(isa)));
+    levels.chain(lowered).collect()
+}
+
+#[track_caller]
+fn assert_reached(corrections: &[Correction]) {
+    for correction in corrections {
+        assert!(correction.was_noted(), "no case reached {correction:?}");
+    }
+}
+
+fn big(limbs: &[u64]) -> BigUint {
+    BigUint::from_slice(bytemuck::cast_slice(limbs))
+}
+
+fn limbs(number: &BigUint) -> Vec<u64> {
+    number.to_u64_digits()
+}
+
+/// Seeded operands that favour the edges.
+struct Draw(u64);
+
+impl Draw {
+    fn word(&mut self) -> u64 {
+        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        let x = (self.0 ^ self.0 >> 31).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let x = (x ^ x >> 29).wrapping_mul(0x94d0_49bb_1331_11eb);
+        x ^ x >> 32
+    }
+
+    fn below(&mut self, end: usize) -> usize {
+        (self.word() % end as u64) as usize
+    }
+
+    /// A number that is not zero, of at most `len` limbs: random, in runs of ones and zeros, or
+    /// beside a power of two.
+    fn number(&mut self, len: usize) -> BigUint {
+        const EDGES: [u64; 8] = [
+            0,
+            0,
+            1,
+            1 << 63,
+            u64::MAX - 1,
+            u64::MAX,
+            u64::MAX,
+            u64::MAX >> 1,
+        ];
+        let kind = self.below(6);
+        let mut limb = 0;
+        let mut limbs = vec![0; len];
+        for place in &mut limbs {
+            limb = match kind {
+                0 | 1 => self.word(),
+                2 => EDGES[self.below(8)],
+                3 if self.below(4) == 0 => EDGES[self.below(8)],
+                4 => u64::MAX,
+                _ => limb,
+            };
+            *place = limb;
+        }
+        if kind == 5 {
+            limbs[0] = self.word() % 3;
+        }
+        if kind == 5 || limbs[len - 1] == 0 {
+            limbs[len - 1] |= 1 << 63;
+        }
+        let shift = [0, 0, 1, self.below(64)][self.below(4)];
+        (big(&limbs) >> shift).max(1_u8.into())
+    }
+
+    /// The same with any length up to `longest`.
+    fn up_to(&mut self, longest: usize) -> BigUint {
+        let len = 1 + self.below(longest);
+        self.number(len)
+    }
+
+    /// The least, the greatest or any number below `end`.
+    fn remainder(&mut self, end: &BigUint) -> BigUint {
+        match self.below(4) {
+            0 => BigUint::ZERO,
+            1 => end - 1_u8,
+            _ => self.number(limbs(end).len()) % end,
+        }
+    }
+}

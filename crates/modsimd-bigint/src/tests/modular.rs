@@ -1,0 +1,53 @@
+use super::{Draw, jobs, limbs};
+
+#[test]
+fn modular_powers() {
+    let mut draw = Draw(9);
+    let mut jobs = jobs();
+    for case in 0..240 {
+        let modulus = draw.up_to([1, 3, 10, 18][case % 4]);
+        let base = draw.up_to([1, 12, 30][case % 3]);
+        let exponent = draw.number(1) >> [0, 40, 55, 60, 62][case % 5];
+        let expected = Ok(limbs(&base.modpow(&exponent, &modulus)));
+        let [base, exponent, modulus] = [&base, &exponent, &modulus].map(limbs);
+        for job in &mut jobs {
+            let power = job.pow_mod(&base, &exponent, &modulus, &|| false);
+            assert_eq!(power, expected, "case {case}, {:?}", job.from);
+        }
+    }
+}
+
+#[test]
+fn windows_of_every_width() {
+    let mut draw = Draw(10);
+    let job = &mut jobs()[0];
+    for len in [1, 2, 3, 5, 12, 30, 80, 200, 500] {
+        let [base, exponent, modulus] = [2, len, 2].map(|len| draw.number(len));
+        let power = job.pow_mod(&limbs(&base), &limbs(&exponent), &limbs(&modulus), &|| {
+            false
+        });
+        assert_eq!(power, Ok(limbs(&base.modpow(&exponent, &modulus))));
+    }
+}
+
+/// Montgomery's form of zero may be the modulus itself.
+#[test]
+fn a_power_that_the_modulus_divides_is_zero() {
+    let root = Draw(11).number(2) | num_bigint::BigUint::from(1_u8);
+    for job in &mut jobs() {
+        let power = job.pow_mod(&limbs(&root), &[5], &limbs(&root.pow(3)), &|| false);
+        assert_eq!(power, Ok(vec![]));
+    }
+}
+
+#[test]
+fn plain_powers() {
+    let mut draw = Draw(12);
+    let job = &mut jobs()[0];
+    for _ in 0..400 {
+        let base = draw.up_to(3) << [0, 1, 64, draw.below(200)][draw.below(4)];
+        let exponent = draw.below(40) as u32;
+        let power = job.pow(&limbs(&base), exponent.into());
+        assert_eq!(power, Ok(limbs(&base.pow(exponent))));
+    }
+}
