@@ -26,6 +26,8 @@ pub use mod_int::{Const, ModInt, ModulusSource};
 pub use modulus::Modulus;
 pub use montgomery::{Montgomery, MontgomeryFactor};
 pub use numeric::{FloatFull, FloatHalf, FloatUpward};
+#[doc(hidden)]
+pub use primes::prime_factors;
 pub use primes::{is_prime, transform_primes};
 pub use product_sum::ProductSum;
 pub use reduction::Reduction;

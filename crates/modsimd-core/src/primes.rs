@@ -41,7 +41,7 @@ pub fn transform_primes(log_len: u32, limit: u64) -> impl DoubleEndedIterator<It
 }
 
 /// The distinct prime factors of `n >= 1`, in no order.
-pub(crate) fn prime_factors(mut n: u64) -> impl Iterator<Item = u64> {
+pub fn prime_factors(mut n: u64) -> impl Iterator<Item = u64> {
     core::iter::from_fn(move || {
         let factor = (n > 1).then(|| prime_factor(n))?;
         while n.is_multiple_of(factor) {

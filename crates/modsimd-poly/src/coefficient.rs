@@ -11,9 +11,9 @@ use crate::error::Error;
 use crate::multiplier::Multiplier;
 use crate::part::Part;
 use crate::prepared::Prepared;
-use crate::tree::points;
 use crate::tree::points::PointTree;
 use crate::tree::subproducts::Tree;
+use crate::tree::{chinese, points};
 use crate::variants::auto::Auto;
 use crate::{calculus, composition, division, gcd, series};
 
@@ -42,15 +42,18 @@ pub struct Compiled<W: IntLane> {
     pub(crate) derivative: fn(&Base<W>, &[W]) -> Fallible<Vec<W>>,
     pub(crate) inv_series: fn(&mut Context<W>, &[W], usize) -> Fallible<Vec<W>>,
     pub(crate) div_rem: Binary<W, [Vec<W>; 2]>,
+    pub(crate) quotient: Binary<W, Vec<W>>,
     pub(crate) gcd: Binary<W, Vec<W>>,
     pub(crate) extended_gcd: Binary<W, [Vec<W>; 3]>,
     pub(crate) resultant: Binary<W, W>,
     pub(crate) compose: Binary<W, Vec<W>>,
     pub(crate) evaluate: Binary<W, Vec<W>>,
+    pub(crate) interpolate_once: Binary<W, Vec<W>>,
     pub(crate) tree_from_points: fn(&mut Context<W>, &[W]) -> Fallible<PointTree<W>>,
     pub(crate) tree_from_moduli: fn(&mut Context<W>, &[&[W]]) -> Fallible<Tree<W>>,
     pub(crate) remainders: fn(&Tree<W>, &mut Context<W>, &[W]) -> Fallible<Vec<W>>,
-    pub(crate) combine: fn(&Tree<W>, &mut Context<W>, &[&[W]]) -> Fallible<Vec<W>>,
+    pub(crate) combine: fn(&Tree<W>, &mut Context<W>, &[W], &[&[W]]) -> Fallible<Vec<W>>,
+    pub(crate) inverses: fn(&Tree<W>, &mut Context<W>) -> Fallible<Vec<W>>,
     pub(crate) values: fn(&PointTree<W>, &mut Context<W>, &[W]) -> Fallible<Vec<W>>,
     pub(crate) weights: fn(&PointTree<W>, &mut Context<W>) -> Fallible<Vec<W>>,
     pub(crate) interpolate: fn(&PointTree<W>, &mut Context<W>, &[W], &[W]) -> Fallible<Vec<W>>,
@@ -66,15 +69,18 @@ impl<W: IntLane> Compiled<W> {
         derivative: calculus::derivative,
         inv_series: series::inv,
         div_rem: division::div_rem,
+        quotient: division::quotient,
         gcd: gcd::gcd,
         extended_gcd: gcd::extended_gcd,
         resultant: gcd::resultant,
         compose: composition::compose,
         evaluate: points::evaluate,
-        tree_from_points: PointTree::new,
+        interpolate_once: points::interpolate,
+        tree_from_points: PointTree::kept,
         tree_from_moduli: Tree::from_moduli,
         remainders: Tree::remainders,
-        combine: Tree::combine,
+        combine: chinese::combine,
+        inverses: chinese::inverses,
         values: PointTree::evaluate,
         weights: PointTree::weights,
         interpolate: PointTree::interpolate,

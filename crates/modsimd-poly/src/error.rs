@@ -47,12 +47,22 @@ pub enum Error {
     /// The divisor is the zero polynomial.
     #[error("division by the zero polynomial")]
     DivisionByZero,
-    /// A divisor, or a remainder on the way to a gcd, is led by a zero divisor.
+    /// A divisor is led by a zero divisor, or one of two polynomials that have no monic gcd is.
     #[error("the leading coefficient {coefficient} of a divisor has no inverse")]
     #[non_exhaustive]
     LeadingNotInvertible {
         /// The coefficient, reduced.
         coefficient: u64,
+    },
+    /// The modulus is composite, and no monic polynomial is both a common divisor and a
+    /// combination of the two operands.
+    #[error(
+        "the polynomials have no monic gcd: a remainder met the factor {factor} of the modulus"
+    )]
+    #[non_exhaustive]
+    NoMonicGcd {
+        /// A prime factor of the modulus.
+        factor: u64,
     },
     /// A series has no inverse.
     #[error("the constant term {coefficient} of the series has no inverse")]

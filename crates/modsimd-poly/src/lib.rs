@@ -22,6 +22,7 @@ mod prepared;
 mod ring;
 mod schoolbook;
 mod series;
+mod terms;
 mod transform;
 mod tree;
 mod trim;

@@ -6,10 +6,12 @@ use std::ops::{
     Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Rem, RemAssign, Sub, SubAssign,
 };
 
+use crate::base::Base;
 use crate::coefficient::Coefficient;
 use crate::error::Error;
 use crate::ring::Ring;
-use crate::trim::trim;
+use crate::trim::fit;
+use modsimd_simd::internal::allocate::grow;
 
 /// A polynomial that knows its ring, and so has operators. Its coefficients are reduced and the
 /// leading one is not zero.
@@ -46,7 +48,7 @@ impl<W: Coefficient> Poly<W> {
     }
 
     fn from_reduced(ring: &Ring<W>, mut coefficients: Vec<W>) -> Self {
-        trim(&mut coefficients);
+        fit(&mut coefficients).ok(); // Without memory for a shorter copy, the longer one serves.
         Self {
             ring: ring.clone(),
             coefficients,
@@ -113,67 +115,108 @@ impl<W: Coefficient> Poly<W> {
         other: &Self,
         operation: impl FnOnce(&Ring<W>, &[W], &[W]) -> Result<T, Error>,
     ) -> Result<T, Error> {
+        self.check_modulus(other)?;
+        operation(&self.ring, &self.coefficients, &other.coefficients)
+    }
+
+    fn check_modulus(&self, other: &Self) -> Result<(), Error> {
         if self.ring.modulus() != other.ring.modulus() {
             return Err(Error::ModulusMismatch);
         }
-        operation(&self.ring, &self.coefficients, &other.coefficients)
+        Ok(())
+    }
+
+    /// Adds or subtracts in place, in a time that depends on the length of `other` alone.
+    fn update(&mut self, other: &Self, assign: fn(&Base<W>, &mut [W], &[W])) -> Result<(), Error> {
+        self.check_modulus(other)?;
+        grow(&mut self.coefficients, other.coefficients.len())?;
+        assign(
+            self.ring.base(),
+            &mut self.coefficients,
+            &other.coefficients,
+        );
+        fit(&mut self.coefficients).ok(); // As in `from_reduced`.
+        Ok(())
+    }
+
+    fn replace(
+        &mut self,
+        other: &Self,
+        operation: impl FnOnce(&Ring<W>, &[W], &[W]) -> Result<Vec<W>, Error>,
+    ) -> Result<(), Error> {
+        *self = self.sibling(self.with(other, operation)?);
+        Ok(())
     }
 
     fn sibling(&self, coefficients: Vec<W>) -> Self {
         Self::from_reduced(&self.ring, coefficients)
     }
+}
 
-    #[track_caller]
-    fn sibling_or_panic(&self, coefficients: Result<Vec<W>, Error>) -> Self {
-        match coefficients {
-            Ok(coefficients) => self.sibling(coefficients),
-            Err(error) => panic!("{error}"),
-        }
+#[track_caller]
+fn or_panic<T>(result: Result<T, Error>) -> T {
+    match result {
+        Ok(value) => value,
+        Err(error) => panic!("{error}"),
     }
 }
 
+/// An operator on a borrowed left operand calls `$new`. One that owns it calls `$in_place`.
 macro_rules! operators {
-    ($($Op:ident::$op:ident, $Assign:ident::$assign:ident => $operation:expr;)*) => {$(
-        operators!(@one $Op::$op, &Poly<W>, &Poly<W>, $operation);
-        operators!(@one $Op::$op, &Poly<W>, Poly<W>, $operation);
-        operators!(@one $Op::$op, Poly<W>, &Poly<W>, $operation);
-        operators!(@one $Op::$op, Poly<W>, Poly<W>, $operation);
-        operators!(@assign $Assign::$assign, $op, &Poly<W>);
-        operators!(@assign $Assign::$assign, $op, Poly<W>);
+    ($($Op:ident::$op:ident, $Assign:ident::$assign:ident => $new:expr, $in_place:ident($how:expr);)*) => {$(
+        operators!(@for &Poly<W>, $Op::$op, $Assign::$assign, $new, $in_place($how));
+        operators!(@for Poly<W>, $Op::$op, $Assign::$assign, $new, $in_place($how));
     )*};
-    (@one $Op:ident::$op:ident, $left:ty, $right:ty, $operation:expr) => {
-        impl<W: Coefficient> $Op<$right> for $left {
+    (@for $right:ty, $Op:ident::$op:ident, $Assign:ident::$assign:ident, $new:expr, $in_place:ident($how:expr)) => {
+        impl<W: Coefficient> $Op<$right> for &Poly<W> {
             type Output = Poly<W>;
 
             #[track_caller]
             fn $op(self, other: $right) -> Poly<W> {
-                self.sibling_or_panic(self.with(&other, $operation))
+                self.sibling(or_panic(self.with(&other, $new)))
             }
         }
-    };
-    (@assign $Assign:ident::$assign:ident, $op:ident, $right:ty) => {
+
+        impl<W: Coefficient> $Op<$right> for Poly<W> {
+            type Output = Poly<W>;
+
+            #[track_caller]
+            fn $op(mut self, other: $right) -> Poly<W> {
+                self.$assign(other);
+                self
+            }
+        }
+
         impl<W: Coefficient> $Assign<$right> for Poly<W> {
             #[track_caller]
             fn $assign(&mut self, other: $right) {
-                *self = (&*self).$op(other);
+                or_panic(self.$in_place(&other, $how));
             }
         }
     };
 }
 
 operators! {
-    Add::add, AddAssign::add_assign => Ring::add;
-    Sub::sub, SubAssign::sub_assign => Ring::sub;
-    Mul::mul, MulAssign::mul_assign => Ring::mul;
-    Div::div, DivAssign::div_assign => |ring, a, b| Ok(ring.div_rem(a, b)?.0);
-    Rem::rem, RemAssign::rem_assign => |ring, a, b| Ok(ring.div_rem(a, b)?.1);
+    Add::add, AddAssign::add_assign => Ring::add, update(Base::add_assign);
+    Sub::sub, SubAssign::sub_assign => Ring::sub, update(Base::sub_assign);
+    Mul::mul, MulAssign::mul_assign => Ring::mul, replace(Ring::mul);
+    Div::div, DivAssign::div_assign => quotient, replace(quotient);
+    Rem::rem, RemAssign::rem_assign => remainder, replace(remainder);
+}
+
+fn quotient<W: Coefficient>(ring: &Ring<W>, a: &[W], b: &[W]) -> Result<Vec<W>, Error> {
+    ring.run(|context| (W::compiled().quotient)(context, a, b))
+}
+
+fn remainder<W: Coefficient>(ring: &Ring<W>, a: &[W], b: &[W]) -> Result<Vec<W>, Error> {
+    Ok(ring.div_rem(a, b)?.1)
 }
 
 impl<W: Coefficient> Neg for &Poly<W> {
     type Output = Poly<W>;
 
     fn neg(self) -> Poly<W> {
-        self.sibling_or_panic(self.ring.neg(&self.coefficients))
+        self.sibling(or_panic(self.ring.neg(&self.coefficients)))
     }
 }
 

@@ -16,17 +16,19 @@ pub struct Tuning {
     /// The longest residues, in bits, whose schoolbook product is faster on vectors than on words.
     pub(crate) vector_bits: u32,
 
-    /// The longest series that is inverted term by term.
-    pub(crate) newton_series: usize,
-    /// The shortest quotient that is found by products.
-    pub(crate) newton_quotient: usize,
-    /// The least length of a block of the quotient, for short divisors.
+    /// The longest quotient, of series or of polynomials, that is found term by term.
+    pub(crate) term_quotient: usize,
+    /// The least length of a block of a long quotient by a short divisor.
     pub(crate) quotient_block: usize,
+    /// The shortest quotient and divisor whose remainder is found from a wrapped product.
+    pub(crate) wrapped_remainder: usize,
 
     /// The shortest operands of a gcd that take the half-gcd.
     pub(crate) half_gcd: usize,
-    /// The shortest operands that the half-gcd splits.
+    /// The most degrees that the half-gcd descends without splitting them.
     pub(crate) half_gcd_base: usize,
+    /// For each bit of the modulus, how many coefficients are scaled in the time of one inverse.
+    pub(crate) scaled_per_bit: usize,
 
     /// The shortest polynomial that is evaluated over a tree.
     pub(crate) tree_len: usize,
@@ -39,12 +41,13 @@ const AVX512: Tuning = Tuning {
     transform: [156, 240, 470, 144, 480, 144],
     vector_bits: 64,
 
-    newton_series: 8,
-    newton_quotient: 32,
+    term_quotient: 16,
     quotient_block: 32,
+    wrapped_remainder: 128,
 
     half_gcd: 1024,
-    half_gcd_base: 384,
+    half_gcd_base: 128,
+    scaled_per_bit: 16,
 
     tree_len: 256,
     tree_points: 2048,
@@ -119,6 +122,16 @@ pub(crate) const SCALAR_TERMS: usize = 36;
 pub(crate) const VECTOR_SCAN: usize = 9;
 /// The shortest operand of an exact convolution by transforms.
 pub(crate) const EXACT_TRANSFORM: usize = 48;
+
+/// A series is found in at most this many blocks, unless its divisor is short.
+pub(crate) const SERIES_BLOCKS: usize = 4;
+/// The shortest block of a series, or child in a tree, for which spectra are worth asking for.
+pub(crate) const LEAST_SPECTRUM: usize = 32;
+/// The largest degree of a tree that keeps the spectra of its nodes. They take several times the
+/// memory of the nodes themselves.
+pub(crate) const KEPT_TREE: usize = 1 << 17;
+/// The longest remainder whose step in Euclid's algorithm runs on words rather than vectors.
+pub(crate) const SCALAR_STEP: usize = 12;
 
 /// The points in a leaf of a tree: as many as leave enough leaves to fill some vectors.
 pub(crate) fn group_size(points: usize) -> usize {

@@ -1,11 +1,44 @@
-//! Composition, by divide and conquer.
+//! Composition of polynomials.
+
+mod shift;
 
 use modsimd_simd::IntLane;
+use modsimd_simd::internal::allocate::{copied, grow, with_capacity, zeroed};
 
+use crate::base::Base;
+use crate::coefficient::Coefficient;
 use crate::context::Context;
 use crate::error::Error;
-use crate::trim::{trim, trimmed};
-use modsimd_simd::internal::allocate::{copied, grow, with_capacity};
+use crate::ring::Ring;
+use crate::terms::powers;
+use crate::trim::{fitted, trim, trimmed};
+
+/// The coefficients that one dot product takes, in the value of a long polynomial.
+const ROW: usize = 1024;
+
+impl<W: Coefficient> Ring<W> {
+    /// `f(g)`.
+    ///
+    /// # Errors
+    /// If the result is too large.
+    pub fn compose(&self, f: &[W], g: &[W]) -> Result<Vec<W>, Error> {
+        self.binary(W::compiled().compose, f, g)
+    }
+
+    /// `f(x + shift)`, for any modulus.
+    ///
+    /// ```
+    /// let ring = modsimd_poly::Ring::new(101_u32)?;
+    /// assert_eq!(ring.taylor_shift(&[0, 0, 0, 1], 2)?, [8, 12, 6, 1]);
+    /// # Ok::<(), modsimd_poly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If `f` is too large.
+    pub fn taylor_shift(&self, f: &[W], shift: W) -> Result<Vec<W>, Error> {
+        self.compose(f, &[shift, W::ONE])
+    }
+}
 
 /// `f(g)`, trimmed.
 pub(crate) fn compose<W: IntLane>(
@@ -13,15 +46,53 @@ pub(crate) fn compose<W: IntLane>(
     f: &[W],
     g: &[W],
 ) -> Result<Vec<W>, Error> {
-    let (f, g) = (trimmed(f), trimmed(g));
+    let f = trimmed(f);
+    let g = trimmed(g);
+    if f.len() <= 1 || g.len() <= 1 {
+        let point = g.first().copied().unwrap_or(W::ZERO);
+        return Ok(copied(trimmed(&[value(context.base, f, point)?]))?);
+    }
+    let degree = g.len() - 1;
     // A result that cannot be held is refused before any work is done.
-    let degree = |a: &[W]| a.len().saturating_sub(1);
-    with_capacity::<W>(degree(f).saturating_mul(degree(g)))?;
+    let len = (f.len() - 1).saturating_mul(degree).saturating_add(1);
+    with_capacity::<W>(len)?;
+    if !trimmed(&g[1..degree]).is_empty() {
+        return fitted(by_halves(context, f, g)?);
+    }
 
-    let mut powers = vec![copied(g)?];
-    while 1 << powers.len() < f.len() {
-        let last = &powers[powers.len() - 1];
-        let square = context.mul(last, last)?;
+    // For `g = c + s·x^degree`, the terms of `f(x + c)` are scaled and spread out.
+    let mut shifted = shift::shifted(context, f, g[0])?;
+    if g[degree] != W::ONE {
+        let scales = powers(context.base, g[degree], f.len())?;
+        context.base.slices.mul_assign(&mut shifted, &scales);
+    }
+    if degree == 1 {
+        return fitted(shifted);
+    }
+    let mut spread = zeroed(len)?;
+    for (to, from) in spread.iter_mut().step_by(degree).zip(shifted) {
+        *to = from;
+    }
+    fitted(spread)
+}
+
+/// `f(point)`, by Horner's rule on rows of coefficients.
+fn value<W: IntLane>(base: &Base<W>, f: &[W], point: W) -> Result<W, Error> {
+    let modulus = base.modulus;
+    let powers = powers(base, point, f.len().min(ROW) + 1)?;
+    Ok(f.chunks(ROW).rev().fold(W::ZERO, |value, row| {
+        let low = base.slices.dot(row, &powers[..row.len()]);
+        modulus.add(modulus.mul(value, powers[row.len()]), low)
+    }))
+}
+
+/// Divide and conquer: `f(g) = low(g) + g^(2^k) · high(g)`.
+fn by_halves<W: IntLane>(context: &mut Context<W>, f: &[W], g: &[W]) -> Result<Vec<W>, Error> {
+    let count = f.len().next_power_of_two().ilog2() as usize;
+    let mut powers = with_capacity(count.max(1))?;
+    powers.push(copied(g)?);
+    for k in 1..count {
+        let square = context.mul(&powers[k - 1], &powers[k - 1])?;
         powers.push(square);
     }
     compose_with(context, f, &powers)

@@ -1,13 +1,36 @@
-//! Division with remainder.
+//! Division with remainder. The quotient comes from the top coefficients alone, and the remainder
+//! from one product with it.
+
+pub(crate) mod remainder;
 
 use modsimd_simd::IntLane;
+use modsimd_simd::internal::allocate::{collected, copied, reserve};
 
+use crate::coefficient::Coefficient;
 use crate::context::Context;
+use crate::division::remainder::sub_multiple;
 use crate::error::Error;
-use crate::part::Part;
+use crate::ring::Ring;
 use crate::series;
-use crate::trim::{trim, trimmed};
-use modsimd_simd::internal::allocate::{collected, copied, grow, zeroed};
+use crate::terms::middle_term;
+use crate::trim::{fitted, trim, trimmed};
+
+impl<W: Coefficient> Ring<W> {
+    /// The quotient and the remainder of `a` by `b`.
+    ///
+    /// ```
+    /// let ring = modsimd_poly::Ring::new(101_u32)?;
+    /// assert_eq!(ring.div_rem(&[3, 2, 1], &[1, 1])?, (vec![1, 1], vec![2]));
+    /// # Ok::<(), modsimd_poly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`], or [`Error::LeadingNotInvertible`]: without that inverse no
+    /// remainder is unique, however short `a` is.
+    pub fn div_rem(&self, a: &[W], b: &[W]) -> Result<(Vec<W>, Vec<W>), Error> {
+        self.binary(W::compiled().div_rem, a, b).map(Into::into)
+    }
+}
 
 /// The quotient and the remainder, both trimmed.
 pub(crate) fn div_rem<W: IntLane>(
@@ -15,10 +38,25 @@ pub(crate) fn div_rem<W: IntLane>(
     a: &[W],
     b: &[W],
 ) -> Result<[Vec<W>; 2], Error> {
-    let (mut quotient, mut remainder) = (Vec::new(), copied(trimmed(a))?);
-    divide(context, &mut quotient, &mut remainder, trimmed(b))?;
-    remainder.shrink_to_fit();
-    Ok([quotient, remainder])
+    let a = trimmed(a);
+    let b = trimmed(b);
+    let mut quotient = Vec::new();
+    quotient_into(context, &mut quotient, a, b)?;
+    let (low, high) = a.split_at(a.len() - quotient.len());
+    let mut remainder = copied(low)?;
+    sub_multiple(context, &mut remainder, high, &quotient, b)?;
+    Ok([quotient, fitted(remainder)?])
+}
+
+/// The quotient alone, trimmed.
+pub(crate) fn quotient<W: IntLane>(
+    context: &mut Context<W>,
+    a: &[W],
+    b: &[W],
+) -> Result<Vec<W>, Error> {
+    let mut quotient = Vec::new();
+    quotient_into(context, &mut quotient, trimmed(a), trimmed(b))?;
+    Ok(quotient)
 }
 
 /// Replaces `a` by its remainder. `a` and `b` are trimmed, and so are the results.
@@ -28,19 +66,11 @@ pub(crate) fn divide<W: IntLane>(
     a: &mut Vec<W>,
     b: &[W],
 ) -> Result<(), Error> {
-    let lead_inverse = inv_leading(context, b)?;
-    let degree = b.len() - 1;
-    quotient.clear();
-    grow(quotient, a.len().saturating_sub(degree))?;
-    if quotient.len() < context.base.tuning.newton_quotient {
-        for (i, digit) in quotient.iter_mut().enumerate().rev() {
-            *digit = context.modulus().mul(a[i + degree], lead_inverse);
-            context.base.sub_scaled(&mut a[i..], &b[..degree], *digit);
-        }
-    } else {
-        divide_by_blocks(context, quotient, a, b, lead_inverse)?;
-    }
-    a.truncate(degree);
+    quotient_into(context, quotient, a, b)?;
+    let len = a.len() - quotient.len();
+    let (low, high) = a.split_at_mut(len);
+    sub_multiple(context, low, high, quotient, b)?;
+    a.truncate(len);
     trim(a);
     Ok(())
 }
@@ -65,48 +95,54 @@ pub(crate) fn reciprocal<W: IntLane>(
     len: usize,
 ) -> Result<Vec<W>, Error> {
     let reversed = collected(b.iter().rev().take(len).copied())?;
-    let mut reciprocal = series::inv_from(context, &reversed, lead_inverse, len)?;
+    let mut reciprocal = series::quotient::inv_from(context, &reversed, lead_inverse, len)?;
     reciprocal.reverse();
     Ok(reciprocal)
 }
 
-/// Newton's division as long division whose digits are blocks of about half the divisor's length.
-/// That halves the reciprocal, and both factors of every step are prepared once.
-fn divide_by_blocks<W: IntLane>(
+fn quotient_into<W: IntLane>(
     context: &mut Context<W>,
-    quotient: &mut [W],
-    a: &mut [W],
+    quotient: &mut Vec<W>,
+    a: &[W],
     b: &[W],
+) -> Result<(), Error> {
+    let lead_inverse = inv_leading(context, b)?;
+    let (lower, top) = (&b[..b.len() - 1], a.get(b.len() - 1..).unwrap_or_default());
+    quotient.clear();
+    reserve(quotient, top.len())?;
+    quotient.extend_from_slice(top);
+    divide_top(context, quotient, lower, lead_inverse)
+}
+
+/// Replaces `top` by the quotient of `top · x^(deg b)` by `b`. `lower` is `b` without its leading
+/// coefficient.
+pub(crate) fn divide_top<W: IntLane>(
+    context: &mut Context<W>,
+    top: &mut [W],
+    lower: &[W],
     lead_inverse: W,
 ) -> Result<(), Error> {
-    let degree = b.len() - 1;
-    let blocks =
-        (quotient.len() + degree / 4) / (degree / 2).max(context.base.tuning.quotient_block);
-    let block = quotient.len().div_ceil(blocks.max(1));
-    let reciprocal = reciprocal(context, b, lead_inverse, block)?;
-    let high = Part::From(block - 1);
-    let reciprocal = context.prepare(block, high, block, &reciprocal)?;
-
-    // A remainder is shorter than `period`, so it can be found modulo x^period - 1.
-    let period = degree.next_power_of_two();
-    let wraps = block <= degree && period < degree + block;
-    let low = if wraps {
-        Part::Cyclic(period)
-    } else {
-        Part::From(0)
-    };
-    let divisor = context.prepare(degree, low, block, b)?;
-
-    let mut product = zeroed(degree)?;
-    for (i, digit) in quotient.chunks_mut(block).enumerate().rev() {
-        let rest = &mut a[i * block..][..degree + digit.len()];
-        context.mul_prepared(digit, high, &rest[degree..], &reciprocal)?;
-        context.mul_prepared(&mut product, low, digit, &divisor)?;
-        if wraps && rest.len() > period {
-            let (rest, wrapped) = rest.split_at_mut(period);
-            context.base.add_assign(rest, wrapped);
+    let modulus = &context.base.modulus;
+    if top.len() <= context.base.tuning.term_quotient {
+        for i in (0..top.len()).rev() {
+            let known = series::low(&top[i + 1..], lower.len());
+            let carry = middle_term(modulus, &lower[lower.len() - known.len()..], known);
+            top[i] = modulus.mul(modulus.sub(top[i], carry), lead_inverse);
         }
-        context.base.sub_assign(rest, &product);
+        return Ok(());
     }
+    let lower = &lower[lower.len().saturating_sub(top.len() - 1)..];
+    if lower.iter().all(|&x| x == W::ZERO) {
+        context.base.slices.scale_assign(top, lead_inverse);
+        return Ok(());
+    }
+    // Read from the top, this is a quotient of series.
+    let mut reversed = Vec::new();
+    reserve(&mut reversed, lower.len() + 1)?;
+    reversed.push(W::ZERO);
+    reversed.extend(lower.iter().rev());
+    top.reverse();
+    series::quotient::divide(context, top, &reversed, lead_inverse)?;
+    top.reverse();
     Ok(())
 }

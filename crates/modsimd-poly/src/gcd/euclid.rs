@@ -1,170 +1,165 @@
-//! The Euclidean remainder sequence, by the half-gcd.
+//! The remainder sequence, one division at a time.
+//!
+//! An inverse costs as much as a pass over hundreds of coefficients. So a short division multiplies
+//! the dividend by a *scale*, a power of the divisor's leading coefficient, and needs no inverse.
+//! The remainders are then Euclid's up to constant factors.
 
-use std::{array, mem};
+use std::mem;
 
 use modsimd_simd::IntLane;
+use modsimd_simd::internal::allocate::{copied, reserve};
 
+use crate::base::Base;
 use crate::context::Context;
 use crate::division::divide;
 use crate::error::Error;
-use crate::part::{Part, product_len};
-use crate::trim::{trim, trimmed};
-use modsimd_simd::internal::allocate::{copied, grow};
+use crate::terms::sum_of_products;
+use crate::trim::trim;
+use crate::tuning::SCALAR_STEP;
 
 /// Two consecutive remainders, trimmed.
 pub(crate) type Pair<W> = [Vec<W>; 2];
 
-/// The matrix, by rows, that takes one pair of remainders to a later one.
-pub(crate) type Cofactors<W> = [Vec<W>; 4];
-
-/// What the resultant needs to know of one division.
-#[derive(Clone, Copy, Default)]
+/// What the subresultants need to know of one division.
+#[derive(Clone, Copy)]
 pub(crate) struct Division<W> {
     pub quotient_degree: usize,
     pub divisor_lead: W,
+    /// The product of the scales of the divisions before this one.
+    pub scales: W,
 }
 
 /// A walk down the remainder sequence.
 pub(crate) struct Euclid<'e, 'a, W: IntLane> {
-    context: &'e mut Context<'a, W>,
-    quotient: Vec<W>,
+    pub context: &'e mut Context<'a, W>,
+    /// The quotient of the last exact step.
+    pub quotient: Vec<W>,
     /// The divisions so far, if they are wanted.
     pub divisions: Option<Vec<Division<W>>>,
+    /// The product of the scales so far.
+    scales: W,
 }
 
 impl<'e, 'a, W: IntLane> Euclid<'e, 'a, W> {
     pub fn new(context: &'e mut Context<'a, W>) -> Self {
         Self {
+            scales: context.modulus().one(),
             context,
             quotient: Vec::new(),
             divisions: None,
         }
     }
 
-    /// The last remainder that is not zero. `cofactors` is multiplied by the matrix that leads there.
-    pub fn last_remainder(
-        &mut self,
-        a: &[W],
-        b: &[W],
-        mut cofactors: Option<&mut Cofactors<W>>,
-    ) -> Result<Vec<W>, Error> {
-        let mut pair = [copied(trimmed(a))?, copied(trimmed(b))?];
-        let threshold = match cofactors {
-            Some(_) => self.context.base.tuning.half_gcd_base,
-            None => self.context.base.tuning.half_gcd,
-        };
-        while !pair[1].is_empty() {
-            self.step(&mut pair, cofactors.as_deref_mut())?;
-            if pair[1].len() < threshold {
-                continue;
-            }
-            match cofactors.as_deref_mut() {
-                Some(before) => {
-                    let half = self.halve(&mut pair, true)?;
-                    *before = self.mul(&half, before)?;
-                }
-                None => drop(self.halve(&mut pair, false)?),
-            }
+    /// The last remainder that is not zero. `a` and `b` are trimmed, and `b` is no longer than `a`.
+    pub fn last_remainder(&mut self, a: &[W], b: &[W]) -> Result<Vec<W>, Error> {
+        let mut pair = [copied(a)?, copied(b)?];
+        while pair[1].len() >= self.context.base.tuning.half_gcd {
+            self.shorten(&mut pair)?;
         }
+        self.steps(&mut pair, 1)?;
         Ok(mem::take(&mut pair[0]))
     }
 
-    pub fn identity(&self) -> Result<Cofactors<W>, Error> {
-        let one = [self.context.modulus().one()];
-        let one = trimmed(&one);
-        Ok([copied(one)?, Vec::new(), Vec::new(), copied(one)?])
+    /// The inverse of `x`, which also proves that every scale had one. The walk means nothing
+    /// until that is proved.
+    pub fn checked_inverse(&self, x: W) -> Result<W, Error> {
+        let modulus = self.context.modulus();
+        let product = modulus.mul(x, self.scales);
+        let inverse = modulus
+            .inv(product)
+            .map_err(|_| Error::LeadingNotInvertible {
+                coefficient: product.to_u64(),
+            })?;
+        Ok(modulus.mul(inverse, self.scales))
     }
 
-    /// Advances `pair`, whose first is the longer, until its second has at most half as many
-    /// coefficients as the first had. The cofactors that it returns are whole only if `wanted`.
-    fn halve(&mut self, pair: &mut Pair<W>, wanted: bool) -> Result<Cofactors<W>, Error> {
-        let goal = pair[0].len() / 2;
-        if pair[0].len() < self.context.base.tuning.half_gcd_base || pair[1].len() <= goal {
-            let mut cofactors = self.identity()?;
-            while pair[1].len() > goal {
-                self.step(pair, Some(&mut cofactors))?;
+    /// Divides as long as the divisor has `least` coefficients, which is at least 1.
+    pub fn steps(&mut self, pair: &mut Pair<W>, least: usize) -> Result<(), Error> {
+        let base = self.context.base;
+        let bits = W::BITS - base.modulus.max_residue().leading_zeros();
+        let longest = SCALAR_STEP.max(base.tuning.scaled_per_bit * bits.saturating_sub(8) as usize);
+        while pair[1].len() >= least {
+            let [a, b] = pair;
+            if b.len() > longest || (a.len() > b.len() + 1 && b.len() > 1) {
+                self.exact_step(pair)?;
+                continue;
             }
-            return Ok(cofactors);
-        }
-        let mut first = self.halve_top(pair, goal)?;
-        if pair[1].len() > goal {
-            self.step(pair, wanted.then_some(&mut first))?;
-        }
-        if pair[1].len() > goal {
-            let second = self.halve_top(pair, 2 * goal + 1 - pair[0].len())?;
-            if wanted {
-                return self.mul(&second, &first);
-            }
-        }
-        Ok(first)
-    }
-
-    /// Halves the coefficients from `split` up, which alone decide the quotients, and then lets
-    /// the lower ones follow.
-    fn halve_top(&mut self, pair: &mut Pair<W>, split: usize) -> Result<Cofactors<W>, Error> {
-        let mut top = [copied(&pair[0][split..])?, copied(&pair[1][split..])?];
-        let cofactors = self.halve(&mut top, true)?;
-        let mut low = self.apply(&cofactors, [&pair[0][..split], &pair[1][..split]])?;
-        for (low, top) in low.iter_mut().zip(&top) {
-            grow(low, split + top.len())?;
-            self.context.base.add_assign(&mut low[split..], top);
-            trim(low);
-        }
-        *pair = low;
-        Ok(cofactors)
-    }
-
-    /// `(a, b)` becomes `(b, a mod b)`.
-    fn step(
-        &mut self,
-        pair: &mut Pair<W>,
-        cofactors: Option<&mut Cofactors<W>>,
-    ) -> Result<(), Error> {
-        let [a, b] = pair;
-        divide(self.context, &mut self.quotient, a, b)?;
-        if let Some(divisions) = &mut self.divisions {
-            let count = divisions.len();
-            grow(divisions, count + 1)?;
-            divisions[count] = Division {
-                quotient_degree: self.quotient.len().saturating_sub(1),
-                divisor_lead: b[b.len() - 1],
-            };
-        }
-        mem::swap(a, b);
-        if let Some([s0, t0, s1, t1]) = cofactors {
-            for (older, newer) in [(s0, s1), (t0, t1)] {
-                self.context.sub_product(older, &self.quotient, newer)?;
-                mem::swap(older, newer);
-            }
+            self.record(a, b)?;
+            self.scales = base.modulus.mul(self.scales, scaled_remainder(base, a, b));
+            mem::swap(a, b);
         }
         Ok(())
     }
 
-    fn mul(&mut self, a: &Cofactors<W>, b: &Cofactors<W>) -> Result<Cofactors<W>, Error> {
-        self.apply(a, b.each_ref().map(Vec::as_slice))
+    /// `(a, b)` becomes `(b, a mod b)`.
+    pub fn exact_step(&mut self, [a, b]: &mut Pair<W>) -> Result<(), Error> {
+        self.record(a, b)?;
+        divide(self.context, &mut self.quotient, a, b)?;
+        mem::swap(a, b);
+        Ok(())
     }
 
-    /// The product of `a` and a matrix of two rows.
-    fn apply<const N: usize>(
-        &mut self,
-        a: &Cofactors<W>,
-        b: [&[W]; N],
-    ) -> Result<[Vec<W>; N], Error> {
-        let cols = N / 2;
-        let mut out: [Vec<W>; N] = array::from_fn(|_| Vec::new());
-        for (index, entry) in out.iter_mut().enumerate() {
-            let (i, j) = (index / cols, index % cols);
-            let term = |k: usize| product_len(a[2 * i + k].len(), b[k * cols + j].len());
-            grow(entry, term(0).max(term(1)))?;
+    #[inline]
+    fn record(&mut self, a: &[W], b: &[W]) -> Result<(), Error> {
+        if let Some(divisions) = &mut self.divisions {
+            if divisions.len() == divisions.capacity() {
+                reserve(divisions, divisions.len() + b.len())?;
+            }
+            divisions.push(Division {
+                quotient_degree: a.len() - b.len(),
+                divisor_lead: b[b.len() - 1],
+                scales: self.scales,
+            });
         }
-        self.context.mul_matrices(
-            &mut out.each_mut().map(Vec::as_mut_slice),
-            Part::From(0),
-            [2, 2, cols],
-            &a.each_ref().map(Vec::as_slice),
-            &b,
-        )?;
-        out.iter_mut().for_each(trim);
-        Ok(out)
+        Ok(())
     }
+}
+
+/// Replaces `a` by the remainder of `scale · a`, and returns the scale. Either `b` is a constant,
+/// or the quotient has at most two coefficients.
+#[inline]
+fn scaled_remainder<W: IntLane>(base: &Base<W>, a: &mut Vec<W>, b: &[W]) -> W {
+    let modulus = &base.modulus;
+    let degree = b.len() - 1;
+    let lead = b[degree];
+    let mut scale = lead;
+    if degree > 0 {
+        let top = modulus.neg(a[a.len() - 1]);
+        let mut negated_quotient = [top, W::ZERO];
+        if a.len() > b.len() {
+            scale = modulus.square(lead);
+            let low = [
+                (modulus.neg(a[degree]), lead),
+                (a[degree + 1], b[degree - 1]),
+            ];
+            negated_quotient = [sum_of_products(modulus, low), modulus.mul(top, lead)];
+        }
+        combine(
+            base,
+            &mut a[..degree],
+            scale,
+            &b[..degree],
+            negated_quotient,
+        );
+    }
+    a.truncate(degree);
+    trim(a);
+    scale
+}
+
+/// `a = scale · a + (low + high · x) · b`, cut to the length of `a` and `b`.
+#[inline]
+fn combine<W: IntLane>(base: &Base<W>, a: &mut [W], scale: W, b: &[W], [low, high]: [W; 2]) {
+    if a.len() <= SCALAR_STEP {
+        let mut below = W::ZERO;
+        for (x, &y) in a.iter_mut().zip(b) {
+            *x = sum_of_products(&base.modulus, [(*x, scale), (y, low), (below, high)]);
+            below = y;
+        }
+        return;
+    }
+    base.slices.scale_assign(a, scale);
+    base.slices.scale_add_assign(a, b, low);
+    base.slices
+        .scale_add_assign(&mut a[1..], &b[..b.len() - 1], high);
 }

@@ -6,8 +6,7 @@ use crate::context::Context;
 use crate::error::Error;
 use crate::part::{Part, product_len};
 use crate::prepared::Prepared;
-use crate::trim::trim;
-use modsimd_simd::internal::allocate::{grow, zeroed};
+use modsimd_simd::internal::allocate::zeroed;
 
 impl<W: IntLane> Context<'_, W> {
     pub(crate) fn mul(&mut self, a: &[W], b: &[W]) -> Result<Vec<W>, Error> {
@@ -49,36 +48,6 @@ impl<W: IntLane> Context<'_, W> {
         if !b.try_mul_into(out, part, a, self)? {
             self.mul_part(out, part, a, b.coefficients())?;
         }
-        Ok(())
-    }
-
-    pub(crate) fn mul_matrices(
-        &mut self,
-        out: &mut [&mut [W]],
-        part: Part,
-        shape: [usize; 3],
-        a: &[&[W]],
-        b: &[&[W]],
-    ) -> Result<(), Error> {
-        self.multiplier
-            .mul_matrices_into(out, part, shape, a, b, self)
-    }
-
-    /// `acc -= q · b`, trimmed, where `q` is a quotient and so most often has two coefficients.
-    pub(crate) fn sub_product(&mut self, acc: &mut Vec<W>, q: &[W], b: &[W]) -> Result<(), Error> {
-        if q.is_empty() || b.is_empty() {
-            return Ok(());
-        }
-        grow(acc, product_len(q.len(), b.len()))?;
-        if q.len() < self.base.tuning.newton_quotient {
-            for (i, &factor) in q.iter().enumerate() {
-                self.base.sub_scaled(&mut acc[i..], b, factor);
-            }
-        } else {
-            let product = self.mul(q, b)?;
-            self.base.sub_assign(acc, &product);
-        }
-        trim(acc);
         Ok(())
     }
 }

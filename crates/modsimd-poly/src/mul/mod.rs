@@ -1,5 +1,5 @@
 //! The product of two polynomials.
 
 mod calls;
-#[expect(dead_code, reason = "the algorithms are being moved onto it")]
+#[allow(dead_code, reason = "the algorithms are being moved onto it")]
 pub(crate) mod spectra;

@@ -36,6 +36,11 @@ impl<W: IntLane> Groups<W> {
         self.points[index % self.size * self.count + index / self.size]
     }
 
+    /// The points in their order, and then the zeros that fill the last group.
+    pub fn points(&self) -> Result<Vec<W>, Error> {
+        self.joined(&self.points)
+    }
+
     /// The values of each group's polynomial at its points, by Horner's rule.
     pub fn evaluate(&self, slices: &Slices<W>, polynomials: &[W]) -> Result<Vec<W>, Error> {
         let coefficients = self.table(polynomials)?;

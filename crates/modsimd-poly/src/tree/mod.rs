@@ -1,6 +1,8 @@
-//! A subproduct tree that the caller keeps.
+//! Evaluation, interpolation and Chinese remaindering, over a subproduct tree.
 
+pub(crate) mod chinese;
 mod groups;
+mod node;
 pub(crate) mod points;
 pub(crate) mod subproducts;
 
@@ -13,6 +15,41 @@ use crate::tree::points::PointTree;
 use crate::tree::subproducts::Tree;
 use crate::trim::trimmed;
 use modsimd_simd::internal::allocate::{collected, copied, with_capacity};
+
+impl<W: Coefficient> Ring<W> {
+    /// The value of `f` at `point`.
+    pub fn evaluate(&self, f: &[W], point: W) -> W {
+        let modulus = self.modulus();
+        let horner = |value, &c| modulus.add(modulus.mul(value, point), modulus.reduce(c));
+        f.iter().rev().fold(W::ZERO, horner)
+    }
+
+    /// The values of `f` at `points`. A [`ProductTree`](crate::ProductTree) is faster for many
+    /// polynomials at the same points.
+    ///
+    /// ```
+    /// let ring = modsimd_poly::Ring::new(101_u32)?;
+    /// let values = ring.evaluate_many(&[1, 0, 1], &[1, 2, 3])?;
+    /// assert_eq!(values, [2, 5, 10]);
+    /// assert_eq!(ring.interpolate(&[1, 2, 3], &values)?, [1, 0, 1]);
+    /// # Ok::<(), modsimd_poly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the operands are too large.
+    pub fn evaluate_many(&self, f: &[W], points: &[W]) -> Result<Vec<W>, Error> {
+        self.binary(W::compiled().evaluate, f, points)
+    }
+
+    /// The polynomial of least degree that takes `values` at `points`.
+    ///
+    /// # Errors
+    /// [`Error::WrongLength`], [`Error::RepeatedPoint`] or [`Error::DifferenceNotInvertible`].
+    pub fn interpolate(&self, points: &[W], values: &[W]) -> Result<Vec<W>, Error> {
+        check_len("the slice of values", values.len(), points.len())?;
+        self.binary(W::compiled().interpolate_once, points, values)
+    }
+}
 
 /// The subproduct tree of some points or polynomials, built once for any number of evaluations,
 /// interpolations and Chinese remainderings. Each method can also fail as the products do.
@@ -31,12 +68,13 @@ use modsimd_simd::internal::allocate::{collected, copied, with_capacity};
 pub struct ProductTree<W: Coefficient> {
     ring: Ring<W>,
     leaves: Leaves<W>,
-    /// Lagrange's weights, from the first interpolation on.
+    /// The inverse, modulo each leaf, of the product of the others. For points these are
+    /// Lagrange's weights. The first call that needs them computes them.
     weights: OnceLock<Vec<W>>,
 }
 
 #[derive(Clone, Debug)]
-enum Leaves<W> {
+enum Leaves<W: Coefficient> {
     Points(PointTree<W>),
     Moduli(Tree<W>),
 }
@@ -98,14 +136,7 @@ impl<W: Coefficient> ProductTree<W> {
         check_len("the slice of values", values.len(), tree.len)?;
         let values = self.ring.reduced(values)?;
         self.ring.run(|context| {
-            let weights = match self.weights.get() {
-                Some(weights) => weights,
-                // Computed outside the lock: a product may run other tasks of a thread pool.
-                None => {
-                    let weights = (W::compiled().weights)(tree, context)?;
-                    self.weights.get_or_init(|| weights)
-                }
-            };
+            let weights = self.weights(|| (W::compiled().weights)(tree, context))?;
             (W::compiled().interpolate)(tree, context, weights, &values)
         })
     }
@@ -125,11 +156,12 @@ impl<W: Coefficient> ProductTree<W> {
         owned(tree.leaves().map(|leaf| &joined[leaf]))
     }
 
-    /// The polynomial of least degree that is congruent to each of `remainders`.
+    /// The polynomial of least degree that is congruent to each of `remainders`. The first call
+    /// computes an inverse modulo each polynomial, which later calls reuse.
     ///
     /// # Errors
-    /// [`Error::WrongLength`], [`Error::ModuliNotCoprime`], and as for [`Ring::gcd`]. A tree of
-    /// points fails as [`interpolate`](Self::interpolate) does.
+    /// [`Error::WrongLength`] or [`Error::ModuliNotCoprime`]. A tree of points fails
+    /// as [`interpolate`](Self::interpolate) does.
     pub fn chinese_remainder(&self, remainders: &[impl AsRef<[W]>]) -> Result<Vec<W>, Error> {
         const WHAT: &str = "the slice of remainders";
         match &self.leaves {
@@ -142,10 +174,21 @@ impl<W: Coefficient> ProductTree<W> {
                 check_len(WHAT, remainders.len(), tree.leaves().len())?;
                 let remainders = self.ring.base().reduced_each(remainders)?;
                 let remainders = collected(remainders.iter().map(AsRef::as_ref))?;
-                self.ring
-                    .run(|context| (W::compiled().combine)(tree, context, &remainders))
+                self.ring.run(|context| {
+                    let inverses = self.weights(|| (W::compiled().inverses)(tree, context))?;
+                    (W::compiled().combine)(tree, context, inverses, &remainders)
+                })
             }
         }
+    }
+
+    fn weights(&self, compute: impl FnOnce() -> Result<Vec<W>, Error>) -> Result<&[W], Error> {
+        if let Some(weights) = self.weights.get() {
+            return Ok(weights);
+        }
+        // They are computed outside the lock, since a product may run other tasks of a thread pool.
+        let weights = compute()?;
+        Ok(self.weights.get_or_init(|| weights))
     }
 
     fn points(&self) -> Result<&PointTree<W>, Error> {

@@ -1,15 +1,19 @@
 //! Evaluation and interpolation at points.
 
+use std::mem;
+
 use modsimd_core::Modulus;
 use modsimd_simd::IntLane;
 
 use crate::base::Base;
+use crate::calculus::derivative;
 use crate::context::Context;
 use crate::error::Error;
+use crate::terms::inverses;
 use crate::tree::groups::Groups;
 use crate::tree::subproducts::Tree;
-use crate::trim::{trim, trimmed};
-use modsimd_simd::internal::allocate::{collected, copied, zeroed};
+use crate::trim::{fitted, trimmed};
+use modsimd_simd::internal::allocate::{collected, copied, with_capacity, zeroed};
 
 /// The values of `f` at `points`.
 pub(crate) fn evaluate<W: IntLane>(
@@ -18,38 +22,55 @@ pub(crate) fn evaluate<W: IntLane>(
     points: &[W],
 ) -> Result<Vec<W>, Error> {
     let f = trimmed(f);
-    let mut values = zeroed(points.len())?;
+    if f.len() < context.base.tuning.tree_len {
+        return horner(context.base, f, points);
+    }
     // A tree much larger than `f` would spend its upper levels on nothing.
-    let run = f
-        .len()
-        .max(context.base.tuning.tree_points)
-        .next_power_of_two();
-    for (values, points) in values.chunks_mut(run).zip(points.chunks(run)) {
-        if f.len() < context.base.tuning.tree_len {
-            horner(context.base, values, f, points);
-        } else {
-            values.copy_from_slice(&PointTree::new(context, points)?.evaluate(context, f)?);
-        }
+    let run = f.len().max(context.base.tuning.tree_points);
+    let mut values = with_capacity(points.len())?;
+    for points in points.chunks(run.next_power_of_two()) {
+        values.extend(PointTree::new(context, points)?.evaluate(context, f)?);
     }
     Ok(values)
 }
 
-/// Horner's rule at all the points at once, on `values` that start as zeros.
-fn horner<W: IntLane>(base: &Base<W>, values: &mut [W], f: &[W], points: &[W]) {
-    let modulus = base.modulus;
-    for &coefficient in f.iter().rev() {
-        base.slices.mul_assign(values, points);
-        for value in values.iter_mut() {
-            *value = modulus.add(*value, coefficient);
+/// The polynomial of least degree that takes `values` at `points`.
+pub(crate) fn interpolate<W: IntLane>(
+    context: &mut Context<W>,
+    points: &[W],
+    values: &[W],
+) -> Result<Vec<W>, Error> {
+    let tree = PointTree::new(context, points)?;
+    let weights = tree.weights(context)?;
+    tree.interpolate(context, &weights, values)
+}
+
+/// Horner's rule, at as many points at once as fit the cache.
+fn horner<W: IntLane>(base: &Base<W>, f: &[W], points: &[W]) -> Result<Vec<W>, Error> {
+    let run = points.len().clamp(1, base.tuning.tree_points);
+    let mut values = zeroed(points.len())?;
+    let mut spare = zeroed(run)?;
+    for (values, points) in values.chunks_mut(run).zip(points.chunks(run)) {
+        // The two rows take turns, in the order that leaves the last turn to `values`.
+        let mut rows = [&mut spare[..points.len()], values];
+        rows.rotate_left(1 - f.len() % 2);
+        let [mut value, mut next] = rows;
+        for (done, &coefficient) in f.iter().rev().enumerate() {
+            next.fill(coefficient);
+            if done > 0 {
+                base.slices.mul_add_assign(next, value, points);
+            }
+            mem::swap(&mut value, &mut next);
         }
     }
+    Ok(values)
 }
 
 /// A subproduct tree whose leaves are groups of points.
 ///
 /// The zeros that fill the last group multiply the root, and every numerator over it, by a power of `x`.
 #[derive(Clone, Debug)]
-pub(crate) struct PointTree<W> {
+pub(crate) struct PointTree<W: IntLane> {
     /// The number of points.
     pub len: usize,
     groups: Groups<W>,
@@ -68,6 +89,13 @@ impl<W: IntLane> PointTree<W> {
         })
     }
 
+    /// A tree for many calls.
+    pub fn kept(context: &mut Context<W>, points: &[W]) -> Result<Self, Error> {
+        let mut kept = Self::new(context, points)?;
+        kept.tree.keep_reciprocal(context)?;
+        Ok(kept)
+    }
+
     pub fn point(&self, index: usize) -> W {
         self.groups.point(index)
     }
@@ -82,6 +110,10 @@ impl<W: IntLane> PointTree<W> {
     }
 
     pub fn evaluate(&self, context: &mut Context<W>, f: &[W]) -> Result<Vec<W>, Error> {
+        let f = trimmed(f);
+        if f.len() < context.base.tuning.tree_len.min(self.len / 4) {
+            return horner(context.base, f, &self.groups.points()?[..self.len]);
+        }
         let remainders = self.tree.remainders(context, f)?;
         let mut values = self.groups.evaluate(&context.base.slices, &remainders)?;
         values.truncate(self.len);
@@ -90,29 +122,9 @@ impl<W: IntLane> PointTree<W> {
 
     /// Lagrange's weights `1 / product'(point)`.
     pub fn weights(&self, context: &mut Context<W>) -> Result<Vec<W>, Error> {
-        let modulus = context.modulus();
-        let mut derivative = copied(&self.product()[1..])?;
-        let mut exponent = W::ZERO;
-        for coefficient in &mut derivative {
-            exponent = modulus.add(exponent, modulus.one());
-            *coefficient = modulus.mul(*coefficient, exponent);
-        }
+        let derivative = derivative(context.base, self.product())?;
         let values = self.evaluate(context, &derivative)?;
-
-        // One inversion serves all: 1/v[i] = (v[0]···v[i-1]) / (v[0]···v[i]).
-        let (mut weights, mut product) = (derivative, modulus.one());
-        for (weight, &value) in weights.iter_mut().zip(&values) {
-            *weight = product;
-            product = modulus.mul(product, value);
-        }
-        let mut inverse = modulus
-            .inv(product)
-            .map_err(|_| self.blame(modulus, &values))?;
-        for (weight, &value) in weights.iter_mut().zip(&values).rev() {
-            *weight = modulus.mul(*weight, inverse);
-            inverse = modulus.mul(inverse, value);
-        }
-        Ok(weights)
+        inverses(context.base, &values)?.ok_or_else(|| self.blame(context.modulus(), &values))
     }
 
     /// The polynomial of least degree with the given values, trimmed.
@@ -128,8 +140,7 @@ impl<W: IntLane> PointTree<W> {
         let numerators = self.groups.sum_fractions(slices, &scaled)?;
         let mut result = self.tree.sum_fractions(context, numerators)?;
         result.drain(..self.padding());
-        trim(&mut result);
-        Ok(result)
+        fitted(result)
     }
 
     /// Names two points whose difference has no inverse. `products[i]` is the product of the

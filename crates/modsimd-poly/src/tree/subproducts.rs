@@ -8,43 +8,72 @@ use std::mem;
 use std::ops::Range;
 
 use modsimd_simd::IntLane;
+use modsimd_simd::internal::allocate::{copied, grow, with_capacity, zeroed};
 
 use crate::context::Context;
-use crate::division::{div_rem, inv_leading, reciprocal};
+use crate::division::{div_rem, divide_top, inv_leading, reciprocal};
 use crate::error::Error;
-use crate::gcd::extended_gcd;
 use crate::part::Part;
-use crate::trim::{trim, trimmed};
-use modsimd_simd::internal::allocate::{grow, with_capacity, zeroed};
+use crate::series::low;
+use crate::tree::node::{Node, Spectra};
+use crate::trim::trimmed;
+use crate::tuning::KEPT_TREE;
 
 #[derive(Clone, Debug)]
-pub(crate) struct Tree<W> {
+pub(crate) struct Tree<W: IntLane> {
     /// Leaf `i` lies at `bounds[i]..bounds[i + 1]` of every array that has one value per degree.
     bounds: Vec<usize>,
     /// The leaves first, and the root last.
-    levels: Vec<Vec<W>>,
+    levels: Vec<Level<W>>,
     /// The root with its leading 1.
     pub root: Vec<W>,
-    /// The root's [`reciprocal`], as long as its degree.
-    reciprocal: Vec<W>,
+    /// The root's [`reciprocal`], as long as its degree, if the tree is kept for many calls.
+    reciprocal: Option<Vec<W>>,
+}
+
+#[derive(Clone, Debug)]
+struct Level<W: IntLane> {
+    coefficients: Vec<W>,
+    /// The spectra of the children of each node, as far as they are kept.
+    spectra: Vec<Option<Spectra<W>>>,
+}
+
+/// A node's height above the leaves, and its index in its level. The last right child of a level
+/// may lie past the leaves, and is then 1.
+#[derive(Clone, Copy)]
+struct Place {
+    height: usize,
+    index: usize,
+}
+
+impl Place {
+    fn children(self) -> [Self; 2] {
+        [0, 1].map(|side| Self {
+            height: self.height - 1,
+            index: 2 * self.index + side,
+        })
+    }
 }
 
 impl<W: IntLane> Tree<W> {
+    /// A tree for many calls.
     pub fn from_moduli(context: &mut Context<W>, moduli: &[&[W]]) -> Result<Self, Error> {
-        let (mut bounds, mut leaves) = (zeroed(moduli.len() + 1)?, Vec::new());
+        let mut bounds = zeroed(moduli.len() + 1)?;
+        let mut leaves = Vec::new();
         for (i, modulus) in moduli.iter().enumerate() {
             let modulus = trimmed(modulus);
             let factor = inv_leading(context, modulus)?;
-            let degree = modulus.len() - 1;
-            bounds[i + 1] = bounds[i] + degree;
+            let lower = &modulus[..modulus.len() - 1];
+            bounds[i + 1] = bounds[i] + lower.len();
             grow(&mut leaves, bounds[i + 1])?;
-            leaves[bounds[i]..].copy_from_slice(&modulus[..degree]);
             context
                 .base
                 .slices
-                .scale_assign(&mut leaves[bounds[i]..], factor);
+                .scale_into(&mut leaves[bounds[i]..], lower, factor);
         }
-        Self::new(context, bounds, leaves)
+        let mut tree = Self::new(context, bounds, leaves)?;
+        tree.keep_reciprocal(context)?;
+        Ok(tree)
     }
 
     /// `leaves` lie end to end, as `bounds` says.
@@ -54,33 +83,51 @@ impl<W: IntLane> Tree<W> {
         leaves: Vec<W>,
     ) -> Result<Self, Error> {
         let degree = leaves.len();
-        let mut levels = vec![leaves];
-        for height in 0..(bounds.len() - 1).next_power_of_two().ilog2() as usize {
-            let mut parents = zeroed(degree)?;
-            for (node, split) in nodes(&bounds, height) {
-                // (x^m + a)(x^n + b) = x^(m + n) + a·x^n + b·x^m + a·b
-                let (a, b) = levels[height][node.clone()].split_at(split);
-                let parent = &mut parents[node];
-                context.mul_part(parent, Part::From(0), a, b)?;
-                context.base.add_assign(&mut parent[b.len()..], a);
-                context.base.add_assign(&mut parent[a.len()..], b);
-            }
-            levels.push(parents);
-        }
-        let one = context.modulus().one();
-        let root = monic(&levels[levels.len() - 1], one)?;
-        let reciprocal = reciprocal(context, &root, one, degree.max(1))?;
-        Ok(Self {
+        let top = (bounds.len() - 1).next_power_of_two().ilog2() as usize;
+        let mut tree = Self {
             bounds,
-            levels,
-            root,
-            reciprocal,
-        })
+            levels: with_capacity(top + 1)?,
+            root: Vec::new(),
+            reciprocal: None,
+        };
+        tree.levels.push(Level {
+            coefficients: leaves,
+            spectra: Vec::new(),
+        });
+        for height in 1..=top {
+            let mut level = Level {
+                coefficients: zeroed(degree)?,
+                spectra: Vec::new(),
+            };
+            for place in tree.places(height) {
+                let children = tree.children(place);
+                let spectra = Spectra::new(context, children)?;
+                let node = Node {
+                    children,
+                    spectra: spectra.as_ref(),
+                };
+                node.product(context, &mut level.coefficients[tree.range(place)])?;
+                if spectra.is_some() && degree <= KEPT_TREE {
+                    grow(&mut level.spectra, place.index + 1)?;
+                    level.spectra[place.index] = spectra;
+                }
+            }
+            tree.levels.push(level);
+        }
+        tree.root = monic(&tree.levels[top].coefficients, context.modulus().one())?;
+        Ok(tree)
+    }
+
+    /// Makes later remainders cheaper: one product then takes the place of a division by the root.
+    pub fn keep_reciprocal(&mut self, context: &mut Context<W>) -> Result<(), Error> {
+        let one = context.modulus().one();
+        self.reciprocal = Some(reciprocal(context, &self.root, one, self.degree().max(1))?);
+        Ok(())
     }
 
     /// The sum of the degrees of the leaves.
     pub fn degree(&self) -> usize {
-        self.levels[0].len()
+        self.levels[0].coefficients.len()
     }
 
     /// Where each leaf lies.
@@ -88,60 +135,97 @@ impl<W: IntLane> Tree<W> {
         self.bounds.windows(2).map(|pair| pair[0]..pair[1])
     }
 
+    /// A leaf without its leading 1.
+    pub fn leaf(&self, index: usize) -> &[W] {
+        self.coefficients(Place { height: 0, index })
+    }
+
     /// The remainders of `f` by the leaves, end to end.
+    pub fn remainders(&self, context: &mut Context<W>, f: &[W]) -> Result<Vec<W>, Error> {
+        let mut remainders = zeroed(self.degree())?;
+        let root = Place {
+            height: self.levels.len() - 1,
+            index: 0,
+        };
+        self.remainders_below(context, &mut remainders, trimmed(f), root)?;
+        Ok(remainders)
+    }
+
+    /// Overwrites the zeros of `out` with the remainders by the leaves below one node.
     ///
     /// A node `p` receives the first `deg p` coefficients of the fraction `(f mod p) / p` in
     /// powers of `1/x`. Times one child, that is the other child's fraction: a middle product
     /// takes the place of a division (Bernstein's scaled remainder tree).
-    pub fn remainders(&self, context: &mut Context<W>, f: &[W]) -> Result<Vec<W>, Error> {
-        let (degree, mut f) = (self.degree(), trimmed(f));
-        let (mut fractions, mut below) = (zeroed(degree)?, zeroed(degree)?);
-        if degree == 0 {
-            return Ok(below);
+    fn remainders_below(
+        &self,
+        context: &mut Context<W>,
+        out: &mut [W],
+        f: &[W],
+        place: Place,
+    ) -> Result<(), Error> {
+        let degree = out.len();
+        if degree == 0 || f.is_empty() {
+            return Ok(());
         }
-        let remainder;
-        if f.len() > degree {
-            [_, remainder] = div_rem(context, f, &self.root)?;
-            f = &remainder;
+        if place.height == 0 {
+            let [_, remainder] = div_rem(context, f, &monic(self.leaf(place.index), W::ONE)?)?;
+            out[..remainder.len()].copy_from_slice(&remainder);
+            return Ok(());
         }
-        context.mul_part(&mut fractions, Part::From(degree - 1), f, &self.reciprocal)?;
+        let is_root = place.height == self.levels.len() - 1;
+        let reciprocal = self
+            .reciprocal
+            .as_ref()
+            .filter(|_| is_root && f.len() <= degree);
+        // The fractions start at nodes about as long as `f`, since it is its own remainder above.
+        let most_degree = f
+            .len()
+            .saturating_mul(if reciprocal.is_some() { 8 } else { 3 });
+        if degree > most_degree {
+            let [left, right] = place.children();
+            let (low, high) = out.split_at_mut(self.range(left).len());
+            self.remainders_below(context, low, f, left)?;
+            return self.remainders_below(context, high, f, right);
+        }
+        if let Some(reciprocal) = reciprocal {
+            context.mul_part(out, Part::From(degree - 1), f, reciprocal)?;
+        } else {
+            let mut quotient = copied(f)?;
+            divide_top(context, &mut quotient, self.coefficients(place), W::ONE)?;
+            let fraction = low(&quotient, degree);
+            out[..fraction.len()].copy_from_slice(fraction);
+        }
+        self.descend(context, out, &mut zeroed(degree)?, place)
+    }
 
-        for height in (0..self.levels.len() - 1).rev() {
-            for (node, split) in nodes(&self.bounds, height) {
-                let (a, b) = self.levels[height][node.clone()].split_at(split);
-                let fraction = &fractions[node.clone()];
-                let (left, right) = below[node].split_at_mut(split);
-                if a.len() == b.len() {
-                    let out = &mut [&mut *left, &mut *right];
-                    context.mul_matrices(
-                        out,
-                        Part::From(split),
-                        [1, 1, 2],
-                        &[fraction],
-                        &[b, a],
-                    )?;
-                } else {
-                    context.mul_part(left, Part::From(b.len()), fraction, b)?;
-                    context.mul_part(right, Part::From(a.len()), fraction, a)?;
-                }
-                context.base.add_assign(left, &fraction[..a.len()]);
-                context.base.add_assign(right, &fraction[..b.len()]);
-            }
-            mem::swap(&mut fractions, &mut below);
+    /// Replaces the fraction of a node by the remainders by its leaves.
+    fn descend(
+        &self,
+        context: &mut Context<W>,
+        fraction: &mut [W],
+        spare: &mut [W],
+        place: Place,
+    ) -> Result<(), Error> {
+        if fraction.is_empty() {
+            return Ok(());
         }
-
-        // A remainder is the polynomial part of its fraction times its leaf.
-        for leaf in self.leaves() {
-            let (high, fraction) = (&mut below[leaf.clone()], &mut fractions[leaf.clone()]);
-            context.mul_part(
-                high,
-                Part::From(leaf.len()),
-                fraction,
-                &self.levels[0][leaf],
-            )?;
-            context.base.add_assign(fraction, high);
+        let spare = &mut spare[..fraction.len()];
+        if place.height == 0 {
+            // A remainder is the polynomial part of its fraction times its leaf.
+            let leaf = self.leaf(place.index);
+            context.mul_part(spare, Part::From(leaf.len()), fraction, leaf)?;
+            context.base.add_assign(fraction, spare);
+            return Ok(());
         }
-        Ok(fractions)
+        spare.copy_from_slice(fraction);
+        let mut fresh = None;
+        let node = self.node(context, place, &mut fresh)?;
+        node.split(context, fraction, spare)?;
+        drop(fresh);
+        let [left, right] = place.children();
+        let (low, high) = fraction.split_at_mut(self.range(left).len());
+        self.descend(context, low, spare, left)?;
+        self.descend(context, high, spare, right)
     }
 
     /// The numerator of the sum of `numerators[i] / leaf[i]` over the root.
@@ -151,69 +235,60 @@ impl<W: IntLane> Tree<W> {
         mut numerators: Vec<W>,
     ) -> Result<Vec<W>, Error> {
         let mut above = zeroed(self.degree())?;
-        for height in 0..self.levels.len() - 1 {
-            for (node, split) in nodes(&self.bounds, height) {
-                // u·(x^n + b) + v·(x^m + a)
-                let (a, b) = self.levels[height][node.clone()].split_at(split);
-                let (u, v) = numerators[node.clone()].split_at(split);
-                let sum = &mut above[node];
-                context.mul_matrices(
-                    &mut [&mut *sum],
-                    Part::From(0),
-                    [1, 2, 1],
-                    &[u, v],
-                    &[b, a],
-                )?;
-                context.base.add_assign(&mut sum[b.len()..], u);
-                context.base.add_assign(&mut sum[a.len()..], v);
+        for height in 1..self.levels.len() {
+            for place in self.places(height) {
+                let range = self.range(place);
+                let mut fresh = None;
+                let node = self.node(context, place, &mut fresh)?;
+                node.join(context, &mut above[range.clone()], &numerators[range])?;
             }
             mem::swap(&mut numerators, &mut above);
         }
         Ok(numerators)
     }
 
-    /// The polynomial of degree below the root's with the given remainders.
-    pub fn combine(&self, context: &mut Context<W>, remainders: &[&[W]]) -> Result<Vec<W>, Error> {
-        let one = context.modulus().one();
-        // Modulo one leaf, the sum of the root over each leaf is the product of the others.
-        let mut numerators = zeroed(self.degree())?;
-        for leaf in self.leaves().filter(|leaf| !leaf.is_empty()) {
-            numerators[leaf.start] = one;
-        }
-        let sum = self.sum_fractions(context, numerators)?;
-        let others = self.remainders(context, &sum)?;
+    /// The node at `place`. Spectra that the tree does not keep are made in `fresh`.
+    fn node<'a>(
+        &'a self,
+        context: &mut Context<W>,
+        place: Place,
+        fresh: &'a mut Option<Spectra<W>>,
+    ) -> Result<Node<'a, W>, Error> {
+        let children = self.children(place);
+        let spectra = match self.levels[place.height].spectra.get(place.index) {
+            Some(kept) => kept,
+            None => {
+                *fresh = Spectra::new(context, children)?;
+                fresh
+            }
+        };
+        Ok(Node {
+            children,
+            spectra: spectra.as_ref(),
+        })
+    }
 
-        let mut numerators = zeroed(self.degree())?;
-        for (index, leaf) in self.leaves().enumerate() {
-            if leaf.is_empty() || one == W::ZERO {
-                continue;
-            }
-            let modulus = monic(&self.levels[0][leaf.clone()], one)?;
-            let [gcd, weight, _] = extended_gcd(context, &others[leaf.clone()], &modulus)?;
-            if gcd.len() != 1 {
-                return Err(Error::ModuliNotCoprime { index });
-            }
-            let product = context.mul(remainders[index], &weight)?;
-            let [_, numerator] = div_rem(context, &product, &modulus)?;
-            numerators[leaf][..numerator.len()].copy_from_slice(&numerator);
-        }
-        let mut combined = self.sum_fractions(context, numerators)?;
-        trim(&mut combined);
-        Ok(combined)
+    fn places(&self, height: usize) -> impl Iterator<Item = Place> + use<W> {
+        let count = (self.bounds.len() - 1).div_ceil(1 << height);
+        (0..count).map(move |index| Place { height, index })
+    }
+
+    fn children(&self, place: Place) -> [&[W]; 2] {
+        place.children().map(|child| self.coefficients(child))
+    }
+
+    fn coefficients(&self, place: Place) -> &[W] {
+        &self.levels[place.height].coefficients[self.range(place)]
+    }
+
+    fn range(&self, place: Place) -> Range<usize> {
+        let bound = |index: usize| self.bounds[(index << place.height).min(self.bounds.len() - 1)];
+        bound(place.index)..bound(place.index + 1)
     }
 }
 
-/// Where each parent of the nodes at `height` lies, and the degree of its left child. The last
-/// right child may be 1, of degree 0.
-fn nodes(bounds: &[usize], height: usize) -> impl Iterator<Item = (Range<usize>, usize)> {
-    let (leaves, width) = (bounds.len() - 1, 1 << height);
-    (0..leaves).step_by(2 * width).map(move |first| {
-        let [start, middle, end] = [0, 1, 2].map(|i| bounds[leaves.min(first + i * width)]);
-        (start..end, middle - start)
-    })
-}
-
-fn monic<W: Copy>(lower: &[W], one: W) -> Result<Vec<W>, Error> {
+/// `lower` with a leading coefficient.
+pub(super) fn monic<W: Copy>(lower: &[W], one: W) -> Result<Vec<W>, Error> {
     let mut whole = with_capacity(lower.len() + 1)?;
     whole.extend_from_slice(lower);
     whole.push(one);

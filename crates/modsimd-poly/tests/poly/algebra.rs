@@ -1,8 +1,9 @@
 //! Series, division, gcd, resultant and composition.
 
-use modsimd_poly::{Coefficient, Ring};
+use modsimd_poly::{Coefficient, Poly, ProductTree, Ring};
 
-use crate::oracle::{Oracle, P30, P50, P64, Random, at, trim};
+use crate::composite::subresultant_term;
+use crate::oracle::{Oracle, P30, P50, P64, Random, trim};
 
 #[test]
 fn series_times_its_inverse_is_one() {
@@ -43,8 +44,8 @@ fn check_division<W: Coefficient>(oracle: Oracle, random: &mut Random, q_len: us
 #[test]
 fn division_recovers_quotient_and_remainder() {
     let mut random = Random(2);
-    for q_len in [0, 1, 2, 31, 32, 33, 63, 64, 65, 256, 700] {
-        for b_len in [1, 2, 3, 17, 33, 64, 65, 66, 256, 257, 258, 513, 900] {
+    for q_len in [0, 1, 2, 4, 16, 17, 31, 33, 64, 129, 256, 700] {
+        for b_len in [1, 2, 3, 17, 33, 65, 66, 256, 257, 258, 330, 513, 900] {
             check_division::<u32>(Oracle::new(P30), &mut random, q_len, b_len);
             check_division::<u64>(Oracle::new(P64), &mut random, q_len, b_len);
             check_division::<u8>(Oracle(256), &mut random, q_len, b_len);
@@ -83,7 +84,7 @@ fn check_sequence(oracle: Oracle, random: &mut Random, gcd_len: usize, degrees: 
 fn remainder_sequences_of_every_shape() {
     let mut random = Random(3);
     for oracle in [2, P30, P50].map(Oracle::new) {
-        for steps in [1, 2, 9, 382, 383, 384, 385, 1023, 1024, 1025] {
+        for steps in [1, 2, 9, 13, 128, 129, 256, 385, 1023, 1024, 1025] {
             check_sequence(oracle, &mut random, 1, &vec![1; steps]);
         }
         for (gcd_len, steps, max_degree) in [(1, 400, 6), (900, 200, 3), (1, 9, 400), (90, 40, 70)]
@@ -94,32 +95,6 @@ fn remainder_sequences_of_every_shape() {
     }
 }
 
-fn sylvester(oracle: Oracle, a: &[u64], b: &[u64]) -> u64 {
-    let n = a.len() + b.len() - 2;
-    let shifts = |f: &[u64], count: usize| -> Vec<Vec<u64>> {
-        let reversed: Vec<u64> = f.iter().rev().copied().collect();
-        (0..count)
-            .map(|i| [&vec![0; i][..], &reversed].concat())
-            .collect()
-    };
-    let mut rows = [shifts(a, b.len() - 1), shifts(b, a.len() - 1)].concat();
-    let mut determinant = 1;
-    for j in 0..n {
-        let Some(i) = (j..n).find(|&i| at(&rows[i], j) != 0) else {
-            return 0;
-        };
-        rows.swap(i, j);
-        let sign = if i == j { 1 } else { oracle.minus_one() };
-        determinant = oracle.mul_add(oracle.mul_add(determinant, sign, 0), rows[j][j], 0);
-        let factor = oracle.mul_add(oracle.inv(rows[j][j]), oracle.minus_one(), 0);
-        for i in j + 1..n {
-            let factor = oracle.mul_add(factor, at(&rows[i], j), 0);
-            rows[i] = oracle.add_scaled(&rows[i], &rows[j], factor);
-        }
-    }
-    determinant
-}
-
 #[test]
 fn resultant_is_the_determinant_of_sylvester() {
     let mut random = Random(4);
@@ -127,7 +102,11 @@ fn resultant_is_the_determinant_of_sylvester() {
         for (m, n) in (1..8).flat_map(|m| (1..8).map(move |n| (m, n))) {
             let (a, b) = (random.poly(oracle, m), random.poly(oracle, n));
             let resultant = oracle.ring().resultant(&a, &b).unwrap();
-            assert_eq!(resultant, sylvester(oracle, &a, &b), "{a:?}, {b:?}");
+            assert_eq!(
+                resultant,
+                subresultant_term(oracle, &a, &b, 0, 0),
+                "{a:?}, {b:?}"
+            );
         }
     }
 }
@@ -162,7 +141,7 @@ fn everything_is_zero_modulo_one() {
 #[test]
 fn composition_follows_horner() {
     let mut random = Random(5);
-    for oracle in [4, P30, P64].map(Oracle::new) {
+    for oracle in [4, 53, P30, P64].map(Oracle::new) {
         for (m, n) in [
             (0, 3),
             (1, 3),
@@ -171,7 +150,11 @@ fn composition_follows_horner() {
             (2, 2),
             (16, 5),
             (17, 5),
+            (48, 2),
+            (53, 2),
+            (54, 2),
             (200, 2),
+            (2100, 1),
             (40, 30),
         ] {
             let (f, g) = (random.words::<u64>(m), random.words(n));
@@ -179,6 +162,51 @@ fn composition_follows_horner() {
             let expected = f.iter().rev().fold(Vec::new(), horner);
             assert_eq!(oracle.ring().compose(&f, &g).unwrap(), expected);
         }
+    }
+}
+
+#[test]
+fn composition_with_two_terms() {
+    let (oracle, mut random) = (Oracle::new(P30), Random(6));
+    let ring = oracle.ring::<u32>();
+    for len in [2, 13, 70] {
+        let f = random.words(len);
+        for g in [&[0, 1][..], &[7, 1], &[0, 5], &[0, 0, 1], &[3, 0, 0, 2]] {
+            let horner = |value: Vec<u32>, &c| oracle.add(&oracle.mul(&value, g), &[c]);
+            let expected = f.iter().rev().fold(Vec::new(), horner);
+            assert_eq!(ring.compose(&f, g).unwrap(), expected);
+            if let &[shift, 1] = g {
+                assert_eq!(ring.taylor_shift(&f, shift).unwrap(), expected);
+            }
+        }
+    }
+}
+
+#[test]
+fn short_results_hold_little_memory() {
+    let (oracle, mut random) = (Oracle::new(P30), Random(7));
+    let ring = oracle.ring::<u32>();
+    let long = oracle.mul(&random.poly(oracle, 3000), &[1, 1]);
+    let next = oracle.add(&long, &[1]);
+    let (gcd, s, t) = ring.extended_gcd(&long, &next).unwrap();
+    let points: Vec<u32> = (0..300).collect();
+    let tree = ProductTree::from_moduli(&ring, &[&long[..300], &next[..300]]).unwrap();
+    let results = [
+        ring.gcd(&long, &[1, 1]).unwrap(),
+        ring.gcd(&[1, 1], &long).unwrap(),
+        ring.div_rem(&long, &[2, 1]).unwrap().1,
+        ring.div_rem(&next, &long).unwrap().1,
+        ring.sub(&next, &long).unwrap(),
+        ring.interpolate(&points, &points).unwrap(),
+        tree.chinese_remainder(&[[5], [5]]).unwrap(),
+        (Poly::new(&ring, next) - Poly::new(&ring, long)).into_coefficients(),
+        Poly::new(&ring, vec![0; 3000]).into_coefficients(),
+        gcd,
+        s,
+        t,
+    ];
+    for (i, result) in results.iter().enumerate() {
+        assert!(result.len() <= 2 && result.capacity() < 100, "{i}");
     }
 }
 

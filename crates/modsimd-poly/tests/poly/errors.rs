@@ -70,7 +70,8 @@ fn zero_divisors() {
             "leading coefficient 2",
         );
     }
-    assert_says(ring.gcd(&[1, 0, 1], &[3, 0, 1]), "leading coefficient 8");
+    assert_says(ring.gcd(&[1, 0, 1], &[3, 0, 1]), "met the factor 5");
+    assert_says(ring.gcd(&[1, 0, 1], &[0, 2]), "leading coefficient 2");
     assert_says(ring.inv_series(&[15, 1], 4), "constant term 5");
     assert_says(ring.inv_series(&[], 4), "constant term 0");
     assert_says(

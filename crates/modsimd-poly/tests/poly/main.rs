@@ -1,6 +1,7 @@
 //! The crate against plain arithmetic, through its public interface.
 
 mod algebra;
+mod composite;
 mod derivative;
 mod errors;
 mod exact;
@@ -10,4 +11,5 @@ mod oracle;
 mod owned;
 mod products;
 mod properties;
+mod shapes;
 mod trees;

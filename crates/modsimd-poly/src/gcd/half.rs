@@ -1,0 +1,254 @@
+//! The half-gcd: many divisions at once.
+//!
+//! The divisions that descend `k` degrees depend only on the top `2k + 1` coefficients. They are
+//! found as two shorter descents, and the matrix of the first is transformed once for both of its
+//! uses: to reach the operands of the second, and to be multiplied by the second's matrix.
+
+use std::mem;
+
+use modsimd_simd::IntLane;
+use modsimd_simd::internal::allocate::{copied, zeroed};
+
+use crate::context::Context;
+use crate::division::remainder::sub_product;
+use crate::error::Error;
+use crate::gcd::euclid::{Euclid, Pair};
+use crate::mul::spectra::{Domain, Spectrum};
+use crate::part::product_len;
+use crate::series::low;
+use crate::trim::{trim, trimmed};
+
+/// Some consecutive divisions.
+pub(crate) struct Descent<W> {
+    /// By rows, the matrix that takes the pair before them to the pair after them.
+    pub matrix: [Vec<W>; 4],
+    /// The sum of the degrees of their quotients. The first of the pair loses that many degrees,
+    /// and no entry of the matrix has more.
+    pub degrees: usize,
+    /// The leading coefficient of the first of the pair after them.
+    pub lead: W,
+}
+
+impl<W: IntLane> Euclid<'_, '_, W> {
+    /// Takes a long pair down to about the next power of two in degree, or past it.
+    pub fn shorten(&mut self, pair: &mut Pair<W>) -> Result<(), Error> {
+        let degree = pair[0].len() - 1;
+        let budget = degree - power_of_two_below(degree);
+        if pair[0].len() - pair[1].len() > budget {
+            return self.exact_step(pair);
+        }
+        let descent = self.descend(&pair[0], &pair[1], budget)?;
+        *pair = descent.apply(self.context, &pair[0], &pair[1])?;
+        Ok(())
+    }
+
+    /// As many divisions as descend at most `budget` degrees from `a`. The operands are trimmed,
+    /// `a` has more than `budget` coefficients, and `b` has no more than `a`.
+    pub fn descend(&mut self, a: &[W], b: &[W], budget: usize) -> Result<Descent<W>, Error> {
+        if b.len() + budget < a.len() {
+            return Descent::none(a);
+        }
+        let unread = (a.len() - 1).saturating_sub(2 * budget);
+        let (a, b) = (&a[unread..], &b[unread..]);
+        if budget <= self.context.base.tuning.half_gcd_base {
+            return self.descend_by_steps(a, b, budget);
+        }
+
+        // With a power of two for the second part, all descents below it fill their transforms.
+        let first_budget = budget - power_of_two_below(budget);
+        let first = self.descend(a, b, first_budget)?;
+        let mut rest = budget - first.degrees;
+        let period = budget.next_power_of_two();
+        let matrix = Transformed::new(self.context, &first, period + 1, period)?;
+        let mut pair = matrix.top_of_image(self.context, [a, b], 2 * rest + 1, period)?;
+        let next_degrees = pair[0].len() - pair[1].len();
+        if next_degrees > rest {
+            return Ok(first);
+        }
+
+        // A division that straddles the two parts belongs to neither.
+        let mut straddling = None;
+        if first.degrees < first_budget {
+            self.exact_step(&mut pair)?;
+            straddling = Some(mem::take(&mut self.quotient));
+            rest -= next_degrees;
+        }
+        let mut second = self.descend(&pair[0], &pair[1], rest)?;
+        drop(pair);
+        if let Some(quotient) = straddling {
+            second.prepend(self.context, &quotient)?;
+        }
+        matrix.followed_by(self.context, &second)
+    }
+
+    /// Each remainder carries its row of the matrix below its lowest coefficient, with room for it
+    /// to grow. One division of these longer polynomials then updates all three.
+    fn descend_by_steps(&mut self, a: &[W], b: &[W], budget: usize) -> Result<Descent<W>, Error> {
+        let width = budget + 1;
+        let mut rows = [zeroed(2 * width + a.len())?, zeroed(2 * width + b.len())?];
+        for (i, operand) in [a, b].into_iter().enumerate() {
+            rows[i][i * width] = W::ONE;
+            rows[i][2 * width..].copy_from_slice(operand);
+        }
+        self.steps(&mut rows, 2 * width + a.len() - budget)?;
+        let entry = |row: usize, column: usize| {
+            let from = rows[row].get(column * width..).unwrap_or_default();
+            copied(trimmed(low(from, width)))
+        };
+        Ok(Descent {
+            matrix: [entry(0, 0)?, entry(0, 1)?, entry(1, 0)?, entry(1, 1)?],
+            degrees: 2 * width + a.len() - rows[0].len(),
+            lead: rows[0][rows[0].len() - 1],
+        })
+    }
+}
+
+impl<W: IntLane> Descent<W> {
+    fn none(a: &[W]) -> Result<Self, Error> {
+        let one = || copied(&[W::ONE]);
+        Ok(Self {
+            matrix: [one()?, Vec::new(), Vec::new(), one()?],
+            degrees: 0,
+            lead: a[a.len() - 1],
+        })
+    }
+
+    /// The pair that `(a, b)` becomes. It is short, so the products may wrap at its degree.
+    pub fn apply(&self, context: &mut Context<W>, a: &[W], b: &[W]) -> Result<Pair<W>, Error> {
+        let degree = a.len() - 1 - self.degrees;
+        let matrix = Transformed::new(context, self, a.len(), degree.max(1))?;
+        let mut pair = [zeroed(degree + 1)?, zeroed(degree)?];
+        let [c, d] = &mut pair;
+        matrix.mul_column(context, [&mut c[..degree], d], 0, [a, b])?;
+        if matrix.domain.len() == degree {
+            c[0] = context.modulus().sub(c[0], self.lead);
+        }
+        c[degree] = self.lead;
+        trim(d);
+        Ok(pair)
+    }
+
+    /// Puts an exact division before these.
+    fn prepend(&mut self, context: &mut Context<W>, quotient: &[W]) -> Result<(), Error> {
+        let [s0, t0, s1, t1] = &mut self.matrix;
+        for (s, t) in [(s0, t0), (s1, t1)] {
+            sub_product(context, s, quotient, t)?;
+            mem::swap(s, t);
+        }
+        self.degrees += quotient.len() - 1;
+        Ok(())
+    }
+}
+
+/// A descent with the spectra of its matrix.
+struct Transformed<'d, W: IntLane> {
+    descent: &'d Descent<W>,
+    domain: Domain,
+    spectra: [Spectrum<W>; 4],
+}
+
+impl<'d, W: IntLane> Transformed<'d, W> {
+    /// For products by up to `len` coefficients, which may wrap at `period`.
+    fn new(
+        context: &mut Context<W>,
+        descent: &'d Descent<W>,
+        len: usize,
+        period: usize,
+    ) -> Result<Self, Error> {
+        let domain = Domain::wrapped(context, [descent.degrees + 1, len], period, 2)?;
+        let mut entry = |i: usize| domain.forward(context, &descent.matrix[i]);
+        let spectra = [entry(0)?, entry(1)?, entry(2)?, entry(3)?];
+        Ok(Self {
+            descent,
+            domain,
+            spectra,
+        })
+    }
+
+    /// The pair that `operands` become, divided by the power of `x` that leaves `len` coefficients.
+    fn top_of_image(
+        &self,
+        context: &mut Context<W>,
+        operands: [&[W]; 2],
+        len: usize,
+        period: usize,
+    ) -> Result<Pair<W>, Error> {
+        let degrees = self.descent.degrees;
+        let end = operands[0].len() - 1 - degrees;
+        let count = end.min(len - 1);
+        let mut pair = [zeroed(count + 1)?, zeroed(count)?];
+        let [c, d] = &mut pair;
+        // These are middle products: the top of each wraps onto coefficients that are not wanted.
+        let chunk = period - degrees;
+        let chunks = c[..count].chunks_mut(chunk).zip(d.chunks_mut(chunk));
+        for (start, (c, d)) in (end - count..).step_by(chunk).zip(chunks) {
+            let from = start.saturating_sub(degrees);
+            let windows = operands.map(|x| low(x, start + c.len()).get(from..).unwrap_or_default());
+            self.mul_column(context, [c, d], start - from, windows)?;
+        }
+        c[count] = self.descent.lead;
+        trim(d);
+        Ok(pair)
+    }
+
+    /// Overwrites `out` with the coefficients from `start` of the matrix times `column`.
+    fn mul_column(
+        &self,
+        context: &mut Context<W>,
+        out: [&mut [W]; 2],
+        start: usize,
+        column: [&[W]; 2],
+    ) -> Result<(), Error> {
+        let upper = self.domain.forward(context, column[0])?;
+        let lower = self.domain.forward(context, column[1])?;
+        for (out, row) in out.into_iter().zip(self.spectra.chunks(2)) {
+            let terms = [(false, &row[0], &upper), (false, &row[1], &lower)];
+            self.domain.sum(context, out, start, &terms)?;
+        }
+        Ok(())
+    }
+
+    /// This descent and then `second`, which together descend no more degrees than the period.
+    fn followed_by(
+        &self,
+        context: &mut Context<W>,
+        second: &Descent<W>,
+    ) -> Result<Descent<W>, Error> {
+        let modulus = context.modulus();
+        let first = &self.descent.matrix;
+        let mut matrix: [Vec<W>; 4] = Default::default();
+        for (out, row) in matrix.chunks_mut(2).zip(second.matrix.chunks(2)) {
+            let left = self.domain.forward(context, &row[0])?;
+            let right = self.domain.forward(context, &row[1])?;
+            for (j, entry) in out.iter_mut().enumerate() {
+                let factors = [(&first[j], &row[0]), (&first[2 + j], &row[1])];
+                let lens = factors.map(|(x, y)| product_len(x.len(), y.len()));
+                *entry = zeroed(lens[0].max(lens[1]))?;
+                let terms = [
+                    (false, &self.spectra[j], &left),
+                    (false, &self.spectra[2 + j], &right),
+                ];
+                self.domain.sum(context, entry, 0, &terms)?;
+                if entry.len() > self.domain.len() {
+                    // The leading coefficient has wrapped onto the constant, which is easy to find.
+                    let at_zero = |x: &[W]| x.first().copied().unwrap_or(W::ZERO);
+                    let [x, y] = factors.map(|(x, y)| modulus.mul(at_zero(x), at_zero(y)));
+                    let constant = modulus.add(x, y);
+                    entry[self.domain.len()] = modulus.sub(entry[0], constant);
+                    entry[0] = constant;
+                }
+                trim(entry);
+            }
+        }
+        Ok(Descent {
+            matrix,
+            degrees: self.descent.degrees + second.degrees,
+            lead: second.lead,
+        })
+    }
+}
+
+/// The largest power of two below `n`, which is at least 2.
+fn power_of_two_below(n: usize) -> usize {
+    1 << (n - 1).ilog2()
+}
