@@ -57,7 +57,29 @@ pub fn program<'a>(sh: &'a Shell, name: &str, arguments: &[String]) -> Result<Cm
         .args(["build", "--release", "--bin", name])
         .args(arguments)
         .run()?;
-    Ok(sh.cmd(target()?.join("release").join(name)))
+    built_program(sh, name)
+}
+
+/// The command that runs a program which is already built with the peers.
+pub fn built_program<'a>(sh: &'a Shell, name: &str) -> Result<Cmd<'a>> {
+    const KERNEL: &str = "OPENBLAS_CORETYPE";
+    let cpu = describe_cpu(&sh.read_file("/proc/cpuinfo")?);
+    let kernel = blas_kernel(&cpu).filter(|_| sh.var_os(KERNEL).is_none());
+    let program = sh.cmd(target()?.join("release").join(name));
+    Ok(program.envs(kernel.map(|kernel| (KERNEL, kernel))))
+}
+
+/// The best kernel of OpenBLAS that this CPU can run. OpenBLAS itself goes by the model number, and
+/// may take a kernel without AVX on a CPU that is newer than it is.
+fn blas_kernel(cpu: &str) -> Option<&'static str> {
+    let kernels = [
+        ("SkylakeX", "avx512f avx512vl avx512dq avx512bw"),
+        ("Zen", "avx2 fma AuthenticAMD"),
+        ("Haswell", "avx2 fma"),
+    ];
+    let has = |need: &str| cpu.split_whitespace().any(|word| word == need);
+    let best = (kernels.into_iter()).find(|(_, needs)| needs.split(' ').all(has));
+    best.map(|(name, _)| name)
 }
 
 /// Cargo, in the environment that the peers need.
@@ -123,6 +145,18 @@ fn clear_if_stale(sh: &Shell, target: &Path, fingerprint: &str) -> Result<()> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_blas_kernel_follows_the_features() {
+        let wide = "GenuineIntel avx2 fma avx512f avx512dq avx512bw avx512vl";
+        assert_eq!(blas_kernel(wide), Some("SkylakeX"));
+        assert_eq!(
+            blas_kernel("GenuineIntel avx2 fma avx512f"),
+            Some("Haswell")
+        );
+        assert_eq!(blas_kernel("AuthenticAMD avx2 fma"), Some("Zen"));
+        assert_eq!(blas_kernel("AuthenticAMD avx2 fma4"), None);
+    }
 
     #[test]
     fn a_build_is_kept_only_for_the_same_cpu() {

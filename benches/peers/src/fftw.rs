@@ -1,6 +1,6 @@
 //! FFTW's forward complex transform, planned with `FFTW_MEASURE`.
 
-use std::ffi::{c_int, c_uint, c_void};
+use std::ffi::{CStr, c_char, c_int, c_uint, c_void};
 use std::ptr::NonNull;
 use std::sync::Mutex;
 
@@ -11,6 +11,22 @@ const MEASURE: c_uint = 0;
 
 /// Only the execution of a plan is thread-safe.
 static PLANNER: Mutex<()> = Mutex::new(());
+
+/// Names the system's build and the vector code that it lacks, for a note beside the figures.
+pub fn note() -> String {
+    // SAFETY: FFTW defines this constant as a string that ends in a zero.
+    let version = unsafe { CStr::from_ptr(&raw const fftw_version) }.to_string_lossy();
+    let sets = [("-avx2", "AVX2 with FMA"), ("-avx512", "AVX-512")];
+    let lacked: Vec<&str> = (sets.into_iter())
+        .filter(|(tag, _)| cfg!(target_arch = "x86_64") && !version.contains(tag))
+        .map(|(_, name)| name)
+        .collect();
+    if lacked.is_empty() {
+        return format!("FFTW is the system's {version}.");
+    }
+    let lacked = lacked.join(" or ");
+    format!("FFTW is the system's {version}, which has no code for {lacked}.")
+}
 
 /// A plan with its buffers, which hold real and imaginary parts in turn.
 pub struct Transform {
@@ -60,6 +76,8 @@ impl Drop for Transform {
 }
 
 unsafe extern "C" {
+    static fftw_version: c_char;
+
     fn fftw_plan_dft_1d(
         len: c_int,
         input: *mut f64,

@@ -2,6 +2,7 @@
 //!
 //! Build through `cargo xtask`, which gives GMP and FLINT the environment of their best build.
 
+pub mod blas;
 pub mod cases;
 #[cfg(not(released))]
 pub mod differential;

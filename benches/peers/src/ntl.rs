@@ -3,6 +3,10 @@
 use std::ffi::c_void;
 use std::ptr::NonNull;
 
+/// What the build lacks, for a note beside the figures.
+pub const NOTE: &str =
+    "NTL is the system's. Debian's has no vector code, and so not NTL's AVX FFT.";
+
 /// Two polynomials modulo a transform prime below 2^60, and their product.
 pub struct Product {
     work: NonNull<c_void>,

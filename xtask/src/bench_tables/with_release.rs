@@ -18,12 +18,10 @@ const PROGRAM: &str = "bench-released";
 /// Builds the program with `features`, a list with commas, and returns the command that runs it.
 pub fn program<'a>(sh: &'a Shell, with_peers: bool, features: &str) -> Result<Cmd<'a>> {
     cargo(sh, "build", with_peers, features)?.run()?;
-    let target = if with_peers {
-        peers::target()?
-    } else {
-        workspace::target()
-    };
-    Ok(sh.cmd(target.join("release").join(PROGRAM)))
+    if with_peers {
+        return peers::built_program(sh, PROGRAM);
+    }
+    Ok(sh.cmd(workspace::target().join("release").join(PROGRAM)))
 }
 
 /// Generates the program's package, and returns Cargo's `subcommand` on it.

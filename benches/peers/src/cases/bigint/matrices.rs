@@ -5,6 +5,7 @@ use modsimd_benches::cases::bigint::table_17::{self, BITS};
 use modsimd_benches::{Comparison, Contender, Goal, Unit, sizes};
 use modsimd_bigint::Integers;
 
+use crate::blas;
 use crate::flint::IntMat;
 use crate::gmp;
 use crate::native::{Job, Task};
@@ -39,6 +40,7 @@ pub(super) fn short_entries() -> Comparison {
         rows::our_matrix_product(64, bits, Integers::new().with_isa(isa))
     })
     .peer("FLINT", |bits| flint(64, bits))
+    .note(&blas::note())
     .goal(Goal::mean(&["FLINT"], 1.0))
 }
 

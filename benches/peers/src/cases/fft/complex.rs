@@ -29,6 +29,7 @@ fn with_peers(comparison: Comparison) -> Comparison {
         .peer(PEERS[0], move |len| fftw(len, true))
         .peer(PEERS[1], move |len| fftw(len, false))
         .peer(PEERS[2], rustfft)
+        .note(&fftw::note())
         .note("FFTW plans with FFTW_MEASURE, which takes most of this run.")
 }
 

@@ -22,6 +22,7 @@ pub(super) fn all() -> Vec<Benchmark> {
         .peer("FLINT sd_fft", |len| flint(len, Direction::Forward))
         .peer("tfhe-ntt", |len| tfhe_cyclic(PRIME_50, len))
         .peer("NTL", ntl)
+        .note(ntl::NOTE)
         .note("FLINT starts from doubles and leaves them signed, unreduced and permuted.");
     let mut all = vec![
         table_11.note(TWIST_NOTE).into(),

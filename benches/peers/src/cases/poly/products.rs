@@ -37,6 +37,7 @@ fn table() -> Comparison {
         })
         .peer("FLINT", |len| flint(len, PRIME.into()))
         .peer("Kronecker over GMP", over_gmp)
+        .note(ntl::NOTE)
 }
 
 fn long<W: Coefficient + Into<u128>>(name: &str, modulus: W, ratio: f64) -> Comparison {

@@ -4,6 +4,7 @@ use modsimd_benches::cases::simd::matrices::{self, operands};
 use modsimd_benches::{Comparison, Contender, Goal};
 use modsimd_simd::IntLane;
 
+use crate::blas;
 use crate::flint::Mat;
 
 pub(super) fn target() -> Comparison {
@@ -11,12 +12,14 @@ pub(super) fn target() -> Comparison {
 }
 
 pub(super) fn product<W: IntLane + Into<u128>>(name: &str, modulus: u64) -> Comparison {
-    matrices::product::<W>(name, modulus).peer("FLINT", move |n| {
-        let [a, b] = operands(n, modulus).map(|entries| Mat::new(n, n, &entries, modulus));
-        Contender::new(
-            Mat::zero(n, n, modulus),
-            move |out| out.set_mul(&a, &b),
-            Mat::entries,
-        )
-    })
+    matrices::product::<W>(name, modulus)
+        .note(&blas::note())
+        .peer("FLINT", move |n| {
+            let [a, b] = operands(n, modulus).map(|entries| Mat::new(n, n, &entries, modulus));
+            Contender::new(
+                Mat::zero(n, n, modulus),
+                move |out| out.set_mul(&a, &b),
+                Mat::entries,
+            )
+        })
 }
