@@ -4,6 +4,7 @@ mod bench_tables;
 mod check_api;
 mod check_kernels;
 mod check_packages;
+mod check_release;
 mod debian;
 mod peers;
 mod release;
@@ -28,12 +29,14 @@ enum Command {
     BenchTables(bench_tables::Options),
     /// Measures where one algorithm overtakes another, beside the thresholds in force
     Tune(tune::Options),
-    /// Runs the libraries' tests on an emulated CPU of each instruction set
+    /// Runs the libraries' tests on a CPU of each instruction set, and on 32 bits
     TestIsa(test_isa::Options),
     /// Checks that the release kernels call no intrinsic, `fma` or `floor`
     CheckKernels(check_kernels::Options),
-    /// Builds the docs without a warning, and compares the public interface with its listing
+    /// Builds the docs without a warning, and compares the public interface with the released one and its listing
     CheckApi(check_api::Options),
+    /// Runs the released examples, and the snippets of the released manual, on today's code
+    CheckRelease(check_release::Options),
     /// Packages the five crates, and builds a program on them outside the checkout
     CheckPackages(check_packages::Options),
     /// Runs seeded differential tests of every operation against FLINT, GMP and other peers
@@ -52,6 +55,7 @@ fn run(command: Command) -> Result<()> {
         Command::TestIsa(options) => test_isa::run(&sh, options),
         Command::CheckKernels(options) => check_kernels::run(&sh, options),
         Command::CheckApi(options) => check_api::run(&sh, options),
+        Command::CheckRelease(options) => check_release::run(&sh, options),
         Command::CheckPackages(options) => check_packages::run(&sh, options),
         Command::Soak(options) => soak::run(&sh, options),
         Command::Valgrind(options) => valgrind::run(&sh, options),

@@ -1,6 +1,6 @@
 //! The optimised build of the libraries and their tests, which several commands share.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Stdio;
 
 use anyhow::{Context, Result, ensure};
@@ -15,6 +15,8 @@ const PROBE: &str = "best_isa";
 pub struct Build {
     /// The rlib of each library crate.
     pub libraries: Vec<Artifact>,
+    /// The rlib of each other crate, under its name and version.
+    pub dependencies: Vec<Artifact>,
     pub tests: Vec<Artifact>,
     /// Prints the level that the CPU under it is found to have.
     pub probe: PathBuf,
@@ -36,31 +38,28 @@ pub fn build(cargo: Cmd) -> Result<Build> {
             "--message-format=json-render-diagnostics",
         ])
         .args(workspace::library_arguments());
-    let (mut libraries, mut tests, mut probe) = (Vec::new(), Vec::new(), None);
+    let mut libraries = Vec::new();
+    let mut dependencies = Vec::new();
+    let mut tests = Vec::new();
+    let mut probe = None;
     for message in messages(cargo)? {
-        let folder = message
-            .manifest_path
-            .parent()
-            .context("a bad manifest path")?;
-        let Some(&package) = workspace::LIBRARIES
-            .iter()
-            .find(|&name| folder.ends_with(name))
-        else {
-            continue;
-        };
-        let package = package.into();
+        let folder = message.manifest_path.parent().and_then(Path::file_name);
+        let package = folder.context("a bad manifest path")?.display().to_string();
+        let is_ours = workspace::LIBRARIES.contains(&package.as_str());
         let mut files = message.filenames.into_iter();
         let rlib = files.find(|path| path.extension().is_some_and(|end| end == "rlib"));
         match (message.executable, rlib) {
             (Some(path), _) if message.target.name == PROBE => probe = Some(path),
             (Some(path), _) => tests.push(Artifact { package, path }),
-            (None, Some(path)) => libraries.push(Artifact { package, path }),
+            (None, Some(path)) if is_ours => libraries.push(Artifact { package, path }),
+            (None, Some(path)) => dependencies.push(Artifact { package, path }),
             (None, None) => {}
         }
     }
     tests.sort_by(|a, b| (&a.package, &a.path).cmp(&(&b.package, &b.path)));
     Ok(Build {
         libraries,
+        dependencies,
         tests,
         probe: probe.context("Cargo did not build the probe")?,
     })

@@ -1,26 +1,30 @@
-//! `cargo xtask test-isa`: the libraries' tests, optimised, on a CPU of each level.
+//! `cargo xtask test-isa`: the libraries' tests, optimised, on a CPU of each level, and on 32 bits.
 
 mod bochs;
-mod neon;
+mod cross;
 mod tally;
 
 use std::env::consts::{ARCH, OS};
 use std::path::Path;
+use std::thread;
 use std::time::Instant;
 
 use anyhow::{Result, ensure};
 use clap::ValueEnum;
 use xshell::{Shell, cmd};
 
-use crate::debian::{self, Package};
+use crate::debian::{self, Missing, Package};
 use crate::release::{self, Build};
+use crate::workspace;
+use cross::Toolchain;
 use tally::Tally;
 
 const QEMU_X86: Package = Package::Program("qemu-user", "qemu-x86_64");
+const NO_AVX512: &str = "this CPU lacks it; `cargo xtask test-isa --install avx512` runs Bochs";
 
 #[derive(clap::Args)]
 pub struct Options {
-    /// The levels to test [default: all five]
+    /// The levels to test [default: all, but avx512 only if this CPU or Intel SDE can run it]
     levels: Vec<Level>,
     /// Fetches missing emulators and cross tools, on Debian and Ubuntu
     #[arg(long)]
@@ -39,13 +43,22 @@ enum Level {
     #[value(alias = "avx-512")]
     Avx512,
     Neon,
+    /// The portable level with 32-bit pointers.
+    I686,
 }
 
 impl Level {
-    /// As the library prints it.
     fn name(self) -> String {
         let value = self.to_possible_value().expect("no level is hidden");
         value.get_name().into()
+    }
+
+    /// What the library must detect.
+    fn detected(self) -> String {
+        match self {
+            Self::I686 => Self::Portable.name(),
+            _ => self.name(),
+        }
     }
 
     /// QEMU's CPUs that must be found to have this level. The tests run on the first; the others
@@ -56,7 +69,7 @@ impl Level {
             Self::Sse42 => &["Nehalem", "SandyBridge", "Haswell,-fma"],
             // Without the features that QEMU lacks, of which it would warn for every thread.
             Self::Avx2 => &["Haswell,-pcid,-x2apic,-tsc-deadline,-hle,-invpcid,-rtm"],
-            Self::Avx512 | Self::Neon => &[],
+            Self::Avx512 | Self::Neon | Self::I686 => &[],
         }
     }
 }
@@ -82,88 +95,135 @@ impl Machine {
     }
 }
 
+/// How the tests of one level ended.
+enum Outcome {
+    /// The counts, and the machine.
+    Ran(Tally, String),
+    /// Left out by choice, which is no failure.
+    Waived,
+    Stopped(anyhow::Error),
+}
+
 pub fn run(sh: &Shell, options: Options) -> Result<()> {
     let levels = match options.levels.as_slice() {
         [] => Level::value_variants(),
         chosen => chosen,
     };
+    // Only one installation can run at a time. The levels then build and run side by side.
+    let setups: Vec<_> = (levels.iter().map(|&level| prepare(sh, level, &options))).collect();
+    let outcomes: Vec<(Outcome, u64)> = thread::scope(|scope| {
+        let start = |(&level, setup)| {
+            scope.spawn(move || {
+                let start = Instant::now();
+                let outcome = test_level(level, setup).unwrap_or_else(Outcome::Stopped);
+                (outcome, start.elapsed().as_secs())
+            })
+        };
+        let threads: Vec<_> = levels.iter().zip(setups).map(start).collect();
+        threads
+            .into_iter()
+            .map(|t| t.join().expect("no panic"))
+            .collect()
+    });
+
     let mut table = format!(
         "\n{:<10}{:<9}{:>5}{:>9}  on\n",
         "level", "result", "tests", "seconds"
     );
-    let (mut passed, mut total) = (0, Tally::default());
-    for &level in levels {
-        eprintln!("== {}", level.name());
-        let start = Instant::now();
-        let (result, tally, remark) = test_level(sh, level, &options);
-        let (name, count, seconds) = (level.name(), tally.passed, start.elapsed().as_secs());
-        table += &format!("{name:<10}{result:<9}{count:>5}{seconds:>9}  {remark}\n");
-        passed += usize::from(result == "passed");
+    let mut total = Tally::default();
+    let mut faults = 0;
+    for (level, (outcome, seconds)) in levels.iter().zip(outcomes) {
+        let none = Tally::default();
+        let (result, tally, remark) = match &outcome {
+            Outcome::Ran(tally, on) if tally.failed == 0 => ("passed", *tally, on.clone()),
+            Outcome::Ran(tally, on) => ("failed", *tally, format!("{} on {on}", tally.failed)),
+            Outcome::Waived => ("skipped", none, NO_AVX512.into()),
+            Outcome::Stopped(error) if error.is::<Missing>() => {
+                ("skipped", none, error.to_string())
+            }
+            Outcome::Stopped(error) => ("failed", none, format!("{error:#}")),
+        };
+        let name = level.name();
+        table += &format!(
+            "{name:<10}{result:<9}{:>5}{seconds:>9}  {remark}\n",
+            tally.passed
+        );
+        faults += usize::from(result != "passed" && !matches!(outcome, Outcome::Waived));
         total += tally;
     }
     print!("{} passed, {} failed\n{table}", total.passed, total.failed);
     ensure!(
-        passed == levels.len(),
-        "only {passed} of {} levels passed",
+        faults == 0,
+        "{faults} of {} levels did not pass",
         levels.len()
     );
     Ok(())
 }
 
-/// The word for the table, the counts, and the machine or what went wrong.
-fn test_level(sh: &Shell, level: Level, options: &Options) -> (&'static str, Tally, String) {
-    let (build, machine) = match prepare(sh, level, options) {
-        Ok(prepared) => prepared,
-        Err(error) if error.is::<debian::Missing>() => {
-            return ("skipped", Tally::default(), error.to_string());
+/// What builds a level's tests and what runs them, or `None` if the level is left out.
+type Setup = Option<(Toolchain, Machine)>;
+
+fn prepare(sh: &Shell, level: Level, options: &Options) -> Result<Setup> {
+    let here = |machine| Ok(Some((Toolchain::HOST, machine)));
+    if level == Level::Neon && ARCH == "aarch64" {
+        return here(Machine::runner(&[]));
+    }
+    if (ARCH, OS) != ("x86_64", "linux") {
+        return Err(Missing("the emulators need Linux on x86-64".into()).into());
+    }
+    match level {
+        Level::Portable | Level::Sse42 | Level::Avx2 => {
+            debian::require(sh, &[QEMU_X86], options.install)?;
+            here(Machine::Runner(qemu(level.qemu_models()[0])))
         }
-        Err(error) => return ("failed", Tally::default(), format!("{error:#}")),
-    };
-    match run_tests(sh, level, &build, &machine) {
-        Ok(tally) if tally.failed == 0 => ("passed", tally, machine.name()),
-        Ok(tally) => (
-            "failed",
-            tally,
-            format!("{} failed on {}", tally.failed, machine.name()),
-        ),
-        Err(error) => ("failed", Tally::default(), format!("{error:#}")),
+        Level::Avx512 => {
+            if !options.bochs {
+                let probe = release::build(cmd!(sh, "cargo"))?.probe;
+                if detect(sh, &[], &probe)? == level.name() {
+                    return here(Machine::runner(&[]));
+                }
+                if debian::has_program("sde64") {
+                    return here(Machine::runner(&["sde64", "-icx", "--"]));
+                }
+                // Bochs is too slow for every run, so it runs only on request.
+                if options.levels.is_empty() {
+                    return Ok(None);
+                }
+            }
+            bochs::require(sh, options.install)?;
+            here(Machine::Bochs)
+        }
+        Level::Neon => {
+            let toolchain = cross::AARCH64.toolchain(sh, options.install)?;
+            Ok(Some((toolchain, Machine::runner(&["qemu-aarch64"]))))
+        }
+        Level::I686 => {
+            let toolchain = cross::I686.toolchain(sh, options.install)?;
+            // Not every kernel runs 32-bit programs. Their loader shows whether this one does.
+            let loader = cmd!(sh, "/usr/i686-linux-gnu/lib/ld-linux.so.2 --version");
+            let runner: &[&str] = if loader.output().is_ok() {
+                &[]
+            } else {
+                &["qemu-i386"]
+            };
+            Ok(Some((toolchain, Machine::runner(runner))))
+        }
     }
 }
 
-fn prepare(sh: &Shell, level: Level, options: &Options) -> Result<(Build, Machine)> {
-    let build_here = || release::build(cmd!(sh, "cargo"));
-    if level == Level::Neon && ARCH == "aarch64" {
-        return Ok((build_here()?, Machine::runner(&[])));
-    }
-    if (ARCH, OS) != ("x86_64", "linux") {
-        return Err(debian::Missing("the emulators need Linux on x86-64".into()).into());
-    }
-    match level {
-        Level::Neon => {
-            let build = release::build(neon::cargo(sh, options.install)?)?;
-            Ok((build, Machine::runner(neon::RUNNER)))
-        }
-        Level::Avx512 => {
-            let build = build_here()?;
-            if !options.bochs && detect(sh, &[], &build.probe)? == level.name() {
-                return Ok((build, Machine::runner(&[])));
-            }
-            if !options.bochs && debian::has_program("sde64") {
-                return Ok((build, Machine::runner(&["sde64", "-icx", "--"])));
-            }
-            bochs::require(sh, options.install)?;
-            Ok((build, Machine::Bochs))
-        }
-        _ => {
-            debian::require(sh, &[QEMU_X86], options.install)?;
-            Ok((build_here()?, Machine::Runner(qemu(level.qemu_models()[0]))))
-        }
-    }
+fn test_level(level: Level, setup: Result<Setup>) -> Result<Outcome> {
+    let Some((toolchain, machine)) = setup? else {
+        return Ok(Outcome::Waived);
+    };
+    let sh = workspace::shell()?;
+    let build = release::build(toolchain.cargo(&sh))?;
+    let tally = run_tests(&sh, level, &build, &machine)?;
+    Ok(Outcome::Ran(tally, machine.name()))
 }
 
 fn run_tests(sh: &Shell, level: Level, build: &Build, machine: &Machine) -> Result<Tally> {
     let expect = |detected: &str, cpu: &str| {
-        let name = level.name();
+        let name = level.detected();
         ensure!(
             detected == name,
             "{cpu} was detected as `{detected}`, not {name}"
@@ -176,7 +236,10 @@ fn run_tests(sh: &Shell, level: Level, build: &Build, machine: &Machine) -> Resu
     let runs = match machine {
         Machine::Runner(runner) => {
             expect(&detect(sh, runner, &build.probe)?, &machine.name())?;
-            let runs = build.tests.iter().map(|test| tally::run(sh, runner, test));
+            let runs = build
+                .tests
+                .iter()
+                .map(|test| tally::run(sh, &level.name(), runner, test));
             runs.collect::<Result<_>>()?
         }
         Machine::Bochs => bochs::run(build, |detected| expect(detected, "Bochs"))?,

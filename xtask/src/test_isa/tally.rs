@@ -29,14 +29,14 @@ impl AddAssign for Tally {
     }
 }
 
-pub fn run(sh: &Shell, runner: &[String], test: &Artifact) -> Result<Run> {
+pub fn run(sh: &Shell, level: &str, runner: &[String], test: &Artifact) -> Result<Run> {
     let (path, start) = (&test.path, Instant::now());
     let output = cmd!(sh, "env {runner...} {path}")
         .ignore_status()
         .output()?;
     let name = path.file_name().unwrap_or_default().display();
     eprintln!(
-        "{:>5.0} s  {} ({name})",
+        "{:>5.0} s  {level}: {} ({name})",
         start.elapsed().as_secs_f64(),
         test.package
     );

@@ -1,7 +1,7 @@
-//! `cargo xtask check-api`: compares the public interface with its listing.
+//! The listing of the public interface.
 //!
-//! The listing is read off rustdoc's pages, which stable Rust makes and which show what macros
-//! generate. That run of rustdoc also denies every warning.
+//! It is read off rustdoc's pages, which stable Rust makes and which show what macros generate.
+//! That run of rustdoc also denies every warning.
 
 use std::path::Path;
 
@@ -10,31 +10,49 @@ use xshell::{Shell, cmd};
 
 use crate::workspace::{self, LIBRARIES};
 
-const LISTING: &str = "docs/public-api.txt";
 const HEADER: &str = "# The public interface. Refresh with `cargo xtask check-api --update`.\n";
+const REEXPORT: &str = ", re-exported";
+const INDENT: &str = "\n    ";
 
-#[derive(clap::Args)]
-pub struct Options {
-    /// Rewrites the listing from the code
-    #[arg(long)]
-    update: bool,
+/// A public type, trait or function.
+pub struct Item {
+    pub path: String,
+    /// Another crate defines the item, so the listing gives only its path.
+    pub is_reexport: bool,
+    /// The declaration, then the methods under their `impl` lines, then the traits.
+    pub lines: Vec<String>,
 }
 
-pub fn run(sh: &Shell, options: Options) -> Result<()> {
-    let listing = list(sh)?;
-    if options.update {
-        return Ok(sh.write_file(LISTING, listing)?);
+pub fn print(items: &[Item]) -> String {
+    let mut listing = String::from(HEADER);
+    for item in items {
+        if item.is_reexport {
+            listing += &format!("\n{}{REEXPORT}\n", item.path);
+        } else {
+            listing += &format!("\n{}{INDENT}{}\n", item.path, item.lines.join(INDENT));
+        }
     }
-    let difference = cmd!(sh, "diff --unified=1 {LISTING} -").stdin(listing);
-    ensure!(
-        difference.quiet().run().is_ok(),
-        "the interface differs from {LISTING}; if that is meant, run `cargo xtask check-api --update`"
-    );
-    println!("The public interface is as {LISTING} lists it.");
-    Ok(())
+    listing
 }
 
-fn list(sh: &Shell) -> Result<String> {
+/// Reads what [`print`] wrote.
+pub fn parse(listing: &str) -> Vec<Item> {
+    let item = |paragraph: &str| {
+        // The declaration of a trait goes on over lines that are indented twice.
+        let paragraph = paragraph.trim().replace("\n        ", "\n");
+        let mut lines = paragraph.split(INDENT);
+        let heading = lines.next().unwrap_or_default();
+        Item {
+            path: heading.trim_end_matches(REEXPORT).into(),
+            is_reexport: heading.ends_with(REEXPORT),
+            lines: lines.map(String::from).collect(),
+        }
+    };
+    listing.split("\n\n").skip(1).map(item).collect()
+}
+
+/// Builds the docs, and returns the items of every library.
+pub fn read_docs(sh: &Shell) -> Result<Vec<Item>> {
     let docs = workspace::target().join("doc");
     // Rustdoc leaves the pages of removed items behind.
     sh.remove_path(&docs)?;
@@ -43,26 +61,27 @@ fn list(sh: &Shell) -> Result<String> {
         .env("RUSTDOCFLAGS", "-D warnings")
         .run()?;
 
-    let mut listing = String::from(HEADER);
+    let mut items = Vec::new();
     for name in LIBRARIES.map(|name| name.replace('-', "_")) {
         // A crate that is re-exported whole has no page of its own.
         let index = sh.read_file(docs.join(&name).join("index.html"))?;
-        for item in between(&index, "id=\"reexport.", "\"") {
-            listing += &format!("\n{name}::{item}, re-exported\n");
-        }
+        items.extend(between(&index, "id=\"reexport.", "\"").map(|path| Item {
+            path: format!("{name}::{path}"),
+            is_reexport: true,
+            lines: Vec::new(),
+        }));
         for (path, page) in pages(sh, &docs.join(&name))? {
             // Only an item that the crate defines has a link to its source in the heading.
             let heading = page.split("item-decl").next().unwrap_or_default();
-            if !heading.contains(&format!("/src/{name}/")) {
-                listing += &format!("\n{name}::{path}, re-exported\n");
-                continue;
-            }
-            let lines =
-                describe(&page).with_context(|| format!("cannot read the page of {path}"))?;
-            listing += &format!("\n{name}::{path}\n    {}\n", lines.join("\n    "));
+            items.push(Item {
+                path: format!("{name}::{path}"),
+                is_reexport: !heading.contains(&format!("/src/{name}/")),
+                lines: describe(&page)
+                    .with_context(|| format!("cannot read the page of {path}"))?,
+            });
         }
     }
-    Ok(listing)
+    Ok(items)
 }
 
 /// The path and the page of each item of a crate, by path.

@@ -1,0 +1,46 @@
+//! `cargo xtask check-api`: compares the public interface with the released one, and with its
+//! listing.
+
+mod compatibility;
+mod listing;
+
+use anyhow::{Result, ensure};
+use xshell::{Shell, cmd};
+
+use crate::released;
+
+const LISTING: &str = "docs/public-api.txt";
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// Rewrites the listing from the code, unless the code breaks the released interface
+    #[arg(long)]
+    update: bool,
+}
+
+pub fn run(sh: &Shell, options: Options) -> Result<()> {
+    let items = listing::read_docs(sh)?;
+
+    // The released listing comes from the history, so that no edit of the checkout changes it.
+    let released = listing::parse(&released::read(sh, LISTING)?);
+    ensure!(!released.is_empty(), "the released listing has no item");
+    let breaks = compatibility::breaks(&released, &items);
+    ensure!(
+        breaks.is_empty(),
+        "the released interface must keep working, but:\n{}",
+        breaks.join("\n")
+    );
+    println!("All {} released items are kept.", released.len());
+
+    let text = listing::print(&items);
+    if options.update {
+        return Ok(sh.write_file(LISTING, text)?);
+    }
+    let difference = cmd!(sh, "diff --unified=1 {LISTING} -").stdin(text);
+    ensure!(
+        difference.quiet().run().is_ok(),
+        "the interface differs from {LISTING}; if that is meant, run `cargo xtask check-api --update`"
+    );
+    println!("The public interface is as {LISTING} lists it.");
+    Ok(())
+}
