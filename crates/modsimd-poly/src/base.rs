@@ -38,7 +38,6 @@ impl<W: IntLane> Base<W> {
     }
 
     /// The modulus, or [`Error::NotPrime`].
-    #[allow(dead_code)]
     pub fn prime(&self) -> Result<u64, Error> {
         let modulus = self.modulus.max_residue().to_u128() + 1;
         let prime = u64::try_from(modulus).ok().filter(|&p| is_prime(p));

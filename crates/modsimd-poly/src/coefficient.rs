@@ -8,9 +8,12 @@ use crate::algorithms::{matrices, products};
 use crate::base::Base;
 use crate::context::Context;
 use crate::error::Error;
+use crate::factor::{self, Factors, OverField};
 use crate::multiplier::Multiplier;
 use crate::part::Part;
 use crate::prepared::Prepared;
+use crate::quotient::{self, divisor::Divisor};
+use crate::task::Task;
 use crate::tree::points::PointTree;
 use crate::tree::subproducts::Tree;
 use crate::tree::{chinese, points};
@@ -28,6 +31,8 @@ pub trait Sealed: IntLane {
 type Fallible<T> = Result<T, Error>;
 type MulPart<W> = fn(&mut Context<W>, &mut [W], Part, &[W], &[W]) -> Fallible<()>;
 type Binary<W, T> = fn(&mut Context<W>, &[W], &[W]) -> Fallible<T>;
+type UnaryMod<W> = fn(&mut Task<W>, &Divisor<W>, &[W]) -> Fallible<Vec<W>>;
+type BinaryMod<W, T> = fn(&mut Task<W>, &Divisor<W>, &[W], &[T]) -> Fallible<Vec<W>>;
 
 /// A generic function is compiled in the crate that names its word. These tables name them all
 /// here, so the generic methods of a ring cost their callers next to nothing to build.
@@ -49,6 +54,17 @@ pub struct Compiled<W: IntLane> {
     pub(crate) compose: Binary<W, Vec<W>>,
     pub(crate) evaluate: Binary<W, Vec<W>>,
     pub(crate) interpolate_once: Binary<W, Vec<W>>,
+    pub(crate) monic: fn(&Task<W>, &[W]) -> Fallible<Vec<W>>,
+    pub(crate) divisor: fn(&mut Task<W>, &[W]) -> Fallible<Divisor<W>>,
+    pub(crate) residue: UnaryMod<W>,
+    pub(crate) mul_mod: BinaryMod<W, W>,
+    pub(crate) pow_mod: BinaryMod<W, u64>,
+    pub(crate) inv_mod: UnaryMod<W>,
+    pub(crate) compose_mod: BinaryMod<W, W>,
+    pub(crate) roots: OverField<W, Vec<(W, usize)>>,
+    pub(crate) factor: OverField<W, Factors<W>>,
+    pub(crate) factor_square_free: OverField<W, Factors<W>>,
+    pub(crate) is_irreducible: OverField<W, bool>,
     pub(crate) tree_from_points: fn(&mut Context<W>, &[W]) -> Fallible<PointTree<W>>,
     pub(crate) tree_from_moduli: fn(&mut Context<W>, &[&[W]]) -> Fallible<Tree<W>>,
     pub(crate) remainders: fn(&Tree<W>, &mut Context<W>, &[W]) -> Fallible<Vec<W>>,
@@ -77,6 +93,17 @@ impl<W: IntLane> Compiled<W> {
         evaluate: points::evaluate,
         interpolate_once: points::interpolate,
         tree_from_points: PointTree::kept,
+        monic: |task, f| task.monic(f),
+        divisor: Divisor::new,
+        residue: quotient::residue,
+        mul_mod: quotient::mul,
+        pow_mod: quotient::pow,
+        inv_mod: quotient::inv,
+        compose_mod: quotient::compose,
+        roots: factor::roots,
+        factor: factor::factor,
+        factor_square_free: factor::factor_square_free,
+        is_irreducible: factor::irreducible::is_irreducible,
         tree_from_moduli: Tree::from_moduli,
         remainders: Tree::remainders,
         combine: chinese::combine,

@@ -71,6 +71,20 @@ pub enum Error {
         /// The constant term, reduced.
         coefficient: u64,
     },
+    /// An element of a [`QuotientRing`](crate::QuotientRing) has no inverse.
+    #[error("no inverse: the residue shares a factor of degree {degree} with the fixed polynomial")]
+    #[non_exhaustive]
+    ResidueNotInvertible {
+        /// The degree of their gcd.
+        degree: usize,
+    },
+    /// Roots or factors were asked of the zero polynomial.
+    #[error("the polynomial is zero: everything is a root and a factor of it")]
+    ZeroPolynomial,
+    /// The caller asked for a computation to stop.
+    #[doc(hidden)]
+    #[error("the computation was interrupted")]
+    Interrupted,
     /// Two points of an interpolation have the same residue.
     #[error("point {first} is repeated as point {second}")]
     #[non_exhaustive]

@@ -34,6 +34,13 @@ pub struct Tuning {
     pub(crate) tree_len: usize,
     /// The points of one tree, where a short polynomial is evaluated at many.
     pub(crate) tree_points: usize,
+
+    /// The most coefficients that a product in a quotient ring sheds term by term.
+    pub(crate) short_excess: usize,
+    /// The rows of a product of word matrices that cost as much as the transform of one row.
+    pub(crate) matrix_rows_per_transform: usize,
+    /// The degrees that the search for factors tries before it takes a gcd.
+    pub(crate) degrees_per_gcd: usize,
 }
 
 const AVX512: Tuning = Tuning {
@@ -51,6 +58,10 @@ const AVX512: Tuning = Tuning {
 
     tree_len: 256,
     tree_points: 2048,
+
+    short_excess: 3,
+    matrix_rows_per_transform: 32,
+    degrees_per_gcd: 128,
 };
 
 /// What a level does not state is taken from AVX-512, untuned. NEON was never timed.
@@ -136,6 +147,12 @@ pub(crate) const SCALAR_STEP: usize = 12;
 /// The points in a leaf of a tree: as many as leave enough leaves to fill some vectors.
 pub(crate) fn group_size(points: usize) -> usize {
     (points.isqrt() * 2 / 3).clamp(1, 32).next_power_of_two()
+}
+
+/// The rough cost of a product of integers of `a` and `b` limbs, in products of two limbs. Each limb
+/// of the longer one costs a row of the schoolbook product, or its share of the transforms.
+pub(crate) fn integer_product_cost(a: f64, b: f64) -> f64 {
+    40.0 + a.max(b) * (a.min(b) + 4.0).min(120.0)
 }
 
 /// Loading and recombining cost about as much as this many layers of a transform.

@@ -1,0 +1,130 @@
+//! Kronecker's substitution with signed coefficients: the values of polynomials at `2^slot_bits`.
+//!
+//! A negative coefficient stands in its slot in two's complement, and borrows one from the next.
+
+use std::ops::Range;
+use std::ptr;
+
+use modsimd_bigint::{Entry, Integers};
+use modsimd_simd::internal::allocate::zeroed;
+
+use crate::error::Error;
+use crate::integers::operand::Operand;
+use crate::integers::poly::Sums;
+
+/// The value of the product of the packed parts of two operands.
+#[derive(Default)]
+pub(super) struct Packed {
+    /// The absolute value.
+    limbs: Vec<u64>,
+    /// Whether that is the value of the negated product.
+    pub is_negated: bool,
+    slot_bits: u64,
+    degrees: Range<usize>,
+}
+
+impl Packed {
+    pub fn mul(integers: &Integers, a: &Operand, b: &Operand) -> Result<Self, Error> {
+        if a.degrees.is_empty() || b.degrees.is_empty() {
+            return Ok(Self::default());
+        }
+        let slot_bits = a.slot_bits(b);
+        let x = pack(a, slot_bits)?;
+        let limbs = if ptr::eq(a.coefficients, b.coefficients) && a.bits == b.bits {
+            integers.square(&x)
+        } else {
+            integers.mul(&x, &pack(b, slot_bits)?)
+        };
+        Ok(Self {
+            limbs: limbs.map_err(Error::of_integers)?,
+            is_negated: is_negative(a) != is_negative(b),
+            slot_bits,
+            degrees: a.degrees.start + b.degrees.start..a.degrees.end + b.degrees.end - 1,
+        })
+    }
+
+    /// The degrees of the slots.
+    pub fn degrees(&self) -> Range<usize> {
+        self.degrees.clone()
+    }
+
+    /// The limbs that hold a slot.
+    pub fn slot_limbs(&self) -> usize {
+        self.slot_bits.div_ceil(64) as usize
+    }
+
+    /// The same, or 0 if this degree has no slot.
+    pub fn slot_limbs_at(&self, degree: usize) -> usize {
+        self.slot_limbs() * usize::from(self.degrees.contains(&degree))
+    }
+
+    /// Overwrites the sum of each degree that has a slot, and must be at least as wide as that.
+    pub fn unpack(&self, sums: &mut Sums) {
+        let width = self.slot_limbs();
+        let spare_bits = self.slot_bits.wrapping_neg() % 64;
+        let limb = |index: usize| self.limbs.get(index).copied().unwrap_or(0);
+        let mut borrow = false;
+        for (slot, degree) in (0..).zip(self.degrees()) {
+            let (start, shift) = position(slot * self.slot_bits);
+            let sum = sums.get_mut(degree);
+            for (index, out) in (start..).zip(&mut sum[..width]) {
+                *out =
+                    ((u128::from(limb(index + 1)) << 64 | u128::from(limb(index))) >> shift) as u64;
+            }
+            let top = ((sum[width - 1] << spare_bits) as i64) >> spare_bits;
+            sum[width - 1] = top as u64;
+            sum[width..]
+                .iter_mut()
+                .for_each(|x| *x = (top >> 63) as u64);
+
+            // Returns what the slot below has borrowed.
+            for x in sum {
+                (*x, borrow) = x.overflowing_add(borrow.into());
+            }
+            borrow = top < 0;
+        }
+    }
+}
+
+/// The sign of the value, which is that of the leading coefficient.
+fn is_negative(a: &Operand) -> bool {
+    a.packed().next_back().is_some_and(Entry::is_negative)
+}
+
+/// The absolute value of the packed part of `a`.
+fn pack(a: &Operand, slot_bits: u64) -> Result<Vec<u64>, Error> {
+    let bits = (a.degrees.len() as u64 - 1).saturating_mul(slot_bits);
+    let len = usize::try_from(bits.saturating_add(a.bits).div_ceil(64)).unwrap_or(usize::MAX);
+    let width = slot_bits.div_ceil(64) as usize;
+    let mut limbs = zeroed::<u64>(len.saturating_add(width + 1))?;
+
+    let is_negated = is_negative(a);
+    let top_mask = u64::MAX >> (slot_bits.wrapping_neg() % 64);
+    let mut borrow = false;
+    for (slot, coefficient) in (0..).zip(a.packed()) {
+        let (start, shift) = position(slot * slot_bits);
+        let out = &mut limbs[start..][..=width];
+        // `-m - borrow` is the complement of `m - (1 - borrow)`.
+        let is_negative = coefficient.is_negative() != is_negated;
+        let complement = u64::from(is_negative).wrapping_neg();
+        borrow ^= is_negative;
+        let mut pending = out[0];
+        for (i, out) in out[..width].iter_mut().enumerate() {
+            let mut limb = coefficient.magnitude().get(i).copied().unwrap_or(0);
+            (limb, borrow) = limb.overflowing_sub(borrow.into());
+            let mask = if i + 1 == width { top_mask } else { u64::MAX };
+            let shifted = u128::from((limb ^ complement) & mask) << shift;
+            *out = pending | shifted as u64;
+            pending = (shifted >> 64) as u64;
+        }
+        out[width] = pending;
+        borrow ^= is_negative;
+    }
+    limbs.truncate(len);
+    Ok(limbs)
+}
+
+/// The limb that holds a bit, and its place there.
+fn position(bit: u64) -> (usize, u64) {
+    ((bit / 64) as usize, bit % 64)
+}
