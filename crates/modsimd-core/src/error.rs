@@ -42,4 +42,11 @@ pub enum Error {
         /// The prime.
         prime: u64,
     },
+    /// A text is not a decimal integer.
+    #[error("not a decimal integer: a digit was expected at byte {position}")]
+    #[non_exhaustive]
+    ExpectedDigit {
+        /// The offset of the first byte that does not fit, or the length if the digits are missing.
+        position: usize,
+    },
 }

@@ -28,9 +28,9 @@ impl<W: Word> ProductSum<W> {
     /// Adds `x · y`, for any two words.
     #[inline(always)]
     pub fn add_product(&mut self, x: W, y: W) {
-        let product = x.mul_wide(y);
-        self.words = wide::add(self.words, product);
-        self.carries += u64::from(wide::less(self.words, product));
+        let carry;
+        (self.words, carry) = wide::overflowing_add(self.words, x.mul_wide(y));
+        self.carries += u64::from(carry);
     }
 
     /// The residue of the sum.
@@ -38,9 +38,10 @@ impl<W: Word> ProductSum<W> {
     pub fn reduce(&self, modulus: &Modulus<W>) -> W {
         let (low, mut high) = self.words;
         if self.carries != 0 {
-            let digits = (0..64_u32.div_ceil(W::BITS)).rev();
-            let top = digits.fold(W::ZERO, |top, digit| {
-                modulus.reduce_wide(W::from_u64(self.carries >> (digit * W::BITS)), top)
+            let digit = |index: u32| W::from_u64(self.carries >> (index * W::BITS));
+            let last = 63 / W::BITS;
+            let top = (0..last).rev().fold(digit(last), |top, index| {
+                modulus.reduce_wide(digit(index), top)
             });
             high = modulus.reduce_wide(high, top);
         }

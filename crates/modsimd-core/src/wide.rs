@@ -14,6 +14,22 @@ pub(crate) fn add<W: Word>(a: (W, W), b: (W, W)) -> (W, W) {
     (low, a.1.wrapping_add(b.1).wrapping_add(bit(low < a.0)))
 }
 
+/// [`add`], and whether it wrapped. Only a native type of `2n` bits gets the carry flag for that.
+#[inline(always)]
+pub(crate) fn overflowing_add<W: Word>(a: (W, W), b: (W, W)) -> ((W, W), bool) {
+    match W::BITS {
+        32 => {
+            let (sum, carry) = (join(a) as u64).overflowing_add(join(b) as u64);
+            (split(sum.into()), carry)
+        }
+        64 => {
+            let (sum, carry) = join(a).overflowing_add(join(b));
+            (split(sum), carry)
+        }
+        _ => (add(a, b), less(add(a, b), b)),
+    }
+}
+
 /// `a - b` modulo `2^2n`.
 #[inline(always)]
 pub(crate) fn sub<W: Word>(a: (W, W), b: (W, W)) -> (W, W) {

@@ -1,12 +1,14 @@
 //! Residues that know their modulus.
 
+mod conversions;
+mod operators;
+#[cfg(feature = "serde")]
+mod serde;
+
+use core::cmp::Ordering;
 use core::fmt;
 use core::hash::{Hash, Hasher};
-use core::iter::{Product, Sum};
 use core::marker::PhantomData;
-use core::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
-
-use num_traits::{Inv, One, Pow, Zero};
 
 use crate::error::Error;
 use crate::modulus::Modulus;
@@ -91,6 +93,8 @@ impl<W: Word, const P: u128> ModulusSource for Const<W, P> {
 ///
 /// type F = ModInt<Const<u32, 998_244_353>>;
 /// assert_eq!((F::new(1) / F::new(2)).to_string(), "499122177");
+/// assert_eq!(F::from(-1), "998244352".parse()?);
+/// assert_eq!(F::new(2).pow_signed(-1)?, F::new(1) / F::new(2));
 ///
 /// let modulus = Modulus::new(97_u64)?;
 /// let x = ModInt::with_modulus(10, &modulus);
@@ -98,11 +102,22 @@ impl<W: Word, const P: u128> ModulusSource for Const<W, P> {
 /// # Ok::<(), modsimd_core::Error>(())
 /// ```
 ///
+/// Where the type alone names the modulus, `From` takes every primitive integer, and `parse` a
+/// decimal one of any length. Values are ordered by their residue, then by their modulus. That order
+/// serves for keys and sorting, and does not respect sums or products.
+///
+/// # Serialised form
+/// With the feature `serde`, a value is its residue alone, as an unsigned integer of its word's
+/// width: in JSON, `F::from(-1)` above is `998244352`. Reading needs a type that names the modulus,
+/// and an integer that is not below the modulus is an error.
+///
 /// # Panics
 /// An operator panics if its operands have different moduli, and a division if the divisor has no
-/// inverse. [`inv`](Self::inv) returns an error instead.
+/// inverse. [`inv`](Self::inv) returns an error instead. With a `&Modulus`, `sum` and `product` of
+/// an empty iterator panic, as no term gives them the modulus: `fold` from 0 or 1 if that can happen.
 #[derive(Clone, Copy, Default)]
 pub struct ModInt<M: ModulusSource> {
+    // `modsimd_simd::as_words` relies on this field being there, with this type.
     value: M::Word,
     source: M,
 }
@@ -147,6 +162,15 @@ impl<M: ModulusSource> ModInt<M> {
         }
     }
 
+    /// `self` to a power that may be negative.
+    ///
+    /// # Errors
+    /// [`Error::NotInvertible`] if it is negative and the residue shares a factor with the modulus.
+    pub fn pow_signed(self, exponent: i128) -> Result<Self, Error> {
+        let base = if exponent < 0 { self.inv()? } else { self };
+        Ok(base.pow(exponent.unsigned_abs()))
+    }
+
     /// The inverse.
     ///
     /// # Errors
@@ -170,100 +194,6 @@ impl<M: ModulusSource> ModInt<M> {
     }
 }
 
-#[track_caller]
-fn divide<W: Word>(modulus: &Modulus<W>, x: W, y: W) -> W {
-    match modulus.inv(y) {
-        Ok(inverse) => modulus.mul(x, inverse),
-        Err(error) => panic!("division modulo {modulus}: {error}"),
-    }
-}
-
-macro_rules! operators {
-    ($($op:ident $method:ident, $assign:ident $assign_method:ident: $compute:path;)*) => {$(
-        impl<M: ModulusSource> $op for ModInt<M> {
-            type Output = Self;
-
-            #[inline]
-            #[track_caller]
-            fn $method(self, other: Self) -> Self {
-                let value = $compute(&self.shared_modulus(other), self.value, other.value);
-                Self { value, ..self }
-            }
-        }
-
-        impl<M: ModulusSource> $assign for ModInt<M> {
-            #[inline]
-            #[track_caller]
-            fn $assign_method(&mut self, other: Self) {
-                *self = $op::$method(*self, other);
-            }
-        }
-    )*};
-}
-
-operators! {
-    Add add, AddAssign add_assign: Modulus::add;
-    Sub sub, SubAssign sub_assign: Modulus::sub;
-    Mul mul, MulAssign mul_assign: Modulus::mul;
-    Div div, DivAssign div_assign: divide;
-}
-
-impl<M: ModulusSource> Neg for ModInt<M> {
-    type Output = Self;
-
-    #[inline]
-    fn neg(self) -> Self {
-        Self {
-            value: self.modulus().neg(self.value),
-            ..self
-        }
-    }
-}
-
-impl<M: ModulusSource + Default> Zero for ModInt<M> {
-    fn zero() -> Self {
-        Self::new(Word::ZERO)
-    }
-
-    fn is_zero(&self) -> bool {
-        self.value == Word::ZERO
-    }
-}
-
-impl<M: ModulusSource + Default> One for ModInt<M> {
-    fn one() -> Self {
-        Self::new(Word::ONE)
-    }
-}
-
-impl<M: ModulusSource> Inv for ModInt<M> {
-    type Output = Result<Self, Error>;
-
-    fn inv(self) -> Self::Output {
-        self.inv()
-    }
-}
-
-impl<M: ModulusSource> Pow<u128> for ModInt<M> {
-    type Output = Self;
-
-    fn pow(self, exponent: u128) -> Self {
-        self.pow(exponent)
-    }
-}
-
-impl<M: ModulusSource + Default> Sum for ModInt<M> {
-    fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
-        terms.fold(Self::zero(), Add::add)
-    }
-}
-
-impl<M: ModulusSource + Default> Product for ModInt<M> {
-    fn product<I: Iterator<Item = Self>>(factors: I) -> Self {
-        factors.fold(Self::one(), Mul::mul)
-    }
-}
-
 impl<M: ModulusSource> PartialEq for ModInt<M> {
     fn eq(&self, other: &Self) -> bool {
         self.value == other.value && self.modulus().get() == other.modulus().get()
@@ -271,6 +201,19 @@ impl<M: ModulusSource> PartialEq for ModInt<M> {
 }
 
 impl<M: ModulusSource> Eq for ModInt<M> {}
+
+impl<M: ModulusSource> Ord for ModInt<M> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let key = |x: &Self| (x.value, x.modulus().max_residue());
+        key(self).cmp(&key(other))
+    }
+}
+
+impl<M: ModulusSource> PartialOrd for ModInt<M> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
 
 impl<M: ModulusSource> Hash for ModInt<M> {
     fn hash<H: Hasher>(&self, state: &mut H) {
