@@ -16,6 +16,7 @@ mod slices;
 mod transpose;
 mod vector;
 
+pub use backend::words::as_words;
 pub use error::Error;
 pub use isa::{Isa, UnavailableLevel};
 pub use lane::{FloatLane, IntLane, Lane};
@@ -33,11 +34,13 @@ pub use vector::{Mask, Vector};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::backend::carry::CarryChains;
+    pub use crate::backend::fork::{is_forked_child, is_thread_of_this_process};
     pub use crate::backend::prefetch::{prefetch, prefetch_far};
     pub use crate::backend::strided::Strided;
+    pub use crate::lanewise::factor::difference_of_products;
     pub use crate::lanewise::sum::add;
     pub use crate::level::PerLevel;
     pub use crate::matrix::folded::Folded;
     pub use crate::memory::scratch::{Lease, Limited};
-    pub use crate::memory::{allocate, pool::release_pool};
+    pub use crate::memory::{allocate, cache::Cache, pool::release_pool};
 }

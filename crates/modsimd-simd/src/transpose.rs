@@ -10,10 +10,10 @@ use bytemuck::{cast_slice, cast_slice_mut};
 /// The side of a block, in entries. A block and its image take 256 KiB at most, on few enough pages
 /// for the TLB.
 const BLOCK: usize = 128;
-/// The most lanes of 32 bits in a vector.
-const MOST_LANES: usize = 16;
+/// The most lanes of 16 bits in a vector.
+const MOST_LANES: usize = 32;
 
-/// The transposition of row-major matrices of one shape. Entries of 32 and 64 bits move in vectors.
+/// The transposition of row-major matrices of one shape. Entries of 16 bits and more move in vectors.
 ///
 /// ```
 /// let mut out = [0_u32; 6];
@@ -44,7 +44,7 @@ impl Transpose {
         Self { isa, ..self }
     }
 
-    /// Writes the transpose of `input` to `out`. Entries of 8 and 16 bits are moved one by one.
+    /// Writes the transpose of `input` to `out`. Entries of 8 bits are moved one by one.
     ///
     /// # Errors
     /// If a slice does not have `rows · cols` entries. Nothing is written then.
@@ -52,11 +52,17 @@ impl Transpose {
         Error::check_shape("the input", input.len(), [self.rows, self.cols])?;
         Error::check_shape("the output", out.len(), [self.cols, self.rows])?;
         match size_of::<T>() {
+            2 => self.apply_16(cast_slice_mut(out), cast_slice(input)),
             4 => self.apply_32(cast_slice_mut(out), cast_slice(input)),
             8 => self.apply_64(cast_slice_mut(out), cast_slice(input)),
             _ => self.on(out, input).one_by_one(),
         }
         Ok(())
+    }
+
+    #[inline(never)]
+    fn apply_16(&self, out: &mut [u16], input: &[u16]) {
+        self.isa.run(self.on(out, input));
     }
 
     #[inline(never)]
@@ -92,8 +98,17 @@ impl<T: Lane> Kernel for Matrices<'_, T> {
     #[inline(always)]
     fn run<S: Simd>(mut self, simd: S) {
         let (lanes, rows, cols) = (Vector::<T, S>::LANES, self.rows, self.cols);
-        if rows.min(cols) < lanes {
+        if rows.max(cols) < lanes {
             return self.one_by_one();
+        }
+        if rows.min(cols) < lanes {
+            return match rows.min(cols) {
+                2 => self.thin::<S, 2>(simd),
+                4 => self.thin::<S, 4>(simd),
+                8 => self.thin::<S, 8>(simd),
+                16 => self.thin::<S, 16>(simd),
+                _ => self.one_by_one(),
+            };
         }
         for left in (0..cols).step_by(BLOCK) {
             for top in (0..rows).step_by(BLOCK) {
@@ -109,8 +124,6 @@ impl<T: Lane> Kernel for Matrices<'_, T> {
 }
 
 impl<T: Lane> Matrices<'_, T> {
-    /// Zipping the two halves of a tile rotates the bits of each entry's index by one place, so
-    /// `log2(lanes)` rounds swap row and column.
     #[inline(always)]
     fn tile<S: Simd>(&mut self, simd: S, row: usize, col: usize) {
         let lanes = Vector::<T, S>::LANES;
@@ -118,18 +131,46 @@ impl<T: Lane> Matrices<'_, T> {
         for (i, vector) in tile[..lanes].iter_mut().enumerate() {
             *vector = Vector::load(simd, &self.input[(row + i) * self.cols + col..]);
         }
-        for _ in 0..const { Vector::<T, S>::LANES.ilog2() } {
-            let before = tile;
-            for i in 0..lanes / 2 {
-                (tile[2 * i], tile[2 * i + 1]) = before[i].zip(before[i + lanes / 2]);
-            }
-        }
+        interleave(&mut tile, lanes);
         for (i, vector) in tile[..lanes].iter().enumerate() {
             vector.store(&mut self.out[(col + i) * self.rows + row..]);
         }
     }
 
-    /// For a matrix thinner than a vector.
+    /// For `SIDE` rows or columns, a power of two below the lanes. The other side fills a vector.
+    #[inline(always)]
+    fn thin<S: Simd, const SIDE: usize>(self, simd: S) {
+        if const { SIDE >= Vector::<T, S>::LANES } {
+            unreachable!("the matrix is thinner than a vector");
+        }
+        let lanes = Vector::<T, S>::LANES;
+        let long = self.rows.max(self.cols);
+        let mut tile = [Vector::zero(simd); SIDE];
+        for start in (0..long).step_by(lanes) {
+            let start = start.min(long - lanes);
+            if self.rows == SIDE {
+                for (i, vector) in tile.iter_mut().enumerate() {
+                    *vector = Vector::load(simd, &self.input[i * long + start..]);
+                }
+                interleave(&mut tile, SIDE);
+                let out = &mut self.out[start * SIDE..][..SIDE * lanes];
+                for (i, vector) in tile.iter().enumerate() {
+                    vector.store(&mut out[i * lanes..]);
+                }
+            } else {
+                let input = &self.input[start * SIDE..][..SIDE * lanes];
+                for (i, vector) in tile.iter_mut().enumerate() {
+                    *vector = Vector::load(simd, &input[i * lanes..]);
+                }
+                deinterleave(&mut tile);
+                for (i, vector) in tile.iter().enumerate() {
+                    vector.store(&mut self.out[i * long + start..]);
+                }
+            }
+        }
+    }
+
+    /// For the other matrices that are thinner than a vector.
     #[inline(never)]
     fn one_by_one(self) {
         let (rows, cols) = (self.rows, self.cols);
@@ -144,6 +185,29 @@ impl<T: Lane> Matrices<'_, T> {
                     *image = entry;
                 }
             }
+        }
+    }
+}
+
+/// Reorders the first `count` vectors, a power of two, to hold lane 0 of each, then lane 1 of each,
+/// and so on. Zipping their two halves rotates the bits of each entry's index by one place.
+#[inline(always)]
+fn interleave<T: Lane, S: Simd, const N: usize>(tile: &mut [Vector<T, S>; N], count: usize) {
+    for _ in 0..count.ilog2() {
+        let before = *tile;
+        for i in 0..count / 2 {
+            (tile[2 * i], tile[2 * i + 1]) = before[i].zip(before[i + count / 2]);
+        }
+    }
+}
+
+/// Undoes [`interleave`] of all `N` vectors.
+#[inline(always)]
+fn deinterleave<T: Lane, S: Simd, const N: usize>(tile: &mut [Vector<T, S>; N]) {
+    for _ in 0..N.ilog2() {
+        let before = *tile;
+        for i in 0..N / 2 {
+            (tile[i], tile[i + N / 2]) = before[2 * i].unzip(before[2 * i + 1]);
         }
     }
 }

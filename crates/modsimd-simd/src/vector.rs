@@ -264,7 +264,8 @@ impl<S: Simd> Vector<u64, S> {
 impl<T: FloatLane, S: Simd> Vector<T, S> {
     /// `self * factor + addend`, rounded once.
     ///
-    /// Exact on every level, and fast where [`Simd::HAS_FMA`]. A negated operand costs nothing.
+    /// Where [`Simd::HAS_FMA`] it is one instruction, and a negated operand costs nothing. Elsewhere
+    /// it calls the system's `fma` for each lane, which is slow, and rounds only as well as that does.
     #[inline(always)]
     pub fn mul_add(self, factor: Self, addend: Self) -> Self {
         self.with(
@@ -291,6 +292,13 @@ impl<T: Lane, S: Simd> Mask<T, S> {
     #[inline(always)]
     pub fn select(self, yes: Vector<T, S>, no: Vector<T, S>) -> Vector<T, S> {
         yes.with(yes.simd.select::<T>(self.1, yes.register, no.register))
+    }
+
+    /// Whether the mask is true in some lane.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn any(self) -> bool {
+        self.0.mask_any::<T>(self.1)
     }
 }
 

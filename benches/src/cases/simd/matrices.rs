@@ -10,9 +10,24 @@ pub fn operands(n: usize, modulus: u64) -> [Vec<u64>; 2] {
 
 /// The product modulo `modulus`, held in `W`, as the target `word-matrix-NAME`.
 pub fn product<W: IntLane + Into<u128>>(name: &str, modulus: u64) -> Comparison {
-    let title = format!("Matrix product mod {modulus}");
-    Comparison::target(&format!("word-matrix-{name}"), &title, Unit::Milliseconds)
-        .sizes("n", sizes::powers(6..=10))
+    let name = format!("word-matrix-{name}");
+    squares::<W>(&name, modulus, Unit::Milliseconds, sizes::powers(6..=10))
+}
+
+/// The same for each side from 2 to 16, as the target `small-word-matrix-NAME`.
+pub fn small_product<W: IntLane + Into<u128>>(name: &str, modulus: u64) -> Comparison {
+    let name = format!("small-word-matrix-{name}");
+    squares::<W>(&name, modulus, Unit::Cycles, (2..=16).collect())
+}
+
+fn squares<W: IntLane + Into<u128>>(
+    name: &str,
+    modulus: u64,
+    unit: Unit,
+    sides: Vec<usize>,
+) -> Comparison {
+    Comparison::target(name, &format!("Matrix product mod {modulus}"), unit)
+        .sizes("n", sides)
         .ours("modsimd", move |n, isa| {
             let slices = Slices::new(W::from_u64(modulus)).ok()?.with_isa(isa);
             let [a, b]: [Vec<W>; 2] =

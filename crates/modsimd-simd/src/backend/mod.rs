@@ -4,6 +4,7 @@
 
 pub(crate) mod carry;
 pub(crate) mod dispatch;
+pub(crate) mod fork;
 pub(crate) mod list;
 #[cfg(target_arch = "aarch64")]
 mod neon;
@@ -13,5 +14,6 @@ pub(crate) mod prefetch;
 pub(crate) mod primitives;
 pub(crate) mod streams;
 pub(crate) mod strided;
+pub(crate) mod words;
 #[cfg(target_arch = "x86_64")]
 mod x86;

@@ -1,18 +1,22 @@
-//! A hint to the operating system about large buffers.
+//! Huge pages for large buffers, without advice that could outlive them.
+//!
+//! The first touch of 4 KiB pages can cost more than the product that uses them. The usual remedy,
+//! `MADV_HUGEPAGE`, marks the address range for good, and the allocator hands that range to others
+//! once the buffer is freed. So a buffer gets its huge pages at once, and no such mark stays.
 
-/// Asks Linux to back the `len` elements from `start` with huge pages, before their first touch.
+const HUGE_PAGE: usize = 2 << 20;
+
+/// Backs the `len` elements from `start` with huge pages, where Linux gives those only on request.
 ///
-/// Faulting in 4 KiB pages can cost more than the product that uses them. The advice changes no
-/// byte of memory, so any address is safe, and a refusal is ignored.
+/// This changes no byte of memory, so any address is safe, and a refusal is ignored.
 #[inline]
 pub(crate) fn prefer_huge_pages<T>(start: *const T, len: usize) {
-    const HUGE_PAGE: usize = 2 << 20;
     let bytes = len.saturating_mul(size_of::<T>());
     if bytes >= 2 * HUGE_PAGE {
         let skip = start.addr().wrapping_neg() % HUGE_PAGE;
-        advise(
+        system::request(
             start.cast::<u8>().wrapping_add(skip),
-            (bytes - skip) / HUGE_PAGE * HUGE_PAGE,
+            (bytes - skip) / HUGE_PAGE,
         );
     }
 }
@@ -22,14 +26,64 @@ pub(crate) fn prefer_huge_pages<T>(start: *const T, len: usize) {
     any(target_arch = "x86_64", target_arch = "aarch64"),
     not(miri)
 ))]
-fn advise(start: *const u8, bytes: usize) {
+mod system {
+    use super::HUGE_PAGE;
     use std::ffi::{c_int, c_void};
-    const MADV_HUGEPAGE: c_int = 14;
-    unsafe extern "C" {
-        fn madvise(start: *mut c_void, bytes: usize, advice: c_int) -> c_int;
+    use std::fs::File;
+    use std::io::Read;
+
+    /// The values of `MADV_*` that are used. None of them changes the contents of memory.
+    #[derive(Clone, Copy)]
+    enum Advice {
+        HugePage = 14,
+        NoHugePage = 15,
+        /// Since Linux 5.14.
+        PopulateWrite = 23,
+        /// Since Linux 6.1. It makes huge pages of ranges that hold a small one, and leaves no mark.
+        Collapse = 25,
     }
-    // SAFETY: this advice reads and writes no memory, and fails cleanly on a range that is not mapped.
-    unsafe { madvise(start.cast_mut().cast(), bytes, MADV_HUGEPAGE) };
+
+    pub(super) fn request(start: *const u8, pages: usize) {
+        if !are_given_on_request() {
+            return;
+        }
+        let bytes = pages * HUGE_PAGE;
+        let touch_each = || {
+            for page in 0..pages {
+                advise(
+                    start.wrapping_add(page * HUGE_PAGE),
+                    1,
+                    Advice::PopulateWrite,
+                );
+            }
+        };
+        // An empty range only asks whether the kernel knows the advice.
+        if advise(start, 0, Advice::Collapse) {
+            touch_each();
+            advise(start, bytes, Advice::Collapse);
+        } else if advise(start, 0, Advice::PopulateWrite) {
+            advise(start, bytes, Advice::HugePage);
+            touch_each();
+            // Where huge pages come only on request, this is the same as no advice.
+            advise(start, bytes, Advice::NoHugePage);
+        }
+    }
+
+    /// The other two settings give huge pages always or never, and leave nothing to ask for.
+    fn are_given_on_request() -> bool {
+        let mut setting = [0; 64];
+        File::open("/sys/kernel/mm/transparent_hugepage/enabled")
+            .and_then(|mut file| file.read(&mut setting))
+            .is_ok_and(|_| str::from_utf8(&setting).is_ok_and(|text| text.contains("[madvise]")))
+    }
+
+    fn advise(start: *const u8, bytes: usize, advice: Advice) -> bool {
+        unsafe extern "C" {
+            fn madvise(start: *mut c_void, bytes: usize, advice: c_int) -> c_int;
+        }
+        // SAFETY: no `Advice` changes a byte, and each fails cleanly on a range that is not mapped.
+        unsafe { madvise(start.cast_mut().cast(), bytes, advice as c_int) == 0 }
+    }
 }
 
 #[cfg(not(all(
@@ -37,4 +91,6 @@ fn advise(start: *const u8, bytes: usize) {
     any(target_arch = "x86_64", target_arch = "aarch64"),
     not(miri)
 )))]
-fn advise(_: *const u8, _: usize) {}
+mod system {
+    pub(super) fn request(_: *const u8, _: usize) {}
+}

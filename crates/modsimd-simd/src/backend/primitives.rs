@@ -62,12 +62,18 @@ pub trait Primitives: Copy {
         cast(self.xor::<u64>(cast(a), self.splat(u64::MAX)))
     }
 
+    /// As written, for registers of 128 bits.
+    #[inline(always)]
+    fn mask_any<T: Lane>(self, a: Self::Mask<T>) -> bool {
+        cast::<_, u128>(a) != 0
+    }
+
     #[inline(always)]
     fn unless_negative<T: IntLane>(self, a: Reg<Self, T>, larger: Reg<Self, T>) -> Reg<Self, T> {
         self.min::<T>(a, larger)
     }
 
-    /// Exact but slow, for the levels without the instruction.
+    /// The system's `fma`, for the levels without the instruction.
     #[inline]
     fn mul_add<T: FloatLane>(
         self,

@@ -74,7 +74,7 @@ impl<T: IntLane, S: Simd, const SPARE: u32> Factor<T, S, SPARE> {
 
 /// `a · y - b · p` modulo `2^n`, where `y` and `p` do not change in a loop.
 #[inline(always)]
-fn difference_of_products<T: IntLane, S: Simd>(
+pub fn difference_of_products<T: IntLane, S: Simd>(
     a: Vector<T, S>,
     y: Vector<T, S>,
     b: Vector<T, S>,

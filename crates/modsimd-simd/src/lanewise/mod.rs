@@ -33,7 +33,7 @@
 
 mod barrett;
 pub(crate) mod bits50;
-mod factor;
+pub(crate) mod factor;
 mod montgomery;
 mod normalized;
 pub(crate) mod numeric;

@@ -140,7 +140,7 @@ pub(crate) fn to_words<F: FloatLane, S: Simd>(x: Vector<F, S>) -> Vector<F::Bits
 
 /// Minus the integers nearest to `x · y`, which must be in `[0, 2^ℓ)`. For `-0` it gives `+0`.
 #[inline(always)]
-pub(super) fn minus_nearest<F: FloatLane, S: Simd>(
+pub(crate) fn minus_nearest<F: FloatLane, S: Simd>(
     x: Vector<F, S>,
     y: Vector<F, S>,
 ) -> Vector<F, S> {
@@ -155,7 +155,7 @@ pub(super) fn minus_nearest<F: FloatLane, S: Simd>(
 /// `x · y + multiple · p`, exactly if that is in `(-p, p)`, and never `-0`.
 /// Needs a fused multiply-add.
 #[inline(always)]
-pub(super) fn remainder<F: FloatLane, S: Simd>(
+pub(crate) fn remainder<F: FloatLane, S: Simd>(
     x: Vector<F, S>,
     y: Vector<F, S>,
     multiple: Vector<F, S>,

@@ -1,11 +1,14 @@
 //! Cuts the operands into blocks that fit the caches, and packs them for the tiles.
 
+use super::operands::{Block, Exceeds, Operands};
 use super::schemes::{DEPTH, Scheme};
 use super::tile::{self, HEIGHT, Strip};
 use crate::isa::Isa;
 use crate::lane::IntLane;
 use crate::memory::allocate::OutOfMemory;
 use crate::memory::scratch::Scratch;
+use crate::simd::{Kernel, Simd};
+use std::marker::PhantomData;
 use std::ops::Range;
 
 /// The limbs in one term of a block of `b`. The block takes 256 KiB, to stay in the second cache.
@@ -13,27 +16,19 @@ const BLOCK_WIDTH: usize = 128;
 /// The panels of `a` that are packed at a time: 2 MiB.
 const BLOCK_PANELS: usize = 176;
 
-/// Row-major matrices of the shape `[rows, inner, cols]`.
-pub(super) struct Operands<'a, W> {
-    pub(super) out: &'a mut [W],
-    pub(super) a: &'a [W],
-    pub(super) b: &'a [W],
-    pub(super) shape: [usize; 3],
-    pub(super) scratch: &'a mut Scratch,
-}
-
 /// `out = a · b`, where no dimension is 0.
 pub(super) fn multiply<M: Scheme, W: IntLane>(
     isa: Isa,
     scheme: &M,
     operands: Operands<W>,
+    scratch: &mut Scratch,
 ) -> Result<(), OutOfMemory> {
     let Operands {
         out,
         a,
         b,
         shape: [rows, inner, cols],
-        scratch,
+        modulus,
     } = operands;
     let (height, width) = (HEIGHT / M::A_LIMBS, tile::width::<M>(isa));
     let depth = inner.div_ceil(inner.div_ceil(DEPTH));
@@ -44,28 +39,42 @@ pub(super) fn multiply<M: Scheme, W: IntLane>(
     let (packed_b, rest) = memory.split_at_mut(b_len);
     let (strip, packed_a) = rest.split_at_mut(strip_len);
     let packed_a = packed_a.as_chunks_mut::<HEIGHT>().0;
+    // The search brings a block into the cache for its packing, which reduces it only if it must.
+    let max = modulus.max_residue();
+    let reduce = |entry| modulus.reduce(entry).to_u64();
 
     for row_block in ranges(0..rows, block_rows) {
         for terms in ranges(0..inner, depth) {
             let panels = || ranges(row_block.clone(), height);
             for (panel, packed) in panels().zip(packed_a.chunks_mut(terms.len())) {
-                pack_a::<M, W>(
-                    packed,
-                    &a[panel.start * inner..panel.end * inner],
-                    inner,
-                    terms.start,
-                );
+                let block = Block {
+                    entries: &a[panel.start * inner + terms.start..panel.end * inner],
+                    stride: inner,
+                    width: terms.len(),
+                };
+                if isa.run(Exceeds { block, max }) {
+                    pack_a::<M, W>(packed, block, reduce);
+                } else {
+                    pack_a::<M, W>(packed, block, W::to_u64);
+                }
             }
             for columns in ranges(0..cols, block_cols) {
                 let stride = columns.len().next_multiple_of(width);
                 let packed_b = &mut packed_b[..stride * M::B_LIMBS * terms.len()];
-                pack_b::<M, W>(
-                    packed_b,
-                    &b[terms.start * cols..terms.end * cols],
-                    cols,
-                    &columns,
-                    width,
-                );
+                let block = Block {
+                    entries: &b[terms.start * cols + columns.start..terms.end * cols],
+                    stride: cols,
+                    width: columns.len(),
+                };
+                let pack = PackIfReduced::<M, W> {
+                    packed: packed_b,
+                    block,
+                    max,
+                    scheme: PhantomData,
+                };
+                if !isa.run(pack) {
+                    pack_b::<M, W>(packed_b, block, width, reduce);
+                }
                 let strip = &mut strip[..height * stride];
                 for (panel, a) in panels().zip(packed_a.chunks(terms.len())) {
                     let out = &mut out[panel.start * cols..panel.end * cols];
@@ -91,41 +100,80 @@ pub(super) fn multiply<M: Scheme, W: IntLane>(
     Ok(())
 }
 
-/// Packs the terms from `start` on of up to a tile's rows. Past the last row, stale limbs feed sums
-/// that are never read.
+/// Packs the residues of up to a tile's rows. Past the last row, stale limbs feed sums that are
+/// never read.
 fn pack_a<M: Scheme, W: IntLane>(
     packed: &mut [[u64; HEIGHT]],
-    rows: &[W],
-    inner: usize,
-    start: usize,
+    block: Block<W>,
+    residue: impl Fn(W) -> u64,
 ) {
-    for (i, row) in rows.chunks(inner).enumerate().take(HEIGHT / M::A_LIMBS) {
-        for (limbs, entry) in packed.iter_mut().zip(&row[start..]) {
+    for (i, row) in block.rows().enumerate().take(HEIGHT / M::A_LIMBS) {
+        for (limbs, &entry) in packed.iter_mut().zip(row) {
             for limb in 0..M::A_LIMBS {
-                limbs[i * M::A_LIMBS + limb] = M::a_limb(entry.to_u64(), limb);
+                limbs[i * M::A_LIMBS + limb] = M::a_limb(residue(entry), limb);
             }
         }
     }
 }
 
-/// Packs some `columns` of `rows`, tile by tile. Past the last column, as in [`pack_a`].
+/// [`pack_b`] in vectors, unless an entry is above `max`. It returns whether none was.
+struct PackIfReduced<'a, M, W> {
+    packed: &'a mut [u64],
+    block: Block<'a, W>,
+    max: W,
+    scheme: PhantomData<M>,
+}
+
+impl<M: Scheme, W: IntLane> Kernel for PackIfReduced<'_, M, W> {
+    type Output = bool;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) -> bool {
+        let Self {
+            packed, block, max, ..
+        } = self;
+        let is_reduced = !Exceeds { block, max }.run(simd);
+        if is_reduced {
+            pack_b::<M, W>(packed, block, tile::width_on::<M, S>(), W::to_u64);
+        }
+        is_reduced
+    }
+}
+
+/// Packs the residues of `block`, in tiles of `width` columns. Past the last column, as in [`pack_a`].
+#[inline(always)]
 fn pack_b<M: Scheme, W: IntLane>(
     packed: &mut [u64],
-    rows: &[W],
-    cols: usize,
-    columns: &Range<usize>,
+    block: Block<W>,
     width: usize,
+    residue: impl Fn(W) -> u64,
 ) {
-    let depth = rows.len() / cols;
-    for (term, row) in rows.chunks(cols).enumerate() {
-        for (tile, entries) in row[columns.clone()].chunks(width).enumerate() {
-            for limb in 0..M::B_LIMBS {
-                let at = ((tile * depth + term) * M::B_LIMBS + limb) * width;
-                convert(&mut packed[at..], entries, |entry| {
-                    M::b_limb(entry.to_u64(), limb)
-                });
-            }
+    let depth = block.entries.len().div_ceil(block.stride);
+    for (term, row) in block.rows().enumerate() {
+        let whole = row.chunks_exact(width);
+        let last = (whole.len(), whole.remainder());
+        let start = |tile: usize| (tile * depth + term) * M::B_LIMBS * width;
+        // Whole tiles go apart, so that the compiler knows their length.
+        for (tile, entries) in whole.enumerate() {
+            pack_limbs::<M, W>(&mut packed[start(tile)..], entries, width, &residue);
         }
+        if let (tile, entries @ [_, ..]) = last {
+            pack_limbs::<M, W>(&mut packed[start(tile)..], entries, width, &residue);
+        }
+    }
+}
+
+#[inline(always)]
+fn pack_limbs<M: Scheme, W: IntLane>(
+    packed: &mut [u64],
+    entries: &[W],
+    width: usize,
+    residue: &impl Fn(W) -> u64,
+) {
+    for limb in 0..M::B_LIMBS {
+        convert(&mut packed[limb * width..][..width], entries, |entry| {
+            M::b_limb(residue(entry), limb)
+        });
     }
 }
 

@@ -1,23 +1,31 @@
 //! The entry point, and the choice of a scheme.
 
-use super::blocks::{Operands, multiply};
+use super::blocks::multiply;
 use super::folded::Folded;
+use super::operands::Operands;
 use super::schemes::{DEPTH, Ifma, Limbs};
+use super::small::{Doubles, InVectors, MOST_TERMS, entry_by_entry};
 use crate::error::Error;
 use crate::isa::Isa;
 use crate::lane::{IntLane, kind};
 use crate::memory::allocate::{OutOfMemory, zeroed};
 use crate::memory::scratch::Scratch;
 use crate::slices::Slices;
+use crate::slices::dot::dots;
 use bytemuck::{cast_slice, cast_slice_mut};
-use modsimd_core::{Modulus, ProductSum};
+use modsimd_core::Modulus;
+use std::any::Any;
 
-/// Up to this many multiplications, packing costs more than vectors save.
-const SCALAR_WORK: usize = 512;
+/// Up to this many multiplications, preparing any vector code costs more than it saves.
+const SCALAR_WORK: usize = 3 * 3 * 3;
+/// Up to this many, packing costs more than it saves over [`InVectors`].
+const UNPACKED_WORK: usize = 16 * 16 * 16;
+/// And up to this many, more than it saves over scalar code.
+const UNPACKED_SCALAR_WORK: usize = 12 * 12 * 12;
 
 impl<W: IntLane> Slices<W> {
-    /// The product of a `rows × inner` and an `inner × cols` matrix of residues, all three row by
-    /// row. Any dimension may be 0.
+    /// The product of a `rows × inner` and an `inner × cols` matrix, all three row by row.
+    /// Entries may be unreduced, and any dimension may be 0.
     ///
     /// ```
     /// let slices = modsimd_simd::Slices::new(11_u32)?;
@@ -48,44 +56,33 @@ impl<W: IntLane> Slices<W> {
     pub fn mul_matrices_into(
         &self,
         out: &mut [W],
-        shape @ [rows, inner, cols]: [usize; 3],
+        shape @ [rows, _, cols]: [usize; 3],
         a: &[W],
         b: &[W],
         scratch: &mut Scratch,
     ) -> Result<(), Error> {
         check_factors(shape, a.len(), b.len())?;
         Error::check_shape("the output", out.len(), [rows, cols])?;
-        self.debug_check(a);
-        self.debug_check(b);
-        if cols == 1 && inner > 0 {
-            out.iter_mut()
-                .zip(a.chunks(inner))
-                .for_each(|(entry, row)| *entry = self.dot(row, b));
-            return Ok(());
-        }
         // One compiled copy for each word, so that users do not instantiate the kernels.
         macro_rules! compiled {
             ($word:ty) => {{
                 #[inline(never)]
                 fn compiled(
                     isa: Isa,
-                    max: u64,
                     operands: Operands<$word>,
+                    scratch: &mut Scratch,
                 ) -> Result<(), OutOfMemory> {
-                    choose(isa, max, operands)
+                    choose(isa, operands, scratch)
                 }
-                let (out, a, b) = (cast_slice_mut(out), cast_slice(a), cast_slice(b));
-                compiled(
-                    self.isa(),
-                    self.modulus().max_residue().to_u64(),
-                    Operands {
-                        out,
-                        a,
-                        b,
-                        shape,
-                        scratch,
-                    },
-                )?
+                let modulus: &dyn Any = self.modulus_ref();
+                let operands = Operands {
+                    out: cast_slice_mut(out),
+                    a: cast_slice(a),
+                    b: cast_slice(b),
+                    shape,
+                    modulus: modulus.downcast_ref().expect("this is the word of `W`"),
+                };
+                compiled(self.isa(), operands, scratch)?
             }};
         }
         match W::KIND {
@@ -104,39 +101,73 @@ fn check_factors([rows, inner, cols]: [usize; 3], a_len: usize, b_len: usize) ->
     Error::check_shape("the right matrix", b_len, [inner, cols])
 }
 
-/// Multiplies modulo `max + 1`.
-fn choose<W: IntLane>(isa: Isa, max: u64, operands: Operands<W>) -> Result<(), OutOfMemory> {
-    let modulus = Modulus::from_max_residue(max);
-    let (bits, has_ifma) = (64 - max.leading_zeros(), isa.level().has_ifma());
-    if operands.out.len().saturating_mul(operands.shape[1]) <= SCALAR_WORK {
-        entry_by_entry(&modulus, operands);
-        Ok(())
-    } else if const { W::BITS < 32 } || bits <= if has_ifma { 30 } else { 32 } {
-        multiply(isa, &Folded::new(&modulus, DEPTH), operands)
-    } else if const { W::BITS == 32 } || (bits <= 52 && has_ifma) {
-        multiply(isa, &Ifma(modulus), operands)
-    } else if bits <= 56 {
-        multiply(isa, &Limbs::<2, 28, 28>::new(&modulus), operands)
+#[inline(always)]
+fn choose<W: IntLane>(
+    isa: Isa,
+    operands: Operands<W>,
+    scratch: &mut Scratch,
+) -> Result<(), OutOfMemory> {
+    let [_, inner, cols] = operands.shape;
+    let work = operands.out.len().saturating_mul(inner);
+    if work == 0 {
+        operands.out.fill(W::ZERO);
+    } else if cols == 1 {
+        by_vector(isa, operands);
+    } else if work <= SCALAR_WORK {
+        entry_by_entry(operands);
     } else {
-        multiply(isa, &Limbs::<3, 22, 32>::new(&modulus), operands)
+        return choose_scheme(isa, operands, work, scratch);
+    }
+    Ok(())
+}
+
+/// A matrix by a vector. Two rows at a time share the work on the vector.
+#[inline(never)]
+fn by_vector<W: IntLane>(isa: Isa, operands: Operands<W>) {
+    let Operands {
+        out, a, b, modulus, ..
+    } = operands;
+    let row = |index: usize| &a[index * b.len()..];
+    let (pairs, last) = out.as_chunks_mut::<2>();
+    for (i, pair) in pairs.iter_mut().enumerate() {
+        *pair = dots::<W, 2, true>(isa, modulus, [row(2 * i), row(2 * i + 1)], b);
+    }
+    if let [last] = last {
+        [*last] = dots::<W, 1, true>(isa, modulus, [row(2 * pairs.len())], b);
     }
 }
 
-fn entry_by_entry<W: IntLane>(modulus: &Modulus<u64>, operands: Operands<W>) {
-    let Operands {
-        out,
-        a,
-        b,
-        shape: [_, inner, cols],
-        ..
-    } = operands;
-    for (row, entries) in out.chunks_mut(cols.max(1)).enumerate() {
-        for (col, entry) in entries.iter_mut().enumerate() {
-            let mut sum = ProductSum::default();
-            for (k, x) in a[row * inner..][..inner].iter().enumerate() {
-                sum.add_product(x.to_u64(), b[k * cols + col].to_u64());
-            }
-            *entry = W::from_u64(sum.reduce(modulus));
-        }
+#[inline(never)]
+fn choose_scheme<W: IntLane>(
+    isa: Isa,
+    operands: Operands<W>,
+    work: usize,
+    scratch: &mut Scratch,
+) -> Result<(), OutOfMemory> {
+    let max = operands.modulus.max_residue().to_u64();
+    let bits = 64 - max.leading_zeros();
+    let modulus = || Modulus::from_max_residue(max);
+    let has_ifma = isa.level().has_ifma();
+    let [_, inner, cols] = operands.shape;
+    let is_small = work <= UNPACKED_WORK && inner <= MOST_TERMS && cols <= 2 * MOST_TERMS;
+    if is_small && bits <= 32 {
+        let sums = &Folded::new(&modulus(), MOST_TERMS);
+        isa.run(InVectors { operands, sums });
+        Ok(())
+    } else if const { W::BITS == 64 } && is_small && bits <= 50 && isa.level().has_fma() {
+        let sums = &Doubles::new(max + 1);
+        isa.run(InVectors { operands, sums });
+        Ok(())
+    } else if work <= UNPACKED_SCALAR_WORK {
+        entry_by_entry(operands);
+        Ok(())
+    } else if const { W::BITS < 32 } || bits <= if has_ifma { 30 } else { 32 } {
+        multiply(isa, &Folded::new(&modulus(), DEPTH), operands, scratch)
+    } else if const { W::BITS == 32 } || (bits <= 52 && has_ifma) {
+        multiply(isa, &Ifma(modulus()), operands, scratch)
+    } else if bits <= 56 {
+        multiply(isa, &Limbs::<2, 28, 28>::new(&modulus()), operands, scratch)
+    } else {
+        multiply(isa, &Limbs::<3, 22, 32>::new(&modulus()), operands, scratch)
     }
 }

@@ -17,6 +17,11 @@ const fn sums_across<S: Simd>() -> usize {
 }
 
 /// The columns of a tile.
+pub(super) const fn width_on<M: Scheme, S: Simd>() -> usize {
+    sums_across::<S>() / (M::B_LIMBS * M::PARTS) * Vector::<u64, S>::LANES
+}
+
+/// [`width_on`], outside a kernel.
 pub(super) fn width<M: Scheme>(isa: Isa) -> usize {
     struct Width<M>(PhantomData<M>);
 
@@ -25,7 +30,7 @@ pub(super) fn width<M: Scheme>(isa: Isa) -> usize {
 
         #[inline(always)]
         fn run<S: Simd>(self, _: S) -> usize {
-            sums_across::<S>() / (M::B_LIMBS * M::PARTS) * Vector::<u64, S>::LANES
+            width_on::<M, S>()
         }
     }
 

@@ -44,7 +44,7 @@ pub fn with_capacity<T>(len: usize) -> Result<Vec<T>, OutOfMemory> {
     Ok(vector)
 }
 
-/// `len` zeros. Large ones are fresh pages, best first touched by whoever fills them.
+/// `len` zeros.
 #[inline(never)]
 pub fn zeroed<T: Copy + Zeroable>(len: usize) -> Result<Vec<T>, OutOfMemory> {
     if len >= CLEARED_BYTES / size_of::<T>() {

@@ -2,26 +2,21 @@
 //!
 //! The first touch of fresh pages can cost as much as a transform, and the pool spares it.
 
-use std::mem;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use super::cache::Cache;
 
 /// The most that the pool keeps between calls.
 const MOST_BYTES: usize = 1 << 30;
 const MOST_BUFFERS: usize = 64;
 
-static POOL: Mutex<Vec<Vec<u64>>> = Mutex::new(Vec::new());
-
-fn pool() -> MutexGuard<'static, Vec<Vec<u64>>> {
-    POOL.lock().unwrap_or_else(PoisonError::into_inner)
-}
+static POOL: Cache<Vec<u64>> = Cache::new();
 
 pub(super) fn take() -> Option<Vec<u64>> {
-    pool().pop()
+    POOL.lock()?.pop()
 }
 
 /// Keeps `buffer` if there is room.
 pub(super) fn offer(buffer: Vec<u64>) {
-    let mut pool = pool();
+    let Some(mut pool) = POOL.lock() else { return };
     let words: usize = pool.iter().chain([&buffer]).map(Vec::len).sum();
     if pool.len() < MOST_BUFFERS && words <= MOST_BYTES / size_of::<u64>() {
         pool.push(buffer);
@@ -30,5 +25,5 @@ pub(super) fn offer(buffer: Vec<u64>) {
 
 /// Frees every buffer of the pool.
 pub fn release_pool() {
-    drop(mem::take(&mut *pool()));
+    POOL.clear();
 }

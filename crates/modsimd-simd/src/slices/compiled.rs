@@ -29,7 +29,7 @@ macro_rules! compile {
                 $kind => {
                     #[inline(never)]
                     fn dot(isa: Isa, plan: &Plan<$lane>, a: &[$lane], b: &[$lane]) -> $lane {
-                        dot::dot(isa, &plan.modulus, a, b).to_u64() as $lane
+                        dot::dots::<$lane, 1, false>(isa, &plan.modulus, [a], b)[0].to_u64() as $lane
                     }
                     dot(isa, plan.as_type(), cast_slice(a), cast_slice(b)).to_pattern()
                 }

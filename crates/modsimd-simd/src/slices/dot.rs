@@ -12,27 +12,37 @@ use std::marker::PhantomData;
 /// The terms in a run. Every sum below holds that many, even with all lanes added together.
 const RUN: usize = 1 << 12;
 
+/// The dot products of `b` with each of `rows`, which hold residues or, if `ANY_WORDS`, any words.
 #[inline(always)]
-pub(super) fn dot<T: Lane>(isa: Isa, modulus: &Modulus<T::Bits>, a: &[T], b: &[T]) -> T::Bits {
-    let mut total = T::Bits::ZERO;
-    for (a, b) in a.chunks(RUN).zip(b.chunks(RUN)) {
-        total = modulus.add(total, isa.run(Dot { modulus, a, b }));
+pub(crate) fn dots<T: Lane, const ROWS: usize, const ANY_WORDS: bool>(
+    isa: Isa,
+    modulus: &Modulus<T::Bits>,
+    rows: [&[T]; ROWS],
+    b: &[T],
+) -> [T::Bits; ROWS] {
+    let mut totals = [T::Bits::ZERO; ROWS];
+    for (index, b) in b.chunks(RUN).enumerate() {
+        let rows = rows.map(|row| &row[index * RUN..]);
+        let parts = isa.run(Dots::<T, ROWS, ANY_WORDS> { modulus, rows, b });
+        for (total, part) in totals.iter_mut().zip(parts) {
+            *total = modulus.add(*total, part);
+        }
     }
-    total
+    totals
 }
 
-/// The dot product of one run.
-struct Dot<'a, T: Lane> {
+/// The dot products of one run, which is as long as `b`.
+struct Dots<'a, T: Lane, const ROWS: usize, const ANY_WORDS: bool> {
     modulus: &'a Modulus<T::Bits>,
-    a: &'a [T],
+    rows: [&'a [T]; ROWS],
     b: &'a [T],
 }
 
-impl<T: Lane> Kernel for Dot<'_, T> {
-    type Output = T::Bits;
+impl<T: Lane, const ROWS: usize, const ANY_WORDS: bool> Kernel for Dots<'_, T, ROWS, ANY_WORDS> {
+    type Output = [T::Bits; ROWS];
 
     #[inline(always)]
-    fn run<S: Simd>(self, simd: S) -> T::Bits {
+    fn run<S: Simd>(self, simd: S) -> Self::Output {
         let bits = 64 - self.modulus.max_residue().to_u64().leading_zeros();
         if const { matches!(S::LEVEL, Level::Portable) } {
             self.scalar()
@@ -47,7 +57,7 @@ impl<T: Lane> Kernel for Dot<'_, T> {
             } else {
                 self.sum(Words32::<S, false>(Halves::zero(simd)), simd)
             }
-        } else if const { S::HAS_FMA } && bits <= if S::HAS_IFMA { 52 } else { 50 } {
+        } else if const { S::HAS_FMA } && bits <= Words52::<S>::BITS {
             self.sum(Words52([[Vector::zero(simd); 2]; GROUP], 0), simd)
         } else {
             self.scalar()
@@ -58,62 +68,109 @@ impl<T: Lane> Kernel for Dot<'_, T> {
 /// The vectors taken at a time, which hides the latency of the sums.
 const GROUP: usize = 4;
 
-impl<T: Lane> Dot<'_, T> {
+impl<T: Lane, const ROWS: usize, const ANY_WORDS: bool> Dots<'_, T, ROWS, ANY_WORDS> {
     #[inline(always)]
-    fn sum<S: Simd>(self, mut sums: impl Sums<S>, simd: S) -> T::Bits {
+    fn sum<S: Simd, U: Sums<S>>(self, empty: U, simd: S) -> [T::Bits; ROWS] {
         let lanes = Vector::<T, S>::LANES;
-        let (mut a, mut b) = (self.a, &self.b[..self.a.len()]);
-        while a.len() >= GROUP * lanes {
-            let mut pairs = [[Vector::zero(simd); 2]; GROUP];
-            for (i, pair) in pairs.iter_mut().enumerate() {
-                *pair = [
-                    words(Vector::load(simd, &a[i * lanes..])),
-                    words(Vector::load(simd, &b[i * lanes..])),
-                ];
+        let mut pending = Pending {
+            rows: self.rows,
+            b: self.b,
+            sums: [empty; ROWS],
+            bits_seen: Vector::zero(simd),
+        };
+        for row in &mut pending.rows {
+            *row = &row[..self.b.len()];
+        }
+        while pending.b.len() >= GROUP * lanes {
+            pending.add::<GROUP>(lanes, true);
+        }
+        while pending.b.len() >= lanes {
+            pending.add::<1>(lanes, true);
+        }
+        if !pending.b.is_empty() {
+            pending.add::<1>(pending.b.len(), false);
+        }
+        if const { ANY_WORDS && U::BITS < T::Bits::BITS } {
+            let largest = Vector::splat(simd, T::Bits::from_u64(u64::MAX >> (64 - U::BITS)));
+            if largest.less(pending.bits_seen.cast()).any() {
+                return self.scalar();
             }
-            sums.add(pairs);
-            (a, b) = (&a[GROUP * lanes..], &b[GROUP * lanes..]);
         }
-        while a.len() >= lanes {
-            sums.add([[words(Vector::load(simd, a)), words(Vector::load(simd, b))]]);
-            (a, b) = (&a[lanes..], &b[lanes..]);
+        let mut residues = [T::Bits::ZERO; ROWS];
+        for (residue, sums) in residues.iter_mut().zip(pending.sums) {
+            // The total is below 2^12 · 2^2n, so it has at most four words.
+            let (total, bits) = (sums.total(), T::Bits::BITS);
+            let word = |i: u32| T::Bits::from_u128(total >> (i * bits));
+            let words = (12 + 2 * bits).div_ceil(bits).min(128 / bits);
+            *residue = (0..words - 1).rev().fold(word(words - 1), |high, i| {
+                self.modulus.reduce_wide(word(i), high)
+            });
         }
-        if !a.is_empty() {
-            sums.add([[
-                words(Vector::load_partial(simd, a)),
-                words(Vector::load_partial(simd, b)),
-            ]]);
-        }
-        // The total is below 2^12 · 2^2n, so it has at most four words.
-        let (total, bits) = (sums.total(), T::Bits::BITS);
-        let word = |i: u32| T::Bits::from_u128(total >> (i * bits));
-        let words = (12 + 2 * bits).div_ceil(bits).min(128 / bits);
-        (0..words - 1).rev().fold(word(words - 1), |high, i| {
-            self.modulus.reduce_wide(word(i), high)
-        })
+        residues
     }
 
     #[inline(never)]
-    fn scalar(self) -> T::Bits {
-        let mut sum = ProductSum::default();
-        for (&a, &b) in self.a.iter().zip(self.b) {
-            sum.add_product(word(a), word(b));
+    fn scalar(self) -> [T::Bits; ROWS] {
+        self.rows.map(|row| {
+            let mut sum = ProductSum::default();
+            for (&a, &b) in row.iter().zip(self.b) {
+                sum.add_product(word(a), word(b));
+            }
+            sum.reduce(self.modulus)
+        })
+    }
+}
+
+/// The terms that are left, and the sums of the earlier ones.
+struct Pending<'a, T, U, S: Simd, const ROWS: usize> {
+    rows: [&'a [T]; ROWS],
+    b: &'a [T],
+    sums: [U; ROWS],
+    /// The union of the operands' bits. Where nothing reads it, it is compiled away.
+    bits_seen: Vector<u64, S>,
+}
+
+impl<T: Lane, U: Sums<S>, S: Simd, const ROWS: usize> Pending<'_, T, U, S, ROWS> {
+    /// Takes `N` vectors of `len` terms.
+    #[inline(always)]
+    fn add<const N: usize>(&mut self, len: usize, is_whole: bool) {
+        let simd = self.bits_seen.simd();
+        for (row, sums) in self.rows.iter_mut().zip(&mut self.sums) {
+            let mut pairs = [[Vector::zero(simd); 2]; N];
+            for (i, pair) in pairs.iter_mut().enumerate() {
+                for (x, terms) in pair.iter_mut().zip([&row[i * len..], &self.b[i * len..]]) {
+                    *x = words(if is_whole {
+                        Vector::load(simd, terms)
+                    } else {
+                        Vector::load_partial(simd, terms)
+                    });
+                }
+                self.bits_seen |= pair[0] | pair[1];
+            }
+            sums.add(pairs);
+            *row = &row[N * len..];
         }
-        sum.reduce(self.modulus)
+        self.b = &self.b[N * len..];
     }
 }
 
 /// Exact sums of products. The operands come as the bits of their words.
-trait Sums<S: Simd> {
+trait Sums<S: Simd>: Copy {
+    /// The sums are exact for operands of up to this many bits.
+    const BITS: u32;
+
     /// Adds the products of up to [`GROUP`] pairs of vectors.
     fn add<const N: usize>(&mut self, pairs: [[Vector<u64, S>; 2]; N]);
     fn total(self) -> u128;
 }
 
 /// For 8 and 16 bits: two sums of 16-bit pieces.
+#[derive(Clone, Copy)]
 struct Narrow<W, S: Simd>(Halves<u32, S>, Halves<u32, S>, PhantomData<W>);
 
 impl<W: Word, S: Simd> Sums<S> for Narrow<W, S> {
+    const BITS: u32 = W::BITS;
+
     #[inline(always)]
     fn add<const N: usize>(&mut self, pairs: [[Vector<u64, S>; 2]; N]) {
         for [a, b] in pairs {
@@ -140,9 +197,12 @@ impl<W: Word, S: Simd> Sums<S> for Narrow<W, S> {
 }
 
 /// For 32 bits. With two spare bits, the eight products of a group fit one lane.
+#[derive(Clone, Copy)]
 struct Words32<S: Simd, const SPARE: bool>(Halves<u64, S>);
 
 impl<S: Simd, const SPARE: bool> Sums<S> for Words32<S, SPARE> {
+    const BITS: u32 = if SPARE { 30 } else { 32 };
+
     #[inline(always)]
     fn add<const N: usize>(&mut self, pairs: [[Vector<u64, S>; 2]; N]) {
         let mut group = Vector::zero(pairs[0][0].simd());
@@ -169,6 +229,7 @@ impl<S: Simd, const SPARE: bool> Sums<S> for Words32<S, SPARE> {
 }
 
 /// For 52 bits with IFMA and 50 with FMA: sums of low and high parts, and the vectors added.
+#[derive(Clone, Copy)]
 struct Words52<S: Simd>([[Vector<u64, S>; 2]; GROUP], u64);
 
 /// Adding it rounds a product below `2^100` to a multiple of `2^50`, held in the low bits.
@@ -177,6 +238,8 @@ const HIGH_BIAS: f64 = (1_u128 << 102) as f64;
 const LOW_BIAS: f64 = 1.5 * f64::INTEGER_BIAS;
 
 impl<S: Simd> Sums<S> for Words52<S> {
+    const BITS: u32 = if S::HAS_IFMA { 52 } else { 50 };
+
     #[inline(always)]
     fn add<const N: usize>(&mut self, pairs: [[Vector<u64, S>; 2]; N]) {
         self.1 += N as u64;
@@ -211,6 +274,7 @@ impl<S: Simd> Sums<S> for Words52<S> {
 }
 
 /// Sums of the low and of the high halves of lanes, at the cost of one shift.
+#[derive(Clone, Copy)]
 struct Halves<D: IntLane, S: Simd> {
     wrapped: Vector<D, S>,
     high: Vector<D, S>,

@@ -1,7 +1,7 @@
 //! Modular arithmetic on whole slices.
 
 mod compiled;
-mod dot;
+pub(crate) mod dot;
 mod floats;
 mod montgomery;
 mod operations;

@@ -55,6 +55,11 @@ impl<T: Lane> Slices<T> {
         self.plan.modulus
     }
 
+    /// [`modulus`](Self::modulus) without the copy, which the shortest calls would notice.
+    pub(crate) fn modulus_ref(&self) -> &Modulus<T::Bits> {
+        &self.plan.modulus
+    }
+
     /// `out = a + b`.
     #[track_caller]
     pub fn add_into(&self, out: &mut [T], a: &[T], b: &[T]) {
@@ -166,7 +171,7 @@ impl<T: Lane> Slices<T> {
     /// Panics in debug builds if a value is not a residue.
     #[inline(always)]
     #[track_caller]
-    pub(crate) fn debug_check(&self, values: &[T]) {
+    pub(super) fn debug_check(&self, values: &[T]) {
         let max = self.modulus().max_residue().to_u64();
         let is_residue = |x: f64| 0.0 <= x && x <= max as f64 && x as u64 as f64 == x;
         debug_assert!(

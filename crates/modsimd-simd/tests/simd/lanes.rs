@@ -55,6 +55,9 @@ fn moves<T: Lane, S: Simd>(simd: S, a: &[T], b: &[T]) {
         pick(i, a[i] < b[i] || a[i] > T::zeroed())
     });
     check((!x.less(y)).select(x, y), |i| pick(i, a[i] >= b[i]));
+    assert_eq!(x.less(y).any(), (0..lanes).any(|i| a[i] < b[i]));
+    assert_eq!((!x.equal(y)).any(), (0..lanes).any(|i| a[i] != b[i]));
+    assert!(!(x.less(x) | !(x.equal(x) | !x.equal(x))).any());
     let (first, second) = x.zip(y);
     check(first, |i| [a, b][i % 2][i / 2]);
     check(second, |i| [a, b][i % 2][(lanes + i) / 2]);

@@ -45,7 +45,7 @@ fn check_product<W: IntLane + Residue>(
             &a[i / cols * inner..][..inner],
             b.iter().skip(i % cols).step_by(cols),
         );
-        oracle::dot(row.iter().copied(), column.copied(), p)
+        oracle::dot(row.iter().map(|x| x % p), column.map(|x| x % p), p)
     };
     let expected: Vec<_> = (0..rows * cols).map(entry).collect();
     let mut scratch = Scratch::new();
@@ -64,7 +64,8 @@ fn products_modulo_edge_moduli() {
     fn check<W: IntLane + Residue>() {
         for p in moduli(W::BITS).into_iter().chain([1 << W::BITS]) {
             check_product::<W>(p, [7, 19, 35], |len, seed| residues(p, len, seed));
-            check_product::<W>(p, [2, 510, 2], |len, _| vec![p - 1; len]);
+            check_product::<W>(p, [2, 16, 9], |len, _| vec![p - 1; len]);
+            check_product::<W>(p, [3, 510, 3], |len, _| vec![p - 1; len]);
         }
     }
     check::<u8>();
@@ -85,7 +86,8 @@ fn products_across_every_block() {
         [3, 0, 1],
         [1, 2, 1],
         [9, 40, 1],
-        [1, 1, 600],
+        [3, 4100, 1],
+        [1, 1, 4200],
         [8, 8, 8],
         [8, 8, 9],
         [1060, 2, 3],
@@ -104,11 +106,11 @@ fn products_of_extreme_entries() {
     for inner in 1..=70 {
         for p in [998_244_353, (1 << 31) - 1, (1 << 31) + 1, (1 << 32) - 5] {
             let entry = [p - 1, p - 1, p / 2, p / 2 + 1][inner % 4];
-            check_product::<u32>(p, [2, inner, 2 + 256 / inner], |len, _| vec![entry; len]);
+            check_product::<u32>(p, [2, inner, 2 + 2048 / inner], |len, _| vec![entry; len]);
         }
         for p in &SCHEMES[1..] {
             let entry = [p - 1, p / 2, p / 2 + 1][inner % 3];
-            check_product::<u64>(*p, [2, inner, 2 + 256 / inner], |len, _| vec![entry; len]);
+            check_product::<u64>(*p, [2, inner, 2 + 2048 / inner], |len, _| vec![entry; len]);
         }
     }
 }
@@ -118,14 +120,68 @@ fn products_of_extreme_entries() {
 fn products_that_just_fill_a_lane() {
     for terms in 2..=20 {
         let p = u128::from(u64::MAX / terms).isqrt() + 1;
-        check_product::<u32>(p, [3, 70, 3], |len, _| vec![p - 1; len]);
+        check_product::<u32>(p, [6, 70, 6], |len, _| vec![p - 1; len]);
+        check_product::<u32>(p, [3, 16, 3], |len, _| vec![p - 1; len]);
     }
     for (p, inner) in [(1 << 56) - 1, (1 << 57) - 1]
         .into_iter()
         .flat_map(|p| [(p, 255), (p, 257)])
     {
-        check_product::<u64>(p, [2, inner, 2], |len, _| vec![p - 1; len]);
+        check_product::<u64>(p, [4, inner, 5], |len, _| vec![p - 1; len]);
     }
+}
+
+#[test]
+fn small_square_products() {
+    for n in 1..=17 {
+        for p in SCHEMES.into_iter().chain([(1 << 50) - 27, 1 << 50]) {
+            check_product::<u64>(p, [n; 3], |len, seed| residues(p, len, seed));
+        }
+        check_product::<u32>(SCHEMES[0], [n; 3], |len, seed| {
+            residues(SCHEMES[0], len, seed)
+        });
+    }
+}
+
+#[test]
+fn unreduced_entries_give_the_product_of_their_residues() {
+    fn check<W: IntLane + Residue>(p: u128) {
+        let top = W::MAX.to_u128();
+        for shape in [[1, 4, 1], [2, 2, 2], [3, 70, 1], [5, 7, 9], [7, 19, 35]] {
+            check_product::<W>(p, shape, |len, _| vec![top; len]);
+            // A single unreduced entry, at either end of either operand.
+            for (operand, is_last, entry) in
+                [(1, false, p), (1, true, top), (2, false, top), (2, true, p)]
+            {
+                check_product::<W>(p, shape, |len, seed| {
+                    let mut entries = residues(p, len, seed);
+                    if seed == operand {
+                        entries[if is_last { len - 1 } else { 0 }] = entry;
+                    }
+                    entries
+                });
+            }
+        }
+    }
+    check::<u8>(7);
+    check::<u16>(3329);
+    for p in [1, 3329, 998_244_353, (1 << 31) + 1] {
+        check::<u32>(p);
+    }
+    for p in SCHEMES.into_iter().chain([(1 << 50) - 27]) {
+        check::<u64>(p);
+    }
+    // In the last of several blocks of each operand.
+    check_product::<u64>(SCHEMES[0], [7, 257, 130], |len, seed| {
+        let mut entries = residues(SCHEMES[0], len, seed);
+        entries[len - 1] = u64::MAX.into();
+        entries
+    });
+    let product =
+        Slices::new(3329_u32)
+            .unwrap()
+            .mul_matrices([1, 4, 1], &[u32::MAX; 4], &[u32::MAX; 4]);
+    assert_eq!(product, Ok(vec![1132]));
 }
 
 #[test]

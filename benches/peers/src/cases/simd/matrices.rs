@@ -12,14 +12,21 @@ pub(super) fn target() -> Comparison {
 }
 
 pub(super) fn product<W: IntLane + Into<u128>>(name: &str, modulus: u64) -> Comparison {
-    matrices::product::<W>(name, modulus)
-        .note(&blas::note())
-        .peer("FLINT", move |n| {
-            let [a, b] = operands(n, modulus).map(|entries| Mat::new(n, n, &entries, modulus));
-            Contender::new(
-                Mat::zero(n, n, modulus),
-                move |out| out.set_mul(&a, &b),
-                Mat::entries,
-            )
-        })
+    beside_flint(matrices::product::<W>(name, modulus), modulus)
+}
+
+pub(super) fn small_target<W: IntLane + Into<u128>>(name: &str, modulus: u64) -> Comparison {
+    beside_flint(matrices::small_product::<W>(name, modulus), modulus)
+        .goal(Goal::each(&["FLINT"], 1.0))
+}
+
+fn beside_flint(comparison: Comparison, modulus: u64) -> Comparison {
+    comparison.note(&blas::note()).peer("FLINT", move |n| {
+        let [a, b] = operands(n, modulus).map(|entries| Mat::new(n, n, &entries, modulus));
+        Contender::new(
+            Mat::zero(n, n, modulus),
+            move |out| out.set_mul(&a, &b),
+            Mat::entries,
+        )
+    })
 }

@@ -14,5 +14,8 @@ pub fn all() -> Vec<Benchmark> {
         matrices::target().into(),
         matrices::product::<u64>("50", 1_108_307_720_798_209).into(),
         matrices::product::<u64>("64", u64::MAX - 58).into(),
+        matrices::small_target::<u32>("30", 998_244_353).into(),
+        matrices::small_target::<u64>("50", 1_108_307_720_798_209).into(),
+        matrices::small_target::<u64>("64", u64::MAX - 58).into(),
     ]
 }

@@ -59,8 +59,9 @@ impl Primitives for Avx512 {
 
         fn mask_and<T: Lane>(a: u64, b: u64) -> u64 { a & b }
         fn mask_or<T: Lane>(a: u64, b: u64) -> u64 { a | b }
-        // This sets the bits past the last lane too, which `select` drops.
+        // This sets the bits past the last lane too, which `select` and `mask_any` drop.
         fn mask_not<T: Lane>(a: u64) -> u64 { !a }
+        fn mask_any<T: Lane>(a: u64) -> bool { a << (64 - 64 / size_of::<T>()) != 0 }
 
         fn select<T: Lane>(mask: u64, yes: Reg, no: Reg) -> Reg {
             match size_of::<T>() {

@@ -178,6 +178,8 @@ macro_rules! below_avx512 {
 
             fn select<T: Lane>(mask: Reg, yes: Reg, no: Reg) -> Reg { blendv_epi8(no, yes, mask) }
 
+            fn mask_any<T: Lane>(mask: Reg) -> bool { movemask_epi8(mask) != 0 }
+
             fn unless_negative<T: IntLane>(a: Reg, larger: Reg) -> Reg {
                 match T::KIND {
                     U8 => min_epu8(a, larger),

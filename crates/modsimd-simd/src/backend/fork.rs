@@ -1,0 +1,54 @@
+//! Notices when this process is the child of a `fork`.
+//!
+//! Only the thread that forked lives on in the child. Locks that other threads held stay locked,
+//! and thread pools have lost their workers.
+
+use std::cell::Cell;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+static IS_CHILD: AtomicBool = AtomicBool::new(false);
+
+thread_local! {
+    static HAS_FORKED: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Whether this process came from a `fork`, with no `exec` since.
+#[inline]
+pub fn is_forked_child() -> bool {
+    IS_CHILD.load(Relaxed)
+}
+
+/// Whether this thread was started in the present process, and not copied from its parent.
+#[inline]
+pub fn is_thread_of_this_process() -> bool {
+    !HAS_FORKED.get()
+}
+
+/// The loader calls this before `main`. A parent may start threads and fork before its first call
+/// to this library, so registering at that call would be too late.
+#[cfg(all(unix, not(target_os = "emscripten")))]
+#[used]
+#[cfg_attr(
+    target_vendor = "apple",
+    unsafe(link_section = "__DATA,__mod_init_func")
+)]
+#[cfg_attr(not(target_vendor = "apple"), unsafe(link_section = ".init_array"))]
+static WATCH_FOR_FORKS: extern "C" fn() = {
+    type Handler = Option<extern "C" fn()>;
+
+    unsafe extern "C" {
+        fn pthread_atfork(before: Handler, parent: Handler, child: Handler) -> std::ffi::c_int;
+    }
+
+    extern "C" fn in_child() {
+        IS_CHILD.store(true, Relaxed);
+        HAS_FORKED.set(true);
+    }
+
+    extern "C" fn register() {
+        // SAFETY: the handler only sets two flags, which is allowed straight after a fork.
+        unsafe { pthread_atfork(None, None, Some(in_child)) };
+    }
+
+    register
+};
