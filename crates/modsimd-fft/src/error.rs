@@ -17,7 +17,8 @@ pub enum Error {
     },
     /// The power of two in `prime - 1` is too small for the length.
     #[error(
-        "{prime} has too few roots of unity for length {len}; the longest that fits is {longest}"
+        "length {len} needs a root of unity of order {order}, and {order} does not divide {prime} - 1; the longest that fits is {longest}",
+        order = order_needed(*.prime, *.len, *.longest)
     )]
     #[non_exhaustive]
     TooFewRoots {
@@ -40,7 +41,7 @@ pub enum Error {
         example: u64,
     },
     /// A length or width of 0.
-    #[error("the length is 0; it must be at least 1")]
+    #[error("the length or the width is 0; each must be at least 1")]
     ZeroLength,
     /// The operation exists only for powers of two.
     #[error("{len} is not a power of two, which this operation needs")]
@@ -107,6 +108,15 @@ pub enum Error {
         /// The size asked for, or `usize::MAX` if it overflows.
         bytes: usize,
     },
+}
+
+/// The longest length takes the whole power of two in `prime - 1`, and other lengths in proportion.
+fn order_needed(prime: u64, len: usize, longest: u64) -> u128 {
+    let points = (len as u128).next_power_of_two();
+    // No length at all fits a negacyclic transform modulo 2.
+    (points << (prime - 1).trailing_zeros())
+        .checked_div(longest.into())
+        .unwrap_or(2 * points)
 }
 
 #[doc(hidden)]

@@ -16,6 +16,7 @@ pub use modsimd_simd::{IntLane, Isa, Level, Scratch, UnavailableLevel, UnknownLe
 pub use num_complex::Complex64;
 pub use plans::complex::ComplexFft;
 pub use plans::direction::Direction;
+pub use plans::extension::CosetLde;
 pub use plans::ntt::Ntt;
 pub use plans::order::Order;
 pub use plans::ring::{NttRing, Spectrum};

@@ -1,4 +1,4 @@
-//! Fork and join in the caller's rayon pool, or in turn without the `rayon` feature.
+//! Fork and join in the caller's rayon pool, or in turn where there is none.
 
 use bytemuck::Zeroable;
 use modsimd_simd::internal::Strided;
@@ -48,7 +48,7 @@ impl Tasks {
     #[inline]
     pub(crate) fn enter<R: Send>(self, work: impl FnOnce() -> R + Send) -> R {
         match self.halves() {
-            Some(_) => in_pool(work),
+            Some(_) => join(work, || ()).0,
             None => work(),
         }
     }
@@ -94,7 +94,8 @@ impl Tasks {
         self.sweep_from(0, x, y, &|_, x, y| work(x, y));
     }
 
-    /// Both of those at once. `y` may be the shorter.
+    /// Calls `work` on pieces of `x`, each with its offset and the piece of `y` opposite it. `y` may be
+    /// the shorter.
     #[inline]
     pub(crate) fn sweep_from<T: Send>(
         self,
@@ -245,18 +246,12 @@ impl Cut {
 }
 
 #[cfg(feature = "rayon")]
-use rayon::current_num_threads as threads;
-#[cfg(feature = "rayon")]
-use rayon::join;
-
-#[cfg(feature = "rayon")]
-fn in_pool<R: Send>(work: impl FnOnce() -> R + Send) -> R {
-    join(work, || ()).0
-}
-
-#[cfg(not(feature = "rayon"))]
-fn in_pool<R>(work: impl FnOnce() -> R) -> R {
-    work()
+fn threads() -> usize {
+    if has_pool() {
+        rayon::current_num_threads()
+    } else {
+        1
+    }
 }
 
 #[cfg(not(feature = "rayon"))]
@@ -264,7 +259,41 @@ fn threads() -> usize {
     1
 }
 
-#[cfg(not(feature = "rayon"))]
-fn join<A, B>(first: impl FnOnce() -> A, second: impl FnOnce() -> B) -> (A, B) {
+fn join<A: Send, B: Send>(
+    first: impl FnOnce() -> A + Send,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    #[cfg(feature = "rayon")]
+    if has_pool() {
+        return rayon::join(first, second);
+    }
     (first(), second())
+}
+
+/// Whether the pool to which rayon would hand this thread's work has threads that are alive.
+#[cfg(feature = "rayon")]
+fn has_pool() -> bool {
+    use modsimd_simd::internal::{is_forked_child, is_thread_of_this_process};
+    static HAS_GLOBAL_POOL: OnceLock<bool> = OnceLock::new();
+    if rayon::current_thread_index().is_some() {
+        return is_thread_of_this_process();
+    }
+    // A child cannot tell whether its parent had started the global pool.
+    !is_forked_child() && *HAS_GLOBAL_POOL.get_or_init(start_global_pool)
+}
+
+/// Does what rayon's first use would, but that panics if a thread cannot be started.
+#[cfg(feature = "rayon")]
+fn start_global_pool() -> bool {
+    use std::error::Error;
+    // WebAssembly may have no threads at all, and there rayon has a fallback of its own.
+    if cfg!(target_family = "wasm") {
+        return true;
+    }
+    match rayon::ThreadPoolBuilder::new().build_global() {
+        Ok(()) => true,
+        Err(error) if error.source().is_some() => false,
+        // Somebody else has tried to start it. Only a panic tells whether they failed.
+        Err(_) => std::panic::catch_unwind(rayon::current_num_threads).is_ok(),
+    }
 }

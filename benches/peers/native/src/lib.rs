@@ -40,7 +40,7 @@ unsafe extern "C" fn peer_new(
         Task::Plonky3Recursive
         | Task::Plonky3Parallel
         | Task::Plonky3SmallBatch
-        | Task::Plonky3Bowers => plonky3::job(task, modulus, a),
+        | Task::Plonky3Bowers => plonky3::job(task, modulus, a, b),
         _ => tfhe::job(task, modulus, a, b),
     };
     job.map(Box::new)

@@ -3,6 +3,9 @@
 /// Work on the operands `a` and `b`, with a modulus where one applies.
 ///
 /// tfhe-ntt takes lengths that are powers of two, from 32, and 32-bit words if the prime fits.
+///
+/// If `b` is `[width, blowup, shift]`, a task of Plonky3 is instead `coset_lde_batch` of the matrix
+/// `a`, and its result has the rows in bit-reversed order.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[repr(u32)]
 pub enum Task {

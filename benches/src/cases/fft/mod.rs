@@ -1,5 +1,9 @@
 //! Transforms: Tables 11 to 13.
 
+mod batches;
+#[cfg(not(released))]
+pub mod extension;
+mod negacyclic;
 pub mod table_11;
 pub mod table_12;
 pub mod table_13;
@@ -16,5 +20,7 @@ pub fn all() -> Vec<Benchmark> {
         table_13::table().into(),
     ];
     all.extend(truncation::targets());
+    all.extend(batches::targets());
+    all.extend(negacyclic::targets());
     all
 }

@@ -1,13 +1,14 @@
 //! A prime with its passes and twiddle tables, and the bounded cache through which plans share them.
 
 use crate::error::Error;
-use crate::kernels::passes::{Engine, Reduction, TransformWord, Way};
-use crate::kernels::twiddles::{Root, Table};
+use crate::kernels::passes::{PrimePasses, Reduction, TransformWord, Way};
+use crate::kernels::twiddles::{Prime, Root, Table};
 use modsimd_core::{Modulus, root_of_unity};
 use modsimd_simd::Isa;
+use modsimd_simd::internal::Cache;
 use std::any::Any;
 use std::ops::Deref;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::Arc;
 
 /// The most that the cache keeps between calls.
 const CACHE_BYTES: usize = 128 << 20;
@@ -17,7 +18,7 @@ const TABLE_STEP: usize = 128;
 
 /// Immutable: a plan that needs longer tables gets a new field.
 pub(crate) struct Field<W: TransformWord> {
-    engine: Engine<W>,
+    prime_passes: PrimePasses<W>,
     pub root: Root<W>,
     pub reduction: Reduction<W>,
     forward: Table<W>,
@@ -44,7 +45,10 @@ impl<W: TransformWord> Field<W> {
             return Ok(field);
         }
         // Built outside the lock: threads may repeat the work, but never wait for one another.
-        let field = Arc::new(Self::new(prime, root, isa, table_len(entries))?);
+        let len = table_len(entries);
+        let field = Arc::new(Self::new(prime, root, isa, len, |prime, root| {
+            Table::new(prime, root, len)
+        })?);
         let entries = field.forward.len();
         insert(Entry {
             key,
@@ -55,7 +59,21 @@ impl<W: TransformWord> Field<W> {
         Ok(field)
     }
 
-    fn new(prime: W, root: Option<Root<W>>, isa: Isa, len: usize) -> Result<Self, Error> {
+    /// A field that goes back from `from` points as usual, and forward to a coset of `to` points,
+    /// which is block 1 of [`Table::of_coset`]. It is not cached.
+    pub fn for_coset(prime: W, isa: Isa, [from, to]: [usize; 2], shift: W) -> Result<Self, Error> {
+        Self::new(prime, None, isa, table_len(from / 2), |prime, root| {
+            Table::of_coset(prime, root, shift, to, table_len(to))
+        })
+    }
+
+    fn new(
+        prime: W,
+        root: Option<Root<W>>,
+        isa: Isa,
+        inverse_len: usize,
+        forward: impl FnOnce(&Prime<W>, Root<W>) -> Result<Table<W>, Error>,
+    ) -> Result<Self, Error> {
         let not_prime = |_| Error::NotPrime {
             modulus: prime.to_u64(),
         };
@@ -70,14 +88,12 @@ impl<W: TransformWord> Field<W> {
                 log_order,
             },
         };
-        let engine = W::engine(modulus, isa);
-        let (forward, inverse) = (
-            Table::new(&engine.prime, root, len)?,
-            Table::new(&engine.prime, root.inverse(&modulus), len)?,
-        );
+        let prime_passes = W::passes(modulus, isa);
+        let forward = forward(&prime_passes.prime, root)?;
+        let inverse = Table::new(&prime_passes.prime, root.inverse(&modulus), inverse_len)?;
         Ok(Self {
-            reduction: Reduction::new(&engine.prime),
-            engine,
+            reduction: Reduction::new(&prime_passes.prime),
+            prime_passes,
             root,
             forward,
             inverse,
@@ -93,10 +109,10 @@ impl<W: TransformWord> Field<W> {
 }
 
 impl<W: TransformWord> Deref for Field<W> {
-    type Target = Engine<W>;
+    type Target = PrimePasses<W>;
 
-    fn deref(&self) -> &Engine<W> {
-        &self.engine
+    fn deref(&self) -> &PrimePasses<W> {
+        &self.prime_passes
     }
 }
 
@@ -123,21 +139,17 @@ struct Entry {
 }
 
 /// The most recently used comes last.
-static CACHE: Mutex<Vec<Entry>> = Mutex::new(Vec::new());
-
-fn cache() -> MutexGuard<'static, Vec<Entry>> {
-    CACHE.lock().unwrap_or_else(PoisonError::into_inner)
-}
+static CACHE: Cache<Entry> = Cache::new();
 
 fn find(key: Key, entries: usize) -> Option<Arc<dyn Any + Send + Sync>> {
-    let mut cache = cache();
+    let mut cache = CACHE.lock()?;
     let index = cache.iter().rposition(|entry| entry.key == key)?;
     if cache[index].entries < entries {
         // Dropped now, so that the old tables and the new never count together.
         cache.remove(index);
         return None;
     }
-    // The few primes of one product take turns, and need not overtake one another.
+    // A recent entry stays where it is, or the primes of one product would keep reordering the list.
     if cache.len() - index > 8 {
         cache[index..].rotate_left(1);
         return cache.last().map(|entry| entry.field.clone());
@@ -146,7 +158,9 @@ fn find(key: Key, entries: usize) -> Option<Arc<dyn Any + Send + Sync>> {
 }
 
 fn insert(entry: Entry) {
-    let mut cache = cache();
+    let Some(mut cache) = CACHE.lock() else {
+        return;
+    };
     if entry.bytes > CACHE_BYTES
         || cache
             .iter()
@@ -164,5 +178,5 @@ fn insert(entry: Entry) {
 }
 
 pub(crate) fn release_cache() {
-    drop(std::mem::take(&mut *cache()));
+    CACHE.clear();
 }

@@ -86,6 +86,28 @@ impl<W: IntLane> Prime<W> {
     }
 }
 
+/// The constants with which an arithmetic checks a caller's words, and reduces them if it must.
+#[derive(Clone, Copy)]
+pub(crate) struct Gate<W> {
+    pub max_residue: W,
+    /// The bits above the prime's highest. A word without any of them is below `2p`.
+    pub spare_bits: W,
+    pub one: Twiddle<W>,
+    pub two_to_32: Twiddle<W>,
+}
+
+impl<W: IntLane> Gate<W> {
+    pub fn new(prime: &Prime<W>) -> Self {
+        let modulus = &prime.modulus;
+        Self {
+            max_residue: modulus.max_residue(),
+            spare_bits: !(W::MAX >> modulus.get().leading_zeros()),
+            one: prime.twiddle(W::ONE),
+            two_to_32: prime.twiddle(modulus.pow(W::from_u64(2), 32)),
+        }
+    }
+}
+
 /// A root of unity of order `2^log_order`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Root<W> {
@@ -120,19 +142,35 @@ pub(crate) struct Table<W> {
 impl<W: IntLane> Table<W> {
     /// Entries that `root` cannot give are zero: vectors may read them for lanes that are dropped.
     pub fn new(prime: &Prime<W>, root: Root<W>, len: usize) -> Result<Self, Error> {
-        let (mut factors, mut companions) = (aligned(len)?, aligned(len)?);
+        let mut factors = aligned(len)?;
         let real = (len as u64).min((1 << root.log_order) / 2).max(1) as usize;
         factors[0] = W::ONE;
-        for start in (0..usize::BITS)
-            .map(|k| 1 << k)
-            .take_while(|&start| start < real)
-        {
-            let step = root.point(&prime.modulus, 2 * start);
-            let (known, new) = factors[..real].split_at_mut(start);
-            for (new, &known) in new.iter_mut().zip(&*known) {
-                *new = prime.modulus.mul(known, step);
-            }
+        fill_layer(&prime.modulus, root, &mut factors[..real]);
+        Self::encode(prime, factors, real)
+    }
+
+    /// The table in which block 1 is `x^points - shift^points`, so that its leaves are the points of
+    /// a cyclic transform times `shift`. The layer of `k` blocks has entries `k` to `2k - 1`.
+    pub fn of_coset(
+        prime: &Prime<W>,
+        root: Root<W>,
+        shift: W,
+        points: usize,
+        len: usize,
+    ) -> Result<Self, Error> {
+        let mut factors = aligned(len)?;
+        let mut power = prime.modulus.reduce(shift);
+        for blocks in (0..points.ilog2()).rev().map(|depth| 1 << depth) {
+            factors[blocks] = power;
+            fill_layer(&prime.modulus, root, &mut factors[blocks..2 * blocks]);
+            power = prime.modulus.square(power);
         }
+        Self::encode(prime, factors, points)
+    }
+
+    /// Encodes the first `real` of the residues in `factors`.
+    fn encode(prime: &Prime<W>, mut factors: Aligned<W>, real: usize) -> Result<Self, Error> {
+        let mut companions = aligned(factors.len())?;
         for (factor, companion) in factors[..real].iter_mut().zip(companions.iter_mut()) {
             Twiddle {
                 factor: *factor,
@@ -163,5 +201,18 @@ impl<W: IntLane> Table<W> {
             factor: &self.factors[first..][..count],
             companion: &self.companions[first..][..count],
         }
+    }
+}
+
+/// Makes entry `j` of `layer` its first entry times the twiddle of block `j` of a cyclic transform.
+fn fill_layer<W: IntLane>(modulus: &Modulus<W>, root: Root<W>, layer: &mut [W]) {
+    let mut start = 1;
+    while start < layer.len() {
+        let step = root.point(modulus, 2 * start);
+        let (known, new) = layer.split_at_mut(start);
+        for (new, &known) in new.iter_mut().zip(&*known) {
+            *new = modulus.mul(known, step);
+        }
+        start *= 2;
     }
 }

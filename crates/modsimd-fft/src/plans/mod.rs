@@ -2,6 +2,7 @@
 
 pub(crate) mod complex;
 pub(crate) mod direction;
+pub(crate) mod extension;
 pub(crate) mod ntt;
 pub(crate) mod order;
 pub(crate) mod ring;

@@ -2,16 +2,18 @@
 
 use crate::error::Error;
 use crate::kernels::field::Field;
-use crate::kernels::passes::{TransformWord, Way};
+use crate::kernels::passes::{GROUP, TransformWord, Way};
 use crate::kernels::twiddles::Root;
 use crate::plans::direction::Direction;
 use crate::plans::order::{Order, bit_reverse};
 use crate::plans::sequence::{Scale, Sequence};
 use modsimd_core::is_prime;
-use modsimd_simd::Isa;
-use modsimd_simd::Scratch;
+use modsimd_simd::{Isa, Scratch, Slices, Transpose};
 use std::fmt;
 use std::sync::Arc;
+
+/// Short sequences are transformed together, in batches that fit the first-level cache twice.
+const BATCH_BYTES: usize = 8 << 10;
 
 /// The number-theoretic transform of one length modulo one prime, and its inverse.
 ///
@@ -20,8 +22,8 @@ use std::sync::Arc;
 /// index `i` its value at `ω^[i]`, where `[i]` is `i` with its `log n` bits mirrored. A length below
 /// `n` gives the truncated transform, whose cost follows the length.
 ///
-/// The word and the prime choose the arithmetic, so use the narrowest word that holds the prime.
-/// Values must be below the prime, which debug builds check, and come out below it.
+/// The word and the prime choose the arithmetic, so use the smallest word that holds the prime.
+/// Values may be unreduced, and come out below the prime.
 ///
 /// ```
 /// use modsimd_fft::Ntt;
@@ -73,22 +75,7 @@ impl<W: TransformWord> Ntt<W> {
     }
 
     fn checked(prime: W, len: usize, negacyclic: bool) -> Result<Self, Error> {
-        let p = prime.to_u64();
-        if !is_prime(p) {
-            return Err(Error::NotPrime { modulus: p });
-        }
-        let longest = 1 << (p - 1).trailing_zeros() >> u32::from(negacyclic);
-        if len as u64 > longest {
-            return Err(Error::TooFewRoots {
-                prime: p,
-                len,
-                longest,
-            });
-        }
-        Error::check_at_most(len, usize::MAX >> 5)?;
-        if len == 0 {
-            return Err(Error::ZeroLength);
-        }
+        check_length(prime.to_u64(), len, negacyclic)?;
         Self::build(Options {
             prime,
             len,
@@ -109,11 +96,7 @@ impl<W: TransformWord> Ntt<W> {
             ..
         } = options;
         let field = Field::get(prime, root, isa, len << u32::from(negacyclic))?;
-        let value = field.prime.halve(W::ONE, len.next_power_of_two().ilog2());
-        let scale = Scale {
-            value,
-            twiddle: field.prime.twiddle(value),
-        };
+        let scale = Scale::new(&field, len, negacyclic.into());
         Ok(Self {
             options,
             field,
@@ -248,8 +231,54 @@ impl<W: TransformWord> Ntt<W> {
             data.len(),
             data.len().next_multiple_of(self.len()),
         )?;
-        data.chunks_exact_mut(self.len())
+        let (len, lanes) = (self.len(), self.field.lanes);
+        if len == 1 {
+            self.reduce(data);
+            return Ok(());
+        }
+        // A sequence alone must fill a group of vectors to be worth a call.
+        let is_short = len < GROUP * lanes || (!len.is_power_of_two() && len < 4 * GROUP * lanes);
+        if is_short && data.len() >= len * lanes {
+            return self.transform_batches(direction, data, scratch);
+        }
+        data.chunks_exact_mut(len)
             .try_for_each(|data| self.transform(direction, data, scratch))
+    }
+
+    /// Transposes each batch of sequences, which gives every sequence a lane to itself.
+    fn transform_batches(
+        &self,
+        direction: Direction,
+        data: &mut [W],
+        scratch: &mut Scratch,
+    ) -> Result<(), Error> {
+        let len = self.len();
+        let most = (BATCH_BYTES / size_of::<W>() / len)
+            .next_power_of_two()
+            .max(self.field.lanes);
+        let last = (data.len() / len - 1) % most + 1;
+        let spare = self
+            .sequence(most)
+            .scratch_len()
+            .max(self.sequence(last).scratch_len());
+        let (columns, scratch) = scratch.take(len * most + spare)?.split_at_mut(len * most);
+        for batch in data.chunks_mut(len * most) {
+            let width = batch.len() / len;
+            let columns = &mut columns[..batch.len()];
+            self.transpose(columns, batch, [width, len]);
+            self.in_order(direction, columns, width, |way, scale, columns| {
+                self.sequence(width).run(way, scale, columns, scratch)
+            });
+            self.transpose(batch, columns, [len, width]);
+        }
+        Ok(())
+    }
+
+    pub(crate) fn transpose(&self, out: &mut [W], input: &[W], [rows, cols]: [usize; 2]) {
+        Transpose::new(rows, cols)
+            .with_isa(self.isa())
+            .apply_into(out, input)
+            .unwrap_or_else(|_| unreachable!("both slices have that shape"));
     }
 
     /// Transforms a sequence of vectors of `width` elements: each column of a matrix stored by rows.
@@ -284,7 +313,7 @@ impl<W: TransformWord> Ntt<W> {
         }
     }
 
-    /// Sees to the order of the values, around an algorithm in bit-reversed order.
+    /// Runs an algorithm whose values are in bit-reversed order, and permutes them if the plan's are not.
     #[inline(always)]
     pub(crate) fn in_order(
         &self,
@@ -293,16 +322,10 @@ impl<W: TransformWord> Ntt<W> {
         width: usize,
         algorithm: impl FnOnce(Way, Option<Scale<W>>, &mut [W]),
     ) {
-        let Options {
-            prime, len, order, ..
-        } = self.options;
-        debug_assert!(
-            data.iter().all(|&x| x < prime),
-            "a value is not below the prime {prime}"
-        );
+        let Options { len, order, .. } = self.options;
         // This also keeps the even prime, which has no other length, from the arithmetic.
         if len == 1 {
-            return;
+            return self.reduce(data);
         }
         let way = if direction == Direction::Forward {
             Way::Forward
@@ -321,6 +344,37 @@ impl<W: TransformWord> Ntt<W> {
             bit_reverse(data, width);
         }
     }
+
+    #[inline(never)]
+    fn reduce(&self, data: &mut [W]) {
+        let modulus = self.field.prime.modulus;
+        match data {
+            [value] => *value = modulus.reduce(*value),
+            _ => Slices::from(modulus)
+                .with_isa(self.isa())
+                .reduce_assign(data),
+        }
+    }
+}
+
+/// Checks that `p` is a prime with a transform of `len`.
+pub(crate) fn check_length(p: u64, len: usize, negacyclic: bool) -> Result<(), Error> {
+    if !is_prime(p) {
+        return Err(Error::NotPrime { modulus: p });
+    }
+    let longest = 1 << (p - 1).trailing_zeros() >> u32::from(negacyclic);
+    if len as u64 > longest {
+        return Err(Error::TooFewRoots {
+            prime: p,
+            len,
+            longest,
+        });
+    }
+    Error::check_at_most(len, usize::MAX >> 5)?;
+    if len == 0 {
+        return Err(Error::ZeroLength);
+    }
+    Ok(())
 }
 
 impl<W: TransformWord> fmt::Debug for Ntt<W> {

@@ -14,7 +14,7 @@ pub enum Order {
 /// The side of the squares in which single elements are moved: a cache line of 32-bit words.
 const SIDE: usize = 16;
 
-fn mirror(index: usize, bits: u32) -> usize {
+pub(crate) fn mirror(index: usize, bits: u32) -> usize {
     index.reverse_bits().unbounded_shr(usize::BITS - bits)
 }
 

@@ -13,6 +13,10 @@ use std::sync::Arc;
 /// Points multiplied at once, on the stack, when the transform is incomplete.
 const RUN: usize = 128;
 
+/// The negacyclic rings for which a standard fixes the root, as `(prime, len, root)`: those of
+/// FIPS 203 and FIPS 204.
+const STANDARD_ROOTS: [(u64, usize, u64); 2] = [(3329, 256, 17), (8_380_417, 256, 1753)];
+
 /// The ring of polynomials modulo `x^len - 1` or `x^len + 1` and a prime, `len` a power of two.
 ///
 /// If the prime lacks the roots for the last layer, as that of ML-KEM does, the transform stops
@@ -50,7 +54,19 @@ struct Name<W> {
     negacyclic: bool,
 }
 
+impl<W: TransformWord> Name<W> {
+    fn standard_root(&self) -> Option<W> {
+        let ring = (self.prime.to_u64(), self.len);
+        let &(.., root) = STANDARD_ROOTS
+            .iter()
+            .find(|&&(prime, len, _)| (prime, len) == ring)?;
+        self.negacyclic.then(|| W::from_u64(root))
+    }
+}
+
 /// A transformed element of an [`NttRing`]. It serves every ring with the same prime, length and sign.
+///
+/// [`NttRing::spectrum`] builds one from its values, and [`NttRing::values`] reads them back.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Spectrum<W> {
     ring: Name<W>,
@@ -96,6 +112,13 @@ impl<W: TransformWord> NttRing<W> {
             negacyclic,
         } = name;
         Error::check_power_of_two(len)?;
+        let plan = |prime, points| {
+            let ntt = plan(prime, points)?;
+            match name.standard_root() {
+                Some(root) => ntt.with_root(root),
+                None => Ok(ntt),
+            }
+        };
         let (ntt, squares) = match plan(prime, len) {
             Err(Error::TooFewRoots {
                 prime,
@@ -153,6 +176,12 @@ impl<W: TransformWord> NttRing<W> {
     #[allow(clippy::len_without_is_empty, reason = "the length is never 0")]
     pub fn len(&self) -> usize {
         self.name.len
+    }
+
+    /// The root of unity `ζ` that fixes the [values of a spectrum](Self::spectrum). It is 17 in the
+    /// ring of ML-KEM, 1753 in that of ML-DSA, and otherwise the default of [`Ntt::root`].
+    pub fn root(&self) -> W {
+        self.ntt.root()
     }
 
     /// The product of `a` and `b`.
@@ -241,6 +270,50 @@ impl<W: TransformWord> NttRing<W> {
         self.interpolate(out, values)
     }
 
+    /// The spectrum that has these values, which may be unreduced.
+    ///
+    /// Point `i` is `ζ^[i]` in a cyclic ring and `ζ^(2[i] + 1)` in a negacyclic one, where `ζ` is the
+    /// [`root`](Self::root) and `[i]` is `i` with its bits mirrored. If the prime has all the roots,
+    /// there are `len` points, and value `i` is the polynomial at point `i`. If not, there are
+    /// `len / 2`, and values `2i` and `2i + 1` are the remainder modulo `x²` less point `i`, constant
+    /// term first.
+    ///
+    /// For ML-KEM and ML-DSA these are the NTT representations of FIPS 203 and FIPS 204.
+    /// **Nothing here is constant-time**, so timing may give away a secret key.
+    ///
+    /// ```
+    /// use modsimd_fft::NttRing;
+    ///
+    /// let ring = NttRing::negacyclic(3329u16, 256)?;
+    /// let x = ring.spectrum(&[[0, 1]; 128].concat())?;
+    /// let mut square = x.clone();
+    /// ring.mul_assign(&mut square, &x)?;
+    /// assert_eq!(ring.values(&square)?[..4], [17, 0, 3329 - 17, 0]);
+    /// assert_eq!(ring.inverse(&square)?[..4], [0, 0, 1, 0]);
+    /// # Ok::<(), modsimd_fft::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If `values` does not have the ring's length, or if memory cannot be had.
+    pub fn spectrum(&self, values: &[W]) -> Result<Spectrum<W>, Error> {
+        Error::check_len("the list of values", values.len(), self.len())?;
+        let mut out = self.zero()?;
+        self.to_planes(&mut out.values, values);
+        self.slices.reduce_assign(&mut out.values);
+        Ok(out)
+    }
+
+    /// The values of a spectrum, below the prime and in the order that [`spectrum`](Self::spectrum) takes.
+    ///
+    /// # Errors
+    /// If it is of another ring, or if memory cannot be had.
+    pub fn values(&self, spectrum: &Spectrum<W>) -> Result<Vec<W>, Error> {
+        self.check(&[spectrum])?;
+        let mut out = zeroed(self.len())?;
+        self.to_pairs(&mut out, &spectrum.values);
+        Ok(out)
+    }
+
     /// `acc += b`.
     ///
     /// # Errors
@@ -292,15 +365,7 @@ impl<W: TransformWord> NttRing<W> {
 
     fn evaluate(&self, values: &mut [W], coefficients: &[W]) -> Result<(), Error> {
         Error::check_len("an operand", coefficients.len(), self.len())?;
-        if self.squares.is_some() {
-            let (even, odd) = values.split_at_mut(self.ntt.len());
-            for ((even, odd), pair) in even.iter_mut().zip(odd).zip(coefficients.as_chunks().0) {
-                [*even, *odd] = *pair;
-            }
-            self.slices.reduce_assign(values);
-        } else {
-            self.slices.reduce_into(values, coefficients);
-        }
+        self.to_planes(values, coefficients);
         self.ntt
             .transform_many(Direction::Forward, values, &mut Scratch::new())
     }
@@ -308,15 +373,24 @@ impl<W: TransformWord> NttRing<W> {
     fn interpolate(&self, coefficients: &mut [W], values: &mut [W]) -> Result<(), Error> {
         self.ntt
             .transform_many(Direction::Inverse, values, &mut Scratch::new())?;
-        if self.squares.is_some() {
-            let (even, odd) = values.split_at(self.ntt.len());
-            for ((&even, &odd), pair) in even.iter().zip(odd).zip(coefficients.as_chunks_mut().0) {
-                *pair = [even, odd];
-            }
-        } else {
-            coefficients.copy_from_slice(values);
-        }
+        self.to_pairs(coefficients, values);
         Ok(())
+    }
+
+    /// Copies `input`. If the transform is incomplete, the even entries go first and the odd ones last.
+    fn to_planes(&self, out: &mut [W], input: &[W]) {
+        match self.squares {
+            Some(_) => self.ntt.transpose(out, input, [self.ntt.len(), 2]),
+            None => out.copy_from_slice(input),
+        }
+    }
+
+    /// Undoes [`to_planes`](Self::to_planes).
+    fn to_pairs(&self, out: &mut [W], input: &[W]) {
+        match self.squares {
+            Some(_) => self.ntt.transpose(out, input, [2, self.ntt.len()]),
+            None => out.copy_from_slice(input),
+        }
     }
 
     /// `acc += a b`, or `acc *= b` without `a`.

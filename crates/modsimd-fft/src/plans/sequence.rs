@@ -1,10 +1,10 @@
-//! The truncated transform of a sequence of vectors, in place and on canonical values.
+//! The truncated transform of a sequence of vectors, in place, from any words to canonical values.
 
 use crate::kernels::field::Field;
 use crate::kernels::passes::{Map, TransformWord, Way};
 use crate::kernels::twiddles::Twiddle;
 use crate::parallel::Tasks;
-use crate::walk::blocks::{Job, Leaves, Transform};
+use crate::walk::blocks::{Leaves, Transform};
 use crate::walk::truncated::{Halves, room};
 
 #[derive(Clone, Copy)]
@@ -64,16 +64,13 @@ impl<W: TransformWord> Sequence<'_, W> {
             leaves: Leaves::Canonical(self.width),
             tasks,
         };
-        if way == Way::Forward {
-            transform.map(Map::Enter, data);
-        }
         match way {
             _ if !self.len.is_power_of_two() => {
                 self.run_truncated(transform, way, scale, data, scratch)
             }
-            Way::Forward => transform.run(Job::Forward, data, data.len(), self.block),
+            Way::Forward => transform.admit_and_split(data, self.block),
             Way::Inverse => {
-                transform.invert_and_leave(data, self.block, scale.map(|scale| scale.twiddle))
+                transform.invert_and_leave(data, self.block, scale.map(|scale| scale.twiddles))
             }
         }
     }
@@ -118,12 +115,13 @@ impl<W: TransformWord> Sequence<'_, W> {
             index: self.block,
         };
         if way == Way::Forward {
-            transform.forward_halves(halves, len, len);
+            transform.admit_and_forward_halves(halves, len);
         } else {
             // The first half is scaled as it is inverted, and most of it is then final.
             let scale = scale.map_or(W::ONE, |scale| scale.value);
             let excess = prime.modulus.add(scale, scale);
-            transform.invert_and_leave(halves.low, 2 * self.block, Some(prime.twiddle(excess)));
+            // Only cyclic transforms are truncated, and the twiddle of block 0 is 1.
+            transform.invert_and_leave(halves.low, 0, Some([prime.twiddle(excess); 2]));
             transform.map(Map::Enter, halves.low);
             let join = transform.invert_high(&mut halves, paired, excess);
             let ((low, unpaired), high) =
@@ -140,9 +138,28 @@ impl<W: TransformWord> Sequence<'_, W> {
     }
 }
 
-/// A residue, and the same encoded.
+/// The factor that makes an inverse transform undo the forward one.
 #[derive(Clone, Copy)]
 pub(crate) struct Scale<W> {
-    pub value: W,
-    pub twiddle: Twiddle<W>,
+    value: W,
+    /// The factor, and its product with the twiddle of the last layer.
+    twiddles: [Twiddle<W>; 2],
+}
+
+impl<W: TransformWord> Scale<W> {
+    /// For `len` values in the cyclic `block` 0 or the negacyclic one, 1.
+    pub fn new(field: &Field<W>, len: usize, block: usize) -> Self {
+        let (prime, modulus) = (&field.prime, &field.prime.modulus);
+        let value = prime.halve(W::ONE, len.next_power_of_two().ilog2());
+        // Twiddle 1 is a square root of -1, so its inverse is its negative.
+        let last = if block == 1 && len > 1 {
+            modulus.neg(field.root.point(modulus, 2))
+        } else {
+            W::ONE
+        };
+        Self {
+            value,
+            twiddles: [value, modulus.mul(value, last)].map(|w| prime.twiddle(w)),
+        }
+    }
 }

@@ -6,7 +6,6 @@ use crate::plans::direction::Direction;
 use crate::plans::ntt::Ntt;
 use crate::plans::sequence::Sequence;
 use modsimd_simd::Scratch;
-use modsimd_simd::Transpose;
 use modsimd_simd::internal::allocate::{Aligned, aligned};
 use std::fmt;
 use std::sync::Arc;
@@ -27,7 +26,7 @@ pub enum Split {
 }
 
 /// Up to this size [`Split::Auto`] takes the vector's width.
-const NARROW_BYTES: usize = 4 << 10;
+const SHORT_BYTES: usize = 4 << 10;
 
 /// An [`Ntt`] computed by Algorithm 1 of the paper, with the same results.
 ///
@@ -64,7 +63,7 @@ impl<W: TransformWord> SplitNtt<W> {
         let width = match split {
             Split::Width(width) => width,
             Split::VectorWidth => dividing(field.lanes),
-            Split::Auto if len * size_of::<W>() <= NARROW_BYTES => dividing(field.lanes),
+            Split::Auto if len * size_of::<W>() <= SHORT_BYTES => dividing(field.lanes),
             Split::Auto | Split::SquareRoot => dividing(1 << (len.ilog2() / 2)),
         };
         Error::check_power_of_two(width)?;
@@ -140,12 +139,6 @@ impl<W: TransformWord> SplitNtt<W> {
             block: 0,
             ..self.ntt.sequence(height)
         };
-        let transpose = |out: &mut [W], input: &[W], rows: usize| {
-            let transpose = Transpose::new(rows, len / rows).with_isa(self.ntt.isa());
-            transpose
-                .apply_into(out, input)
-                .unwrap_or_else(|_| unreachable!("the width divides the length"));
-        };
         Error::check_len("the data", data.len(), len)?;
         let spare = columns.scratch_len().max(rows.scratch_len());
         let (transposed, scratch) = scratch.take(len + spare)?.split_at_mut(len);
@@ -154,9 +147,9 @@ impl<W: TransformWord> SplitNtt<W> {
                 columns.run(way, None, data, scratch);
                 columns.field.passes.mul_points(data, Some(&self.twists[0]));
             }
-            transpose(transposed, data, height);
+            self.ntt.transpose(transposed, data, [height, self.width]);
             rows.run(way, None, transposed, scratch);
-            transpose(data, transposed, self.width);
+            self.ntt.transpose(data, transposed, [self.width, height]);
             if way == Way::Inverse {
                 columns.field.passes.mul_points(data, Some(&self.twists[1]));
                 columns.run(way, scale, data, scratch);

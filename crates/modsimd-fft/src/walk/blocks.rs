@@ -7,15 +7,19 @@ use crate::kernels::field::Field;
 use crate::kernels::passes::{GROUP, Map, Step, TransformWord, Way};
 use crate::kernels::twiddles::Twiddle;
 use crate::parallel::{Cut, PIECE, Tasks, share};
+use bytemuck::cast_slice_mut;
 use modsimd_simd::internal::Strided;
+use modsimd_simd::internal::allocate::LINE;
 use std::ops::Range;
 
 /// A run of this size is finished layer by layer: two of them fit the first-level cache.
 const TILE_BYTES: usize = 16 << 10;
 /// Larger blocks are taken to come from memory. They get four layers in a pass, in strips of half this.
 const CACHED_BYTES: usize = 2 << 20;
-/// The largest group of vectors, in elements.
-const LARGEST_GROUP: usize = GROUP * 32;
+
+/// Room for a group of the largest vectors.
+#[repr(align(64))]
+struct Group([u64; GROUP * LINE / 8]);
 
 /// Where the layers stop.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,8 +29,35 @@ pub(crate) enum Leaves {
     Blocks { unit: usize, largest: usize },
     /// At single vectors, which stay unreduced.
     Vectors,
-    /// At blocks of this many canonical values: a power of two, or a multiple of a vector.
+    /// At blocks of this many values: a power of two, or a multiple of a vector. They come out
+    /// canonical, and on the way back they may be any words.
     Canonical(usize),
+}
+
+/// A pass over whole vectors. The first of a transform takes any words.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Pass {
+    FirstForward,
+    Forward,
+    FirstInverse,
+    Inverse,
+}
+
+impl Pass {
+    fn way(self) -> Way {
+        match self {
+            Self::FirstForward | Self::Forward => Way::Forward,
+            Self::FirstInverse | Self::Inverse => Way::Inverse,
+        }
+    }
+
+    /// The passes that follow this one.
+    fn later(self) -> Self {
+        match self.way() {
+            Way::Forward => Self::Forward,
+            Way::Inverse => Self::Inverse,
+        }
+    }
 }
 
 /// What to do to each block.
@@ -112,7 +143,7 @@ impl<W: TransformWord> Transform<'_, W> {
     }
 
     /// Does `job` on consecutive blocks of `size`, from index `first`. If the layers end in lanes,
-    /// the blocks fill whole groups, or there is just one.
+    /// the blocks fill whole groups, or lie within one.
     #[inline(always)]
     pub fn run(self, job: Job<'_, W>, blocks: &mut [W], size: usize, first: usize) {
         if size_of_val(blocks) > TILE_BYTES && (blocks.len() > size || self.layers(size) > 0) {
@@ -132,11 +163,10 @@ impl<W: TransformWord> Transform<'_, W> {
                 |tasks| Self { tasks, ..self }.run(right_job, right, size, first + count),
             );
         } else {
-            let layers = match self.layers(size) {
-                4.. if size_of_val(blocks) > CACHED_BYTES => 4,
-                layers => layers.min(2),
-            };
-            job.descend(blocks, |block| self.top(Way::Forward, block, layers, first));
+            let layers = self.top_layers(size);
+            job.descend(blocks, |block| {
+                self.top(Pass::Forward, block, layers, first)
+            });
             self.run(
                 job.split_at(blocks.len()).0,
                 blocks,
@@ -144,17 +174,49 @@ impl<W: TransformWord> Transform<'_, W> {
                 first << layers,
             );
             if job.ascends() {
-                self.top(Way::Inverse, blocks, layers, first);
+                self.top(Pass::Inverse, blocks, layers, first);
             }
         }
     }
 
-    /// [`Job::Inverse`] on one block, to canonical coefficients times `scale`.
-    pub fn invert_and_leave(self, block: &mut [W], index: usize, scale: Option<Twiddle<W>>) {
+    /// The layers that a block of `size` gets in its first pass.
+    fn top_layers(&self, size: usize) -> u32 {
+        match self.layers(size) {
+            4.. if size * size_of::<W>() > CACHED_BYTES => 4,
+            layers => layers.min(2),
+        }
+    }
+
+    /// [`Job::Forward`] on one block of any words.
+    #[inline(always)]
+    pub fn admit_and_split(self, block: &mut [W], index: usize) {
         let size = block.len();
-        if self.layers(size) < 2 || size < GROUP * self.field.lanes || self.tasks.count() > 1 {
-            self.run(Job::Inverse, block, size, index);
-            return self.map(scale.map_or(Map::Leave, Map::ScaleAndLeave), block);
+        let layers = self.top_layers(size);
+        if layers == 0 {
+            self.map(Map::Admit, block);
+        } else if layers == 2 && size_of_val(block) <= TILE_BYTES {
+            self.radix4(Pass::FirstForward, block, size, index);
+        } else {
+            self.top(Pass::FirstForward, block, layers, index);
+        }
+        self.run(Job::Forward, block, size >> layers, index << layers);
+    }
+
+    /// [`Job::Inverse`] on one block, to canonical coefficients. `scale` is a factor for them, and
+    /// its product with the block's inverse twiddle.
+    pub fn invert_and_leave(self, block: &mut [W], index: usize, scale: Option<[Twiddle<W>; 2]>) {
+        let size = block.len();
+        let layers = self.layers(size);
+        if layers < 2 || self.tasks.count() > 1 {
+            if layers == 1 && !self.ends_in_lanes() {
+                self.top(Pass::FirstInverse, block, 1, index);
+            } else {
+                self.run(Job::Inverse, block, size, index);
+            }
+            return self.map(
+                scale.map_or(Map::Leave, |[scale, _]| Map::ScaleAndLeave(scale)),
+                block,
+            );
         }
         self.run(Job::Inverse, block, size / 4, 4 * index);
         self.field
@@ -164,25 +226,26 @@ impl<W: TransformWord> Transform<'_, W> {
 
     /// The first `layers` of a block, 1, 2 or 4. They act on each column alone, so a strip goes
     /// through all of them while it is in the cache.
-    fn top(self, way: Way, block: &mut [W], layers: u32, index: usize) {
-        let (passes, table) = (&self.field.passes, self.field.table(way));
+    fn top(self, pass: Pass, block: &mut [W], layers: u32, index: usize) {
+        let way = pass.way();
         if layers == 1 {
             let (low, high) = block.split_at_mut(block.len() / 2);
-            let step = if way == Way::Forward {
-                Step::Forward
-            } else {
-                Step::Inverse
+            let step = match pass {
+                Pass::FirstForward => Step::FirstForward,
+                Pass::Forward => Step::Forward,
+                Pass::FirstInverse => Step::FirstInverse,
+                Pass::Inverse => Step::Inverse,
             };
-            return self.step(step(table.get(index)), low, high);
+            return self.step(step(self.field.table(way).get(index)), low, high);
         }
         let mut rows = Strided::new(block, 1 << layers, block.len() >> layers);
         if layers == 2 && self.tasks.count() == 1 {
-            return passes.radix4(way, &mut rows, table, index);
+            return self.on_quarters(pass, &mut rows, index);
         }
-        let widest = (CACHED_BYTES / 2 / size_of::<W>()) >> layers;
+        let most_columns = (CACHED_BYTES / 2 / size_of::<W>()) >> layers;
         let width = (rows.width() / self.tasks.count())
             .next_multiple_of(PIECE)
-            .clamp(PIECE, widest);
+            .clamp(PIECE, most_columns);
         share(
             self.tasks,
             rows,
@@ -196,8 +259,9 @@ impl<W: TransformWord> Transform<'_, W> {
                         layers - 2 * pair - 2
                     };
                     let apart = 1 << (layers - depth - 2);
+                    let pass = if pair == 0 { pass } else { pass.later() };
                     for first in 0..apart {
-                        passes.radix4(way, &mut strip.every(first, apart), table, index << depth);
+                        self.on_quarters(pass, &mut strip.every(first, apart), index << depth);
                     }
                 }
             },
@@ -206,7 +270,7 @@ impl<W: TransformWord> Transform<'_, W> {
 
     /// Two layers of consecutive blocks of `size`.
     #[inline(always)]
-    fn radix4(self, way: Way, blocks: &mut [W], size: usize, first: usize) {
+    fn radix4(self, pass: Pass, blocks: &mut [W], size: usize, first: usize) {
         // A division would cost a twentieth of a short transform.
         let count = if size.is_power_of_two() {
             blocks.len() >> size.ilog2()
@@ -214,9 +278,17 @@ impl<W: TransformWord> Transform<'_, W> {
             blocks.len() / size
         };
         let quarters = &mut Strided::new(blocks, 4 * count, size / 4);
-        self.field
-            .passes
-            .radix4(way, quarters, self.field.table(way), first);
+        self.on_quarters(pass, quarters, first);
+    }
+
+    #[inline(always)]
+    fn on_quarters(self, pass: Pass, quarters: &mut Strided<'_, W>, first: usize) {
+        let (way, passes) = (pass.way(), &self.field.passes);
+        if pass == pass.later() {
+            passes.radix4(way, quarters, self.field.table(way), first);
+        } else {
+            passes.first_radix4(way, quarters, self.field.table(way), first);
+        }
     }
 
     /// One step between two slices of equal length.
@@ -275,7 +347,7 @@ impl<W: TransformWord> Transform<'_, W> {
             passes.radix2(Way::Forward, blocks, size, table, first);
         }
         for depth in doubles.clone().step_by(2) {
-            self.radix4(Way::Forward, blocks, size >> depth, first << depth);
+            self.radix4(Pass::Forward, blocks, size >> depth, first << depth);
         }
         self.last_layers(Way::Forward, blocks, size >> doubles.end, first * size);
     }
@@ -283,9 +355,18 @@ impl<W: TransformWord> Transform<'_, W> {
     fn inverse_tile(self, blocks: &mut [W], size: usize, first: usize) {
         let (passes, table) = (&self.field.passes, self.field.table(Way::Inverse));
         let (single, doubles) = self.schedule(size);
-        self.last_layers(Way::Inverse, blocks, size >> doubles.end, first * size);
+        let mut pass = Pass::Inverse;
+        if matches!(self.leaves, Leaves::Canonical(_))
+            && !self.ends_in_lanes()
+            && !doubles.is_empty()
+        {
+            pass = Pass::FirstInverse;
+        } else {
+            self.last_layers(Way::Inverse, blocks, size >> doubles.end, first * size);
+        }
         for depth in doubles.step_by(2).rev() {
-            self.radix4(Way::Inverse, blocks, size >> depth, first << depth);
+            self.radix4(pass, blocks, size >> depth, first << depth);
+            pass = pass.later();
         }
         if single {
             passes.radix2(Way::Inverse, blocks, size, table, first);
@@ -308,7 +389,7 @@ impl<W: TransformWord> Transform<'_, W> {
                 if way == Way::Forward {
                     Map::Leave
                 } else {
-                    Map::Enter
+                    Map::Admit
                 },
                 data,
             );
@@ -322,8 +403,12 @@ impl<W: TransformWord> Transform<'_, W> {
     /// A short block is transformed at its own place in a group of zeros.
     #[inline(never)]
     fn in_padded_group(self, way: Way, block: &mut [W], strides: Range<usize>, position: usize) {
-        let (mut padded, group) = ([W::ZERO; LARGEST_GROUP], GROUP * self.field.lanes);
-        let place = position % group..position % group + block.len();
+        let mut padded = Group([0; _]);
+        let padded: &mut [W] = cast_slice_mut(&mut padded.0);
+        let group = GROUP * self.field.lanes;
+        // The group is a power of two, and a division would be felt here.
+        let start = position & (group - 1);
+        let place = start..start + block.len();
         padded[place.clone()].copy_from_slice(block);
         self.field.passes.lanes(
             way,

@@ -9,6 +9,7 @@
 //! it adds, so no range grows with the depth of the path.
 
 use crate::kernels::passes::{GROUP, Map, Step, TransformWord, Way};
+use crate::kernels::twiddles::Twiddle;
 use crate::walk::blocks::{Job, Transform};
 
 /// Horner's rule runs on at least this many vectors at once, to cover its latency.
@@ -62,14 +63,30 @@ impl<W: TransformWord> Transform<'_, W> {
     }
 
     /// [`forward`](Self::forward) with outputs in both halves.
-    pub fn forward_halves(self, mut halves: Halves<'_, W>, inputs: usize, outputs: usize) {
-        let (half, w) = (
-            halves.low.len(),
-            self.field.table(Way::Forward).get(halves.index),
-        );
+    pub fn forward_halves(self, halves: Halves<'_, W>, inputs: usize, outputs: usize) {
+        self.split_halves(Step::Forward, halves, inputs, outputs);
+    }
+
+    /// [`forward_halves`](Self::forward_halves) from `len` words of any size to as many values.
+    pub fn admit_and_forward_halves(self, halves: Halves<'_, W>, len: usize) {
+        let paired = len - halves.low.len();
+        self.map(Map::Admit, &mut halves.low[paired..]);
+        self.split_halves(Step::FirstForward, halves, len, len);
+    }
+
+    #[inline(always)]
+    fn split_halves(
+        self,
+        step: fn(Twiddle<W>) -> Step<W>,
+        mut halves: Halves<'_, W>,
+        inputs: usize,
+        outputs: usize,
+    ) {
+        let half = halves.low.len();
+        let w = self.field.table(Way::Forward).get(halves.index);
         let (paired, inputs) = (inputs.saturating_sub(half), inputs.min(half));
         self.step(
-            Step::Forward(w),
+            step(w),
             &mut halves.low[..paired],
             &mut halves.high[..paired],
         );

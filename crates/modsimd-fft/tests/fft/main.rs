@@ -3,6 +3,7 @@
 mod complex;
 mod convolution;
 mod edges;
+mod extension;
 mod matrices;
 mod oracle;
 mod pipeline;
@@ -11,3 +12,4 @@ mod refusals;
 mod rings;
 mod split;
 mod transforms;
+mod unreduced;

@@ -2,7 +2,9 @@
 
 use crate::oracle::{self, extremes, horner, mirror, pow, residues};
 use modsimd_core::{is_prime, primitive_root};
-use modsimd_fft::{Direction, Error, Isa, Ntt, Order, Scratch, TransformWord, release_caches};
+use modsimd_fft::{
+    Direction, Error, Isa, Ntt, NttRing, Order, Scratch, TransformWord, release_caches,
+};
 
 pub const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
 
@@ -283,6 +285,61 @@ fn many_transforms_and_the_unscaled_inverse() {
             .zip(&input)
             .all(|(&x, &y)| u32::from(x) == 32 * u32::from(y) % 12289)
     );
+}
+
+#[test]
+fn many_short_sequences_are_each_transformed_as_if_alone() {
+    fn lengths<W: TransformWord>(p: W) {
+        let mut scratch = Scratch::new();
+        for (len, count) in [
+            (2, 2100),
+            (3, 33),
+            (4, 37),
+            (8, 32),
+            (16, 67),
+            (32, 40),
+            (45, 35),
+        ] {
+            let mut kinds = vec![Ntt::new(p, len).unwrap()];
+            kinds.extend(Ntt::negacyclic(p, len).and_then(|ntt| ntt.with_order(Order::Natural)));
+            for plan in kinds {
+                let input = residues(len * count, p, 10);
+                let mut values = input.clone();
+                values
+                    .chunks_mut(len)
+                    .for_each(|sequence| plan.forward(sequence).unwrap());
+                for ntt in plans(&plan) {
+                    let mut data = input.clone();
+                    ntt.transform_many(Direction::Forward, &mut data, &mut scratch)
+                        .unwrap();
+                    assert!(data == values, "{ntt:?}");
+                    ntt.transform_many(Direction::Inverse, &mut data, &mut scratch)
+                        .unwrap();
+                    assert!(data == input, "{ntt:?}");
+                }
+            }
+        }
+    }
+    for_each_arithmetic!(lengths);
+}
+
+#[test]
+fn errors_name_their_cause() {
+    let cause = |error: Error| error.to_string();
+    assert_eq!(
+        cause(Ntt::new(11u32, 10).unwrap_err()),
+        "length 10 needs a root of unity of order 16, and 16 does not divide 11 - 1; the longest that fits is 2"
+    );
+    assert!(cause(Ntt::negacyclic(17u32, 16).unwrap_err()).contains("32 does not divide 17 - 1"));
+    assert!(cause(Ntt::negacyclic(2u32, 1).unwrap_err()).contains("2 does not divide 2 - 1"));
+    assert!(cause(NttRing::cyclic(17u32, 64).unwrap_err()).contains("32 does not divide 17 - 1"));
+    assert!(
+        cause(NttRing::negacyclic(3329u32, 512).unwrap_err())
+            .contains("512 does not divide 3329 - 1")
+    );
+    let ntt = Ntt::new(17u32, 4).unwrap();
+    let no_width = ntt.transform_vectors(Direction::Forward, &mut [], 0, &mut Scratch::new());
+    assert!(cause(no_width.unwrap_err()).contains("the width is 0"));
 }
 
 #[test]

@@ -51,8 +51,8 @@ fn the_transform_refuses_what_it_cannot_serve() {
     let cases = [
         (10, "not prime"),
         (1 << 64, "not prime"),
-        (17, "too few roots"),
-        (2, "too few roots"),
+        (17, "does not divide"),
+        (2, "does not divide"),
     ];
     for (modulus, words) in cases {
         let ring = Oracle(modulus).ring::<u64>().with_multiplier(Transform);

@@ -1,14 +1,17 @@
 //! Transforms beside tfhe-ntt, FLINT, NTL, Plonky3, FFTW and RustFFT.
 
 mod complex;
+#[cfg(not(released))]
+mod extension;
 mod transforms;
 
 use modsimd_benches::Benchmark;
 
 /// The comparisons of `modsimd-fft` with its peers.
 pub fn all() -> Vec<Benchmark> {
-    transforms::all()
-        .into_iter()
-        .chain(complex::all())
-        .collect()
+    let mut all = transforms::all();
+    #[cfg(not(released))]
+    all.extend(extension::all());
+    all.extend(complex::all());
+    all
 }

@@ -1,7 +1,8 @@
 //! What the passes ask of an arithmetic, and the butterflies that follow from it.
 
-use crate::kernels::twiddles::{Encoding, Prime, Twiddle};
+use crate::kernels::twiddles::{Encoding, Gate, Prime, Twiddle};
 use modsimd_simd::{IntLane, Simd, Vector, Word};
+use std::hint::cold_path;
 
 pub(crate) type V<A> = Vector<<A as Arithmetic>::Word, <A as Arithmetic>::Simd>;
 pub(crate) type Pair<A> = (V<A>, V<A>);
@@ -15,8 +16,8 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
     const LANES: usize = V::<Self>::LANES;
     const ENCODING: Encoding;
     const FLOAT: bool = matches!(Self::ENCODING, Encoding::Float);
-    /// Whether a butterfly is so short that the loops must overlap two to keep the multipliers busy.
-    /// It doubles their code, so the slower levels go without, and in doubles 16 registers are too few.
+    /// Whether the loops overlap two butterflies, which keeps the multipliers busy when one is short.
+    /// That doubles the loops' code, so the slower levels go without. Doubles need 32 registers for it.
     const OVERLAP: bool = match Self::Word::BITS {
         64 => Self::TERMS != usize::MAX && Self::Simd::REGISTERS >= 32,
         _ => Self::Simd::HAS_FMA,
@@ -24,9 +25,14 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
     /// How many products a sum holds, or `usize::MAX` if each is reduced as it is added.
     const TERMS: usize = usize::MAX;
 
+    /// Whether [`admit`](Self::admit) can let words below `2p` pass. Its check is then an OR of the
+    /// words, which is cheaper than their maximum.
+    const ADMITS_TWICE_THE_PRIME: bool;
+
     fn new(simd: Self::Simd, prime: &Prime<Self::Word>) -> Self;
     fn prime(self) -> V<Self>;
     fn bound(self) -> V<Self>;
+    fn gate(self) -> Gate<Self::Word>;
 
     /// `x w`, narrow, for a wide `x` or one that [`enter`](Self::enter) made of 32 bits.
     fn mul(self, x: V<Self>, w: Twiddle<V<Self>>) -> V<Self>;
@@ -52,6 +58,64 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
         x
     }
 
+    /// From any words to narrow. Reduced ones only pay for a check, and a branch that all `N` share.
+    #[inline(always)]
+    fn admit<const N: usize>(self, mut words: [V<Self>; N]) -> [V<Self>; N] {
+        if !self.are_admissible(&words) {
+            cold_path();
+            for x in &mut words {
+                *x = self.reduce(*x);
+            }
+        }
+        for x in &mut words {
+            *x = self.enter_admitted(*x);
+        }
+        words
+    }
+
+    /// Whether `words` can do without a reduction. Reduced ones always can.
+    #[inline(always)]
+    fn are_admissible(self, words: &[V<Self>]) -> bool {
+        let mut ceiling = words[0];
+        for &x in &words[1..] {
+            ceiling = if Self::ADMITS_TWICE_THE_PRIME {
+                ceiling | x
+            } else {
+                ceiling.max(x)
+            };
+        }
+        let gate = self.gate();
+        let excess = if Self::ADMITS_TWICE_THE_PRIME {
+            !(ceiling & Vector::splat(self.simd(), gate.spare_bits)).equal(self.zero())
+        } else {
+            Vector::splat(self.simd(), gate.max_residue).less(ceiling)
+        };
+        !excess.any()
+    }
+
+    /// From admissible words to narrow.
+    #[inline(always)]
+    fn enter_admitted(self, x: V<Self>) -> V<Self> {
+        x
+    }
+
+    /// From any words to canonical integers.
+    #[inline(always)]
+    fn reduce(self, x: V<Self>) -> V<Self> {
+        let one = self.splat(self.gate().one);
+        if const { matches!(Self::ENCODING, Encoding::Quotient | Encoding::Montgomery) } {
+            return self.leave_product(self.mul(x, one));
+        }
+        // The other products read only 52 bits, so each half of a word is multiplied by its weight.
+        let x = x.cast::<u64>();
+        let low = self.mul(self.enter(((x << 32) >> 32).cast()), one);
+        let high = self.mul(
+            self.enter((x >> 32).cast()),
+            self.splat(self.gate().two_to_32),
+        );
+        self.leave(self.narrow_between(self.add(low, high)))
+    }
+
     /// From narrow, or what [`narrow_between`](Self::narrow_between) returns, to canonical integers.
     #[inline(always)]
     fn leave(self, x: V<Self>) -> V<Self> {
@@ -70,7 +134,8 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
         x.reduce_once(self.bound())
     }
 
-    /// [`narrow`](Self::narrow), at the places of a radix-4 butterfly where room can spare it.
+    /// [`narrow`](Self::narrow) between the two layers of a radix-4 butterfly. An arithmetic with
+    /// enough headroom skips it.
     #[inline(always)]
     fn narrow_between(self, x: V<Self>) -> V<Self> {
         self.narrow(x)
@@ -162,7 +227,19 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
         [a, b, c, d]
     }
 
-    /// The second, by the twiddles of its halves.
+    /// [`forward4_outer`](Self::forward4_outer) on narrow values, which need no correction.
+    #[inline(always)]
+    fn forward4_outer_of_narrow(
+        self,
+        [a, b, c, d]: [V<Self>; 4],
+        w: Twiddle<V<Self>>,
+    ) -> [V<Self>; 4] {
+        let (a, c) = self.add_sub(a, self.mul(c, w));
+        let (b, d) = self.add_sub(b, self.mul(d, w));
+        [a, b, c, d]
+    }
+
+    /// The second of two forward layers, by the twiddles of the halves.
     #[inline(always)]
     fn forward4_inner(
         self,
@@ -193,7 +270,7 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
         ]
     }
 
-    /// The second, by the twiddle of the whole block.
+    /// The second of two inverse layers, by the twiddle of the whole block.
     #[inline(always)]
     fn inverse4_outer(self, [a, b, c, d]: [V<Self>; 4], w: Twiddle<V<Self>>) -> [V<Self>; 4] {
         let ((a, c), (b, d)) = (self.add_sub(a, c), self.add_sub(b, d));
@@ -202,6 +279,23 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
             self.narrow_between(b),
             self.mul(c, w),
             self.mul(d, w),
+        ]
+    }
+
+    /// [`inverse4_outer`](Self::inverse4_outer) to canonical integers times a factor, given that
+    /// factor and its product with the block's twiddle.
+    #[inline(always)]
+    fn inverse4_outer_scaled(
+        self,
+        [a, b, c, d]: [V<Self>; 4],
+        [scale, w]: [Twiddle<V<Self>>; 2],
+    ) -> [V<Self>; 4] {
+        let ((a, c), (b, d)) = (self.add_sub(a, c), self.add_sub(b, d));
+        [
+            self.leave_product(self.mul(a, scale)),
+            self.leave_product(self.mul(b, scale)),
+            self.leave_product(self.mul(c, w)),
+            self.leave_product(self.mul(d, w)),
         ]
     }
 }

@@ -8,10 +8,11 @@
 //! `p/2 + 2`.
 //!
 //! - Two forward layers on `±3p` multiply at most `3.72p` and return at most `(0.5 + 0.72 + 0.75)p`.
+//!   From the `±p` of `admit` they skip the correction, and return at most `(1 + 0.72 + 0.72)p`.
 //! - Two inverse layers on `±1.5p` reach `6p`, below `2^53`, and return at most `2 · 0.72p`.
 
 use super::contract::{Arithmetic, Pair, V};
-use crate::kernels::twiddles::{Encoding, Prime, Twiddle};
+use crate::kernels::twiddles::{Encoding, Gate, Prime, Twiddle};
 use modsimd_simd::{Simd, Vector};
 
 /// From here to twice this, the low bits of a double count in ones.
@@ -24,6 +25,7 @@ pub(crate) struct Float<S: Simd> {
     integer: Vector<u64, S>,
     prime: Vector<f64, S>,
     reciprocal: Vector<f64, S>,
+    gate: Gate<u64>,
 }
 
 impl<S: Simd> Float<S> {
@@ -44,6 +46,7 @@ impl<S: Simd> Arithmetic for Float<S> {
     type Simd = S;
 
     const ENCODING: Encoding = Encoding::Float;
+    const ADMITS_TWICE_THE_PRIME: bool = true;
     /// Eight products of `2^98` stay near the offset, and eight rounding errors of `2^49` add exactly.
     const TERMS: usize = 8;
 
@@ -54,6 +57,7 @@ impl<S: Simd> Arithmetic for Float<S> {
             integer: Vector::splat(simd, p),
             prime: Vector::splat(simd, p as f64),
             reciprocal: Vector::splat(simd, 1.0 / p as f64),
+            gate: Gate::new(prime),
         }
     }
 
@@ -65,6 +69,11 @@ impl<S: Simd> Arithmetic for Float<S> {
     #[inline(always)]
     fn bound(self) -> V<Self> {
         self.prime.cast()
+    }
+
+    #[inline(always)]
+    fn gate(self) -> Gate<u64> {
+        self.gate
     }
 
     #[inline(always)]
@@ -104,6 +113,13 @@ impl<S: Simd> Arithmetic for Float<S> {
     fn enter(self, x: V<Self>) -> V<Self> {
         let units = self.constant(UNITS);
         ((x.cast() | units) - units).cast()
+    }
+
+    /// From `[0, 2p)` to `[-p, p)`.
+    #[inline(always)]
+    fn enter_admitted(self, x: V<Self>) -> V<Self> {
+        let units = self.constant(UNITS);
+        ((x.cast() | units) - (units + self.prime)).cast()
     }
 
     #[inline(always)]

@@ -1,7 +1,7 @@
 //! Primes below `2^50`, on the 52-bit multiplier of AVX-512.
 
 use super::contract::{Arithmetic, Pair, V};
-use crate::kernels::twiddles::{Encoding, Prime, Twiddle};
+use crate::kernels::twiddles::{Encoding, Gate, Prime, Twiddle};
 use modsimd_simd::{Simd, Vector};
 
 #[derive(Clone, Copy)]
@@ -10,6 +10,7 @@ pub(crate) struct Ifma<S: Simd> {
     negated: Vector<u64, S>,
     twice: Vector<u64, S>,
     inverse: Vector<u64, S>,
+    gate: Gate<u64>,
 }
 
 impl<S: Simd> Arithmetic for Ifma<S> {
@@ -17,6 +18,7 @@ impl<S: Simd> Arithmetic for Ifma<S> {
     type Simd = S;
 
     const ENCODING: Encoding = Encoding::Ifma;
+    const ADMITS_TWICE_THE_PRIME: bool = true;
     /// `16 p² < 4p 2^52`, so the high part of a full sum is wide.
     const TERMS: usize = 16;
 
@@ -28,6 +30,7 @@ impl<S: Simd> Arithmetic for Ifma<S> {
             negated: Vector::splat(simd, p.wrapping_neg()),
             twice: Vector::splat(simd, 2 * p),
             inverse: Vector::splat(simd, prime.inverse),
+            gate: Gate::new(prime),
         }
     }
 
@@ -39,6 +42,11 @@ impl<S: Simd> Arithmetic for Ifma<S> {
     #[inline(always)]
     fn bound(self) -> V<Self> {
         self.twice
+    }
+
+    #[inline(always)]
+    fn gate(self) -> Gate<u64> {
+        self.gate
     }
 
     #[inline(always)]

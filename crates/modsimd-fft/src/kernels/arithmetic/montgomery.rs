@@ -1,7 +1,7 @@
 //! Primes that fill the word. Values stay canonical, and twiddles are in Montgomery's form.
 
 use super::contract::{Arithmetic, Pair, V};
-use crate::kernels::twiddles::{Encoding, Prime, Twiddle};
+use crate::kernels::twiddles::{Encoding, Gate, Prime, Twiddle};
 use modsimd_simd::{IntLane, Simd, Vector};
 
 /// `2^64 - 2^32 + 1`, whose multiples come from shifts.
@@ -12,6 +12,7 @@ pub(crate) const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
 pub(crate) struct Montgomery<W: IntLane, S: Simd, const SHIFTS: bool> {
     prime: Vector<W, S>,
     inverse: Vector<W, S>,
+    gate: Gate<W>,
 }
 
 impl<W: IntLane, S: Simd, const SHIFTS: bool> Montgomery<W, S, SHIFTS> {
@@ -38,12 +39,14 @@ impl<W: IntLane, S: Simd, const SHIFTS: bool> Arithmetic for Montgomery<W, S, SH
     type Simd = S;
 
     const ENCODING: Encoding = Encoding::Montgomery;
+    const ADMITS_TWICE_THE_PRIME: bool = false;
 
     #[inline(always)]
     fn new(simd: S, prime: &Prime<W>) -> Self {
         Self {
             prime: Vector::splat(simd, prime.modulus.get()),
             inverse: Vector::splat(simd, prime.inverse),
+            gate: Gate::new(prime),
         }
     }
 
@@ -55,6 +58,11 @@ impl<W: IntLane, S: Simd, const SHIFTS: bool> Arithmetic for Montgomery<W, S, SH
     #[inline(always)]
     fn bound(self) -> V<Self> {
         self.prime
+    }
+
+    #[inline(always)]
+    fn gate(self) -> Gate<W> {
+        self.gate
     }
 
     #[inline(always)]

@@ -9,7 +9,6 @@ use crate::kernels::twiddles::{Table, Twiddle};
 use crate::load::Words;
 use modsimd_simd::internal::Strided;
 use modsimd_simd::{Kernel, Simd, Word};
-use std::convert::identity;
 use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,12 +21,13 @@ pub(crate) enum Way {
 pub(crate) trait Passes<W>: Send + Sync {
     fn radix2(&self, way: Way, blocks: &mut [W], size: usize, table: &Table<W>, first: usize);
     fn radix4(&self, way: Way, quarters: &mut Strided<'_, W>, table: &Table<W>, first: usize);
+    fn first_radix4(&self, way: Way, quarters: &mut Strided<'_, W>, table: &Table<W>, first: usize);
     fn last_radix4(
         &self,
         block: &mut [W],
         table: &Table<W>,
         index: usize,
-        scale: Option<Twiddle<W>>,
+        scale: Option<[Twiddle<W>; 2]>,
     );
     fn lanes(
         &self,
@@ -94,11 +94,28 @@ impl<A: Arithmetic> Passes<A::Word> for A {
         first: usize,
     ) {
         match way {
-            Way::Forward => enter!(self, |m| layers::radix4::<A, true>(
-                m, quarters, table, first, identity
+            Way::Forward => enter!(self, |m| layers::radix4::<A, true, false>(
+                m, quarters, table, first
             )),
-            Way::Inverse => enter!(self, |m| layers::radix4::<A, false>(
-                m, quarters, table, first, identity
+            Way::Inverse => enter!(self, |m| layers::radix4::<A, false, false>(
+                m, quarters, table, first
+            )),
+        }
+    }
+
+    fn first_radix4(
+        &self,
+        way: Way,
+        quarters: &mut Strided<'_, A::Word>,
+        table: &Table<A::Word>,
+        first: usize,
+    ) {
+        match way {
+            Way::Forward => enter!(self, |m| layers::radix4::<A, true, true>(
+                m, quarters, table, first
+            )),
+            Way::Inverse => enter!(self, |m| layers::radix4::<A, false, true>(
+                m, quarters, table, first
             )),
         }
     }
@@ -108,7 +125,7 @@ impl<A: Arithmetic> Passes<A::Word> for A {
         block: &mut [A::Word],
         table: &Table<A::Word>,
         index: usize,
-        scale: Option<Twiddle<A::Word>>,
+        scale: Option<[Twiddle<A::Word>; 2]>,
     ) {
         enter!(self, |m| layers::last_radix4(m, block, table, index, scale));
     }

@@ -11,6 +11,7 @@
 //! So each layer is one zip and one butterfly, its twiddles are a run of the table repeated across
 //! the lanes, and a last zip leaves the values in order.
 
+use super::sweeps::make_admissible;
 use crate::kernels::arithmetic::{Arithmetic, Pair};
 use crate::kernels::twiddles::{Table, Twiddle};
 use modsimd_simd::internal::allocate::LINE;
@@ -77,7 +78,7 @@ fn forward<A: Arithmetic, const PAIRS: usize>(
     }
 }
 
-/// The way back, from canonical values to narrow ones.
+/// The way back, from any words to narrow values.
 #[inline(always)]
 fn inverse<A: Arithmetic, const PAIRS: usize>(
     m: A,
@@ -94,9 +95,15 @@ fn inverse<A: Arithmetic, const PAIRS: usize>(
         for line in (0..words.len()).step_by(LINE / size_of::<A::Word>()) {
             prefetch(words.as_ptr().wrapping_add(line + AHEAD * words.len()));
         }
+        for run in words.chunks_exact_mut(GROUP * A::LANES) {
+            make_admissible::<A, GROUP>(m, run);
+        }
         let mut group = [m.empty_sum(); PAIRS];
         for (pair, words) in group.iter_mut().zip(words.chunks_exact(2 * A::LANES)) {
-            *pair = (m.enter(m.load(words)), m.enter(m.load(&words[A::LANES..])));
+            *pair = (
+                m.enter_admitted(m.load(words)),
+                m.enter_admitted(m.load(&words[A::LANES..])),
+            );
         }
         layer::<A, false, 32, PAIRS>(m, &mut group, &strides, table, index);
         layer::<A, false, 16, PAIRS>(m, &mut group, &strides, table, index);

@@ -36,18 +36,42 @@ pub(super) fn radix2<A: Arithmetic, const FORWARD: bool>(
     }
 }
 
-/// Splits each block in four, or joins its quarters, and stores `end` of each result. The rows
-/// are the quarters, or the same columns of each.
-///
-/// The second layer of each butterfly is put off until the first layer of the next has started. A
-/// butterfly is one long chain of dependent operations, and alone it leaves the multipliers idle.
+/// Splits each block in four, or joins its quarters. The rows are the quarters, or the same columns
+/// of each. If `ADMITS`, they may hold any words.
 #[inline(always)]
-pub(super) fn radix4<A: Arithmetic, const FORWARD: bool>(
+pub(super) fn radix4<A: Arithmetic, const FORWARD: bool, const ADMITS: bool>(
     m: A,
     quarters: &mut Strided<'_, A::Word>,
     table: &Table<A::Word>,
     first: usize,
-    end: impl Fn([V<A>; 4]) -> [V<A>; 4],
+) {
+    butterflies::<A, FORWARD, ADMITS>(
+        m,
+        quarters,
+        table,
+        first,
+        #[inline(always)]
+        |x, w| {
+            if FORWARD {
+                m.forward4_inner(x, w.inner)
+            } else {
+                m.inverse4_outer(x, w.outer)
+            }
+        },
+    );
+}
+
+/// [`radix4`] with the caller's `second` layer.
+///
+/// The second layer of each butterfly is put off until the first layer of the next has started. A
+/// butterfly is one long chain of dependent operations, and alone it leaves the multipliers idle.
+#[inline(always)]
+fn butterflies<A: Arithmetic, const FORWARD: bool, const ADMITS: bool>(
+    m: A,
+    quarters: &mut Strided<'_, A::Word>,
+    table: &Table<A::Word>,
+    first: usize,
+    second: impl Fn([V<A>; 4], Twiddles<A>) -> [V<A>; 4],
 ) {
     let blocks = quarters.quads();
     let (outer, inner) = (
@@ -87,54 +111,53 @@ pub(super) fn radix4<A: Arithmetic, const FORWARD: bool>(
         let mut places = low.zip(high);
         if !A::OVERLAP {
             for ((a, b), (c, d)) in places {
-                Butterfly::<A, FORWARD>::start(m, [a, b, c, d], w).finish(m, w, &end);
+                Butterfly::<A, FORWARD>::start::<ADMITS>(m, [a, b, c, d], w).finish(w, &second);
             }
             continue;
         }
         let Some(((a, b), (c, d))) = places.next() else {
             return;
         };
-        let mut current = Butterfly::start(m, [a, b, c, d], w);
+        let mut current = Butterfly::start::<ADMITS>(m, [a, b, c, d], w);
         if let Some((earlier, w)) = pending {
-            earlier.finish(m, w, &end);
+            earlier.finish(w, &second);
         }
         for ((a, b), (c, d)) in places {
-            replace(&mut current, Butterfly::start(m, [a, b, c, d], w)).finish(m, w, &end);
+            replace(&mut current, Butterfly::start::<ADMITS>(m, [a, b, c, d], w))
+                .finish(w, &second);
         }
         pending = Some((current, w));
     }
     if A::OVERLAP
         && let Some((last, w)) = pending
     {
-        last.finish(m, w, &end);
+        last.finish(w, &second);
     }
 }
 
-/// Joins the quarters of one block into canonical values, times `scale`.
+/// Joins the quarters of one block into canonical values. `scale` is a factor for them, and its
+/// product with the block's twiddle.
 #[inline(always)]
 pub(super) fn last_radix4<A: Arithmetic>(
     m: A,
     block: &mut [A::Word],
     table: &Table<A::Word>,
     index: usize,
-    scale: Option<Twiddle<A::Word>>,
+    scale: Option<[Twiddle<A::Word>; 2]>,
 ) {
-    let factor = m.splat(scale.unwrap_or(table.get(0)));
-    radix4::<A, false>(
+    let [factor, w] = scale.unwrap_or([table.get(index); 2]);
+    let (factor, w) = (m.splat(factor), m.splat(w));
+    butterflies::<A, false, false>(
         m,
         &mut Strided::new(block, 4, block.len() / 4),
         table,
         index,
         #[inline(always)]
-        |mut x| {
+        |x, _| {
             if scale.is_some() {
-                x = [
-                    m.mul(x[0], factor),
-                    m.mul(x[1], factor),
-                    m.mul(x[2], factor),
-                    m.mul(x[3], factor),
-                ];
+                return m.inverse4_outer_scaled(x, [factor, w]);
             }
+            let x = m.inverse4_outer(x, w);
             [m.leave(x[0]), m.leave(x[1]), m.leave(x[2]), m.leave(x[3])]
         },
     );
@@ -154,14 +177,17 @@ struct Butterfly<'a, A: Arithmetic, const FORWARD: bool> {
 
 impl<'a, A: Arithmetic, const FORWARD: bool> Butterfly<'a, A, FORWARD> {
     #[inline(always)]
-    fn start(m: A, places: [&'a mut [A::Word]; 4], w: Twiddles<A>) -> Self {
+    fn start<const ADMITS: bool>(m: A, places: [&'a mut [A::Word]; 4], w: Twiddles<A>) -> Self {
         let x = [
             m.load(places[0]),
             m.load(places[1]),
             m.load(places[2]),
             m.load(places[3]),
         ];
-        let values = if FORWARD {
+        let x = if ADMITS { m.admit(x) } else { x };
+        let values = if FORWARD && ADMITS {
+            m.forward4_outer_of_narrow(x, w.outer)
+        } else if FORWARD {
             m.forward4_outer(x, w.outer)
         } else {
             m.inverse4_inner(x, w.inner)
@@ -170,17 +196,12 @@ impl<'a, A: Arithmetic, const FORWARD: bool> Butterfly<'a, A, FORWARD> {
     }
 
     #[inline(always)]
-    fn finish(self, m: A, w: Twiddles<A>, end: &impl Fn([V<A>; 4]) -> [V<A>; 4]) {
+    fn finish(self, w: Twiddles<A>, second: &impl Fn([V<A>; 4], Twiddles<A>) -> [V<A>; 4]) {
         let Self {
             values,
             places: [a, b, c, d],
         } = self;
-        let x = if FORWARD {
-            m.forward4_inner(values, w.inner)
-        } else {
-            m.inverse4_outer(values, w.outer)
-        };
-        let x = end(x);
+        let x = second(values, w);
         x[0].store(a);
         x[1].store(b);
         x[2].store(c);

@@ -17,5 +17,5 @@ pub(crate) use convert::{Digits, Reduction};
 pub(crate) use lanes::GROUP;
 pub(crate) use matrices::{Factors, packed_len};
 pub use select::TransformWord;
-pub(crate) use select::{Engine, Kind};
+pub(crate) use select::{Kind, PrimePasses};
 pub(crate) use sweeps::{Map, Step};

@@ -38,7 +38,7 @@ impl Kind {
         match map {
             Map::Enter => self != Self::Float,
             Map::Leave => matches!(self, Self::Montgomery | Self::Goldilocks),
-            Map::Scale(_) | Map::ScaleAndLeave(_) => false,
+            Map::Admit | Map::Scale(_) | Map::ScaleAndLeave(_) => false,
         }
     }
 
@@ -53,7 +53,7 @@ impl Kind {
 
 /// A prime with its passes.
 #[allow(missing_debug_implementations, reason = "no other crate can name it")]
-pub struct Engine<W: IntLane> {
+pub struct PrimePasses<W: IntLane> {
     pub(crate) prime: Prime<W>,
     pub(crate) passes: Box<dyn Passes<W>>,
     pub(crate) kind: Kind,
@@ -66,7 +66,7 @@ pub trait TransformWord: IntLane + Select {}
 /// Not generic, so that the passes are compiled in this crate and not in the user's.
 pub trait Select: IntLane {
     #[doc(hidden)]
-    fn engine(modulus: Modulus<Self>, isa: Isa) -> Engine<Self>;
+    fn passes(modulus: Modulus<Self>, isa: Isa) -> PrimePasses<Self>;
 }
 
 macro_rules! words {
@@ -74,7 +74,7 @@ macro_rules! words {
         impl TransformWord for $word {}
 
         impl Select for $word {
-            fn engine(modulus: Modulus<Self>, isa: Isa) -> Engine<Self> {
+            fn passes(modulus: Modulus<Self>, isa: Isa) -> PrimePasses<Self> {
                 isa.run(Build(modulus, Kind::of(Self::BITS, modulus.get().into(), isa.level())))
             }
         }
@@ -87,10 +87,10 @@ struct Build<W>(Modulus<W>, Kind);
 
 impl<W: IntLane> Build<W> {
     #[inline(always)]
-    fn with<A: Arithmetic<Word = W>>(self, simd: A::Simd) -> Engine<W> {
+    fn with<A: Arithmetic<Word = W>>(self, simd: A::Simd) -> PrimePasses<W> {
         let (Self(modulus, kind), lanes) = (self, A::LANES);
         let prime = Prime::new(modulus, A::ENCODING);
-        Engine {
+        PrimePasses {
             prime,
             passes: Box::new(A::new(simd, &prime)),
             kind,
@@ -100,10 +100,10 @@ impl<W: IntLane> Build<W> {
 }
 
 impl Kernel for Build<u16> {
-    type Output = Engine<u16>;
+    type Output = PrimePasses<u16>;
 
     #[inline(always)]
-    fn run<S: Simd>(self, simd: S) -> Engine<u16> {
+    fn run<S: Simd>(self, simd: S) -> PrimePasses<u16> {
         match self.1 {
             Kind::TwoSpareBits => self.with::<Lazy<u16, S, 2>>(simd),
             _ => self.with::<Montgomery<u16, S, false>>(simd),
@@ -112,10 +112,10 @@ impl Kernel for Build<u16> {
 }
 
 impl Kernel for Build<u32> {
-    type Output = Engine<u32>;
+    type Output = PrimePasses<u32>;
 
     #[inline(always)]
-    fn run<S: Simd>(self, simd: S) -> Engine<u32> {
+    fn run<S: Simd>(self, simd: S) -> PrimePasses<u32> {
         match self.1 {
             Kind::TwoSpareBits => self.with::<Lazy<u32, S, 2>>(simd),
             Kind::OneSpareBit => self.with::<Lazy<u32, S, 1>>(simd),
@@ -125,10 +125,10 @@ impl Kernel for Build<u32> {
 }
 
 impl Kernel for Build<u64> {
-    type Output = Engine<u64>;
+    type Output = PrimePasses<u64>;
 
     #[inline(always)]
-    fn run<S: Simd>(self, simd: S) -> Engine<u64> {
+    fn run<S: Simd>(self, simd: S) -> PrimePasses<u64> {
         if matches!(self.1, Kind::Ifma | Kind::Float) {
             if S::HAS_IFMA {
                 return self.with::<Ifma<S>>(simd);

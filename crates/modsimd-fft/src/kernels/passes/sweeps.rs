@@ -4,6 +4,7 @@ use crate::kernels::arithmetic::{Arithmetic, Pair, V};
 use crate::kernels::twiddles::Twiddle;
 use modsimd_simd::Vector;
 use modsimd_simd::internal::prefetch;
+use std::hint::{black_box, cold_path};
 
 const AHEAD_BYTES: usize = 4 << 10;
 
@@ -14,6 +15,10 @@ pub(crate) enum Step<W> {
     Forward(Twiddle<W>),
     /// `(x + y, w (x - y))`, on narrow values.
     Inverse(Twiddle<W>),
+    /// [`Forward`](Self::Forward), from any words.
+    FirstForward(Twiddle<W>),
+    /// [`Inverse`](Self::Inverse), from any words.
+    FirstInverse(Twiddle<W>),
     /// `x + wy`, on wide values; `y` stays.
     Fold(Twiddle<W>),
     /// `x - wy`, narrow like `x`; the wide `y` stays.
@@ -24,6 +29,8 @@ pub(crate) enum Step<W> {
 
 #[derive(Clone, Copy)]
 pub(crate) enum Map<W> {
+    /// From any words to narrow.
+    Admit,
     /// From canonical to narrow.
     Enter,
     /// From wide to canonical.
@@ -36,8 +43,13 @@ pub(crate) enum Map<W> {
 
 #[inline(always)]
 pub(super) fn step<A: Arithmetic>(m: A, step: Step<A::Word>, x: &mut [A::Word], y: &mut [A::Word]) {
-    let (Step::Forward(w) | Step::Inverse(w) | Step::Fold(w) | Step::Unfold(w) | Step::Cross(w)) =
-        step;
+    let (Step::Forward(w)
+    | Step::Inverse(w)
+    | Step::FirstForward(w)
+    | Step::FirstInverse(w)
+    | Step::Fold(w)
+    | Step::Unfold(w)
+    | Step::Cross(w)) = step;
     let w = m.splat(w);
     match step {
         Step::Forward(_) => pairs::<A, true>(
@@ -53,6 +65,26 @@ pub(super) fn step<A: Arithmetic>(m: A, step: Step<A::Word>, x: &mut [A::Word], 
             y,
             #[inline(always)]
             |x, y| m.inverse(x, y, w),
+        ),
+        Step::FirstForward(_) => pairs::<A, true>(
+            m,
+            x,
+            y,
+            #[inline(always)]
+            |x, y| {
+                let [x, y] = m.admit([x, y]);
+                m.add_sub(x, m.mul(y, w))
+            },
+        ),
+        Step::FirstInverse(_) => pairs::<A, true>(
+            m,
+            x,
+            y,
+            #[inline(always)]
+            |x, y| {
+                let [x, y] = m.admit([x, y]);
+                m.inverse(x, y, w)
+            },
         ),
         Step::Fold(_) => pairs::<A, false>(
             m,
@@ -84,6 +116,7 @@ pub(super) fn step<A: Arithmetic>(m: A, step: Step<A::Word>, x: &mut [A::Word], 
 #[inline(always)]
 pub(super) fn map<A: Arithmetic>(m: A, map: Map<A::Word>, data: &mut [A::Word]) {
     match map {
+        Map::Admit => admit(m, data),
         Map::Enter => each(
             m,
             data,
@@ -108,6 +141,44 @@ pub(super) fn map<A: Arithmetic>(m: A, map: Map<A::Word>, data: &mut [A::Word]) 
             #[inline(always)]
             |x| m.leave_product(m.mul(x, m.splat(w))),
         ),
+    }
+}
+
+/// [`Map::Admit`]. Where that leaves reduced words as they are, nothing is stored for them.
+#[inline(always)]
+fn admit<A: Arithmetic>(m: A, data: &mut [A::Word]) {
+    const RUN: usize = 8;
+    let mut runs = data.chunks_exact_mut(RUN * A::LANES);
+    for run in &mut runs {
+        make_admissible::<A, RUN>(m, run);
+        if A::FLOAT {
+            for words in run.chunks_exact_mut(A::LANES) {
+                m.enter_admitted(m.load(words)).store(words);
+            }
+        }
+    }
+    for words in runs.into_remainder().chunks_mut(A::LANES) {
+        let x = Vector::load_partial(m.simd(), words);
+        if A::FLOAT || !m.are_admissible(&[x]) {
+            m.admit([x])[0].store_partial(words);
+        }
+    }
+}
+
+/// Reduces `run`, of `N` vectors, in place if it needs that.
+#[inline(always)]
+pub(super) fn make_admissible<A: Arithmetic, const N: usize>(m: A, run: &mut [A::Word]) {
+    let mut vectors = [m.zero(); N];
+    for (i, x) in vectors.iter_mut().enumerate() {
+        *x = m.load(&run[i * A::LANES..]);
+    }
+    if !m.are_admissible(&vectors) {
+        cold_path();
+        // Of a length that the compiler cannot see, so that it keeps this loop short and its values
+        // out of the caller's registers.
+        for words in black_box(run).chunks_exact_mut(A::LANES) {
+            m.reduce(m.load(words)).store(words);
+        }
     }
 }
 

@@ -16,9 +16,10 @@ use tables::Tables;
 
 /// A plan for complex transforms of one power-of-two length, in place and in natural order.
 ///
-/// The forward transform is `X[k] = Σ x[j]·e^(-2πijk/n)`, as in FFTW and RustFFT. Its relative error
-/// in the Euclidean norm is tested to stay below `ε·√log₂n`, with `ε = 2^-53`; the last bits depend
-/// on the instruction set. A plan holds about 20 bytes a point, and uses 16 more of [`Scratch`].
+/// The forward transform is `X[k] = Σ x[j]·e^(-2πijk/n)`, as in FFTW and RustFFT. On random values
+/// its relative error in the Euclidean norm is typically below `ε·√log₂n`, with `ε = 2^-53`. That is
+/// not a bound: single inputs exceed it, most often short ones. The last bits depend on the
+/// instruction set. A plan holds about 20 bytes a point, and uses 16 more of [`Scratch`].
 ///
 /// ```
 /// use modsimd_fft::{Complex64, ComplexFft};

@@ -1,0 +1,50 @@
+//! Many short transforms beside one pass over the same data.
+
+use modsimd_fft::{Direction, Scratch, TransformWord};
+use modsimd_simd::Slices;
+
+use super::transforms::{PRIME_30, PRIME_50, coefficients, plan};
+use crate::{Benchmark, Comparison, Contender, Goal, Unit, input};
+
+/// The values in all sequences together. Every length below divides it.
+const VALUES: usize = 3 << 16;
+
+/// One target for each prime.
+pub fn targets() -> Vec<Benchmark> {
+    vec![target("30", PRIME_30), target("50", PRIME_50)]
+}
+
+fn target<W: TransformWord>(name: &str, prime: W) -> Benchmark {
+    let values = move || {
+        let values = coefficients(prime.to_u64(), VALUES);
+        input::aligned(&values.into_iter().map(W::from_u64).collect::<Vec<_>>())
+    };
+    let row = move |direction| {
+        move |len, isa| {
+            let (ntt, mut data, mut scratch) = (plan(prime, len, isa), values(), Scratch::new());
+            let run = move || {
+                ntt.transform_many(direction, &mut data, &mut scratch)
+                    .expect("the length divides the data")
+            };
+            Contender::unchecked(run).per(VALUES)
+        }
+    };
+    let title = format!("Many transforms of length n mod {prime}, for each value");
+    Comparison::target(&format!("ntt-many-{name}"), &title, Unit::Cycles)
+        .sizes("n", [1, 2, 3, 4, 8, 12, 16, 32, 64, 128, 256])
+        .ours("forward", row(Direction::Forward))
+        .ours("inverse", row(Direction::Inverse))
+        .ours("one pass", move |_, isa| {
+            let slices = Slices::new(prime)
+                .expect("the prime is not 0")
+                .with_isa(isa);
+            let mut data = values();
+            Contender::unchecked(move || slices.reduce_assign(&mut data)).per(VALUES)
+        })
+        .goal_where(
+            |len| matches!(len, 1 | 2 | 4),
+            Goal::each(&["one pass"], 1.0 / 3.0),
+        )
+        .note("One pass is Slices::reduce_assign.")
+        .into()
+}
