@@ -1,6 +1,6 @@
 //! Where one product algorithm overtakes another, for `cargo xtask tune`.
 
-use modsimd_bigint::{self as bigint, Thresholds};
+use modsimd_bigint::{self as bigint, Tuning};
 use modsimd_poly::{
     self as poly, Auto, Coefficient, Isa, Karatsuba, Modulus, MultiPrime, Ring, Schoolbook,
     Transform,
@@ -76,7 +76,7 @@ enum Shape {
     Lopsided,
 }
 
-type Field = fn(Thresholds) -> usize;
+type Field = fn(&Tuning) -> usize;
 
 fn integer_karatsuba(shape: Shape, field: Field) -> Comparison {
     integers(shape, "Karatsuba", field)
@@ -93,7 +93,7 @@ fn integer_transform(shape: Shape, field: Field) -> Comparison {
     integers(shape, "Transform", field)
         .sizes("limbs", sizes::dense(5..=11, STEPS))
         .ours("Karatsuba", move |len, isa| {
-            let thresholds = Thresholds::of(isa.level());
+            let thresholds = Tuning::of(isa.level());
             let from = match shape {
                 Shape::Square => thresholds.karatsuba_square,
                 _ => thresholds.karatsuba,
@@ -110,7 +110,7 @@ fn integers(shape: Shape, algorithm: &str, field: Field) -> Comparison {
     Comparison::crossover(
         &format!("tune-integer-{}-{shape}", algorithm.to_lowercase()),
         &format!("Integers, {shape}: {algorithm}"),
-        move |isa| Some(field(Thresholds::of(isa.level()))),
+        move |isa| Some(field(Tuning::of(isa.level()))),
     )
 }
 

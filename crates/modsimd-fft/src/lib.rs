@@ -3,10 +3,10 @@
 
 mod error;
 mod kernels;
-mod load;
 mod parallel;
 mod plans;
 mod product;
+mod tuning;
 mod walk;
 
 pub use error::Error;
@@ -25,12 +25,13 @@ pub use plans::split::{Split, SplitNtt};
 /// The product pipeline, for `modsimd-poly` and `modsimd-bigint`. Not part of the public interface.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::load::{Load, Words};
     pub use crate::parallel::{Tasks, try_each_run, zeroed_result};
+    pub use crate::product::load::{Load, Signed, Words, live};
     pub use crate::product::{
-        Convolution, Plan, Prepared, Primes, Request, Residues, matrix_budget, product_budget,
-        term_budget,
+        Coefficients, Convolution, Kept, Primes, Recipe, Request, Second, Spectrum, Sum,
+        all_or_nothing, bound_product, matrix,
     };
+    pub use crate::tuning::Tuning;
 }
 
 /// Frees what stays cached between calls: at most 128 MiB of twiddle tables and 1 GiB of scratch.

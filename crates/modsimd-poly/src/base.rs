@@ -5,10 +5,10 @@ use std::borrow::Cow;
 use modsimd_core::{Modulus, is_prime};
 use modsimd_simd::{IntLane, Isa, Kernel, Simd, Slices, Vector};
 
-use crate::choice::single::Costs;
 use crate::error::Error;
-use crate::part::{Part, Window};
-use crate::schoolbook::{self, Reducer};
+use crate::mul::recipe::Costs;
+use crate::mul::schoolbook::Reducer;
+use crate::part::Part;
 use crate::tuning::{Tuning, VECTOR_SCAN};
 use modsimd_simd::internal::allocate::{with_capacity, zeroed};
 
@@ -94,6 +94,22 @@ impl<W: IntLane> Base<W> {
 
     /// Overwrites `out` with a part of `whole`. A period must not be 0.
     pub fn take_part(&self, out: &mut [W], part: Part, whole: &[W]) {
+        /// Shorter periods are reached in two steps, so that each sum is over many coefficients.
+        const RUN: usize = 1024;
+        match part {
+            Part::Cyclic(period) | Part::Negacyclic(period)
+                if period <= RUN / 8 && whole.len() > 2 * RUN =>
+            {
+                // Both x^n - 1 and x^n + 1 divide x^m - 1, if 2n divides m.
+                let run = &mut [W::ZERO; RUN][..RUN - RUN % (2 * period)];
+                self.fold(run, Part::Cyclic(run.len()), whole);
+                self.fold(out, part, run);
+            }
+            _ => self.fold(out, part, whole),
+        }
+    }
+
+    fn fold(&self, out: &mut [W], part: Part, whole: &[W]) {
         let (start, period) = match part {
             Part::From(start) => (start, usize::MAX),
             Part::Cyclic(period) | Part::Negacyclic(period) => (0, period),
@@ -109,11 +125,6 @@ impl<W: IntLane> Base<W> {
                 _ => self.add_assign(head, chunk),
             }
         }
-    }
-
-    #[inline]
-    pub fn schoolbook(&self, window: Window<W>) {
-        schoolbook::mul(window, &self.modulus, &self.reducer, self.isa);
     }
 }
 

@@ -4,20 +4,19 @@ use std::borrow::Cow;
 
 use modsimd_simd::IntLane;
 
-use crate::algorithms::{matrices, products};
 use crate::base::Base;
 use crate::context::Context;
 use crate::error::Error;
 use crate::factor::{self, Factors, OverField};
-use crate::multiplier::Multiplier;
-use crate::part::Part;
-use crate::prepared::Prepared;
+use crate::matrix::{self, Matrix};
+use crate::mul::auto::Auto;
+use crate::mul::multiplier::Multiplier;
+use crate::mul::prepared::{self, Prepared};
 use crate::quotient::{self, divisor::Divisor};
 use crate::task::Task;
 use crate::tree::points::PointTree;
 use crate::tree::subproducts::Tree;
 use crate::tree::{chinese, points};
-use crate::variants::auto::Auto;
 use crate::{calculus, composition, division, gcd, series};
 
 /// `u8`, `u16`, `u32` or `u64`. The trait is sealed.
@@ -29,7 +28,6 @@ pub trait Sealed: IntLane {
 }
 
 type Fallible<T> = Result<T, Error>;
-type MulPart<W> = fn(&mut Context<W>, &mut [W], Part, &[W], &[W]) -> Fallible<()>;
 type Binary<W, T> = fn(&mut Context<W>, &[W], &[W]) -> Fallible<T>;
 type UnaryMod<W> = fn(&mut Task<W>, &Divisor<W>, &[W]) -> Fallible<Vec<W>>;
 type BinaryMod<W, T> = fn(&mut Task<W>, &Divisor<W>, &[W], &[T]) -> Fallible<Vec<W>>;
@@ -40,10 +38,9 @@ type BinaryMod<W, T> = fn(&mut Task<W>, &Divisor<W>, &[W], &[T]) -> Fallible<Vec
 pub struct Compiled<W: IntLane> {
     pub(crate) auto: &'static dyn Multiplier<W>,
     pub(crate) reduced: for<'a> fn(&Base<W>, &'a [W]) -> Fallible<Cow<'a, [W]>>,
-    pub(crate) mul_part: MulPart<W>,
     pub(crate) mul_prepared: fn(&mut Context<W>, &mut [W], &[W], &Prepared<W>) -> Fallible<()>,
     pub(crate) mul_matrices:
-        fn(&mut Context<W>, &mut Vec<Vec<W>>, [usize; 3], &[Vec<W>], &[Vec<W>]) -> Fallible<()>,
+        fn(&mut Context<W>, &mut Matrix<W>, &Matrix<W>, &Matrix<W>) -> Fallible<()>,
     pub(crate) derivative: fn(&Base<W>, &[W]) -> Fallible<Vec<W>>,
     pub(crate) inv_series: fn(&mut Context<W>, &[W], usize) -> Fallible<Vec<W>>,
     pub(crate) div_rem: Binary<W, [Vec<W>; 2]>,
@@ -79,9 +76,8 @@ impl<W: IntLane> Compiled<W> {
     const TABLE: Self = Self {
         auto: &Auto,
         reduced: Base::reduced,
-        mul_part: products::mul_part,
-        mul_prepared: products::mul_prepared,
-        mul_matrices: matrices::mul,
+        mul_prepared: prepared::mul,
+        mul_matrices: matrix::product::mul,
         derivative: calculus::derivative,
         inv_series: series::inv,
         div_rem: division::div_rem,

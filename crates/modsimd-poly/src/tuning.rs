@@ -13,6 +13,8 @@ pub struct Tuning {
     karatsuba: [usize; 6],
     /// The same for transforms.
     transform: [usize; 6],
+    /// The most coefficients of an operand by which a long one is scaled, one after another.
+    scaled: [usize; 6],
     /// The longest residues, in bits, whose schoolbook product is faster on vectors than on words.
     pub(crate) vector_bits: u32,
 
@@ -46,6 +48,7 @@ pub struct Tuning {
 const AVX512: Tuning = Tuning {
     karatsuba: [144; 6],
     transform: [156, 240, 470, 144, 480, 144],
+    scaled: [3, 3, 3, 2, 2, 2],
     vector_bits: 64,
 
     term_quotient: 16,
@@ -70,6 +73,7 @@ static TUNING: PerLevel<Tuning> = PerLevel {
     avx2: Tuning {
         karatsuba: [144, 144, 144, 128, 128, 80],
         transform: [120, 240, 480, 48, 180, 88],
+        scaled: [3, 3, 3, 8, 8, 2],
         vector_bits: 56,
         ..AVX512
     },
@@ -114,21 +118,30 @@ impl Tuning {
         Crossovers {
             karatsuba: self.karatsuba[class],
             transform: self.transform[class],
+            scaled: self.scaled[class],
         }
     }
 }
 
-/// The lengths of balanced operands from which an algorithm is the fastest.
+/// The entries of [`Tuning`] for one modulus.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Crossovers {
     pub karatsuba: usize,
     pub transform: usize,
+    pub scaled: usize,
 }
 
 /// Where `Karatsuba::default` hands over to the schoolbook product.
 pub(crate) const KARATSUBA_DEFAULT: usize = 128;
 /// The most terms that the schoolbook product sums on words rather than vectors.
 pub(crate) const SCALAR_TERMS: usize = 36;
+/// A product by scaling needs this many coefficients for each of the short operand.
+pub(crate) const SCALED_LEN: usize = 32;
+/// A window of at most so many coefficients is found by dot products, if they have this many terms for each.
+pub(crate) const DOTS_MOST: usize = 16;
+pub(crate) const DOTS_LEN: usize = 64;
+/// A wrapped product by an operand of under this share of the period is faster in pieces.
+pub(crate) const WRAPPED_SHARE: usize = 32;
 /// The shortest slices that are searched for unreduced words on vectors.
 pub(crate) const VECTOR_SCAN: usize = 9;
 /// The shortest operand of an exact convolution by transforms.
@@ -157,8 +170,6 @@ pub(crate) fn integer_product_cost(a: f64, b: f64) -> f64 {
 
 /// Loading and recombining cost about as much as this many layers of a transform.
 pub(crate) const LINEAR_LAYERS: u32 = 3;
-/// The fixed cost of a transform, in points times layers.
-pub(crate) const BLOCK_OVERHEAD: f64 = 1500.0;
 
 // Costs in a matrix product, in terms of a schoolbook sum.
 
@@ -173,5 +184,5 @@ pub(crate) const SHARED_ENTRY_POINTS: f64 = 100.0;
 pub(crate) const POINTWISE_TERM: f64 = 0.15;
 /// Transforms of entries are padded to a multiple of this.
 pub(crate) const SHARED_POINTS: usize = 16;
-/// The coefficients of padding that are always allowed.
-pub(crate) const FREE_PADDING: f64 = 65536.0;
+/// The most that a product of word matrices packs at a time.
+pub(crate) const PACKED_WORD_BYTES: usize = 1 << 20;

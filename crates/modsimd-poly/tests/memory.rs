@@ -126,11 +126,13 @@ fn single_products(isa: Isa, lens: &[(usize, usize)]) {
 
 fn single_product<W: Coefficient>(ring: &Ring<W>, m: usize, n: usize, is_reduced: bool) {
     let (a, b) = (operand(ring, m, is_reduced), operand(ring, n, is_reduced));
+    // A coefficient counts as at least four bytes.
     let result = (m + n) * size_of::<W>();
-    let product = within(result + 4 * 2 * result, || ring.mul(&a, &b));
+    let limit = result + 4 * 2 * (m + n) * size_of::<W>().max(4);
+    let product = within(limit, || ring.mul(&a, &b));
     assert_eq!(product.err(), None, "{ring:?}, {m} × {n}");
     if m == n && n < 1 << 20 {
-        let wrapped = within(result + 4 * 2 * result, || ring.mul_negacyclic(&a, &b, n));
+        let wrapped = within(limit, || ring.mul_negacyclic(&a, &b, n));
         assert_eq!(wrapped.err(), None, "{ring:?}, modulo x^{n} + 1");
     }
 }
@@ -172,7 +174,7 @@ fn matrix_product<W: Coefficient>(
             .sum::<usize>()
     };
     let result = bytes(&ring.mul_matrices(&a, &b).unwrap());
-    let limit = result + 3 * (bytes(&a) + bytes(&b) + result);
+    let limit = result + 3 * (bytes(&a) + bytes(&b) + result) * 4_usize.div_ceil(size_of::<W>());
     let product = within(limit, || {
         ring.mul_matrices_into(&mut Matrix::default(), &a, &b, &mut Scratch::new())
     });

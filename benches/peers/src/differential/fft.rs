@@ -1,7 +1,7 @@
 //! Transforms and convolutions, against FLINT, tfhe-ntt, Plonky3 and RustFFT.
 
 use modsimd_core::Modulus;
-use modsimd_fft::internal::{Convolution, Plan, Request};
+use modsimd_fft::internal::{Convolution, Recipe, Request};
 use modsimd_fft::{
     Complex64, ComplexFft, Ntt, NttRing, Order, Scratch, Split, SplitNtt, TransformWord,
 };
@@ -103,10 +103,12 @@ fn tfhe_products<W: TransformWord>(draw: &mut Draw) {
         .negacyclic(len)
         .with_isa(isa);
     let (convolution, mut scratch) = (
-        Convolution::new(&Plan::new(&request).unwrap()).unwrap(),
+        Convolution::new(&Recipe::new(&request).unwrap()).unwrap(),
         Scratch::new(),
     );
-    let product = convolution.mul(&&a[..], &&b[..], &mut scratch).unwrap();
+    let product = convolution
+        .mul(&&a[..], Some(&&b[..]), &mut scratch)
+        .unwrap();
     out.fill(W::ONE);
     product.reduce_into(&mut out, 0, &modulus);
     assert_same(&out, &expected, &format!("{request:?}"));
@@ -249,16 +251,17 @@ fn convolution(draw: &mut Draw) {
     );
     let request = Request::new(a.len(), b.len(), p - 1)
         .modulo(p)
+        .sums(1)
         .with_isa(draw.isa());
     let (convolution, mut scratch) = (
-        Convolution::new(&Plan::new(&request).unwrap()).unwrap(),
+        Convolution::new(&Recipe::new(&request).unwrap()).unwrap(),
         Scratch::new(),
     );
     let product = match draw.rng().bool() {
-        true => convolution.mul(&&a[..], &&b[..], &mut scratch),
+        true => convolution.mul(&&a[..], Some(&&b[..]), &mut scratch),
         false => {
-            let prepared = convolution.prepare(&&b[..], &mut scratch).unwrap();
-            prepared.mul(&&a[..], &mut scratch)
+            let prepared = convolution.forward(&&b[..]).unwrap();
+            convolution.mul_spectrum(&&a[..], &prepared, &mut scratch)
         }
     };
     let mut out = vec![1; a.len() + b.len() - 1];

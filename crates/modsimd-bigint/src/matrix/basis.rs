@@ -3,11 +3,9 @@
 //! With `M` the product of the primes and `M_i = M / p_i`, an entry `x` is `Σ y_i·M_i - q·M`, where
 //! `y_i = x / M_i mod p_i`. As `|x| < M / 4`, `q` is the integer nearest to `Σ y_i / p_i`.
 
-use crate::error::Error;
 use crate::limbs::{dot, negate};
 use modsimd_core::{Modulus, is_prime};
-use modsimd_simd::Scratch;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 /// The widest residues that IFMA multiplies whole. 128 bits hold a sum of `2^12` residues times limbs.
 pub(super) const PRIME_BITS: u32 = 52;
@@ -24,21 +22,13 @@ pub(super) struct Basis<'a> {
     columns: &'a [u64],
 }
 
-/// Lends the basis of `count` primes, and the rest of the scratch.
-pub(super) fn with_basis(
-    count: usize,
-    scratch: &mut Scratch,
-    body: impl FnOnce(&Basis, &mut Scratch) -> Result<(), Error>,
-) -> Result<(), Error> {
-    scratch.with_list(first_primes(count), |primes, scratch| {
-        scratch.with_buffer((count + 3) * (count + 1), |memory, scratch| {
-            body(&Basis::new(primes, memory), scratch)
-        })
-    })
-}
-
 impl<'a> Basis<'a> {
-    fn new(primes: &'a [Modulus<u64>], memory: &'a mut [u64]) -> Self {
+    /// The memory that a basis of `count` primes needs.
+    pub fn memory_len(count: usize) -> usize {
+        (count + 3) * (count + 1)
+    }
+
+    pub fn new(primes: &'a [Modulus<u64>], memory: &'a mut [u64]) -> Self {
         let count = primes.len();
         let (product, rest) = memory.split_at_mut(count + 1);
         let (inverses, columns) = rest.split_at_mut(count + 1);
@@ -87,15 +77,17 @@ impl<'a> Basis<'a> {
 }
 
 /// The largest primes below `2^PRIME_BITS`. Each is searched for once, or once by each thread that races.
-fn first_primes(count: usize) -> impl ExactSizeIterator<Item = Modulus<u64>> {
-    static FOUND: [AtomicU64; MAX_PRIMES] = [const { AtomicU64::new(0) }; MAX_PRIMES];
+pub(super) fn first_primes(count: usize) -> impl ExactSizeIterator<Item = Modulus<u64>> {
+    /// How far each is below the power of two, or 0 if it is not yet known.
+    static FOUND: [AtomicU32; MAX_PRIMES] = [const { AtomicU32::new(0) }; MAX_PRIMES];
     let mut prime = 1 << PRIME_BITS;
     FOUND[..count].iter().map(move |found| {
         if found.load(Relaxed) == 0 {
             let next = (2..prime).rev().find(|&n| is_prime(n));
-            found.store(next.expect("there are smaller primes"), Relaxed);
+            let distance = (1 << PRIME_BITS) - next.expect("there are smaller primes");
+            found.store(distance as u32, Relaxed);
         }
-        prime = found.load(Relaxed);
+        prime = (1 << PRIME_BITS) - u64::from(found.load(Relaxed));
         Modulus::from_max_residue(prime - 1)
     })
 }

@@ -1,16 +1,152 @@
 //! Products of integer matrices.
 //!
-//! Each operand is the sum of a dense part and its outliers. The dense parts are multiplied by
-//! residues or by transforms, and every term with an outlier is added directly. Until the end, each
-//! entry of the result is a *slot* of limbs in two's complement, as wide as that entry may need.
+//! The planner of `modsimd-fft` decides which entries go together, by residues or by transforms, and
+//! which terms go one by one. Until the end, each entry of the result is a *slot* of limbs in two's
+//! complement, as wide as that entry may need.
 
 mod basis;
-mod choice;
-mod direct;
+mod entries;
 mod entry;
 mod multimodular;
-mod operand;
-mod product;
-mod transformed;
 
 pub use entry::{Entry, Matrix};
+
+use crate::error::Error;
+use crate::integers::Integers;
+use crate::mul::recipe::MAX_LEN;
+use entries::Operands;
+use modsimd_fft::internal::{matrix, zeroed_result};
+use modsimd_simd::Scratch;
+use modsimd_simd::internal::allocate::{grow, reserve};
+
+/// How [`Integers`](crate::Integers) multiplies the entries of two matrices that are alike in
+/// size. Entries far longer than the mean always go the direct way.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum MatrixAlgorithm {
+    /// The one of the least estimated time.
+    #[default]
+    Auto,
+    /// One integer product for each term.
+    Direct,
+    /// Products of word matrices modulo many primes, for results of up to 256 limbs an entry.
+    Multimodular,
+    /// Each entry is transformed once for each prime, and the matrices are multiplied at each point.
+    /// [`Algorithm::PaperPrimes`](crate::Algorithm::PaperPrimes) chooses the primes here too.
+    Transform,
+}
+
+impl Integers {
+    /// The product of a `rows × inner` and an `inner × cols` matrix, both given row by row.
+    ///
+    /// Any dimension may be 0, and entries may have any sign and size.
+    ///
+    /// ```
+    /// use modsimd_bigint::{Entry, Integers};
+    ///
+    /// let a = [Entry::new(false, &[0, 1]), Entry::new(true, &[5])]; // 2^64 and -5
+    /// let b = [Entry::new(true, &[2]), Entry::new(false, &[3])]; // -2 and 3
+    /// let product = Integers::new().mul_matrices([1, 2, 1], &a, &b)?;
+    /// assert_eq!(product.get(0, 0), Some(Entry::new(true, &[15, 2])));
+    /// # Ok::<(), modsimd_bigint::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If a slice does not have its shape, if the entries are too long for the chosen algorithm, or
+    /// if memory cannot be had.
+    pub fn mul_matrices(
+        &self,
+        shape: [usize; 3],
+        a: &[Entry],
+        b: &[Entry],
+    ) -> Result<Matrix, Error> {
+        let mut product = Matrix::default();
+        self.write_product(&mut product, shape, [a, b], false, &mut Scratch::pooled())?;
+        Ok(product)
+    }
+
+    /// Replaces `out`, of any shape, by the product, in the memory that it has. A repeated call with
+    /// the same `scratch` allocates nothing.
+    ///
+    /// # Errors
+    /// As [`mul_matrices`](Self::mul_matrices). `out` is then unchanged.
+    pub fn mul_matrices_into(
+        &self,
+        out: &mut Matrix,
+        shape: [usize; 3],
+        a: &[Entry],
+        b: &[Entry],
+        scratch: &mut Scratch,
+    ) -> Result<(), Error> {
+        self.write_product(out, shape, [a, b], true, scratch)
+    }
+
+    /// With `guards_output`, a failure leaves `out` as it was.
+    fn write_product(
+        &self,
+        out: &mut Matrix,
+        shape @ [rows, inner, cols]: [usize; 3],
+        [a, b]: [&[Entry]; 2],
+        guards_output: bool,
+        scratch: &mut Scratch,
+    ) -> Result<(), Error> {
+        Error::check_len("the left matrix", a.len(), rows.saturating_mul(inner))?;
+        Error::check_len("the right matrix", b.len(), inner.saturating_mul(cols))?;
+        let count = rows.saturating_mul(cols);
+        reserve(&mut out.signs, count)?;
+        reserve(&mut out.bounds, count + 1)?;
+        let mut lease = scratch.lease(a.len() + b.len() + count + 1)?;
+        let (sizes, scratch) = lease.split();
+        let (sizes, bounds) = sizes.split_at_mut(a.len() + b.len());
+        let mut words: usize = 0;
+        for (size, entry) in sizes.iter_mut().zip(a.iter().chain(b)) {
+            Error::check_at_most(entry.len(), MAX_LEN)?;
+            *size = entry.bits() as usize;
+            words = words.saturating_add(entry.len());
+        }
+        let sizes = [&sizes[..a.len()], &sizes[a.len()..]];
+
+        bounds[0] = 0;
+        matrix::product_sizes(&mut bounds[1..], shape, sizes, scratch)?;
+        for i in 1..bounds.len() {
+            let limbs = if bounds[i] == 0 {
+                0
+            } else {
+                slot_len(bounds[i], inner)
+            };
+            bounds[i] = bounds[i - 1].saturating_add(limbs);
+        }
+        if out.limbs.capacity() == 0 {
+            out.limbs = zeroed_result(bounds[count])?;
+        }
+        grow(&mut out.limbs, bounds[count])?;
+
+        let mut rest = &mut out.limbs[..];
+        let mut lease = scratch.list(
+            bounds
+                .windows(2)
+                .map(|ends| rest.split_off_mut(..ends[1] - ends[0]).unwrap_or_default()),
+        )?;
+        let (slots, scratch) = lease.split();
+        let request = matrix::Request {
+            shape,
+            sizes,
+            words,
+            guards_output,
+        };
+        matrix::mul(&Operands::new(self, [a, b]), &request, slots, scratch)?;
+        drop(lease);
+        out.finish([rows, cols], bounds);
+        Ok(())
+    }
+}
+
+/// A sum of `inner` terms of so many `bits` is below `2^sum_bits` in absolute value.
+fn sum_bits(bits: usize, inner: usize) -> usize {
+    bits.saturating_add(inner.next_power_of_two().ilog2() as usize)
+}
+
+/// The limbs that hold such a sum in two's complement.
+fn slot_len(bits: usize, inner: usize) -> usize {
+    sum_bits(bits, inner) / 64 + 1
+}

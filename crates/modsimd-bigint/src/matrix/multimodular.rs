@@ -1,97 +1,147 @@
-//! The product of the dense parts as products of word matrices, modulo many primes.
+//! Entries that go together as products of word matrices, modulo many primes.
 
-use super::basis::{Basis, MAX_LEN, MAX_PRIMES, PRIME_BITS, with_basis};
-use super::operand::{Factors, Operand};
+use super::basis::{Basis, MAX_LEN, MAX_PRIMES, PRIME_BITS, first_primes};
+use super::entries::{Operands, limbs};
+use super::{slot_len, sum_bits};
 use crate::error::Error;
 use crate::limbs::dot;
-use crate::thresholds::threads_for_matrix;
+use crate::tuning::{CONVERSION, CONVERSION_LIMB, PRIME, Tuning, threads_for_matrix};
 use modsimd_core::Modulus;
+use modsimd_fft::internal::matrix::{Estimate, Tile, Tiles};
 use modsimd_fft::internal::try_each_run;
 use modsimd_simd::{Isa, Scratch, Slices};
 
-/// The number of primes whose product is at least `2^(bits + 2)`. They are so near `2^PRIME_BITS`
-/// that all together lose less than one bit.
-pub(super) fn prime_count(factors: &Factors) -> Result<usize, Error> {
-    Error::check_at_most(factors.dense_len(), MAX_LEN)?;
-    Ok((factors.dense_bits() + 3).div_ceil(PRIME_BITS.into()) as usize)
+/// The number of primes whose product is at least four times any entry of the result. They are so
+/// near `2^PRIME_BITS` that all together lose less than one bit.
+fn prime_count(inner: usize, bits: [usize; 2]) -> Result<usize, Error> {
+    let bits = bits[0] + bits[1];
+    Error::check_at_most(slot_len(bits, inner), MAX_LEN)?;
+    Ok((sum_bits(bits, inner) + 3).div_ceil(PRIME_BITS as usize))
 }
 
-/// Nothing can fail once a slot is written.
+pub(super) fn estimate(isa: Isa, shape: [usize; 3], bits: [usize; 2]) -> Option<Estimate> {
+    let primes = prime_count(shape[1], bits).ok()? as f64;
+    let [rows, inner, cols] = shape.map(|n| n as f64);
+    let convert = |limbs: usize| CONVERSION + limbs as f64 * CONVERSION_LIMB;
+    let per_prime = PRIME
+        + rows * inner * convert(limbs(bits[0]))
+        + inner * cols * convert(limbs(bits[1]))
+        + (rows * cols + 20.0) * convert(slot_len(bits[0] + bits[1], shape[1]))
+        + rows * inner * cols * Tuning::of(isa.level()).residue_term;
+    let words = primes * (rows * cols + primes) + (rows + cols) * inner;
+    Some(Estimate {
+        cost: primes * per_prime,
+        bytes: (8.0 * words) as usize,
+    })
+}
+
 pub(super) fn mul(
-    isa: Isa,
-    slots: &mut [&mut [u64]],
-    factors: &Factors,
+    operands: &Operands,
+    tiles: Tiles<'_, '_, u64>,
     scratch: &mut Scratch,
 ) -> Result<(), Error> {
-    let (primes, count) = (prime_count(factors)?, slots.len());
-    let threads = threads_for_matrix(count.saturating_mul(factors.dense_len())).min(primes);
-    with_basis(primes, scratch, |basis, scratch| {
-        scratch.with_buffer(count.saturating_mul(primes), |planes, scratch| {
-            let parts = scratch.parts(threads)?;
-            try_each_run(planes, count, parts, |i, plane, scratch| {
-                let slices = Slices::from(basis.primes[i]).with_isa(isa);
-                mul_modulo(plane, factors, &slices, basis.inverses[i], scratch)
-            })?;
-            try_each_run(slots, factors.shape[2], parts, |row, slots, _| {
-                recombine(
-                    slots,
-                    &planes[row * slots.len()..],
-                    count,
-                    factors.dense_len(),
-                    basis,
-                );
-                Ok(())
-            })
+    let [rows, inner, cols] = tiles.shape;
+    let bits = tiles.sizes;
+    let count = prime_count(inner, bits)?;
+    let len = slot_len(bits[0] + bits[1], inner);
+    let threads = threads_for_matrix((rows * cols).saturating_mul(len)).min(count);
+
+    let mut lease = scratch.list(first_primes(count))?;
+    let (primes, scratch) = lease.split();
+    let mut lease = scratch.lease(Basis::memory_len(count) + count * rows * cols)?;
+    let (memory, scratch) = lease.split();
+    let (memory, planes) = memory.split_at_mut(Basis::memory_len(count));
+    let basis = &Basis::new(primes, memory);
+
+    tiles.each(scratch, &mut |tile, slots, scratch| {
+        let stride = slots.len();
+        let planes = &mut planes[..count * stride];
+        let parts = scratch.parts(threads)?;
+        try_each_run(planes, stride, parts, |i, plane, scratch| {
+            let slices = Slices::from(basis.primes[i]).with_isa(operands.integers.isa);
+            mul_modulo(
+                plane,
+                Factors {
+                    operands,
+                    tile,
+                    bits,
+                },
+                &slices,
+                basis.inverses[i],
+                scratch,
+            )
+        })?;
+        try_each_run(slots, tile.shape()[2], parts, |row, slots, _| {
+            recombine(slots, &planes[row * slots.len()..], stride, len, basis);
+            Ok(())
         })
     })
+}
+
+/// The two matrices of a tile, and the size of their largest entries.
+#[derive(Clone, Copy)]
+struct Factors<'a> {
+    operands: &'a Operands<'a>,
+    tile: Tile<'a>,
+    bits: [usize; 2],
 }
 
 /// Sets `plane` to the product times `scale`.
 fn mul_modulo(
     plane: &mut [u64],
-    factors: &Factors,
+    factors: Factors,
     slices: &Slices<u64>,
     scale: u64,
     scratch: &mut Scratch,
 ) -> Result<(), Error> {
-    let Factors { shape, a, b, .. } = factors;
-    scratch.with_buffer(a.entries.len() + b.entries.len(), |buffer, scratch| {
-        let (x, y) = buffer.split_at_mut(a.entries.len());
-        reduce(x, a, &slices.modulus(), scale);
-        reduce(y, b, &slices.modulus(), 1);
-        slices
-            .mul_matrices_into(plane, *shape, x, y, scratch)
-            .map_err(Error::of_word_matrices)
-    })
+    let shape @ [rows, inner, cols] = factors.tile.shape();
+    let mut lease = scratch.lease((rows + cols) * inner)?;
+    let (residues, scratch) = lease.split();
+    let (a, b) = residues.split_at_mut(rows * inner);
+    reduce(a, factors, 0, &slices.modulus(), scale);
+    reduce(b, factors, 1, &slices.modulus(), 1);
+    slices
+        .mul_matrices_into(plane, shape, a, b, scratch)
+        .map_err(Error::of_word_matrices)
 }
 
-/// The dense part of `operand` times `scale`, modulo `prime`.
-fn reduce(residues: &mut [u64], operand: &Operand, prime: &Modulus<u64>, scale: u64) {
+/// One of the matrices times `scale`, modulo `prime`.
+fn reduce(residues: &mut [u64], factors: Factors, side: usize, prime: &Modulus<u64>, scale: u64) {
     // Signs are unpredictable, so they index a table and take no branch.
-    let (mut weights, mut weight) = ([[0; 2]; MAX_LEN], scale);
-    let (positive, negative) =
-        weights.as_flattened_mut()[..2 * operand.len].split_at_mut(operand.len);
+    let len = limbs(factors.bits[side]);
+    let mut weights = [0; 2 * MAX_LEN];
+    let (positive, negative) = weights[..2 * len].split_at_mut(len);
+    let mut weight = scale;
     for (positive, negative) in positive.iter_mut().zip(&mut *negative) {
-        (*positive, *negative) = (weight, prime.neg(weight));
+        *positive = weight;
+        *negative = prime.neg(weight);
         weight = prime.reduce_wide(0, weight);
     }
     let weights = [positive, negative];
-    for (index, residue) in residues.iter_mut().enumerate() {
-        let entry = operand.dense(index);
-        let sum = dot(entry.magnitude(), weights[usize::from(entry.is_negative())]);
-        *residue = prime.reduce_wide(sum as u64, (sum >> 64) as u64);
-    }
+    factors
+        .tile
+        .entries(side)
+        .enumerate()
+        .for_each(|(place, index)| {
+            let entry = factors.operands.entry(side, index);
+            let sum = dot(entry.magnitude(), weights[usize::from(entry.is_negative())]);
+            residues[place] = prime.reduce_wide(sum as u64, (sum >> 64) as u64);
+        });
 }
 
-/// Sets each slot to a value of `len` limbs, whose residues lie `stride` apart.
+/// Sets each slot to a value of at most `len` limbs, whose residues lie `stride` apart.
 fn recombine(slots: &mut [&mut [u64]], planes: &[u64], stride: usize, len: usize, basis: &Basis) {
     let digits = &mut [0; MAX_PRIMES + 1][..=basis.primes.len()];
-    for (index, slot) in slots.iter_mut().enumerate() {
+    for (index, slot) in slots
+        .iter_mut()
+        .enumerate()
+        .filter(|(_, slot)| !slot.is_empty())
+    {
         for (digit, plane) in digits.iter_mut().zip(planes.chunks(stride)) {
             *digit = plane[index];
         }
-        let (value, above) = slot.split_at_mut(len);
+        let (value, above) = slot.split_at_mut(len.min(slot.len()));
         basis.recombine(value, digits);
-        above.fill((value[len - 1] as i64 >> 63) as u64);
+        above.fill((value[value.len() - 1] as i64 >> 63) as u64);
     }
 }

@@ -1,7 +1,7 @@
 //! The largest coefficients of every plan stay below the product of its primes.
 
 use crate::oracle::{has_right_residues, on_every_level, product_of_all_ones, random};
-use modsimd_bigint::{Algorithm, Integers, Isa, MAX_LEN, Plan, Thresholds};
+use modsimd_bigint::{Algorithm, Integers, Isa, MAX_LEN, Plan, Tuning};
 use num_bigint::BigUint;
 
 /// The chunk size and the primes for two operands of `len` limbs.
@@ -9,7 +9,7 @@ fn kind(integers: &Integers, len: usize) -> Option<(u32, Vec<u64>)> {
     let Ok(Plan::Transform(segmentation)) = integers.plan(len, len) else {
         return None;
     };
-    let plan = segmentation.plan().unwrap();
+    let plan = integers.transform_recipe(len, len).unwrap();
     Some((segmentation.chunk_bits(), plan.primes().to_vec()))
 }
 
@@ -146,7 +146,7 @@ fn the_papers_primes_end_where_the_exact_bound_says() {
 #[test]
 fn both_sides_of_every_threshold() {
     for isa in Isa::available() {
-        let (integers, at) = (Integers::new().with_isa(isa), Thresholds::of(isa.level()));
+        let (integers, at) = (Integers::new().with_isa(isa), Tuning::of(isa.level()));
         assert_eq!(
             integers.plan(at.karatsuba - 1, at.karatsuba - 1),
             Ok(Plan::Schoolbook)

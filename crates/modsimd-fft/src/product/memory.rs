@@ -1,79 +1,98 @@
-//! The bounds on working memory, and what a plan needs of it.
+//! The bounds on working memory: four times the operands and result of a product, and three times
+//! those of a matrix product.
+//!
+//! An outer call sets its bound as a ceiling on the [`Scratch`]. The planners read from there how much
+//! is left, so nobody in between needs to know.
 
-use super::plan::Plan;
-use modsimd_simd::internal::allocate::LINE;
-use std::ops::Range;
+use super::request::{Request, Usage, whole_len};
+use modsimd_simd::Scratch;
+use modsimd_simd::internal::Limited;
 
 /// Operands and a result of fewer coefficients than this, together, have no bound of their own.
 const FREE_COEFFICIENTS: usize = 1 << 17;
 
-/// The cache lines of each entry that a matrix product packs at a time.
-pub(super) const PACKED_LINES: Range<usize> = 8..32;
+/// A residue takes at least this, so a smaller coefficient counts as this much too.
+const LEAST_COEFFICIENT_BYTES: usize = size_of::<u32>();
 
-/// What a product of `len` coefficients may use: four times its operands and result.
+/// `scratch` under the bound of one product of so many coefficients of `T`, for a caller who takes
+/// buffers of its own around the product.
 #[inline]
-pub fn product_budget(len: usize, coefficient_bytes: usize) -> usize {
-    match len.saturating_mul(2) {
+pub fn bound_product<T>(scratch: &mut Scratch, lens: [usize; 2]) -> Limited<'_> {
+    scratch.limited(product_bound(lens, size_of::<T>()))
+}
+
+/// The bytes that `request` may use.
+#[inline]
+pub(super) fn room(request: &Request) -> usize {
+    if matches!(request.usage, Usage::Matrices(_)) {
+        return request.room;
+    }
+    let coefficient_bytes = if request.largest >> 32 == 0 { 4 } else { 8 };
+    match product_bound(request.lens, coefficient_bytes) {
+        usize::MAX => usize::MAX,
+        // With still less, the pieces would be so many that the time grows as their square.
+        own => request.room.clamp(own / 4, own),
+    }
+}
+
+#[inline]
+fn product_bound(lens: [usize; 2], coefficient_bytes: usize) -> usize {
+    match whole_len(lens).saturating_mul(2) {
         ..FREE_COEFFICIENTS => usize::MAX,
-        given => given.saturating_mul(4 * coefficient_bytes),
+        given => given.saturating_mul(4 * coefficient_bytes.max(LEAST_COEFFICIENT_BYTES)),
     }
 }
 
-/// What a matrix product may use: three times its operands and result, of so many `coefficients`.
-/// One of single entries is a single product.
-pub fn matrix_budget(shape: [usize; 3], coefficients: usize, coefficient_bytes: usize) -> usize {
+/// `scratch` under the bound of a matrix product whose operands and result have so many
+/// `coefficients` of `T`. One of single entries is a single product.
+pub(super) fn bound_matrices<T>(
+    scratch: &mut Scratch,
+    shape: [usize; 3],
+    coefficients: usize,
+) -> Limited<'_> {
     let times = if shape == [1; 3] { 4 } else { 3 };
-    coefficients
-        .max(FREE_COEFFICIENTS)
-        .saturating_mul(times * coefficient_bytes)
+    let bytes = times * size_of::<T>().max(LEAST_COEFFICIENT_BYTES);
+    // The lists of a sparse matrix may outweigh its coefficients, and must leave something to work in.
+    let least = scratch.lent_bytes() + FREE_COEFFICIENTS / 2 * bytes;
+    scratch.limited(
+        coefficients
+            .max(FREE_COEFFICIENTS)
+            .saturating_mul(bytes)
+            .max(least),
+    )
 }
 
-/// What one term may use of a matrix product's `budget`. Terms of other lengths leave their own
-/// tables and buffers behind.
-pub fn term_budget(budget: usize) -> usize {
-    budget - budget / 6
+/// The bytes that the entries of a block which go together may take.
+#[derive(Clone, Copy)]
+pub(super) struct Rooms {
+    /// If they are the whole product.
+    pub alone: usize,
+    /// If other blocks or terms follow. Those add their own buffers and tables to what these leave.
+    pub shared: usize,
 }
 
-impl Plan {
-    /// Whether buffers and tables stay within [`Request::within`](super::Request::within).
-    #[inline]
-    pub fn fits(&self) -> bool {
-        self.request.budget == usize::MAX || self.bytes() <= self.request.budget as f64
-    }
-
-    /// What the budget leaves over.
-    pub(super) fn spare_bytes(&self) -> usize {
-        self.request.budget.saturating_sub(self.bytes() as usize)
-    }
-
-    /// The rows and columns of a matrix product that are computed together: all of them, unless they
-    /// do not fit. Each block transforms its own operands.
-    pub(super) fn fitting_block(self, [rows, _, cols]: [usize; 3]) -> [usize; 2] {
-        let mut block = [rows.max(1), cols.max(1)];
-        while block != [1, 1] && !(Self { block, ..self }).fits() {
-            let longer = usize::from(block[0] < block[1]);
-            block[longer] = block[longer].div_ceil(2);
+impl Rooms {
+    /// A product of several steps may fail after the first, so it writes to a stand-in for its output.
+    pub fn new(room: usize, stand_in_bytes: usize) -> Self {
+        Self {
+            alone: room,
+            shared: room.saturating_sub(stand_in_bytes) / 3 * 2,
         }
-        block
     }
+}
 
-    fn bytes(&self) -> f64 {
-        let (count, word) = (self.primes().len() as f64, f64::from(self.bits / 8));
-        let [plane, reach] = [self.plane_len, self.reach()].map(|words| words as f64 * word);
-        // Two ways, two words for every other leaf, and an eighth for rounding.
-        let tables = count * 2.25 * self.blocks() as f64 * word;
-        let buffers = match self.request.shape {
-            None if self.request.is_prepared => (2.0 * count - 1.0) * plane + reach,
-            None => count * plane + reach,
-            Some([_, inner, _]) => {
-                let [height, width] = self.block.map(|n| n as f64);
-                let inputs = (height + width) * inner as f64;
-                let packed = inputs * plane.min((PACKED_LINES.start * LINE) as f64);
-                let overhang = if reach > plane { reach } else { 0.0 };
-                // Two tasks are always allowed a workspace.
-                (inputs + height * width * count) * plane + 2.0 * packed.max(overhang)
-            }
-        };
-        buffers + tables
-    }
+/// `scratch` with the room for the terms of a matrix product. Those of other lengths leave their
+/// tables and buffers behind.
+pub(super) fn for_terms(scratch: &mut Scratch) -> Limited<'_> {
+    with_room(scratch, scratch.room() / 6 * 5)
+}
+
+pub(super) fn with_room(scratch: &mut Scratch, bytes: usize) -> Limited<'_> {
+    scratch.limited(scratch.lent_bytes().saturating_add(bytes))
+}
+
+/// How many products of up to `len` coefficients of `T` have room at once, each with a buffer for its result.
+pub(super) fn products_at_once<T>(scratch: &Scratch, len: usize) -> usize {
+    let bytes = (1 + 2 * 4) * size_of::<T>().max(LEAST_COEFFICIENT_BYTES);
+    scratch.room() / bytes / len.max(1)
 }

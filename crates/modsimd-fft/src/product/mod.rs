@@ -1,26 +1,25 @@
-//! The one pipeline of all products: load, transform, multiply pointwise, invert, recombine.
+//! Every product by transforms: a caller states a [`Request`], the planner returns a [`Recipe`],
+//! and [`Recipe::run`] carries it out on an engine.
 //!
-//! The truncated transform first splits each operand into a few whole blocks, whose sizes are the
-//! binary digits of the product's rounded length. One depth-first walk then transforms, multiplies
-//! and inverts each block, so that it crosses memory as seldom as it can.
+//! Sums of products go through a [`Convolution`] and its spectra, and matrices through [`matrix`].
 
-mod bound;
-mod convolution;
-mod digits;
-mod grid;
-mod limbs;
-mod matrices;
+mod coefficients;
+mod engine;
+pub(crate) mod load;
+pub mod matrix;
 mod memory;
-mod norms;
-mod plan;
-mod reader;
-mod reduce;
+mod output;
+mod planner;
+mod primes;
+mod recipe;
 mod request;
-mod residues;
-mod stage;
+mod run;
+mod spectrum;
 
-pub use convolution::{Convolution, Prepared};
-pub use memory::{matrix_budget, product_budget, term_budget};
-pub use plan::Plan;
+pub use coefficients::Coefficients;
+pub use memory::bound_product;
+pub use output::all_or_nothing;
+pub use recipe::Recipe;
 pub use request::{Primes, Request};
-pub use residues::Residues;
+pub use run::{Kept, Second};
+pub use spectrum::{Convolution, Spectrum, Sum};

@@ -1,15 +1,18 @@
 //! What a caller says of a product before it is planned.
 
-use modsimd_simd::Isa;
+use modsimd_simd::{Isa, Scratch};
+use std::ops::Range;
 
 /// The primes that a product may use.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Primes {
-    /// The cheapest of the other choices.
+    /// Whatever is cheapest.
     #[default]
     Auto,
     /// The modulus of [`Request::modulo`] alone, which must be a prime with enough roots of unity.
     Modulus,
+    /// The cheaper of the next two.
+    Fixed,
     /// The fewest of five primes below `2^30`.
     Bits30,
     /// The fewest of four primes below `2^50`.
@@ -18,6 +21,7 @@ pub enum Primes {
     Paper,
 }
 
+/// The polynomial modulo which a product is taken.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Wrap {
     None,
@@ -25,7 +29,18 @@ pub(super) enum Wrap {
     Negacyclic(usize),
 }
 
-/// The sizes and ranges of a product of two integer sequences, or of two matrices of them.
+/// What a transform is used for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Usage {
+    /// One product at a time.
+    Single,
+    /// Sums of up to this many products of spectra.
+    Sums(usize),
+    /// Matrices of these rows, inner dimension and columns.
+    Matrices([usize; 3]),
+}
+
+/// The sizes and ranges of a product of two integer sequences, and the part of it that is wanted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct Request {
@@ -34,18 +49,20 @@ pub struct Request {
     pub(super) signed: bool,
     pub(super) modulus: Option<u64>,
     pub(super) wrap: Wrap,
-    /// Rows, inner dimension and columns, for matrices.
-    pub(super) shape: Option<[usize; 3]>,
-    /// A coefficient of a single product is at most this many times `largest²`.
+    /// The first coefficient wanted, and the one past the last.
+    pub(super) window: [usize; 2],
+    pub(super) usage: Usage,
+    /// A coefficient of one product is at most this many times `largest²`.
     pub(super) terms: usize,
-    pub(super) budget: usize,
-    pub(super) is_prepared: bool,
+    /// The bytes that the calls under way leave to this product.
+    pub(super) room: usize,
     pub(super) primes: Primes,
     pub(super) isa: Isa,
 }
 
 impl Request {
-    /// For operands of at most `a_len` and `b_len` coefficients, each from 0 to `largest`.
+    /// For operands of `a_len` and `b_len` coefficients, each from 0 to `largest`. If one is much
+    /// the longer it should come first, since that is the one which is cut into pieces.
     #[inline]
     pub fn new(a_len: usize, b_len: usize, largest: u64) -> Self {
         Self {
@@ -54,16 +71,16 @@ impl Request {
             signed: false,
             modulus: None,
             wrap: Wrap::None,
-            shape: None,
+            window: [0, usize::MAX],
+            usage: Usage::Single,
             terms: a_len.min(b_len),
-            budget: usize::MAX,
-            is_prepared: false,
+            room: usize::MAX,
             primes: Primes::Auto,
             isa: Isa::best(),
         }
     }
 
-    /// Allows coefficients down to `-largest`, and negated operands.
+    /// Allows coefficients down to `-largest`, negated operands, and subtracted products.
     #[inline]
     pub fn signed(self) -> Self {
         Self {
@@ -73,10 +90,20 @@ impl Request {
     }
 
     /// Asks only for values that are right modulo `modulus`, so a transform prime can serve alone.
+    /// If `largest` is the largest residue, larger words are allowed too, and reduced as they are read.
     #[inline]
     pub fn modulo(self, modulus: u64) -> Self {
         Self {
             modulus: Some(modulus),
+            ..self
+        }
+    }
+
+    /// Asks only for `len` coefficients from `start`.
+    #[inline]
+    pub fn window(self, start: usize, len: usize) -> Self {
+        Self {
+            window: [start, start.saturating_add(len)],
             ..self
         }
     }
@@ -99,29 +126,30 @@ impl Request {
         }
     }
 
+    /// Asks for sums of up to `count` such products, through [`Sum`](super::Sum).
+    #[inline]
+    pub fn sums(self, count: usize) -> Self {
+        Self {
+            usage: Usage::Sums(count),
+            ..self
+        }
+    }
+
     /// Asks for the product of a `rows × inner` and an `inner × cols` matrix of such operands.
     #[inline]
     pub fn matrices(self, shape: [usize; 3]) -> Self {
         Self {
-            shape: Some(shape),
+            usage: Usage::Matrices(shape),
             ..self
         }
     }
 
-    /// Prefers plans whose buffers and tables take at most `bytes`.
+    /// Names the scratch that the product will work in, which knows what the outer calls leave of
+    /// their bound on memory.
     #[inline]
-    pub fn within(self, bytes: usize) -> Self {
+    pub fn within(self, scratch: &Scratch) -> Self {
         Self {
-            budget: bytes,
-            ..self
-        }
-    }
-
-    /// Counts the second operand's spectra, kept for every prime, among those bytes.
-    #[inline]
-    pub fn prepared(self) -> Self {
-        Self {
-            is_prepared: true,
+            room: scratch.room(),
             ..self
         }
     }
@@ -138,13 +166,37 @@ impl Request {
         Self { isa, ..self }
     }
 
+    /// The request for the whole product of two pieces of the operands.
+    pub(super) fn of_pieces(self, lens: [usize; 2]) -> Self {
+        Self {
+            lens,
+            window: [0, usize::MAX],
+            terms: lens[0].min(lens[1]),
+            ..self
+        }
+    }
+
     /// The product's length, or `usize::MAX` if that overflows.
     #[inline]
-    pub fn product_len(&self) -> usize {
-        match (self.wrap, self.lens) {
-            (Wrap::Cyclic(len) | Wrap::Negacyclic(len), _) => len,
-            (Wrap::None, [0, _] | [_, 0]) => 0,
-            (Wrap::None, [a, b]) => a.saturating_add(b - 1),
+    pub(super) fn product_len(&self) -> usize {
+        match self.wrap {
+            Wrap::Cyclic(len) | Wrap::Negacyclic(len) => len,
+            Wrap::None => whole_len(self.lens),
+        }
+    }
+
+    /// The coefficients that are wanted and lie within the product.
+    #[inline]
+    pub(super) fn wanted(&self) -> Range<usize> {
+        let [start, end] = self.window.map(|index| index.min(self.product_len()));
+        start..end
+    }
+
+    /// The most products that are summed into one result.
+    pub(super) fn products(&self) -> usize {
+        match self.usage {
+            Usage::Single => 1,
+            Usage::Sums(count) | Usage::Matrices([_, count, _]) => count.max(1),
         }
     }
 
@@ -155,5 +207,14 @@ impl Request {
 
     pub(super) fn is_negacyclic(&self) -> bool {
         matches!(self.wrap, Wrap::Negacyclic(_))
+    }
+}
+
+/// The length of a product that does not wrap, or `usize::MAX` if that overflows.
+#[inline]
+pub(super) fn whole_len(lens: [usize; 2]) -> usize {
+    match lens {
+        [0, _] | [_, 0] => 0,
+        [a, b] => a.saturating_add(b - 1),
     }
 }

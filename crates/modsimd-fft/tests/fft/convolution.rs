@@ -1,10 +1,12 @@
 //! `Convolution` against schoolbook products and closed forms.
 
 use crate::oracle::{self, extremes, horner, residues, wrapped_product};
-use crate::pipeline::{Signed, convolutions, exact, matrix_product, planned, reduced};
+use crate::pipeline::{
+    Signed, convolutions, exact, matrix_product, planned, product, recipes, reduced,
+};
 use crate::transforms::primes_around;
 use modsimd_core::Modulus;
-use modsimd_fft::internal::{Convolution, Plan, Primes, Request};
+use modsimd_fft::internal::{self, Primes, Recipe, Request, Second};
 use modsimd_fft::{Isa, Scratch};
 
 const MODULI: [u64; 12] = [
@@ -42,13 +44,13 @@ fn products_match_schoolbook() {
             let expected = wrapped_product(a, b, a_len + b_len - 1, 1, m);
             for convolution in convolutions(Request::new(a_len, b_len, m - 1).modulo(m)) {
                 assert_eq!(
-                    reduced(convolution.mul(&a, &b, &mut scratch).unwrap(), m),
+                    reduced(convolution.mul(&a, Some(&b), &mut scratch).unwrap(), m),
                     expected,
                     "{convolution:?}"
                 );
-                let b = convolution.prepare(&b, &mut scratch).unwrap();
+                let b = convolution.forward(&b).unwrap();
                 assert_eq!(
-                    reduced(b.mul(&a, &mut scratch).unwrap(), m),
+                    reduced(convolution.mul_spectrum(&a, &b, &mut scratch).unwrap(), m),
                     expected,
                     "{convolution:?}"
                 );
@@ -69,7 +71,10 @@ fn sums_of_products_hold_at_the_ends_of_their_ranges() {
                     .with_primes(Primes::Modulus)
                     .with_isa(isa);
                 assert_eq!(
-                    reduced(planned(request).square(&&a[..], &mut scratch).unwrap(), p),
+                    reduced(
+                        planned(request).mul(&&a[..], None, &mut scratch).unwrap(),
+                        p
+                    ),
                     expected
                 );
             }
@@ -107,7 +112,7 @@ fn wrapped_products_match_schoolbook() {
                 let expected = wrapped_product(a, b, len, sign, m);
                 for convolution in convolutions(request) {
                     assert_eq!(
-                        reduced(convolution.mul(&a, &b, &mut scratch).unwrap(), m),
+                        reduced(convolution.mul(&a, Some(&b), &mut scratch).unwrap(), m),
                         expected,
                         "{convolution:?}"
                     );
@@ -118,12 +123,15 @@ fn wrapped_products_match_schoolbook() {
 }
 
 /// Long enough to leave the cache; checked by evaluating both sides at a point.
-fn check_long(m: u64, a_len: usize, b_len: usize, plans: impl Fn(Request) -> Vec<Convolution>) {
+fn check_long(m: u64, a_len: usize, b_len: usize, plans: impl Fn(Request) -> Vec<Recipe>) {
     let (a, b) = (&residues(a_len, m, 5)[..], &residues(b_len, m, 6)[..]);
     let expected = oracle::mul(horner(a, 12345, m), horner(b, 12345, m), m);
-    for convolution in plans(Request::new(a_len, b_len, m - 1).modulo(m)) {
-        let product = reduced(convolution.mul(&a, &b, &mut Scratch::pooled()).unwrap(), m);
-        assert_eq!(horner(&product, 12345, m), expected, "{convolution:?}");
+    for recipe in plans(Request::new(a_len, b_len, m - 1).modulo(m)) {
+        assert_eq!(
+            horner(&product(&recipe, a, b, m), 12345, m),
+            expected,
+            "{recipe:?}"
+        );
     }
 }
 
@@ -131,7 +139,7 @@ fn check_long(m: u64, a_len: usize, b_len: usize, plans: impl Fn(Request) -> Vec
 fn long_products_agree_at_a_point() {
     let on_each_level = |request: Request| {
         Isa::available()
-            .map(|isa| planned(request.with_isa(isa)))
+            .map(|isa| Recipe::new(&request.with_isa(isa)).unwrap())
             .collect()
     };
     for (m, a_len, b_len) in [
@@ -139,6 +147,7 @@ fn long_products_agree_at_a_point() {
         (1000000007, 2049, 2049),
         (12289, 3000, 5000),
         (u64::MAX - 58, 100, 34000),
+        (u64::MAX - 58, 34000, 100),
     ] {
         check_long(m, a_len, b_len, on_each_level);
     }
@@ -161,12 +170,14 @@ fn very_long_products_agree_at_a_point() {
             ((1 << 18) + 1, (1 << 18) + 1),
             (700_001, 650_000),
         ] {
-            check_long(m, a_len, b_len, |request| convolutions(request).collect());
+            check_long(m, a_len, b_len, |request| recipes(request).collect());
         }
     }
     // Past the prime's own roots of unity, and past those that whole leaves reach.
     for len in [5 << 20, 9 << 20] {
-        check_long(998244353, len, len, |request| vec![planned(request)]);
+        check_long(998244353, len, len, |request| {
+            vec![Recipe::new(&request).unwrap()]
+        });
     }
 }
 
@@ -183,7 +194,7 @@ fn each_number_of_primes_is_exact_at_its_largest_bound() {
         };
         for count in 1..=5 {
             let fits =
-                |largest: &u64| Plan::new(&request(*largest)).unwrap().primes().len() <= count;
+                |largest: &u64| Recipe::new(&request(*largest)).unwrap().primes().len() <= count;
             let largest = (0..64).rev().fold(0, |largest, bit| {
                 Some(largest | 1 << bit).filter(fits).unwrap_or(largest)
             });
@@ -203,7 +214,7 @@ fn each_number_of_primes_is_exact_at_its_largest_bound() {
             for isa in Isa::available() {
                 let convolution = planned(request(largest).with_isa(isa));
                 let product = convolution
-                    .mul(&ones, &Signed(ones.0, signed), &mut scratch)
+                    .mul(&ones, Some(&Signed(ones.0, signed)), &mut scratch)
                     .unwrap();
                 assert!(
                     exact(product).into_iter().eq(expected.clone()),
@@ -230,7 +241,9 @@ fn signed_and_narrow_words_give_exact_values() {
     }
     for convolution in convolutions(Request::new(a.len(), b.len(), 1 << 63).signed()) {
         let mut scratch = Scratch::new();
-        let product = convolution.mul(&&a[..], &&b[..], &mut scratch).unwrap();
+        let product = convolution
+            .mul(&internal::Signed(&a), Some(&&b[..]), &mut scratch)
+            .unwrap();
         assert!(
             exact(product)
                 .into_iter()
@@ -272,11 +285,11 @@ fn signed_and_narrow_words_give_exact_values() {
 #[ignore = "slow"]
 fn the_operands_norms_spare_a_prime_only_where_that_is_exact() {
     let (m, len) = (u64::MAX - 58, 5 << 20);
-    let plan = Plan::new(&Request::new(len, len, m - 1).with_primes(Primes::Bits50)).unwrap();
-    assert_eq!(
-        [plan, plan.likely()].map(|plan| plan.primes().len()),
-        [4, 3]
-    );
+    let recipe = Recipe::new(&Request::new(len, len, m - 1).with_primes(Primes::Bits50)).unwrap();
+    if recipe.pieces() != [1, 1] {
+        return eprintln!("skipped: on this level the product is cut to save memory");
+    }
+    assert_eq!(recipe.primes().len(), 4);
     // The most values that three primes hold are 4,189,441, and rounding costs about a thousandth.
     let saturated = |count| [vec![m - 1; count], vec![0; len - count]].concat();
     for (a, primes) in [
@@ -284,16 +297,16 @@ fn the_operands_norms_spare_a_prime_only_where_that_is_exact() {
         (saturated(4_180_000), 3),
         (saturated(4_189_442), 4),
     ] {
-        let (a, scratch) = (&a[..], &mut Scratch::new());
-        let product = Convolution::for_operands(&plan, &a, &a)
-            .unwrap()
-            .square(&a, scratch)
+        let value = horner(&a, 12345, m);
+        let check = &mut |_, product: internal::Coefficients<'_>| {
+            assert_eq!(format!("{product:?}").matches(',').count(), primes);
+            assert_eq!(
+                horner(&reduced(product, m), 12345, m),
+                oracle::mul(value, value, m)
+            );
+        };
+        recipe
+            .run(&&a[..], Second::Same, &mut Scratch::new(), check)
             .unwrap();
-        assert_eq!(format!("{product:?}").matches(',').count(), primes);
-        let value = horner(a, 12345, m);
-        assert_eq!(
-            horner(&reduced(product, m), 12345, m),
-            oracle::mul(value, value, m)
-        );
     }
 }

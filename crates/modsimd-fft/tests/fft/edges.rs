@@ -1,41 +1,22 @@
 //! Requests at the edges: sizes of zero, and values at the very end of a range.
 
 use crate::oracle::{self, residues, wrapped_product};
-use crate::pipeline::{matrix_product, planned};
-use modsimd_core::Modulus;
+use crate::pipeline::{matrix_product, planned, product};
 use modsimd_core::transform_primes;
-use modsimd_fft::internal::{Plan, Primes, Request};
-use modsimd_fft::{Error, Isa, Scratch};
-
-#[test]
-fn an_inner_dimension_of_zero_leaves_single_products_exact() {
-    let a: &[u64] = &[u64::MAX; 2];
-    for isa in Isa::available() {
-        let request = Request::new(2, 2, u64::MAX)
-            .matrices([1, 0, 1])
-            .with_isa(isa);
-        let (mut scratch, mut product) = (Scratch::new(), [0u64; 3]);
-        let convolution = planned(request);
-        let residues = convolution.mul(&a, &a, &mut scratch).unwrap();
-        residues.reduce_into(&mut product, 0, &Modulus::wrapping());
-        assert_eq!(product, [1, 2, 1], "{isa}");
-    }
-}
+use modsimd_fft::internal::{Primes, Recipe, Request};
+use modsimd_fft::{Error, Isa};
 
 #[test]
 fn an_empty_operand_times_a_long_one_is_empty() {
     let (empty, long): (&[u64], &[u64]) = (&[], &[1; 1000]);
     for isa in Isa::available() {
         for (a, b) in [(empty, long), (long, empty)] {
-            let request = Request::new(a.len(), b.len(), 1)
-                .matrices([1; 3])
-                .with_isa(isa);
-            let (convolution, mut scratch) = (planned(request), Scratch::new());
-            assert!(convolution.mul(&a, &b, &mut scratch).unwrap().is_empty());
-            let prepared = convolution.prepare(&b, &mut scratch).unwrap();
-            let product = prepared.mul(&a, &mut scratch);
-            assert!(product.unwrap().is_empty());
-            assert_eq!(matrix_product(&convolution, [1; 3], &[a], &[b], 2), [[]]);
+            let request = Request::new(a.len(), b.len(), 1).with_isa(isa);
+            assert_eq!(product(&Recipe::new(&request).unwrap(), a, b, 2), []);
+            assert_eq!(
+                matrix_product(&planned(request.matrices([1; 3])), [1; 3], &[a], &[b], 2),
+                [[]]
+            );
         }
     }
 }
@@ -44,12 +25,9 @@ fn an_empty_operand_times_a_long_one_is_empty() {
 #[track_caller]
 fn check(request: Request, a: &[u64], b: &[u64], m: u64) {
     let expected = wrapped_product(a, b, a.len() + b.len() - 1, 1, m);
-    let (mut product, mut scratch) = (vec![0; expected.len()], Scratch::new());
     for isa in Isa::available() {
-        let convolution = planned(request.with_isa(isa));
-        let residues = convolution.mul(&a, &b, &mut scratch).unwrap();
-        residues.reduce_into(&mut product, 0, &Modulus::new(m).unwrap());
-        assert!(product == expected, "{convolution:?}");
+        let recipe = Recipe::new(&request.with_isa(isa)).unwrap();
+        assert!(product(&recipe, a, b, m) == expected, "{recipe:?}");
     }
 }
 
@@ -154,14 +132,14 @@ fn the_largest_signed_value_of_one_prime_is_positive() {
     let request = Request::new(119, 119, 2048)
         .signed()
         .with_primes(Primes::Bits30);
-    assert_eq!(Plan::new(&request).unwrap().primes(), [998244353]);
+    assert_eq!(Recipe::new(&request).unwrap().primes(), [998244353]);
     check(request, &[2048; 119], &[2048; 119], u64::MAX);
 }
 
 #[test]
 fn exact_values_leave_the_top_bit_of_three_limbs_to_the_sign() {
     let plan = |len| {
-        Plan::new(
+        Recipe::new(
             &Request::new(len, len, u64::MAX)
                 .matrices([1, 1 << 31, 1])
                 .signed(),

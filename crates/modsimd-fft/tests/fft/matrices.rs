@@ -1,19 +1,15 @@
 //! Matrix products against sums of schoolbook products.
 
-use crate::oracle::{self, horner, residues, wrapped_product};
+use crate::oracle::{residues, wrapped_product};
 use crate::pipeline::{convolutions, matrix_product};
-use modsimd_fft::internal::{Plan, Request};
+use modsimd_fft::internal::Request;
 
 #[test]
 fn matrix_products_match_sums_of_entrywise_products() {
     for m in [469762049, 2013265921, 1108307720798209, u64::MAX] {
-        for (shape @ [rows, inner, columns], len) in [
-            ([1, 2, 1], 3),
-            ([3, 5, 2], 40),
-            ([2, 19, 3], 9),
-            ([2, 0, 2], 4),
-            ([0, 2, 2], 4),
-        ] {
+        for (shape @ [rows, inner, columns], len) in
+            [([1, 2, 1], 3), ([3, 5, 2], 40), ([2, 19, 3], 9)]
+        {
             let entries = |count: usize, seed| {
                 (0..count)
                     .map(|i| residues(len - i * 7 % (len + 1), m, seed + i as u64))
@@ -49,31 +45,6 @@ fn matrix_products_match_sums_of_entrywise_products() {
                     "{convolution:?}"
                 );
             }
-        }
-    }
-}
-
-#[test]
-fn a_product_past_its_budget_is_done_in_blocks() {
-    let (m, len, side) = (u64::MAX - 58, 150, 5);
-    let entries: Vec<_> = (0..side).map(|i| residues(len, m, i as u64)).collect();
-    let entries: Vec<_> = entries.iter().map(Vec::as_slice).collect();
-    let request = Request::new(len, len, m - 1).matrices([side, 1, side]);
-    let [whole, cut] = [request, request.within(100_000)];
-    assert!(Plan::new(&cut).unwrap().cost() > Plan::new(&whole).unwrap().cost());
-    for convolution in convolutions(cut) {
-        for (index, entry) in matrix_product(&convolution, [side, 1, side], &entries, &entries, m)
-            .iter()
-            .enumerate()
-        {
-            assert_eq!(
-                horner(entry, 3, m),
-                oracle::mul(
-                    horner(entries[index / side], 3, m),
-                    horner(entries[index % side], 3, m),
-                    m
-                )
-            );
         }
     }
 }

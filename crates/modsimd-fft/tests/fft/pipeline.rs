@@ -1,10 +1,12 @@
 //! The way into the product pipeline and out of it.
 
 use modsimd_core::Modulus;
-use modsimd_fft::internal::{Convolution, Load, Plan, Primes, Request, Residues, Words};
+use modsimd_fft::internal::{
+    Coefficients, Convolution, Load, Primes, Recipe, Request, Second, Words,
+};
 use modsimd_fft::{Error, Isa, Scratch};
 
-pub fn reduced(product: Residues<'_>, modulus: u64) -> Vec<u64> {
+pub fn reduced(product: Coefficients<'_>, modulus: u64) -> Vec<u64> {
     let mut out = vec![7; product.len()];
     let (first, second) = out.split_at_mut(product.len() / 3);
     product.reduce_into(second, first.len(), &Modulus::new(modulus).unwrap());
@@ -13,7 +15,7 @@ pub fn reduced(product: Residues<'_>, modulus: u64) -> Vec<u64> {
 }
 
 /// The low 128 bits and the high 64 of each coefficient.
-pub fn exact(product: Residues<'_>) -> Vec<(u128, u64)> {
+pub fn exact(product: Coefficients<'_>) -> Vec<(u128, u64)> {
     let [mut low, mut middle, mut high] = [(); 3].map(|()| vec![7; product.len()]);
     product.limbs_into([&mut low, &mut middle, &mut high], 0);
     (0..product.len())
@@ -22,11 +24,11 @@ pub fn exact(product: Residues<'_>) -> Vec<(u128, u64)> {
 }
 
 pub fn planned(request: Request) -> Convolution {
-    Convolution::new(&Plan::new(&request).unwrap()).unwrap()
+    Convolution::new(&Recipe::new(&request).unwrap()).unwrap()
 }
 
 /// The request on every level, with each choice of primes that can serve it.
-pub fn convolutions(request: Request) -> impl Iterator<Item = Convolution> {
+pub fn recipes(request: Request) -> impl Iterator<Item = Recipe> {
     let choices = [
         Primes::Modulus,
         Primes::Bits30,
@@ -37,30 +39,51 @@ pub fn convolutions(request: Request) -> impl Iterator<Item = Convolution> {
         choices.into_iter().filter_map(move |primes| {
             match (
                 primes,
-                Plan::new(&request.with_isa(isa).with_primes(primes)),
+                Recipe::new(&request.with_isa(isa).with_primes(primes)),
             ) {
                 (Primes::Modulus, Err(Error::NotPrime { .. } | Error::TooFewRoots { .. })) => None,
-                (_, plan) => Some(Convolution::new(&plan.unwrap()).unwrap()),
+                (_, plan) => Some(plan.unwrap()),
             }
         })
     })
 }
 
+pub fn convolutions(request: Request) -> impl Iterator<Item = Convolution> {
+    recipes(request).map(|recipe| Convolution::new(&recipe).unwrap())
+}
+
+/// The sum of the pieces that `recipe` delivers, modulo `m`. They must leave no gap.
+pub fn product(recipe: &Recipe, a: &[u64], b: &[u64], m: u64) -> Vec<u64> {
+    let mut sums = Vec::new();
+    let add = &mut |first: usize, piece: Coefficients<'_>| {
+        assert!(first <= sums.len());
+        sums.resize(sums.len().max(first + piece.len()), 0);
+        for (sum, term) in sums[first..].iter_mut().zip(reduced(piece, m)) {
+            *sum = ((u128::from(*sum) + u128::from(term)) % u128::from(m)) as u64;
+        }
+    };
+    recipe
+        .run(&a, Second::Fresh(&b), &mut Scratch::new(), add)
+        .unwrap();
+    sums
+}
+
 /// The entries modulo `m`. Each must be written once.
 pub fn matrix_product(
     convolution: &Convolution,
-    [rows, _, cols]: [usize; 3],
+    shape @ [rows, _, cols]: [usize; 3],
     a: &[&[u64]],
     b: &[&[u64]],
     m: u64,
 ) -> Vec<Vec<u64>> {
     let mut entries = vec![None; rows * cols];
-    let write = |out: &mut Option<_>, entry: Residues<'_>| {
+    let write = |out: &mut Option<_>, entry: Coefficients<'_>| {
         assert!(out.replace(reduced(entry, m)).is_none())
     };
     convolution
         .mul_matrices(
             &mut entries,
+            shape,
             [&|i| a[i], &|i| b[i]],
             &mut Scratch::pooled(),
             write,

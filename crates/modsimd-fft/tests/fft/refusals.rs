@@ -1,7 +1,7 @@
 //! Operands and requests that the pipeline refuses.
 
 use crate::pipeline::{Signed, planned};
-use modsimd_fft::internal::{Load, Plan, Primes, Request};
+use modsimd_fft::internal::{self, Load, Primes, Recipe, Request};
 use modsimd_fft::{ComplexFft, Direction, Error, Ntt, NttRing, Scratch, Split, SplitNtt};
 
 #[test]
@@ -10,39 +10,33 @@ fn operands_that_break_the_request_are_refused() {
     let convolution = planned(request);
     let (fits, long): (&[u32], &[u32]) = (&[9, 9], &[1; 4]);
     assert!(matches!(
-        convolution.mul(&long, &fits, &mut scratch).unwrap_err(),
-        Error::TooLong {
-            len: 4,
-            limit: 3,
+        convolution.mul(&long, Some(&fits), &mut scratch),
+        Err(Error::TooLong {
+            len: 5,
+            limit: 4,
             ..
-        }
+        })
     ));
     assert!(matches!(
-        convolution.mul(&fits, &long, &mut scratch).unwrap_err(),
-        Error::TooLong {
-            len: 4,
-            limit: 2,
+        convolution.mul(&&long[1..], None, &mut scratch),
+        Err(Error::TooLong {
+            len: 5,
+            limit: 4,
             ..
-        }
-    ));
-    assert!(matches!(
-        convolution.square(&&long[1..], &mut scratch).unwrap_err(),
-        Error::TooLong {
-            len: 3,
-            limit: 2,
-            ..
-        }
+        })
     ));
     let outside: [&dyn Load; 5] = [
         &&[1u32, 10][..],
         &&[10u64][..],
-        &&[10i64][..],
-        &&[-1i64][..],
+        &internal::Signed(&[10]),
+        &internal::Signed(&[-1]),
         &Signed(&[1], true),
     ];
     for operand in outside {
         assert!(matches!(
-            convolution.mul(&fits, operand, &mut scratch).unwrap_err(),
+            convolution
+                .mul(&fits, Some(operand), &mut scratch)
+                .unwrap_err(),
             Error::CoefficientOutOfRange {
                 least: 0,
                 largest: 9,
@@ -53,6 +47,7 @@ fn operands_that_break_the_request_are_refused() {
     let (matrices, a) = (planned(request.matrices([1, 2, 1])), [fits, long]);
     let refusal = matrices.mul_matrices(
         &mut [()],
+        [1, 2, 1],
         [&|i| a[i], &|_| fits],
         &mut scratch,
         |(), _| unreachable!(),
@@ -70,7 +65,7 @@ fn operands_that_break_the_request_are_refused() {
 #[test]
 fn planning_alone_meets_its_limits_at_once() {
     let plan = |len, largest, primes| {
-        Plan::new(
+        Recipe::new(
             &Request::new(len, len, largest)
                 .modulo(65)
                 .with_primes(primes),
@@ -108,11 +103,11 @@ fn planning_alone_meets_its_limits_at_once() {
         })
     ));
     assert!(matches!(
-        Plan::new(&Request::new(1, 1, 1).cyclic(6)),
+        Recipe::new(&Request::new(1, 1, 1).cyclic(6)),
         Err(Error::NotPowerOfTwo { len: 6, .. })
     ));
     assert!(matches!(
-        Plan::new(&Request::new(9, 1, 1).negacyclic(8)),
+        Recipe::new(&Request::new(9, 1, 1).negacyclic(8)),
         Err(Error::TooLong {
             len: 9,
             limit: 8,
@@ -120,7 +115,7 @@ fn planning_alone_meets_its_limits_at_once() {
         })
     ));
     assert!(matches!(
-        Plan::new(&Request::new(1 << 30, 1 << 30, u64::MAX).matrices([1, usize::MAX, 1])),
+        Recipe::new(&Request::new(1 << 30, 1 << 30, u64::MAX).matrices([1, usize::MAX, 1])),
         Err(Error::TooFewPrimes { .. })
     ));
 }

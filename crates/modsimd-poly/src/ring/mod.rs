@@ -1,7 +1,6 @@
 //! The ring of polynomials modulo a word: a modulus, an instruction set and a multiplier.
 
 mod algebra;
-mod products;
 
 use std::borrow::Cow;
 use std::fmt;
@@ -12,9 +11,10 @@ use modsimd_simd::Isa;
 
 use crate::base::Base;
 use crate::coefficient::Coefficient;
-use crate::context::{Context, Rules};
+use crate::context::{Call, Context, Output};
 use crate::error::Error;
-use crate::multiplier::Multiplier;
+use crate::mul::multiplier::Multiplier;
+use crate::mul::shield::Shield;
 use modsimd_simd::Scratch;
 
 /// Polynomials modulo any word, prime or not, as slices with the lowest degree first.
@@ -67,7 +67,7 @@ impl<W: Coefficient> Ring<W> {
     /// term by term.
     #[must_use]
     pub fn with_multiplier(mut self, multiplier: impl Multiplier<W> + 'static) -> Self {
-        self.multiplier = Some(Arc::new(multiplier));
+        self.multiplier = Some(Arc::new(Shield(Box::new(multiplier))));
         self
     }
 
@@ -89,24 +89,33 @@ impl<W: Coefficient> Ring<W> {
         (W::compiled().reduced)(&self.base, a)
     }
 
+    /// The context of a product whose operands come straight from the user.
     #[inline]
-    fn context<'a>(&'a self, scratch: &'a mut Scratch, guards_output: bool) -> Context<'a, W> {
-        Context {
+    pub(crate) fn context_for_user<'a>(
+        &'a self,
+        scratch: &'a mut Scratch,
+        output: Output,
+    ) -> Context<'a, W> {
+        let call = Call {
             multiplier: self.multiplier.as_deref().unwrap_or(W::compiled().auto),
-            is_auto: self.multiplier.is_none(),
+            is_default: self.multiplier.is_none(),
+            is_reduced: false,
+            output,
+        };
+        Context {
             base: &self.base,
+            call,
             scratch,
-            rules: Rules {
-                guards_output,
-                budget: usize::MAX,
-            },
         }
     }
 
-    /// Runs an algorithm for a caller who gave no scratch.
+    /// Runs an algorithm on reduced operands, for a caller who gave no scratch.
     #[inline]
     pub(crate) fn run<T>(&self, algorithm: impl FnOnce(&mut Context<W>) -> T) -> T {
-        algorithm(&mut self.context(&mut Scratch::pooled(), false))
+        let scratch = &mut Scratch::pooled();
+        let mut context = self.context_for_user(scratch, Output::Fresh);
+        context.call.is_reduced = true;
+        algorithm(&mut context)
     }
 }
 

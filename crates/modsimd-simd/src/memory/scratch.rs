@@ -28,8 +28,8 @@ pub struct Scratch {
     buffers: Vec<Vec<u64>>,
     lists: Vec<Vec<u64>>,
     parts: Vec<Scratch>,
-    /// The bytes that the current call may still take. Each lease lowers it while it lives.
-    room: usize,
+    /// The bytes that the calls under way may take together, and those that their leases hold.
+    ceiling: usize,
     lent_bytes: usize,
     is_pooled: bool,
 }
@@ -43,7 +43,7 @@ impl Scratch {
             buffers: Vec::new(),
             lists: Vec::new(),
             parts: Vec::new(),
-            room: usize::MAX,
+            ceiling: usize::MAX,
             lent_bytes: 0,
             is_pooled: false,
         }
@@ -98,7 +98,7 @@ impl Scratch {
         let words = padded_words::<T>(len);
         let memory = pop(&mut self.buffers, words, zeroed)?;
         Ok(Lease {
-            rest: self.less(words * WORD),
+            rest: self.lending(words * WORD),
             memory,
             len,
             items: PhantomData,
@@ -114,7 +114,7 @@ impl Scratch {
         let words = words::<T>(items.len());
         let list = List::new(pop(&mut self.lists, words, with_capacity)?, items);
         Ok(ListLease {
-            rest: self.less(words * WORD),
+            rest: self.lending(words * WORD),
             list,
         })
     }
@@ -122,52 +122,31 @@ impl Scratch {
     /// The bytes that the current call may still take.
     #[inline]
     pub fn room(&self) -> usize {
-        self.room
+        self.ceiling.saturating_sub(self.lent_bytes)
     }
 
-    /// This scratch with at most `bytes` of room. It is advice for planners, and refuses nothing.
+    /// This scratch under a ceiling of at most `bytes`, which its present leases count against. That is
+    /// advice for planners, and refuses nothing.
     #[inline]
     pub fn limited(&mut self, bytes: usize) -> Limited<'_> {
-        let room = self.room;
-        self.room = room.min(bytes);
+        let limited = self.lending(0);
+        limited.scratch.ceiling = limited.ceiling.min(bytes);
+        limited
+    }
+
+    #[inline]
+    fn lending(&mut self, bytes: usize) -> Limited<'_> {
+        let Self {
+            ceiling,
+            lent_bytes,
+            ..
+        } = *self;
+        self.lent_bytes += bytes;
         Limited {
             scratch: self,
-            room,
+            ceiling,
+            lent_bytes,
         }
-    }
-
-    #[inline]
-    fn less(&mut self, bytes: usize) -> Limited<'_> {
-        self.limited(self.room.saturating_sub(bytes))
-    }
-
-    pub fn with_buffer<T: Pod, R, E: From<OutOfMemory>>(
-        &mut self,
-        len: usize,
-        body: impl FnOnce(&mut [T], &mut Self) -> Result<R, E>,
-    ) -> Result<R, E> {
-        let mut lease = self.lease(len)?;
-        let (buffer, rest) = lease.split();
-        rest.lending(padded_words::<T>(len), |rest| body(buffer, rest))
-    }
-
-    pub fn with_list<T, R, E: From<OutOfMemory>>(
-        &mut self,
-        items: impl ExactSizeIterator<Item = T>,
-        body: impl FnOnce(&mut [T], &mut Self) -> Result<R, E>,
-    ) -> Result<R, E> {
-        let mut lease = self.list(items)?;
-        let (list, rest) = lease.split();
-        rest.lending(words::<T>(list.len()), |rest| body(list, rest))
-    }
-
-    #[inline]
-    fn lending<R>(&mut self, words: usize, body: impl FnOnce(&mut Self) -> R) -> R {
-        let before = self.lent_bytes;
-        self.lent_bytes += words * WORD;
-        let result = body(self);
-        self.lent_bytes = before;
-        result
     }
 
     /// What the callers on the stack hold, which counts against a bound on memory.
@@ -181,9 +160,10 @@ impl Scratch {
             return Ok(std::slice::from_mut(self));
         }
         grow(&mut self.parts, count)?;
+        let ceiling = self.room() / count;
         for part in &mut self.parts {
             part.is_pooled = self.is_pooled;
-            part.room = self.room / count;
+            part.ceiling = ceiling;
         }
         Ok(&mut self.parts[..count])
     }
@@ -193,7 +173,9 @@ impl Scratch {
 #[allow(missing_debug_implementations, reason = "it is not public")]
 pub struct Limited<'s> {
     scratch: &'s mut Scratch,
-    room: usize,
+    /// What the scratch had before.
+    ceiling: usize,
+    lent_bytes: usize,
 }
 
 impl Limited<'_> {
@@ -207,7 +189,8 @@ impl Limited<'_> {
 impl Drop for Limited<'_> {
     #[inline]
     fn drop(&mut self) {
-        self.scratch.room = self.room;
+        self.scratch.ceiling = self.ceiling;
+        self.scratch.lent_bytes = self.lent_bytes;
     }
 }
 

@@ -6,7 +6,7 @@ use super::sweeps::{self, Map, Step};
 use super::{lanes, layers, pointwise};
 use crate::kernels::arithmetic::Arithmetic;
 use crate::kernels::twiddles::{Table, Twiddle};
-use crate::load::Words;
+use crate::product::load::Words;
 use modsimd_simd::internal::Strided;
 use modsimd_simd::{Kernel, Simd, Word};
 use std::ops::Range;

@@ -2,7 +2,7 @@
 
 use crate::kernels::arithmetic::{Arithmetic, V};
 use crate::kernels::twiddles::{Prime, Twiddle};
-use crate::load::Words;
+use crate::product::load::Words;
 use bytemuck::{Pod, cast_slice};
 use modsimd_simd::internal::allocate::LINE;
 use modsimd_simd::internal::prefetch_far;

@@ -1,0 +1,107 @@
+//! Every measured constant of the crate. `cargo xtask tune` prints the record of a level, and
+//! measures its crossovers afresh.
+
+use modsimd_fft::internal::Tasks;
+use modsimd_simd::Level;
+use modsimd_simd::internal::PerLevel;
+
+/// All that depends on the level. Lengths count limbs, and times nanoseconds on a Zen 5.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Tuning {
+    /// Karatsuba's product starts when the shorter operand is this long.
+    pub karatsuba: usize,
+    /// The same for squares.
+    pub karatsuba_square: usize,
+    /// Transforms start when the operands are this long on average.
+    pub transform: usize,
+    /// They also need the shorter operand to be this long.
+    pub transform_lopsided: usize,
+    /// Transforms start at this length for squares.
+    pub transform_square: usize,
+
+    /// The time of a product of two limbs within a long schoolbook product.
+    pub(crate) limb_product: f64,
+    /// The time of one term of a product of matrices of 52-bit residues.
+    pub(crate) residue_term: f64,
+}
+
+/// NEON is untuned.
+static TUNING: PerLevel<Tuning> = PerLevel {
+    avx512: Tuning {
+        karatsuba: 280,
+        karatsuba_square: 417,
+        transform: 450,
+        transform_lopsided: 170,
+        transform_square: 650,
+        limb_product: 0.09,
+        residue_term: 0.15,
+    },
+    avx2: Tuning {
+        karatsuba: 30,
+        karatsuba_square: 52,
+        transform: 230,
+        transform_lopsided: 60,
+        transform_square: 220,
+        limb_product: 0.4,
+        residue_term: 0.35,
+    },
+    sse42: Tuning {
+        karatsuba: 24,
+        karatsuba_square: 44,
+        transform: 480,
+        transform_lopsided: 128,
+        transform_square: 490,
+        limb_product: 0.6,
+        residue_term: 0.7,
+    },
+    neon: Tuning {
+        karatsuba: 28,
+        karatsuba_square: 52,
+        transform: 480,
+        transform_lopsided: 128,
+        transform_square: 490,
+        limb_product: 0.6,
+        residue_term: 0.7,
+    },
+    portable: Tuning {
+        karatsuba: 28,
+        karatsuba_square: 56,
+        transform: 1800,
+        transform_lopsided: 650,
+        transform_square: 2000,
+        limb_product: 0.6,
+        residue_term: 0.7,
+    },
+};
+
+impl Tuning {
+    /// The record in force on `level`.
+    #[inline]
+    pub fn of(level: Level) -> &'static Self {
+        TUNING.get(level)
+    }
+}
+
+/// The threads among which a matrix product with so many `limbs` of result shares its primes or rows.
+/// Each limb takes some times the work that it would in a transform.
+pub(crate) fn threads_for_matrix(limbs: usize) -> usize {
+    Tasks::for_bytes(limbs.saturating_mul(4 * size_of::<u64>())).threads()
+}
+
+// Times in a matrix product, on every level.
+
+/// A call of the integer product and the addition of its result, besides the work on limbs.
+pub(crate) const DIRECT_TERM: f64 = 30.0;
+/// What each limb of that result adds.
+pub(crate) const DIRECT_LIMB: f64 = 2.0;
+/// One limb of a conversion to or from residues, and the rest of that conversion.
+pub(crate) const CONVERSION_LIMB: f64 = 0.6;
+pub(crate) const CONVERSION: f64 = 7.0;
+/// The constants of one prime.
+pub(crate) const PRIME: f64 = 250.0;
+/// The unit of the cost of `modsimd-fft`'s recipes, for a single product and for a matrix.
+pub(crate) const TRANSFORM_UNIT: f64 = 0.0022;
+pub(crate) const MATRIX_UNIT: f64 = 0.003;
+/// What that leaves out for each entry of a matrix.
+pub(crate) const TRANSFORM_ENTRY: f64 = 400.0;

@@ -1,0 +1,129 @@
+//! The result of a product, before it is recombined.
+
+use super::primes::{self, AnyDigits, Output};
+use super::request::Request;
+use crate::parallel::Tasks;
+use bytemuck::cast_slice_mut;
+use modsimd_core::Modulus;
+use modsimd_simd::IntLane;
+use std::fmt;
+use std::ops::Range;
+
+/// Consecutive coefficients of a product, in the form that its engine left. They are read in ranges.
+///
+/// After [`Request::modulo`] they are right only modulo that modulus.
+#[derive(Clone, Copy)]
+pub struct Coefficients<'a> {
+    digits: AnyDigits<'a>,
+    request: &'a Request,
+    start: usize,
+    len: usize,
+}
+
+impl<'a> Coefficients<'a> {
+    /// All of the product that `request` describes. Shorter operands leave zeros at its end.
+    pub(super) fn new(digits: AnyDigits<'a>, request: &'a Request) -> Self {
+        Self {
+            digits,
+            request,
+            start: 0,
+            len: request.product_len(),
+        }
+    }
+
+    /// The number of coefficients.
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Whether there is no coefficient.
+    pub fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    /// Those that lie in `range`, which may pass the end.
+    #[must_use]
+    pub fn window(self, range: Range<usize>) -> Self {
+        let start = range.start.min(self.len);
+        Self {
+            start: self.start + start,
+            len: range.end.clamp(start, self.len) - start,
+            ..self
+        }
+    }
+
+    /// Fills `out` with the coefficients from `start` modulo `modulus`, and with zeros past their end.
+    ///
+    /// # Panics
+    /// If the request named a modulus that `modulus` does not divide.
+    pub fn reduce_into<W: IntLane>(&self, out: &mut [W], start: usize, modulus: &Modulus<W>) {
+        let (out, beyond) = out.split_at_mut(self.live(start, out.len()));
+        beyond.fill(W::ZERO);
+        let modulus = modulus.max_residue().to_u64().wrapping_add(1);
+        Tasks::for_bytes(size_of_val(out) / 2).sweep(out, &|offset, out| {
+            let out = match W::BITS {
+                8 => Output::U8(cast_slice_mut(out)),
+                16 => Output::U16(cast_slice_mut(out)),
+                32 => Output::U32(cast_slice_mut(out)),
+                _ => Output::U64(cast_slice_mut(out)),
+            };
+            self.reduce(out, self.start + start + offset, modulus);
+        });
+    }
+
+    /// A modulus of 0 stands for `2^64`.
+    fn reduce(&self, out: Output<'_>, start: usize, modulus: u64) {
+        if let Some(named) = self.request.modulus {
+            assert!(
+                named == modulus || named.is_multiple_of(modulus),
+                "the product is only right modulo {named}, not {modulus}"
+            );
+        }
+        match &self.digits {
+            AnyDigits::Bits32(digits) => primes::reduce(digits, out, start, modulus),
+            AnyDigits::Bits64(digits) => primes::reduce(digits, out, start, modulus),
+        }
+    }
+
+    /// Fills `limbs` with the exact coefficients from `start`, and with zeros past their end: their
+    /// low, middle and high 64 bits, in two's complement.
+    ///
+    /// # Panics
+    /// If the three slices differ in length.
+    pub fn limbs_into(&self, limbs: [&mut [u64]; 3], start: usize) {
+        let len = limbs[0].len();
+        assert!(
+            limbs.iter().all(|limbs| limbs.len() == len),
+            "the three slices differ in length"
+        );
+        let live = self.live(start, len);
+        let limbs = limbs.map(|limbs| {
+            let (limbs, beyond) = limbs.split_at_mut(live);
+            beyond.fill(0);
+            limbs
+        });
+        match &self.digits {
+            _ if live == 0 => {}
+            AnyDigits::Bits32(digits) => primes::limbs(digits, limbs, self.start + start),
+            AnyDigits::Bits64(digits) => primes::limbs(digits, limbs, self.start + start),
+        }
+    }
+
+    /// How many of `count` places from `start` hold a coefficient.
+    fn live(&self, start: usize, count: usize) -> usize {
+        self.len.saturating_sub(start).min(count)
+    }
+}
+
+impl fmt::Debug for Coefficients<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let primes = match &self.digits {
+            AnyDigits::Bits32(digits) => digits.scheme.primes(),
+            AnyDigits::Bits64(digits) => digits.scheme.primes(),
+        };
+        f.debug_struct("Coefficients")
+            .field("len", &self.len)
+            .field("primes", &primes)
+            .finish()
+    }
+}

@@ -1,0 +1,157 @@
+//! How a product reads its operands.
+
+use bytemuck::{cast_slice, cast_slice_mut};
+use modsimd_simd::IntLane;
+use std::ops::Range;
+
+/// A run of coefficients, in the type in which their owner keeps them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Words<'a> {
+    /// Unsigned, of 32 bits.
+    U32(&'a [u32]),
+    /// Unsigned, of 64 bits.
+    U64(&'a [u64]),
+    /// Signed, of 64 bits.
+    I64(&'a [i64]),
+}
+
+impl Words<'_> {
+    pub(crate) fn len(&self) -> usize {
+        match self {
+            Self::U32(words) => words.len(),
+            Self::U64(words) => words.len(),
+            Self::I64(words) => words.len(),
+        }
+    }
+}
+
+/// An operand of a product: a sequence of coefficients, lowest degree
+/// first, that is read in short runs, in any order, and once for each prime.
+pub trait Load: Sync {
+    /// The number of coefficients.
+    fn len(&self) -> usize;
+
+    /// Exactly the coefficients from `start` to `start + buffer.len()`, borrowed from `self` or
+    /// written to `buffer`.
+    fn words<'a>(&'a self, start: usize, buffer: &'a mut [u64]) -> Words<'a>;
+
+    /// Whether the operand is the negative of its words.
+    fn is_negated(&self) -> bool {
+        false
+    }
+
+    /// Whether there is no coefficient.
+    fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+}
+
+impl<W: IntLane> Load for &[W] {
+    fn len(&self) -> usize {
+        <[W]>::len(self)
+    }
+
+    fn words<'a>(&'a self, start: usize, buffer: &'a mut [u64]) -> Words<'a> {
+        let run = &self[start..][..buffer.len()];
+        match W::BITS {
+            64 => Words::U64(cast_slice(run)),
+            32 => Words::U32(cast_slice(run)),
+            _ => {
+                let widened: &mut [u32] = &mut cast_slice_mut(buffer)[..run.len()];
+                for (to, from) in widened.iter_mut().zip(run) {
+                    *to = from.to_u64() as u32;
+                }
+                Words::U32(widened)
+            }
+        }
+    }
+}
+
+/// Where `words` lies without the zeros at either end.
+#[inline]
+pub fn live<W: IntLane>(words: &[W]) -> Range<usize> {
+    match (words.first(), words.last()) {
+        (Some(&first), Some(&last)) if first != W::ZERO && last != W::ZERO => 0..words.len(),
+        _ => search_live(words),
+    }
+}
+
+/// Long runs of zeros are passed a block at a time, which the compiler does on vectors.
+#[inline(never)]
+fn search_live<W: IntLane>(words: &[W]) -> Range<usize> {
+    const BLOCK: usize = 32;
+    let is_zero =
+        |block: &&[W; BLOCK]| block.iter().fold(W::ZERO, |any, &word| any | word) == W::ZERO;
+    let top = words.len()
+        - BLOCK
+            * words
+                .as_rchunks()
+                .1
+                .iter()
+                .rev()
+                .take_while(is_zero)
+                .count();
+    let end = words[..top]
+        .iter()
+        .rposition(|&word| word != W::ZERO)
+        .map_or(0, |last| last + 1);
+    let bottom = BLOCK
+        * words[..end]
+            .as_chunks()
+            .0
+            .iter()
+            .take_while(is_zero)
+            .count();
+    bottom
+        + words[bottom..end]
+            .iter()
+            .take_while(|&&word| word == W::ZERO)
+            .count()..end
+}
+
+/// Signed words as an operand.
+#[derive(Clone, Copy, Debug)]
+pub struct Signed<'a>(pub &'a [i64]);
+
+impl Load for Signed<'_> {
+    fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    fn words<'a>(&'a self, start: usize, buffer: &'a mut [u64]) -> Words<'a> {
+        Words::I64(&self.0[start..][..buffer.len()])
+    }
+}
+
+/// The coefficients of an operand from `start`.
+pub(super) struct Piece<'a> {
+    operand: &'a dyn Load,
+    pub start: usize,
+    len: usize,
+}
+
+impl<'a> Piece<'a> {
+    /// Cuts `operand` into pieces of `len` coefficients, the last perhaps shorter.
+    pub fn all(operand: &'a dyn Load, len: usize) -> impl Iterator<Item = Self> {
+        let end = operand.len();
+        (0..end).step_by(len.max(1)).map(move |start| Self {
+            operand,
+            start,
+            len: len.min(end - start),
+        })
+    }
+}
+
+impl Load for Piece<'_> {
+    fn len(&self) -> usize {
+        self.len
+    }
+
+    fn words<'a>(&'a self, start: usize, buffer: &'a mut [u64]) -> Words<'a> {
+        self.operand.words(self.start + start, buffer)
+    }
+
+    fn is_negated(&self) -> bool {
+        self.operand.is_negated()
+    }
+}

@@ -1,0 +1,163 @@
+//! From a request to a recipe: a pure function, which builds no table and takes no memory.
+//!
+//! This file chooses the wrap and the pieces, and [`Scheme::cheapest`] the engine for them.
+
+use super::engine::Scheme;
+use super::memory;
+use super::recipe::{Recipe, Sharing};
+use super::request::{Request, Usage, Wrap, whole_len};
+use crate::error::Error;
+use crate::tuning::{LINEAR_LAYERS, SHORTEST_PIECES, TRANSFORM_OVERHEAD};
+
+/// The longest product: all that the roots of the 50-bit primes serve, within the address space.
+const LONGEST: usize = 1 << if usize::BITS >= 64 { 36 } else { 24 };
+
+/// Pieces are a multiple of this, so that those of an integer start on a limb whatever its chunks.
+const GRAIN: usize = 64;
+
+impl Recipe {
+    /// Plans `request`. Only a single product that does not wrap is ever cut into pieces.
+    ///
+    /// # Errors
+    /// If a wrapped length is no power of two or is shorter than an operand, if the product has more
+    /// than `2^36` coefficients, or if the primes that the request allows cannot serve it.
+    pub fn new(request: &Request) -> Result<Self, Error> {
+        let len = request.product_len();
+        let longer = request.lens[0].max(request.lens[1]);
+        if request.wrap != Wrap::None {
+            Error::check_power_of_two(len)?;
+            Error::check_at_most(longer, len)?;
+        }
+        Error::check_at_most(len.max(longer), LONGEST)?;
+
+        let request = &Request {
+            room: memory::room(request),
+            ..*request
+        };
+        let uncut = &least_wrap(request);
+        if request.wrap != Wrap::None || request.usage != Usage::Single {
+            return Self::of_pieces(request, uncut, Sharing::EachTime);
+        }
+        let recipe = match lopsided_piece(request, uncut.product_len()) {
+            Some(piece) => Self::of_pieces(
+                request,
+                &request.of_pieces([piece, request.lens[1]]),
+                Sharing::Once,
+            ),
+            None => Self::of_pieces(request, uncut, Sharing::EachTime),
+        };
+        match recipe {
+            Ok(recipe) if !recipe.fits => recipe.cut_to_fit(request),
+            _ => recipe,
+        }
+    }
+
+    /// The recipe that multiplies by the kept spectrum of `scheme`, if that serves `request`.
+    pub(super) fn reusing(request: &Request, scheme: &Scheme) -> Option<Self> {
+        let [longest, b_len] = scheme.request().lens;
+        let piece = if request.lens[0] <= longest {
+            longest
+        } else {
+            longest / GRAIN * GRAIN
+        };
+        let scheme = (piece > 0).then(|| scheme.for_shorter([piece, b_len]))?;
+        Some(Self::assemble(request, scheme, Sharing::Kept))
+    }
+
+    /// Cuts the longer pieces once more until the bound on memory holds. That costs time, and happens
+    /// only with the largest tables, or in a matrix product that is short of room.
+    #[cold]
+    fn cut_to_fit(mut self, request: &Request) -> Result<Self, Error> {
+        let mut counts = self.pieces();
+        loop {
+            let lens = [0, 1].map(|side| piece_len(request.lens[side], counts[side]));
+            self = Self::of_pieces(request, &request.of_pieces(lens), Sharing::EachTime)?;
+            if self.fits || lens[0].max(lens[1]) <= GRAIN {
+                return Ok(self);
+            }
+            let longer = usize::from(lens[0] < lens[1]);
+            counts[longer] += counts[longer].div_ceil(8);
+        }
+    }
+
+    #[inline]
+    fn of_pieces(request: &Request, piece: &Request, sharing: Sharing) -> Result<Self, Error> {
+        Ok(Self::assemble(
+            request,
+            Scheme::cheapest(piece, sharing)?,
+            sharing,
+        ))
+    }
+
+    #[inline]
+    fn assemble(request: &Request, scheme: Scheme, sharing: Sharing) -> Self {
+        let bytes = scheme.bytes(sharing);
+        let mut recipe = Self {
+            cost: scheme.cost(),
+            scheme,
+            lens: request.lens,
+            wanted: request.wanted(),
+            sharing,
+            bytes,
+            fits: bytes <= request.room,
+        };
+        if sharing != Sharing::EachTime || recipe.piece_lens() != request.lens {
+            let [a, b] = recipe.pieces().map(|count| count as f64);
+            // The cost of a scheme is that of three transforms.
+            recipe.cost *= match sharing {
+                Sharing::EachTime => a * b,
+                Sharing::Once => (2.0 * a + 1.0) / 3.0,
+                Sharing::Kept => 2.0 * a / 3.0,
+            };
+        }
+        recipe
+    }
+}
+
+/// The same request modulo `x^n - 1`, if a period shorter than the product wraps onto nothing that
+/// is wanted.
+#[inline]
+fn least_wrap(request: &Request) -> Request {
+    let whole = whole_len(request.lens);
+    let wanted = request.wanted();
+    let least = wanted.end.max(whole.saturating_sub(wanted.start));
+    let period = least
+        .max(request.lens[0])
+        .max(request.lens[1])
+        .next_power_of_two();
+    if request.wrap == Wrap::None && period < whole {
+        request.cyclic(period)
+    } else {
+        *request
+    }
+}
+
+/// The pieces of the first operand with which a product is cheapest, if they beat one transform
+/// of `uncut_points`. Each piece takes two transforms, and the second operand one.
+#[inline]
+fn lopsided_piece(request: &Request, uncut_points: usize) -> Option<usize> {
+    let [a_len, b_len] = request.lens;
+    if a_len / 3 < b_len || b_len == 0 {
+        return None;
+    }
+    let cost = |points: usize, transforms: usize| {
+        let layers = f64::from((points | 1).ilog2() + LINEAR_LAYERS);
+        (points as f64 * layers + TRANSFORM_OVERHEAD) * transforms as f64
+    };
+    let least = (2 * b_len).max(SHORTEST_PIECES).next_power_of_two();
+    let mut best = (None, cost(uncut_points, 3));
+    for points in [1, 2, 4, 8].map(|factor| least * factor) {
+        let count = a_len.div_ceil((points - b_len + 1) / GRAIN * GRAIN);
+        let piece = piece_len(a_len, count);
+        let cost = cost(whole_len([piece, b_len]), 2 * count + 1);
+        if count > 1 && cost < best.1 {
+            best = (Some(piece), cost);
+        }
+    }
+    best.0
+}
+
+/// The length of `count` equal pieces that cover `len`.
+fn piece_len(len: usize, count: usize) -> usize {
+    len.div_ceil(count.max(1)).next_multiple_of(GRAIN).min(len)
+}

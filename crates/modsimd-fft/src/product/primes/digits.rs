@@ -1,0 +1,90 @@
+//! A product's coefficients in the mixed radix of its primes: `d0 + p0 (d1 + p1 (d2 + ..))`.
+
+use super::scheme::PrimeScheme;
+use crate::kernels::passes::TransformWord;
+use crate::product::coefficients::Coefficients;
+use bytemuck::cast_slice;
+use modsimd_simd::{Simd, Vector};
+
+/// The words in which products are computed.
+pub(in crate::product) trait DigitWord: TransformWord {
+    fn wrap(digits: Digits<'_, Self>) -> AnyDigits<'_>;
+}
+
+impl DigitWord for u32 {
+    fn wrap(digits: Digits<'_, Self>) -> AnyDigits<'_> {
+        AnyDigits::Bits32(digits)
+    }
+}
+
+impl DigitWord for u64 {
+    fn wrap(digits: Digits<'_, Self>) -> AnyDigits<'_> {
+        AnyDigits::Bits64(digits)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(in crate::product) enum AnyDigits<'a> {
+    Bits32(Digits<'a, u32>),
+    Bits64(Digits<'a, u64>),
+}
+
+#[derive(Clone, Copy)]
+pub(in crate::product) struct Digits<'a, D> {
+    pub scheme: &'a PrimeScheme,
+    planes: &'a [D],
+}
+
+/// The product whose digits stand in `planes`.
+pub(super) fn coefficients<'a, D: DigitWord>(
+    scheme: &'a PrimeScheme,
+    planes: &'a [D],
+) -> Coefficients<'a> {
+    Coefficients::new(D::wrap(Digits { scheme, planes }), &scheme.request)
+}
+
+impl<'a, D: DigitWord> Digits<'a, D> {
+    /// `len` digits of each prime from coefficient `start`. They may pass the end by under a vector.
+    #[inline(always)]
+    pub fn planes<const COUNT: usize>(&self, start: usize, len: usize) -> [&'a [D]; COUNT] {
+        let mut planes = [&self.planes[..0]; COUNT];
+        for (index, plane) in planes.iter_mut().enumerate() {
+            *plane = &self.planes[index * self.scheme.plane_len + start..][..len];
+        }
+        planes
+    }
+
+    /// If values may be negative, the largest last digit of one that is not.
+    #[inline(always)]
+    pub fn sign_limit(&self) -> Option<u64> {
+        let last = self.scheme.primes()[self.scheme.primes().len() - 1];
+        self.scheme.request.has_signed_product().then_some(last / 2)
+    }
+}
+
+/// Calls the method with the number of primes as its constant, so that loops over them unroll.
+macro_rules! with_count {
+    ($self:ident.$method:ident$(::<$simd:ident>)?($($argument:expr),*)) => {
+        match $self.digits.scheme.primes().len() {
+            1 => $self.$method::<$($simd,)? 1>($($argument),*),
+            2 => $self.$method::<$($simd,)? 2>($($argument),*),
+            3 => $self.$method::<$($simd,)? 3>($($argument),*),
+            4 => $self.$method::<$($simd,)? 4>($($argument),*),
+            _ => $self.$method::<$($simd,)? 5>($($argument),*),
+        }
+    };
+}
+pub(super) use with_count;
+
+/// A vector of digits in 64-bit lanes.
+#[inline(always)]
+pub(super) fn load_wide<D: DigitWord, S: Simd>(simd: S, digits: &[D]) -> Vector<u64, S> {
+    let digits = &digits[..Vector::<u64, S>::LANES];
+    match D::BITS {
+        32 => Vector::<u32, S>::load_repeated(simd, cast_slice(digits))
+            .zip(Vector::zero(simd))
+            .0
+            .cast(),
+        _ => Vector::load(simd, cast_slice(digits)),
+    }
+}

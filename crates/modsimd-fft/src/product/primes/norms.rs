@@ -1,0 +1,111 @@
+//! A bound from the operands themselves, which may spare a very long product one of its primes.
+//!
+//! By Cauchy and Schwarz, no coefficient of `a b` exceeds `‖a‖ ‖b‖`. For evenly spread values that is
+//! a third of the worst case.
+
+use super::scheme::PrimeScheme;
+use crate::parallel::{PIECE, Tasks};
+use crate::product::load::{Load, Words};
+use crate::product::recipe::Sharing;
+use crate::product::request::{Request, Usage};
+use modsimd_simd::{Kernel, Simd};
+use std::sync::{Mutex, PoisonError};
+
+/// Shorter products never look at their operands, so their scheme follows from their lengths alone.
+const SHORTEST: usize = 1 << 22;
+/// The leading bits of a coefficient that are squared.
+const TOP_BITS: u32 = 12;
+
+impl PrimeScheme {
+    /// The cost for evenly spread operands, after [`for_operands`](Self::for_operands).
+    #[inline]
+    pub fn likely_cost(&self) -> f64 {
+        self.likely().map_or(self.cost, |scheme| scheme.cost)
+    }
+
+    /// A cheaper scheme that is exact for these operands, and perhaps for no others.
+    #[inline]
+    pub fn for_operands(&self, a: &dyn Load, b: &dyn Load) -> Option<Self> {
+        self.likely()?;
+        let [a, b] = [a, b].map(|operand| u128::from(weight(operand, &self.request)));
+        self.with_terms((a * b).isqrt() as usize + 1)
+    }
+
+    #[inline]
+    fn likely(&self) -> Option<Self> {
+        if self.points() < SHORTEST || self.request.usage != Usage::Single {
+            return None;
+        }
+        self.with_terms(self.request.terms / 3 + self.request.terms / 512)
+    }
+
+    /// The scheme for a bound of so many terms, if that is cheaper.
+    fn with_terms(&self, terms: usize) -> Option<Self> {
+        let mut request = self.request;
+        request.terms = terms;
+        Self::new(&request, Sharing::EachTime)
+            .ok()
+            .filter(|scheme| scheme.cost < self.cost)
+    }
+}
+
+/// At least `‖operand‖² / largest²`.
+fn weight(operand: &dyn Load, request: &Request) -> u64 {
+    let largest = request.largest.max(1);
+    let shift = largest.ilog2().saturating_sub(TOP_BITS - 1);
+    let sum = Mutex::new(0);
+    let tasks = Tasks::for_bytes(operand.len().saturating_mul(size_of::<u32>()));
+    tasks.sweep(&mut vec![(); operand.len()], &|start, run| {
+        let (mut buffer, mut part) = ([0; PIECE], 0);
+        for (piece, start) in run.chunks(PIECE).zip((start..).step_by(PIECE)) {
+            let words = operand.words(start, &mut buffer[..piece.len()]);
+            part += request.isa.run(Squares {
+                words,
+                largest,
+                shift,
+            });
+        }
+        // At most 2^36 terms of at most 2^24.
+        *sum.lock().unwrap_or_else(PoisonError::into_inner) += part;
+    });
+    let sum: u64 = sum.into_inner().unwrap_or_else(PoisonError::into_inner);
+    sum.div_ceil((largest >> shift).pow(2))
+}
+
+/// The sum of the squares of the leading bits, rounded up. Words past `largest` will be reduced or refused.
+struct Squares<'a> {
+    words: Words<'a>,
+    largest: u64,
+    shift: u32,
+}
+
+impl Kernel for Squares<'_> {
+    type Output = u64;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, _: S) -> u64 {
+        let square = |x: u64| u64::from((x.min(self.largest) >> self.shift) as u32 + 1).pow(2);
+        match self.words {
+            Words::U32(words) => words.iter().fold(0, |sum, &x| sum + square(x.into())),
+            Words::U64(words) => words.iter().fold(0, |sum, &x| sum + square(x)),
+            Words::I64(words) => words
+                .iter()
+                .fold(0, |sum, &x| sum + square(x.unsigned_abs())),
+        }
+    }
+}
+
+#[test]
+fn the_weight_is_never_below_the_norm_and_hardly_above() {
+    const LEN: usize = 100_000;
+    for largest in [1_u64, 250, (1 << 40) - 1, 1 << 40, 1_108_307_720_798_208] {
+        // The bits that are dropped are all ones.
+        for value in [largest, largest - 1, (largest / 2).next_power_of_two() - 1] {
+            let weight = weight(&&vec![value; LEN][..], &Request::new(LEN, LEN, largest));
+            let exact =
+                (u128::from(value).pow(2) * LEN as u128).div_ceil(u128::from(largest).pow(2));
+            assert!(exact <= weight.into(), "{value} of {largest}");
+            assert!(largest >> TOP_BITS == 0 || weight < exact as u64 + 300);
+        }
+    }
+}

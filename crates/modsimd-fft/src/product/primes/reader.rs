@@ -1,0 +1,178 @@
+//! Reads an operand as residues modulo one prime, and sees to its range.
+
+use crate::error::Error;
+use crate::kernels::field::Field;
+use crate::kernels::passes::{Map, Reduction, TransformWord};
+use crate::kernels::twiddles::Twiddle;
+use crate::parallel::PIECE;
+use crate::product::load::{Load, Words};
+use crate::product::request::Request;
+use bytemuck::cast_slice_mut;
+use modsimd_core::Modulus;
+use modsimd_simd::{IntLane, Isa, Kernel, Simd, Slices};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+const SHORT: usize = 128;
+
+/// Reads runs of one operand as wide residues.
+pub(super) struct Reader<'a, W: TransformWord> {
+    field: &'a Field<W>,
+    request: &'a Request,
+    /// Later primes check the range only if the first one met a word outside it.
+    checks_range: bool,
+    operand: &'a dyn Load,
+    pub len: usize,
+    reduction: Reduction<W>,
+    minus_one: Option<Twiddle<W>>,
+    /// Whether a word was outside the range.
+    met_large: AtomicBool,
+}
+
+impl<'a, W: TransformWord> Reader<'a, W> {
+    pub fn new(
+        field: &'a Field<W>,
+        request: &'a Request,
+        operand: &'a dyn Load,
+        checks_range: bool,
+    ) -> Self {
+        let prime = &field.prime;
+        let minus_one = operand
+            .is_negated()
+            .then(|| prime.twiddle(prime.modulus.neg(W::ONE)));
+        let reduction = Reduction {
+            reduced: request.largest < prime.modulus.get().to_u64(),
+            ..field.reduction
+        };
+        Self {
+            field,
+            request,
+            checks_range,
+            operand,
+            // An empty product has no room for its other operand.
+            len: if request.product_len() == 0 {
+                0
+            } else {
+                operand.len()
+            },
+            reduction,
+            minus_one,
+            met_large: AtomicBool::new(false),
+        }
+    }
+
+    /// Tells whether a word had to be reduced. Fails if one was outside the range and could not be.
+    pub fn finish(self) -> Result<bool, Error> {
+        let Request {
+            largest, signed, ..
+        } = *self.request;
+        let met_large = self.met_large.load(Relaxed);
+        if (met_large && self.modulus().is_none()) || (self.minus_one.is_some() && !signed) {
+            let least = if signed { -i128::from(largest) } else { 0 };
+            return Err(Error::CoefficientOutOfRange { least, largest });
+        }
+        Ok(met_large)
+    }
+
+    /// The modulus by which a large word is brought into the range, if the request has one.
+    fn modulus(&self) -> Option<u64> {
+        self.request
+            .modulus
+            .filter(|modulus| modulus.wrapping_sub(1) == self.request.largest)
+    }
+
+    /// Fills `out`, and `copy` unless it is empty, from coefficient `start`. Only their last vector
+    /// may pass the operand's end.
+    pub fn read(&self, start: usize, out: &mut [W], copy: &mut [W]) {
+        // Clearing the larger buffer would take a tenth of a short product's time.
+        if out.len() <= SHORT {
+            self.read_through(&mut [0; SHORT], start, out, copy);
+        } else {
+            self.read_through(&mut [0; PIECE], start, out, copy);
+        }
+    }
+
+    fn read_through(&self, buffer: &mut [u64], start: usize, out: &mut [W], copy: &mut [W]) {
+        let (field, request) = (self.field, self.request);
+        let mut copies = copy.chunks_mut(PIECE);
+        for (out, start) in out.chunks_mut(PIECE).zip((start..).step_by(PIECE)) {
+            let count = out.len().min(self.len - start);
+            // Not moved: a wide load of what was just stored in parts waits for every earlier store.
+            let words = &self.operand.words(start, &mut buffer[..count]);
+            assert_eq!(
+                words.len(),
+                count,
+                "`Load::words` must return as many words as its buffer has"
+            );
+            let copy = copies.next().unwrap_or_default();
+            if self.checks_range && !request.isa.run(InRange { words, request }) {
+                self.load_large(out, copy, words);
+            } else {
+                field.passes.load(out, copy, words, &self.reduction);
+            }
+            if let Some(minus_one) = self.minus_one {
+                field.passes.map(Map::Scale(minus_one), out);
+                field.passes.map(Map::Scale(minus_one), copy);
+            }
+        }
+    }
+
+    /// Loads a run that has words outside the range. Without a modulus, `finish` refuses the operand.
+    #[inline(never)]
+    fn load_large(&self, out: &mut [W], copy: &mut [W], words: &Words<'_>) {
+        self.met_large.store(true, Relaxed);
+        let largest = if self.modulus().is_some() {
+            self.request.largest
+        } else {
+            0
+        };
+        let mut buffer = [0; PIECE];
+        let reduced = match *words {
+            Words::U32(words) => Words::U32(reduced(&mut buffer, words, largest, self.request.isa)),
+            Words::U64(words) => Words::U64(reduced(&mut buffer, words, largest, self.request.isa)),
+            Words::I64(words) => {
+                for (to, &from) in buffer.iter_mut().zip(words) {
+                    *to = i128::from(from).rem_euclid(i128::from(largest) + 1) as u64;
+                }
+                Words::U64(&buffer[..words.len()])
+            }
+        };
+        self.field.passes.load(out, copy, &reduced, &self.reduction);
+    }
+}
+
+/// `words` modulo `largest + 1`, in `buffer`. One of them is larger, so that fits their type.
+fn reduced<'a, T: IntLane>(buffer: &'a mut [u64], words: &[T], largest: u64, isa: Isa) -> &'a [T] {
+    let reduced = &mut cast_slice_mut(buffer)[..words.len()];
+    let slices = Slices::from(Modulus::from_max_residue(T::from_u64(largest)));
+    slices.with_isa(isa).reduce_into(reduced, words);
+    reduced
+}
+
+/// The choice of primes rests on the stated range, so it is checked and not trusted.
+struct InRange<'a> {
+    words: &'a Words<'a>,
+    request: &'a Request,
+}
+
+impl Kernel for InRange<'_> {
+    type Output = bool;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, _: S) -> bool {
+        let Request {
+            largest, signed, ..
+        } = *self.request;
+        match *self.words {
+            Words::U32(words) => {
+                largest >= u32::MAX.into()
+                    || words.iter().fold(0, |most, &x| x.max(most)) <= largest as u32
+            }
+            Words::U64(words) => {
+                largest == u64::MAX || words.iter().fold(true, |all, &x| all & (x <= largest))
+            }
+            Words::I64(words) => words.iter().fold(true, |all, &x| {
+                all & (x.unsigned_abs() <= largest) & (signed | (x >= 0))
+            }),
+        }
+    }
+}

@@ -1,0 +1,300 @@
+//! From mixed-radix digits to values modulo a word: a dot product with the radices.
+
+use super::bound::MOST_PRIMES;
+use super::digits::{DigitWord, Digits, load_wide, with_count};
+use bytemuck::cast_slice;
+use modsimd_core::{Modulus, Montgomery, Reduction};
+use modsimd_simd::internal::add;
+use modsimd_simd::{IntLane, Kernel, Simd, Vector};
+
+const RUN: usize = 256;
+
+#[repr(align(64))]
+struct Run<T>([T; RUN]);
+
+pub(in crate::product) enum Output<'a> {
+    U8(&'a mut [u8]),
+    U16(&'a mut [u16]),
+    U32(&'a mut [u32]),
+    U64(&'a mut [u64]),
+}
+
+impl Output<'_> {
+    fn len(&self) -> usize {
+        match self {
+            Self::U8(out) => out.len(),
+            Self::U16(out) => out.len(),
+            Self::U32(out) => out.len(),
+            Self::U64(out) => out.len(),
+        }
+    }
+
+    /// Writes as many of `values` from `start` as there is room for.
+    #[inline(always)]
+    fn put<T: IntLane>(&mut self, start: usize, values: &[T]) {
+        #[inline(always)]
+        fn convert<W: IntLane, T: IntLane>(out: &mut [W], values: &[T]) {
+            let len = out.len().min(values.len());
+            if W::BITS == T::BITS {
+                return out[..len].copy_from_slice(cast_slice(&values[..len]));
+            }
+            for (out, value) in out.iter_mut().zip(values) {
+                *out = W::from_u64(value.to_u64());
+            }
+        }
+        match self {
+            Self::U8(out) => convert(&mut out[start..], values),
+            Self::U16(out) => convert(&mut out[start..], values),
+            Self::U32(out) => convert(&mut out[start..], values),
+            Self::U64(out) => convert(&mut out[start..], values),
+        }
+    }
+}
+
+/// A `modulus` of 0 stands for `2^64`.
+pub(in crate::product) fn reduce<D: DigitWord>(
+    digits: &Digits<'_, D>,
+    mut out: Output<'_>,
+    start: usize,
+    modulus: u64,
+) {
+    let (primes, isa) = (digits.scheme.primes(), digits.scheme.request.isa);
+    if primes == [modulus] {
+        return out.put(0, digits.planes::<1>(start, out.len())[0]);
+    }
+    isa.run(Reduce {
+        digits,
+        out,
+        start,
+        weights: Weights::new(primes, modulus),
+    });
+}
+
+struct Reduce<'a, D> {
+    digits: &'a Digits<'a, D>,
+    out: Output<'a>,
+    start: usize,
+    weights: Weights,
+}
+
+/// The weight of each digit, and what a negative value adds, all reduced.
+#[derive(Clone, Copy)]
+struct Weights {
+    modulus: Modulus<u64>,
+    radices: [u64; MOST_PRIMES],
+    negative: u64,
+}
+
+impl Weights {
+    fn new(primes: &[u64], modulus: u64) -> Self {
+        let modulus = Modulus::from_max_residue(modulus.wrapping_sub(1));
+        let (mut radices, mut product) = ([0; MOST_PRIMES], modulus.one());
+        for (radix, &prime) in radices.iter_mut().zip(primes) {
+            (*radix, product) = (product, modulus.mul(product, prime));
+        }
+        Self {
+            modulus,
+            radices,
+            negative: modulus.neg(product),
+        }
+    }
+
+    /// `⌊radix 2^bits / modulus⌋` for the first `count` radices.
+    fn quotients(&self, count: usize, bits: u32) -> [u64; MOST_PRIMES] {
+        let (modulus, mut quotients) =
+            (u128::from(self.modulus.max_residue()) + 1, [0; MOST_PRIMES]);
+        for (quotient, &radix) in quotients.iter_mut().zip(&self.radices[..count]) {
+            *quotient = ((u128::from(radix) << bits) / modulus) as u64;
+        }
+        quotients
+    }
+}
+
+impl<D: DigitWord> Kernel for Reduce<'_, D> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(mut self, simd: S) {
+        let (primes, Weights { modulus, .. }) = (self.digits.scheme.primes(), self.weights);
+        if D::BITS == 32 && modulus.max_residue() >> 31 == 0 {
+            let quotients = self.weights.quotients(primes.len(), 32);
+            self.in_runs(
+                Vector::<u32, S>::LANES,
+                #[inline(always)]
+                |this, run, start| with_count!(this.in_32_bits::<S>(simd, run, start, &quotients)),
+            );
+        } else if S::HAS_IFMA && primes[0] >> 50 == 0 {
+            let quotients = self.weights.quotients(primes.len(), 52);
+            self.in_runs(
+                Vector::<u64, S>::LANES,
+                #[inline(always)]
+                |this, run, start| with_count!(this.in_52_bits::<S>(simd, run, start, &quotients)),
+            );
+        } else {
+            self.without_vectors();
+        }
+    }
+}
+
+impl<D: DigitWord> Reduce<'_, D> {
+    /// Makes the values in runs of whole vectors of `lanes`, then narrows or widens them to the caller's word.
+    #[inline(always)]
+    fn in_runs<T: IntLane>(&mut self, lanes: usize, fill: impl Fn(&Self, &mut [T], usize)) {
+        let mut run = Run([T::ZERO; RUN]);
+        for offset in (0..self.out.len()).step_by(RUN) {
+            let len = RUN.min(self.out.len() - offset).next_multiple_of(lanes);
+            fill(self, &mut run.0[..len], self.start + offset);
+            self.out.put(offset, &run.0);
+        }
+    }
+
+    #[inline(always)]
+    fn in_32_bits<S: Simd, const COUNT: usize>(
+        &self,
+        simd: S,
+        run: &mut [u32],
+        start: usize,
+        quotients: &[u64; MOST_PRIMES],
+    ) {
+        let (
+            Weights {
+                modulus,
+                radices,
+                negative,
+            },
+            quotients,
+        ) = (self.weights, *quotients);
+        let (planes, limit) = (
+            self.digits.planes::<COUNT>(start, run.len()),
+            self.digits.sign_limit(),
+        );
+        let (lanes, zero, m) = (
+            Vector::<u32, S>::LANES,
+            Vector::zero(simd),
+            Vector::splat(simd, modulus.get() as u32),
+        );
+        for (n, out) in run.chunks_exact_mut(lanes).enumerate() {
+            let (mut sum, mut digit) = (zero, zero);
+            for i in 0..COUNT {
+                digit = Vector::<u32, S>::load(simd, cast_slice(&planes[i][n * lanes..]));
+                let quotient = digit.mul_high(Vector::splat(simd, quotients[i] as u32));
+                let term =
+                    (digit * Vector::splat(simd, radices[i] as u32) - quotient * m).reduce_once(m);
+                sum = if i == 0 {
+                    term
+                } else {
+                    (sum + term).reduce_once(m)
+                };
+            }
+            if let Some(limit) = limit {
+                let sign = Vector::splat(simd, limit as u32).less(digit);
+                sum =
+                    (sum + sign.select(Vector::splat(simd, negative as u32), zero)).reduce_once(m);
+            }
+            sum.store(out);
+        }
+    }
+
+    /// The digits sum to under `0.9995 · 2^52`, so the estimate of the quotient is short by less than
+    /// that over `2^52`, and the remainder is below `2m`. That may not fit 64 bits. But the estimate's
+    /// fraction `f` gives a `part` just under `f m`, and both it and the rest are below `m`.
+    #[inline(always)]
+    fn in_52_bits<S: Simd, const COUNT: usize>(
+        &self,
+        simd: S,
+        run: &mut [u64],
+        start: usize,
+        quotients: &[u64; MOST_PRIMES],
+    ) {
+        let (
+            Weights {
+                modulus,
+                radices,
+                negative,
+            },
+            quotients,
+        ) = (self.weights, *quotients);
+        let (planes, limit) = (
+            self.digits.planes::<COUNT>(start, run.len()),
+            self.digits.sign_limit(),
+        );
+        let (lanes, zero, m) = (
+            Vector::<u64, S>::LANES,
+            Vector::zero(simd),
+            Vector::splat(simd, modulus.get()),
+        );
+        for (n, out) in run.chunks_exact_mut(lanes).enumerate() {
+            let (mut sum, mut whole, mut fraction, mut digit) = (zero, zero, zero, zero);
+            for i in 0..COUNT {
+                digit = load_wide(simd, &planes[i][n * lanes..]);
+                sum += digit * Vector::splat(simd, radices[i]);
+                whole = whole.add_mul_high52(digit, Vector::splat(simd, quotients[i]));
+                fraction = fraction.add_mul_low52(digit, Vector::splat(simd, quotients[i]));
+            }
+            let remainder = sum - (whole + (fraction >> 52)) * m;
+            sum = if modulus.max_residue() >> 63 == 0 {
+                remainder.reduce_once(m)
+            } else {
+                let part = (fraction >> 20).mul_low_halves(m >> 32);
+                add::<u64, S, 0>(part, remainder - part, m)
+            };
+            if let Some(limit) = limit {
+                let sign = Vector::splat(simd, limit).less(digit);
+                sum = add::<u64, S, 0>(sum, sign.select(Vector::splat(simd, negative), zero), m);
+            }
+            sum.store(out);
+        }
+    }
+
+    /// One copy serves every level.
+    #[inline(never)]
+    fn without_vectors(&mut self) {
+        let modulus = self.weights.modulus;
+        let Ok(montgomery) = Montgomery::<u64, 0>::new(modulus.get()) else {
+            let reduce = |low, high| modulus.reduce_wide(low, high);
+            return self.in_runs(1, |this, run, start| {
+                with_count!(this.in_scalars(run, start, reduce))
+            });
+        };
+        // With the radix in the weights, a sum needs only Montgomery's shorter reduction.
+        for weight in self
+            .weights
+            .radices
+            .iter_mut()
+            .chain([&mut self.weights.negative])
+        {
+            *weight = montgomery.encode(*weight);
+        }
+        let reduce = |low, high| montgomery.reduce_wide(low, high);
+        self.in_runs(1, |this, run, start| {
+            with_count!(this.in_scalars(run, start, reduce))
+        });
+    }
+
+    /// The digits and the sign sum to under `2^64`, so the sum is below `2^64` times the modulus.
+    #[inline(always)]
+    fn in_scalars<const COUNT: usize>(
+        &self,
+        run: &mut [u64],
+        start: usize,
+        reduce: impl Fn(u64, u64) -> u64,
+    ) {
+        let Weights {
+            radices, negative, ..
+        } = self.weights;
+        let (planes, limit) = (
+            self.digits.planes::<COUNT>(start, run.len()),
+            self.digits.sign_limit(),
+        );
+        for (n, value) in run.iter_mut().enumerate() {
+            let mut sum = 0;
+            for i in 0..COUNT {
+                sum += planes[i][n].to_u128() * u128::from(radices[i]);
+            }
+            if let Some(limit) = limit {
+                sum += u128::from(negative * u64::from(planes[COUNT - 1][n].to_u64() > limit));
+            }
+            *value = reduce(sum as u64, (sum >> 64) as u64);
+        }
+    }
+}

@@ -1,0 +1,244 @@
+//! The choice of primes and of the transform's length: a pure function of the request.
+
+use super::bound::{self, INVERSES_30, INVERSES_50, MOST_PRIMES, PRIMES_30, PRIMES_50};
+use super::grid::Grid;
+use super::matrices::PACKED_LINES;
+use crate::error::Error;
+use crate::kernels::passes::{GROUP, Kind};
+use crate::product::recipe::Sharing;
+use crate::product::request::{Primes, Request, Usage};
+use crate::tuning::{PRIME_OVERHEAD, Tuning};
+use modsimd_simd::internal::allocate::LINE;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+/// The primes and the length of one product.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(in crate::product) struct PrimeScheme {
+    pub request: Request,
+    primes: [u64; MOST_PRIMES],
+    count: usize,
+    /// The width of the lanes: 32 or 64.
+    pub bits: u32,
+    /// The length of the polynomials that are multiplied at each point: 1, or a vector's lanes.
+    pub(super) leaf: usize,
+    pub(super) grid: Grid,
+    /// The words of a plane, which is the sequence modulo one prime. A spare line lets vectors read
+    /// past its end, and keeps planes out of one another's cache sets.
+    pub(super) plane_len: usize,
+    pub(super) cost: f64,
+}
+
+impl PrimeScheme {
+    /// Fails if the primes that the request allows cannot serve it.
+    #[inline]
+    pub fn new(request: &Request, sharing: Sharing) -> Result<Self, Error> {
+        match request.primes {
+            Primes::Modulus => Self::of_modulus(request)?.within_roots(1),
+            Primes::Bits30 => Self::of_family(request, &PRIMES_30, 1)?.within_roots(1),
+            Primes::Bits50 => Self::of_family(request, &PRIMES_50, 1)?.within_roots(1),
+            Primes::Paper => Self::of_family(request, &PRIMES_30[..3], 3)?.within_roots(1),
+            Primes::Auto | Primes::Fixed => Self::cheapest(request, sharing),
+        }
+    }
+
+    /// The primes modulo which the product is computed.
+    pub fn primes(&self) -> &[u64] {
+        &self.primes[..self.count]
+    }
+
+    /// The number of coefficients computed: the product's length, rounded up by the truncation.
+    pub fn points(&self) -> usize {
+        self.grid.points()
+    }
+
+    /// The memory of the buffers and tables.
+    pub fn bytes(&self, sharing: Sharing) -> usize {
+        let count = self.count as f64;
+        let plane = self.plane_len as f64;
+        let reach = self.reach() as f64;
+        // A forward and an inverse table, one two-word twiddle for each pair of leaves, and 1/8 of slack.
+        let tables = count * 2.25 * self.blocks() as f64;
+        let spectrum = (count - 1.0) * plane + reach;
+        let buffers = match (self.request.usage, sharing) {
+            (Usage::Matrices(shape), _) => {
+                let [rows, inner, cols] = shape.map(|n| n as f64);
+                let inputs = (rows + cols) * inner;
+                let packed_words = 8 * PACKED_LINES.start * LINE / self.bits as usize;
+                let packed = inputs * plane.min(packed_words as f64);
+                let overhang = if reach > plane { reach } else { 0.0 };
+                // Two tasks are always allowed a workspace.
+                (inputs + rows * cols * count) * plane + 2.0 * packed.max(overhang)
+            }
+            (_, Sharing::EachTime) => spectrum + plane,
+            (_, Sharing::Once) => 2.0 * spectrum,
+            (_, Sharing::Kept) => spectrum,
+        };
+        ((buffers + tables) * f64::from(self.bits / 8)) as usize
+    }
+
+    fn cheapest(request: &Request, sharing: Sharing) -> Result<Self, Error> {
+        let usable = |scheme: Result<Self, Error>| {
+            scheme.and_then(|scheme| scheme.within_roots(scheme.leaf))
+        };
+        // The test of the roots is far cheaper than that of primality, and most moduli fail it.
+        let reach =
+            |modulus: u64| 16u64.unbounded_shl(modulus.wrapping_sub(1).trailing_zeros().min(59));
+        let modulus = request.modulus.filter(|&modulus| {
+            request.primes == Primes::Auto && reach(modulus) >= request.product_len() as u64
+        });
+        let direct = modulus.and_then(|_| usable(Self::of_modulus(request)).ok());
+        // Nothing beats one prime on the fastest arithmetic of its word.
+        if let Some(scheme) = direct.filter(|scheme| scheme.leaf > 1) {
+            return Ok(scheme);
+        }
+        let bits50 = usable(Self::of_family(request, &PRIMES_50, 1));
+        let others = [
+            direct,
+            usable(Self::of_family(request, &PRIMES_30, 1)).ok(),
+            bits50.clone().ok(),
+        ];
+        let is_over =
+            |scheme: &Self| request.room != usize::MAX && scheme.bytes(sharing) > request.room;
+        let rank = |scheme: &Self| (is_over(scheme), scheme.cost as u64);
+        others
+            .into_iter()
+            .flatten()
+            .min_by_key(rank)
+            .map_or(bits50, Ok)
+    }
+
+    fn of_modulus(request: &Request) -> Result<Self, Error> {
+        match request.modulus {
+            Some(2) => Err(Error::TooFewRoots {
+                prime: 2,
+                len: request.product_len(),
+                longest: 0,
+            }),
+            Some(prime) if is_prime(prime) => Ok(Self::of_primes(request, &[prime])),
+            modulus => Err(Error::NotPrime {
+                modulus: modulus.unwrap_or(0),
+            }),
+        }
+    }
+
+    fn of_family(request: &Request, primes: &[u64], at_least: usize) -> Result<Self, Error> {
+        let bound = bound::coefficient_bound(request);
+        match bound::fewest(primes, bound, request.has_signed_product()) {
+            Some(count) => Ok(Self::of_primes(request, &primes[..count.max(at_least)])),
+            None => Err(Error::TooFewPrimes {
+                bits: bound.bit_len(),
+            }),
+        }
+    }
+
+    fn of_primes(request: &Request, list: &[u64]) -> Self {
+        let level = request.isa.level();
+        let len = request.product_len().max(1);
+        let bits = if list[0] >> 32 == 0 { 32 } else { 64 };
+        let kind = Kind::of(bits, list[0], level);
+        let lanes = 8 * level.vector_bytes() / bits as usize;
+        // Stopping at whole vectors saves layers but makes each product dearer, which a sum repeats.
+        let is_single = matches!(request.usage, Usage::Single | Usage::Sums(..=1));
+        let (leaf, shortest_row) = if is_single && kind.has_leaves(bits) && len > lanes {
+            (lanes, 2 * lanes)
+        } else {
+            (1, GROUP * lanes)
+        };
+        let grid = Grid::new(len, shortest_row, lanes);
+        // All planes of a sum are in use when the first is inverted, so none may reach into the next.
+        let words = if matches!(request.usage, Usage::Sums(_)) {
+            grid.reach()
+        } else {
+            grid.points()
+        };
+        let line = 8 * LINE / bits as usize;
+        let mut scheme = Self {
+            request: *request,
+            primes: std::array::from_fn(|i| list.get(i).copied().unwrap_or(0)),
+            count: list.len(),
+            bits,
+            leaf,
+            grid,
+            plane_len: words.next_multiple_of(line) + line,
+            cost: 0.0,
+        };
+        scheme.cost = scheme.estimate(kind);
+        scheme
+    }
+
+    fn estimate(&self, kind: Kind) -> f64 {
+        // The transforms count in threes, as those of a single product.
+        let (products, terms) = match self.request.usage {
+            Usage::Matrices(shape) => {
+                let [rows, inner, cols] = shape.map(|n| n as f64);
+                (
+                    ((rows + cols) * inner + rows * cols) / 3.0,
+                    rows * inner * cols,
+                )
+            }
+            Usage::Single | Usage::Sums(_) => (1.0, 0.0),
+        };
+        let count = self.count as f64;
+        let layers_per_term = if kind.has_leaves(self.bits) {
+            0.25
+        } else {
+            0.7
+        };
+        // Besides the transforms there are the load, the leaves, and a step of Garner for each other prime.
+        let layers = f64::from(self.points().ilog2()) + 2.0 + 0.4 * count;
+        let layer =
+            Tuning::of(self.request.isa.level()).layer(kind, self.bits) * self.points() as f64;
+        count * ((products * layers + terms * layers_per_term) * layer + products * PRIME_OVERHEAD)
+    }
+
+    /// Checks that each prime splits the product into blocks of `leaf`. A caller who names the
+    /// primes gets `leaf = 1`, so that the limit is the same on every instruction set.
+    fn within_roots(self, leaf: usize) -> Result<Self, Error> {
+        let len = self.request.product_len();
+        for &prime in self.primes() {
+            let longest = (leaf as u64) << (prime - 1).trailing_zeros().min(48)
+                >> u32::from(self.request.is_negacyclic());
+            if len as u64 > longest {
+                return Err(Error::TooFewRoots {
+                    prime,
+                    len,
+                    longest,
+                });
+            }
+        }
+        Ok(self)
+    }
+
+    /// The inverse of prime `i` modulo the later prime `j`.
+    pub(super) fn inverse(&self, i: usize, j: usize) -> u64 {
+        if self.bits == 32 {
+            INVERSES_30[i][j]
+        } else {
+            INVERSES_50[i][j]
+        }
+    }
+
+    /// The words from the start of a plane that its truncated transform overwrites.
+    pub(super) fn reach(&self) -> usize {
+        self.plane_len.max(self.grid.reach())
+    }
+
+    /// The number of leaves that the twiddles must reach.
+    pub(super) fn blocks(&self) -> usize {
+        (self.points() / self.leaf) << usize::from(self.request.is_negacyclic())
+    }
+}
+
+/// Remembers a few primes, since the test costs as much as a short product.
+fn is_prime(modulus: u64) -> bool {
+    static KNOWN: [AtomicUsize; 16] = [const { AtomicUsize::new(2) }; 16];
+    let slot = &KNOWN[(modulus.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 60) as usize];
+    if slot.load(Relaxed) as u64 == modulus {
+        return true;
+    }
+    let is_prime = modsimd_core::is_prime(modulus);
+    if is_prime && let Ok(prime) = usize::try_from(modulus) {
+        slot.store(prime, Relaxed);
+    }
+    is_prime
+}

@@ -1,0 +1,177 @@
+//! The executor: it cuts the operands as a recipe says, and has the engine multiply the pieces.
+
+use super::coefficients::Coefficients;
+use super::engine::{Engine, Factor, Scheme, Tables};
+use super::load::{Load, Piece};
+use super::recipe::{Recipe, Sharing};
+use super::request::{Request, whole_len};
+use super::spectrum::{Convolution, Spectrum};
+use crate::error::Error;
+use crate::tuning::SHORTEST_PIECES;
+use modsimd_simd::Scratch;
+
+/// The second operand of a product.
+#[derive(Clone, Copy)]
+#[allow(missing_debug_implementations, reason = "an operand need not print")]
+pub enum Second<'a> {
+    /// The first again, which saves a transform.
+    Same,
+    /// Another sequence.
+    Fresh(&'a dyn Load),
+    /// The operand of a recipe that [`is_kept`](Recipe::is_kept).
+    Kept(&'a Kept),
+}
+
+/// Takes some coefficients of a product, and the place of their first among the wanted ones.
+type Sink<'a> = dyn FnMut(usize, Coefficients<'_>) + 'a;
+
+impl Recipe {
+    /// Multiplies `a` by `b`, and gives `sink` the product of each pair of pieces. Their sum is the
+    /// wanted part. The first starts at 0, and each later one no further than the others have reached.
+    ///
+    /// All pieces use the same memory, so a call that lacks it fails before it calls `sink`.
+    ///
+    /// # Errors
+    /// If an operand is not as the request stated, or if memory cannot be had.
+    ///
+    /// # Panics
+    /// If `b` is kept, and the recipe is not from [`Kept::recipe`].
+    pub fn run(
+        &self,
+        a: &dyn Load,
+        b: Second<'_>,
+        scratch: &mut Scratch,
+        sink: &mut Sink<'_>,
+    ) -> Result<(), Error> {
+        Error::check_len("the first operand", a.len(), self.lens[0])?;
+        let (b, factor) = match b {
+            Second::Same => (a, Factor::Same),
+            Second::Fresh(b) => (b, Factor::Fresh(b)),
+            Second::Kept(Kept {
+                convolution,
+                spectrum,
+            }) => {
+                assert!(self.is_kept(), "the recipe is not the kept operand's");
+                let factor = Factor::Spectrum(spectrum.words());
+                return self.each_piece(
+                    convolution.engine(),
+                    a,
+                    factor,
+                    (0, self.lens[1]),
+                    scratch,
+                    sink,
+                );
+            }
+        };
+        Error::check_len("the second operand", b.len(), self.lens[1])?;
+
+        if self.piece_lens() == self.lens {
+            let tables = Tables::new(
+                self.scheme
+                    .for_operands(a, b)
+                    .as_ref()
+                    .unwrap_or(&self.scheme),
+            )?;
+            sink(
+                0,
+                tables
+                    .engine()
+                    .product(a, factor, scratch)?
+                    .window(self.wanted.clone()),
+            );
+            return Ok(());
+        }
+        let tables = Tables::new(&self.scheme)?;
+        let engine = tables.engine();
+        if self.sharing == Sharing::Once {
+            let mut lease = scratch.lease(engine.spectrum_len())?;
+            let (spectrum, scratch) = lease.split();
+            engine.forward(spectrum, b)?;
+            return self.each_piece(
+                engine,
+                a,
+                Factor::Spectrum(spectrum),
+                (0, b.len()),
+                scratch,
+                sink,
+            );
+        }
+        Piece::all(b, self.piece_lens()[1]).try_for_each(|b| {
+            self.each_piece(
+                engine,
+                a,
+                Factor::Fresh(&b),
+                (b.start, b.len()),
+                scratch,
+                sink,
+            )
+        })
+    }
+
+    /// Multiplies each piece of `a` that reaches the wanted part by one piece of the second operand.
+    fn each_piece(
+        &self,
+        engine: &dyn Engine,
+        a: &dyn Load,
+        b: Factor<'_>,
+        (b_start, b_len): (usize, usize),
+        scratch: &mut Scratch,
+        sink: &mut Sink<'_>,
+    ) -> Result<(), Error> {
+        for a in Piece::all(a, self.piece_lens()[0]) {
+            let shift = a.start + b_start;
+            let start = self.wanted.start.max(shift);
+            let end = self.wanted.end.min(shift + whole_len([a.len(), b_len]));
+            if start < end {
+                let product = engine.product(&a, b, scratch)?;
+                sink(
+                    start - self.wanted.start,
+                    product.window(start - shift..end - shift),
+                );
+            }
+        }
+        Ok(())
+    }
+}
+
+/// A second operand that stays transformed, for many whole products.
+#[derive(Debug)]
+pub struct Kept {
+    convolution: Convolution,
+    spectrum: Spectrum,
+}
+
+impl Kept {
+    /// Transforms `b` for `request`, whose first length is only a hint. Returns `None` if even a
+    /// product of that length is cheaper without the spectrum.
+    ///
+    /// # Errors
+    /// As for [`Recipe::new`] and [`Recipe::run`].
+    pub fn new(request: &Request, b: &dyn Load) -> Result<Option<Self>, Error> {
+        let [hint, b_len] = request.lens;
+        // A much longer operand is cut into the same pieces.
+        let hint = hint.min(b_len.max(SHORTEST_PIECES).saturating_mul(64));
+        let request = &request.of_pieces([hint, b_len]);
+        let fresh = Recipe::new(&request.of_pieces([hint.max(b_len), hint.min(b_len)]))?;
+        let piece = if hint > b_len && fresh.sharing == Sharing::Once {
+            fresh.piece_lens()[0]
+        } else {
+            hint
+        };
+        let scheme = Scheme::cheapest(&request.of_pieces([piece, b_len]), Sharing::Kept)?;
+        if Recipe::reusing(request, &scheme).is_none_or(|kept| kept.cost > fresh.cost) {
+            return Ok(None);
+        }
+        let convolution = Convolution::of_scheme(&scheme)?;
+        let spectrum = convolution.forward(b)?;
+        Ok(Some(Self {
+            convolution,
+            spectrum,
+        }))
+    }
+
+    /// The recipe for `request` that uses this spectrum, unless the `fresh` one is cheaper.
+    pub fn recipe(&self, request: &Request, fresh: &Recipe) -> Option<Recipe> {
+        Recipe::reusing(request, self.convolution.scheme()).filter(|kept| kept.cost <= fresh.cost)
+    }
+}

@@ -1,0 +1,265 @@
+//! Spectra in the open: operands that are transformed once, and sums of their products.
+//!
+//! # Bounds
+//! A spectrum of `len` coefficients, each at most `weight` times the request's largest, carries
+//! both numbers. A coefficient of the product of two is then at most `weight · weight' · min(len, len')`
+//! times `largest²`. A sum adds these up, and refuses to pass what its engine was planned for.
+
+#![allow(clippy::missing_errors_doc, reason = "`Convolution` states them once")]
+
+use super::coefficients::Coefficients;
+use super::engine::{Accumulation, Engine, Factor, Scheme, Tables};
+use super::load::Load;
+use super::primes::MatrixOperands;
+use super::recipe::Recipe;
+use super::request::{Usage, Wrap, whole_len};
+use crate::error::Error;
+use modsimd_simd::Scratch;
+use modsimd_simd::internal::allocate::{Aligned, aligned};
+use std::fmt;
+use std::sync::{Mutex, PoisonError};
+
+/// The transforms of one recipe, ready to run.
+///
+/// Each method fails if an operand or a sum is larger than the request stated, or if memory cannot
+/// be had.
+#[derive(Clone)]
+pub struct Convolution {
+    scheme: Scheme,
+    tables: Tables,
+}
+
+/// A transformed operand. It serves only the convolution that made it.
+#[derive(Clone)]
+pub struct Spectrum {
+    words: Aligned<u64>,
+    size: Size,
+}
+
+/// What bounds an operand.
+#[derive(Clone, Copy, Debug)]
+struct Size {
+    len: usize,
+    weight: u64,
+}
+
+/// A sum of products of spectra, in the memory of a [`Scratch`].
+#[allow(missing_debug_implementations, reason = "it lives within one call")]
+pub struct Sum<'s> {
+    convolution: &'s Convolution,
+    words: &'s mut [u64],
+    /// A coefficient is at most this many times `largest²`. It is `None` before the first product.
+    terms: Option<u64>,
+}
+
+impl Convolution {
+    /// Gets the twiddle tables of one piece of `recipe`. Those for sums, matrices and wrapped products
+    /// have only one.
+    pub fn new(recipe: &Recipe) -> Result<Self, Error> {
+        Self::of_scheme(&recipe.scheme)
+    }
+
+    pub(super) fn of_scheme(scheme: &Scheme) -> Result<Self, Error> {
+        Ok(Self {
+            scheme: *scheme,
+            tables: Tables::new(scheme)?,
+        })
+    }
+
+    pub(super) fn scheme(&self) -> &Scheme {
+        &self.scheme
+    }
+
+    pub(super) fn engine(&self) -> &dyn Engine {
+        self.tables.engine()
+    }
+
+    /// The spectrum of `a`.
+    pub fn forward(&self, a: &dyn Load) -> Result<Spectrum, Error> {
+        Error::check_at_most(a.len(), self.scheme.request().product_len())?;
+        let mut words = aligned(self.engine().spectrum_len())?;
+        self.engine().forward(&mut words, a)?;
+        Ok(Spectrum {
+            words,
+            size: Size::of(a),
+        })
+    }
+
+    /// `acc += b`.
+    pub fn add_assign(&self, acc: &mut Spectrum, b: &Spectrum) {
+        self.engine().add(&mut acc.words, &b.words);
+        acc.size = Size {
+            len: acc.size.len.max(b.size.len),
+            weight: acc.size.weight.saturating_add(b.size.weight),
+        };
+    }
+
+    /// The product of `a` and `b`, which lives in `scratch`. Without `b` it is the square of `a`.
+    pub fn mul<'s>(
+        &'s self,
+        a: &dyn Load,
+        b: Option<&dyn Load>,
+        scratch: &'s mut Scratch,
+    ) -> Result<Coefficients<'s>, Error> {
+        self.add_terms(0, Size::of(a), Size::of(b.unwrap_or(a)))?;
+        self.engine()
+            .product(a, b.map_or(Factor::Same, Factor::Fresh), scratch)
+    }
+
+    /// The same by an operand that is already transformed.
+    pub fn mul_spectrum<'s>(
+        &'s self,
+        a: &dyn Load,
+        b: &Spectrum,
+        scratch: &'s mut Scratch,
+    ) -> Result<Coefficients<'s>, Error> {
+        self.add_terms(0, Size::of(a), b.size)?;
+        self.engine()
+            .product(a, Factor::Spectrum(&b.words), scratch)
+    }
+
+    /// An empty sum.
+    ///
+    /// # Panics
+    /// Unless the request was for [`sums`](super::Request::sums).
+    pub fn sum<'s>(&'s self, scratch: &'s mut Scratch) -> Result<Sum<'s>, Error> {
+        assert!(
+            matches!(self.scheme.request().usage, Usage::Sums(_)),
+            "the request was not for sums"
+        );
+        Ok(Sum {
+            convolution: self,
+            words: scratch.take(self.engine().spectrum_len())?,
+            terms: None,
+        })
+    }
+
+    /// The product of matrices of `shape`, whose entries `a` and `b` give by their index, row by row.
+    /// Calls `write` once on each of `out`, in no set order and perhaps from several threads. It
+    /// fails only before that.
+    ///
+    /// # Panics
+    /// If the request was not for matrices at least so large, or `out` does not have the product's shape.
+    pub fn mul_matrices<T: Send, L: Load>(
+        &self,
+        out: &mut [T],
+        shape: [usize; 3],
+        [a, b]: [&(dyn Fn(usize) -> L + Sync); 2],
+        scratch: &mut Scratch,
+        write: impl Fn(&mut T, Coefficients<'_>) + Sync,
+    ) -> Result<(), Error> {
+        let is_planned = matches!(self.scheme.request().usage, Usage::Matrices(most) if (0..3).all(|i| (1..=most[i]).contains(&shape[i])));
+        assert!(
+            is_planned && out.len() == shape[0] * shape[2],
+            "the request was not for this shape"
+        );
+        // Each entry is locked once, by whichever thread finishes it.
+        let mut lease = scratch.list(out.iter_mut().map(Mutex::new))?;
+        let (out, scratch) = lease.split();
+        let operands = MatrixOperands {
+            shape,
+            visit: &|side, index, visitor| visitor(&[a, b][side](index)),
+            write: &|index, coefficients| {
+                let mut entry = out[index].lock().unwrap_or_else(PoisonError::into_inner);
+                write(&mut entry, coefficients);
+            },
+        };
+        self.engine().mul_matrices(&operands, scratch)
+    }
+
+    /// The bound `terms` with the product of `a` and `b` added, if the engine is exact for that.
+    fn add_terms(&self, terms: u64, a: Size, b: Size) -> Result<u64, Error> {
+        let request = self.scheme.request();
+        let len = if request.wrap == Wrap::None {
+            whole_len([a.len, b.len])
+        } else {
+            0
+        };
+        Error::check_at_most(len.max(a.len).max(b.len), request.product_len())?;
+        let product = a
+            .weight
+            .saturating_mul(b.weight)
+            .saturating_mul(a.len.min(b.len) as u64);
+        let terms = terms.saturating_add(product);
+        if terms > (request.terms as u64).saturating_mul(request.products() as u64) {
+            let bits = |x: u64| u64::BITS - x.leading_zeros();
+            return Err(Error::TooFewPrimes {
+                bits: bits(terms) + 2 * bits(request.largest),
+            });
+        }
+        Ok(terms)
+    }
+}
+
+impl<'s> Sum<'s> {
+    /// Adds `a · b`, or subtracts it if the request was [`signed`](super::Request::signed).
+    pub fn mul_add(
+        &mut self,
+        is_subtracted: bool,
+        a: &Spectrum,
+        b: &Spectrum,
+    ) -> Result<(), Error> {
+        let request = self.convolution.scheme.request();
+        if is_subtracted && !request.signed {
+            return Err(Error::CoefficientOutOfRange {
+                least: 0,
+                largest: request.largest,
+            });
+        }
+        let terms = self
+            .convolution
+            .add_terms(self.terms.unwrap_or(0), a.size, b.size)?;
+        let accumulation = if is_subtracted {
+            self.clear_if_empty();
+            Accumulation::Subtract
+        } else if self.terms.is_none() {
+            Accumulation::First
+        } else {
+            Accumulation::Add
+        };
+        self.convolution
+            .engine()
+            .mul_add(self.words, accumulation, &a.words, &b.words);
+        self.terms = Some(terms);
+        Ok(())
+    }
+
+    /// The coefficients of the sum.
+    pub fn inverse(mut self) -> Coefficients<'s> {
+        self.clear_if_empty();
+        self.convolution.engine().inverse(self.words)
+    }
+
+    fn clear_if_empty(&mut self) {
+        if self.terms.is_none() {
+            self.words.fill(0);
+        }
+    }
+}
+
+impl Spectrum {
+    pub(super) fn words(&self) -> &[u64] {
+        &self.words
+    }
+}
+
+impl Size {
+    fn of(operand: &dyn Load) -> Self {
+        Self {
+            len: operand.len(),
+            weight: 1,
+        }
+    }
+}
+
+impl fmt::Debug for Convolution {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Convolution").field(&self.scheme).finish()
+    }
+}
+
+impl fmt::Debug for Spectrum {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Spectrum").field(&self.size).finish()
+    }
+}

@@ -1,0 +1,85 @@
+//! A window of a product, as it really is.
+
+use modsimd_fft::internal::live;
+use modsimd_simd::IntLane;
+
+use crate::part::product_len;
+
+/// Coefficients `start..start + out.len()` of a product, all inside it. The operands have lost their
+/// zeros at both ends, and the coefficients that do not reach the window.
+///
+/// If `out` is empty so are they; otherwise none is.
+pub(crate) struct Request<'a, W> {
+    pub out: &'a mut [W],
+    pub start: usize,
+    pub long: &'a [W],
+    pub short: &'a [W],
+}
+
+/// The ends of an output that lie outside the product.
+#[must_use]
+pub(super) struct Zeros<'a, W>([&'a mut [W]; 2]);
+
+impl<'a, W: IntLane> Request<'a, W> {
+    /// Splits the coefficients of `a · b` from `start` into those to compute and those that are zero.
+    #[inline(always)]
+    pub(super) fn new(
+        out: &'a mut [W],
+        start: usize,
+        a: &'a [W],
+        b: &'a [W],
+    ) -> (Self, Zeros<'a, W>) {
+        let [a_live, b_live] = [live(a), live(b)];
+        let shift = a_live.start + b_live.start;
+        let [a, b] = [&a[a_live], &b[b_live]];
+        let (below, out) = out.split_at_mut(shift.saturating_sub(start).min(out.len()));
+        let start = start.saturating_sub(shift);
+        let (out, above) = out.split_at_mut(
+            product_len(a.len(), b.len())
+                .saturating_sub(start)
+                .min(out.len()),
+        );
+        (Self::reaching(out, start, a, b), Zeros([below, above]))
+    }
+
+    #[inline(always)]
+    fn reaching(out: &'a mut [W], start: usize, a: &'a [W], b: &'a [W]) -> Self {
+        if out.is_empty() {
+            return Self {
+                out,
+                start: 0,
+                long: &[],
+                short: &[],
+            };
+        }
+        let end = start + out.len();
+        let [a, b] = [&a[..a.len().min(end)], &b[..b.len().min(end)]];
+        let a_skip = start.saturating_sub(b.len() - 1);
+        let b_skip = start.saturating_sub(a.len() - 1);
+        let [a, b] = [&a[a_skip..], &b[b_skip..]];
+        let [long, short] = if a.len() < b.len() { [b, a] } else { [a, b] };
+        Self {
+            out,
+            start: start - a_skip - b_skip,
+            long,
+            short,
+        }
+    }
+
+    #[inline]
+    pub(super) fn lens(&self) -> [usize; 2] {
+        [self.long.len(), self.short.len()]
+    }
+}
+
+impl<W: IntLane> Zeros<'_, W> {
+    /// Clears them. This comes last, since a call that fails must not have written.
+    #[inline(always)]
+    pub fn clear(self) {
+        for zeros in self.0 {
+            if !zeros.is_empty() {
+                zeros.fill(W::ZERO);
+            }
+        }
+    }
+}
