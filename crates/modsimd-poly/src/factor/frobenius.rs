@@ -30,6 +30,10 @@ pub(super) fn image_of_x<W: IntLane>(
 }
 
 /// The map `a -> a^(p^steps)`.
+#[allow(
+    clippy::large_enum_variant,
+    reason = "a factorisation holds only a few"
+)]
 pub(super) enum Frobenius<W: IntLane> {
     Power { prime: u64, steps: usize },
     Composition(Substitution<W>),
