@@ -28,6 +28,8 @@ pub trait Sealed: IntLane {
 }
 
 type Fallible<T> = Result<T, Error>;
+type Series<W> = fn(&mut Context<W>, &[W], usize) -> Fallible<Vec<W>>;
+type BinarySeries<W> = fn(&mut Context<W>, &[W], &[W], usize) -> Fallible<Vec<W>>;
 type Binary<W, T> = fn(&mut Context<W>, &[W], &[W]) -> Fallible<T>;
 type UnaryMod<W> = fn(&mut Task<W>, &Divisor<W>, &[W]) -> Fallible<Vec<W>>;
 type BinaryMod<W, T> = fn(&mut Task<W>, &Divisor<W>, &[W], &[T]) -> Fallible<Vec<W>>;
@@ -42,7 +44,18 @@ pub struct Compiled<W: IntLane> {
     pub(crate) mul_matrices:
         fn(&mut Context<W>, &mut Matrix<W>, &Matrix<W>, &Matrix<W>) -> Fallible<()>,
     pub(crate) derivative: fn(&Base<W>, &[W]) -> Fallible<Vec<W>>,
-    pub(crate) inv_series: fn(&mut Context<W>, &[W], usize) -> Fallible<Vec<W>>,
+    pub(crate) inv_series: Series<W>,
+    pub(crate) log_series: Series<W>,
+    pub(crate) exp_series: Series<W>,
+    pub(crate) sqrt_series: Series<W>,
+    pub(crate) div_series: BinarySeries<W>,
+    pub(crate) compose_series: BinarySeries<W>,
+    pub(crate) pow_series: fn(&mut Context<W>, &[W], u128, usize) -> Fallible<Vec<W>>,
+    pub(crate) integral: fn(&Base<W>, &[W]) -> Fallible<Vec<W>>,
+    pub(crate) shortest_recurrence: fn(&mut Context<W>, &[W]) -> Fallible<Vec<W>>,
+    pub(crate) recurrence_term: fn(&mut Context<W>, &[W], &[W], &[u64]) -> Fallible<W>,
+    pub(crate) subresultants: Binary<W, Vec<Vec<W>>>,
+    pub(crate) principal_subresultants: Binary<W, Vec<W>>,
     pub(crate) div_rem: Binary<W, [Vec<W>; 2]>,
     pub(crate) quotient: Binary<W, Vec<W>>,
     pub(crate) gcd: Binary<W, Vec<W>>,
@@ -80,6 +93,17 @@ impl<W: IntLane> Compiled<W> {
         mul_matrices: matrix::product::mul,
         derivative: calculus::derivative,
         inv_series: series::inv,
+        log_series: series::exponential::log,
+        exp_series: series::exponential::exp,
+        sqrt_series: series::root::sqrt,
+        div_series: series::quotient::div,
+        compose_series: series::composition::compose,
+        pow_series: series::power::pow,
+        integral: calculus::integral::integral,
+        shortest_recurrence: crate::recurrence::shortest::shortest,
+        recurrence_term: crate::recurrence::term::term,
+        subresultants: gcd::subresultants::all,
+        principal_subresultants: gcd::subresultants::principal,
         div_rem: division::div_rem,
         quotient: division::quotient,
         gcd: gcd::gcd,

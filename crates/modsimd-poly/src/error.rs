@@ -85,6 +85,33 @@ pub enum Error {
     #[doc(hidden)]
     #[error("the computation was interrupted")]
     Interrupted,
+    /// A logarithm, exponential or composition of series needs another constant term.
+    #[error("the constant term of the series is {found}, but must be {expected}")]
+    #[non_exhaustive]
+    WrongConstant {
+        /// The constant term that the operation needs.
+        expected: u64,
+        /// The one given, reduced.
+        found: u64,
+    },
+    /// An integral, logarithm, exponential or square root must divide by a factor of the modulus.
+    #[error(
+        "coefficient {index} of the result needs a division by {integer}, a factor of the modulus"
+    )]
+    #[non_exhaustive]
+    IntegerNotInvertible {
+        /// The first coefficient that cannot be found.
+        index: usize,
+        /// The prime by which it would be divided.
+        integer: u64,
+    },
+    /// A series has no square root.
+    #[error("the series is not a square, because of its term of degree {degree}")]
+    #[non_exhaustive]
+    NotASquare {
+        /// The degree of the lowest term that no square has.
+        degree: usize,
+    },
     /// Two points of an interpolation have the same residue.
     #[error("point {first} is repeated as point {second}")]
     #[non_exhaustive]

@@ -16,6 +16,7 @@ mod mul;
 mod part;
 mod poly;
 mod quotient;
+mod recurrence;
 mod ring;
 mod series;
 mod task;

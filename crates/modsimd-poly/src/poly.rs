@@ -102,6 +102,39 @@ impl<W: Coefficient> Poly<W> {
         Ok(self.sibling(self.with(other, Ring::gcd)?))
     }
 
+    /// `(g, s, t)`, where `g = s·self + t·other` is the [`gcd`](Self::gcd).
+    ///
+    /// # Errors
+    /// [`Error::ModulusMismatch`], and as for [`Ring::extended_gcd`].
+    pub fn extended_gcd(&self, other: &Self) -> Result<(Self, Self, Self), Error> {
+        let (g, s, t) = self.with(other, Ring::extended_gcd)?;
+        Ok((self.sibling(g), self.sibling(s), self.sibling(t)))
+    }
+
+    /// The resultant.
+    ///
+    /// # Errors
+    /// [`Error::ModulusMismatch`], and as for [`Ring::resultant`].
+    pub fn resultant(&self, other: &Self) -> Result<W, Error> {
+        self.with(other, Ring::resultant)
+    }
+
+    /// The integral with constant term 0.
+    ///
+    /// # Errors
+    /// As for [`Ring::integral`].
+    pub fn integral(&self) -> Result<Self, Error> {
+        Ok(self.sibling(self.ring.integral(&self.coefficients)?))
+    }
+
+    /// `self(x + shift)`.
+    ///
+    /// # Errors
+    /// As for [`Ring::taylor_shift`].
+    pub fn taylor_shift(&self, shift: W) -> Result<Self, Error> {
+        Ok(self.sibling(self.ring.taylor_shift(&self.coefficients, shift)?))
+    }
+
     /// `self(inner)`.
     ///
     /// # Errors

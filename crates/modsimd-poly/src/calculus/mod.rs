@@ -1,4 +1,6 @@
-//! The derivative.
+//! The derivative and the integral.
+
+pub(crate) mod integral;
 
 use modsimd_simd::IntLane;
 use modsimd_simd::internal::allocate::zeroed;

@@ -6,12 +6,145 @@
 
 use modsimd_core::Modulus;
 use modsimd_simd::IntLane;
+use modsimd_simd::internal::allocate::{collected, copied, zeroed};
 
+use crate::coefficient::Coefficient;
 use crate::context::Context;
+use crate::division::inv_leading;
 use crate::error::Error;
 use crate::gcd::by_length;
 use crate::gcd::euclid::{Division, Euclid};
+use crate::ring::Ring;
+use crate::terms::inverses;
 use crate::trim::trimmed;
+
+impl<W: Coefficient> Ring<W> {
+    /// The subresultants of `a` and `b`, one for each index below both degrees. It takes quadratic
+    /// time and memory, as large as its result.
+    ///
+    /// For degrees `m` and `n` and an index `k`, take a matrix whose rows are the coefficients of
+    /// `x^(n-k-1)·a, …, a` and then of `x^(m-k-1)·b, …, b`, the highest power first. Coefficient `i`
+    /// of subresultant `k` is the determinant of its columns for the powers above `x^k` and, last,
+    /// for `x^i`. So subresultant 0 is the resultant, and the first that is not zero is a gcd.
+    ///
+    /// ```
+    /// let ring = modsimd_poly::Ring::new(101_u32)?;
+    /// assert_eq!(ring.subresultants(&[2, 3, 1], &[3, 4, 1])?, [vec![], vec![1, 1]]);
+    /// # Ok::<(), modsimd_poly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::NotPrime`] if Euclid's algorithm meets a zero divisor.
+    pub fn subresultants(&self, a: &[W], b: &[W]) -> Result<Vec<Vec<W>>, Error> {
+        self.binary(W::compiled().subresultants, a, b)
+            .map_err(|error| self.blame_modulus(error))
+    }
+
+    /// Coefficient `k` of each [subresultant](Self::subresultants) `k`, in the time of a gcd. It is
+    /// not zero exactly if a remainder of Euclid's algorithm has degree `k`.
+    ///
+    /// ```
+    /// let ring = modsimd_poly::Ring::new(101_u32)?;
+    /// assert_eq!(ring.principal_subresultants(&[2, 3, 1], &[3, 4, 1])?, [0, 1]);
+    /// # Ok::<(), modsimd_poly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`subresultants`](Self::subresultants).
+    pub fn principal_subresultants(&self, a: &[W], b: &[W]) -> Result<Vec<W>, Error> {
+        self.binary(W::compiled().principal_subresultants, a, b)
+            .map_err(|error| self.blame_modulus(error))
+    }
+
+    /// A zero divisor among the remainders is no value of the caller's.
+    fn blame_modulus(&self, error: Error) -> Error {
+        match error {
+            Error::LeadingNotInvertible { .. } => self.base().prime().err().unwrap_or(error),
+            _ => error,
+        }
+    }
+}
+
+pub(crate) fn all<W: IntLane>(
+    context: &mut Context<W>,
+    a: &[W],
+    b: &[W],
+) -> Result<Vec<Vec<W>>, Error> {
+    let modulus = context.modulus();
+    let [long, short] = by_length(a, b);
+    let count = short.len().saturating_sub(1);
+    let mut all = collected((0..count).map(|_| Vec::new()))?;
+    let is_swapped = trimmed(a).len() < long.len();
+    let mut chain = Chain::new(modulus);
+    let mut euclid = Euclid::new(context);
+    let mut pair = [copied(long)?, copied(short)?];
+    while count > 0 && !pair[1].is_empty() {
+        let [above, remainder] = [pair[0].len() - 1, pair[1].len() - 1];
+        let division = Division {
+            quotient_degree: above - remainder,
+            divisor_lead: pair[1][remainder],
+            scales: W::ONE,
+        };
+        // The subresultants at both ends of a gap in the degrees are multiples of the remainder
+        // below it, and those between are zero. The upper one is led as if there were no gap.
+        let upper_lead = modulus.mul(chain.principal[0], chain.factor(&division));
+        chain.advance(&division);
+        if remainder < count {
+            let inverse = inv_leading(euclid.context, &pair[1])?;
+            let ends = [(remainder, chain.principal[0]), (above - 1, upper_lead)];
+            for &(index, lead) in &ends[..division.quotient_degree.min(2)] {
+                let lead = if is_swapped && swap_negates([long, short], index) {
+                    modulus.neg(lead)
+                } else {
+                    lead
+                };
+                all[index] = copied(&pair[1])?;
+                euclid
+                    .context
+                    .base
+                    .slices
+                    .scale_assign(&mut all[index], modulus.mul(lead, inverse));
+            }
+        }
+        euclid.exact_step(&mut pair)?;
+    }
+    Ok(all)
+}
+
+pub(crate) fn principal<W: IntLane>(
+    context: &mut Context<W>,
+    a: &[W],
+    b: &[W],
+) -> Result<Vec<W>, Error> {
+    let modulus = context.modulus();
+    let [long, short] = by_length(a, b);
+    if short.len() <= 1 {
+        return Ok(Vec::new());
+    }
+    let mut euclid = Euclid::new(context);
+    euclid.divisions = Some(Vec::new());
+    euclid.last_remainder(long, short)?;
+    euclid.checked_inverse(W::ONE)?;
+
+    let is_swapped = trimmed(a).len() < long.len();
+    let mut numerators = zeroed(short.len())?;
+    let mut denominators = collected(short.iter().map(|_| W::ONE))?;
+    let mut chain = Chain::new(modulus);
+    let mut index = long.len() - 1;
+    for division in euclid.divisions.iter().flatten() {
+        chain.advance(division);
+        index -= division.quotient_degree;
+        [numerators[index], denominators[index]] = chain.principal;
+        if is_swapped && swap_negates([long, short], index) {
+            numerators[index] = modulus.neg(numerators[index]);
+        }
+    }
+    // The denominators are products of scales, which have inverses.
+    let inverses = inverses(context.base, &denominators)?.unwrap_or(denominators);
+    context.base.slices.mul_assign(&mut numerators, &inverses);
+    numerators.pop();
+    Ok(numerators)
+}
 
 /// The resultant, unless Euclid's algorithm meets a zero divisor.
 pub(super) fn resultant<W: IntLane>(
@@ -37,17 +170,16 @@ pub(super) fn resultant<W: IntLane>(
     let resultant = modulus.mul(numerator, euclid.checked_inverse(denominator)?);
     Ok(if gcd.len() > 1 {
         W::ZERO
-    } else if swap_negates(a, b, 0) {
+    } else if trimmed(a).len() < long.len() && swap_negates([long, short], 0) {
         modulus.neg(resultant)
     } else {
         resultant
     })
 }
 
-/// Whether putting the longer operand first changes the sign of the subresultant of this index.
-fn swap_negates<W: IntLane>(a: &[W], b: &[W], index: usize) -> bool {
-    let [a, b] = [a, b].map(|x| trimmed(x).len() - 1 - index);
-    a < b && a % 2 == 1 && b % 2 == 1
+/// Whether swapping the operands changes the sign of the subresultant of this index.
+fn swap_negates<W>(operands: [&[W]; 2], index: usize) -> bool {
+    operands.iter().all(|x| (x.len() - 1 - index) % 2 == 1)
 }
 
 /// The recurrence above. Each scale of the walk is undone in a denominator, so nothing is inverted.

@@ -7,7 +7,7 @@ use modsimd_simd::internal::allocate::zeroed;
 use crate::context::Context;
 use crate::error::Error;
 use crate::series::blocks::{Blocks, block_len};
-use crate::series::low;
+use crate::series::{constant, low, padded};
 use crate::terms::middle_term;
 use crate::trim::trimmed;
 
@@ -21,6 +21,22 @@ pub(crate) fn inv<W: IntLane>(
         return Ok(Vec::new());
     }
     inv_from(context, a, inv_constant(context, a)?, len)
+}
+
+/// `a / b` modulo `x^len`.
+pub(crate) fn div<W: IntLane>(
+    context: &mut Context<W>,
+    a: &[W],
+    b: &[W],
+    len: usize,
+) -> Result<Vec<W>, Error> {
+    if len == 0 {
+        return Ok(Vec::new());
+    }
+    let first = inv_constant(context, b)?;
+    let mut quotient = padded(a, len)?;
+    divide(context, &mut quotient, b, first)?;
+    Ok(quotient)
 }
 
 /// [`inv`] for `len > 0`, given its first coefficient.
@@ -37,7 +53,7 @@ pub(crate) fn inv_from<W: IntLane>(
 }
 
 fn inv_constant<W: IntLane>(context: &Context<W>, a: &[W]) -> Result<W, Error> {
-    let constant = a.first().copied().unwrap_or(W::ZERO);
+    let constant = constant(a);
     let inverse = context.modulus().inv(constant);
     inverse.map_err(|_| Error::ConstantNotInvertible {
         coefficient: constant.to_u64(),

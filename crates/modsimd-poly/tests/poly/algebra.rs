@@ -1,9 +1,9 @@
 //! Series, division, gcd, resultant and composition.
 
-use modsimd_poly::{Coefficient, Poly, ProductTree, Ring};
+use modsimd_poly::{Coefficient, Error, Poly, ProductTree, Ring};
 
 use crate::composite::subresultant_term;
-use crate::oracle::{Oracle, P30, P50, P64, Random, trim};
+use crate::oracle::{Oracle, P30, P50, P64, Random, at, trim};
 
 #[test]
 fn series_times_its_inverse_is_one() {
@@ -109,6 +109,57 @@ fn resultant_is_the_determinant_of_sylvester() {
             );
         }
     }
+}
+
+#[test]
+fn subresultants_are_minors_of_sylvester() {
+    let mut random = Random(8);
+    for oracle in [2, 3, 3, 5, P64].map(Oracle::new) {
+        let ring = oracle.ring();
+        for (m, n) in (1..9).flat_map(|m| (1..9).map(move |n| (m, n))) {
+            let (a, b) = (random.poly(oracle, m), random.poly(oracle, n));
+            let minors = |k| {
+                (0..=k)
+                    .map(|i| subresultant_term(oracle, &a, &b, k, i))
+                    .collect()
+            };
+            let expected: Vec<Vec<u64>> = (0..m.min(n) - 1).map(minors).collect();
+            let principal: Vec<u64> = expected.iter().map(|s| s[s.len() - 1]).collect();
+            assert_eq!(
+                ring.principal_subresultants(&a, &b),
+                Ok(principal),
+                "{a:?}, {b:?}"
+            );
+            let expected = expected.into_iter().map(trim).collect();
+            assert_eq!(ring.subresultants(&a, &b), Ok(expected), "{a:?}, {b:?}");
+        }
+    }
+}
+
+#[test]
+fn principal_subresultants_by_the_half_gcd() {
+    let mut random = Random(9);
+    for oracle in [5, P30].map(Oracle::new) {
+        let (ring, a, b) = (
+            oracle.ring::<u32>(),
+            random.poly(oracle, 1100),
+            random.poly(oracle, 1200),
+        );
+        let all = ring.subresultants(&a, &b).unwrap();
+        let principal = all.iter().enumerate().map(|(k, s)| at(s, k));
+        assert!(principal.eq(ring.principal_subresultants(&a, &b).unwrap()));
+    }
+    let ring = Ring::new(10_u32).unwrap();
+    let (a, b) = ([1, 0, 0, 1], [1, 2, 0, 1]);
+    assert!(matches!(
+        ring.subresultants(&a, &b),
+        Err(Error::NotPrime { .. })
+    ));
+    assert!(matches!(
+        ring.principal_subresultants(&a, &b),
+        Err(Error::NotPrime { .. })
+    ));
+    assert_eq!(ring.subresultants(&a, &[]), Ok(vec![]));
 }
 
 #[test]

@@ -14,5 +14,7 @@ mod owned;
 mod products;
 mod properties;
 mod quotients;
+mod recurrences;
+mod series;
 mod shapes;
 mod trees;

@@ -28,6 +28,11 @@ fn operators() {
     assert_eq!((-&a + &a).degree(), None);
     assert_eq!(a.evaluate(1), 6);
     assert_eq!(a.compose(&b).unwrap(), poly(7, &[2, 3, 3]));
+    assert_eq!(a.taylor_shift(6), a.compose(&b));
+    assert_eq!(a.integral(), Ok(poly(7, &[0, 1, 1, 1])));
+    assert_eq!(b.resultant(&a), Ok(6));
+    let (g, s, t) = a.extended_gcd(&b).unwrap();
+    assert_eq!((s * &a + t * &b, g), (poly(7, &[1]), poly(7, &[1])));
 
     let mut c = a.clone();
     c *= &b;

@@ -1,0 +1,58 @@
+//! Linear recurrences with constant coefficients.
+
+pub(crate) mod shortest;
+pub(crate) mod term;
+
+use crate::coefficient::Coefficient;
+use crate::error::Error;
+use crate::ring::Ring;
+use crate::series::low;
+
+/// A recurrence is given by its characteristic polynomial `c`: a sequence `s` obeys it if
+/// `c[0]·s[n] + c[1]·s[n + 1] + …` is 0 for every `n`. So Fibonacci's is `x² - x - 1`.
+impl<W: Coefficient> Ring<W> {
+    /// The monic characteristic polynomial of a shortest recurrence that `sequence` obeys.
+    /// It is the only one if its degree is at most half
+    /// the length of the sequence.
+    ///
+    /// ```
+    /// let ring = modsimd_poly::Ring::new(101_u32)?;
+    /// assert_eq!(ring.shortest_recurrence(&[0, 1, 1, 2, 3, 5])?, [100, 100, 1]);
+    /// # Ok::<(), modsimd_poly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::NotPrime`], and as the products do.
+    pub fn shortest_recurrence(&self, sequence: &[W]) -> Result<Vec<W>, Error> {
+        let sequence = self.reduced(sequence)?;
+        self.run(|context| (W::compiled().shortest_recurrence)(context, &sequence))
+    }
+
+    /// Term `index` of the sequence that starts with `initial` and obeys `characteristic`, for any
+    /// modulus. Only as many initial terms are read as that polynomial's degree.
+    ///
+    /// The index counts from 0, and is given by its 64-bit limbs, the least significant first.
+    ///
+    /// ```
+    /// let ring = modsimd_poly::Ring::new(1000_u32)?;
+    /// assert_eq!(ring.recurrence_term(&[999, 999, 1], &[0, 1], &[100])?, 75);
+    /// # Ok::<(), modsimd_poly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::WrongLength`] for too few initial terms, and as for a division by `characteristic`.
+    pub fn recurrence_term(
+        &self,
+        characteristic: &[W],
+        initial: &[W],
+        index: &[u64],
+    ) -> Result<W, Error> {
+        let term = W::compiled().recurrence_term;
+        let initial = low(initial, characteristic.len());
+        self.binary(
+            |context, c, s| term(context, c, s, index),
+            characteristic,
+            initial,
+        )
+    }
+}
