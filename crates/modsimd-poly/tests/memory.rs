@@ -305,7 +305,13 @@ fn no_refusal_aborts_an_algorithm() {
     let composite = Ring::new(40_u32).unwrap();
     let a = operand(&ring, 5000, true);
     let points: Vec<u32> = (0..40).collect();
-    let calls: [(usize, &dyn Fn() -> Result<(), Error>); 7] = [
+    type Call<'a> = &'a dyn Fn() -> Result<(), Error>;
+    let calls: [(usize, Call); 12] = [
+        (16, &|| ring.sqrt_series(&[1, 1], 70).map(drop)),
+        (16, &|| ring.pow_series(&a[..40], 99, 40).map(drop)),
+        (16, &|| ring.subresultants(&a[..9], &a[9..20]).map(drop)),
+        (16, &|| ring.shortest_recurrence(&a[..21]).map(drop)),
+        (16, &|| ring.recurrence_term(&a[..30], &a, &[999]).map(drop)),
         (500, &|| ring.div_rem(&a, &a[7..2007]).map(drop)),
         (16, &|| ring.extended_gcd(&a[..40], &a[50..80]).map(drop)),
         (16, &|| ring.resultant(&a[..40], &a[50..80]).map(drop)),

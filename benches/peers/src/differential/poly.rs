@@ -8,7 +8,7 @@ use modsimd_poly::{
 };
 
 use super::{Check, Draw, assert_same};
-use crate::flint::{Poly, PolyMat};
+use crate::flint::{BerlekampMassey, Poly, PolyMat, recurrence_term};
 
 macro_rules! at_any_word {
     ($check:ident) => {
@@ -24,6 +24,10 @@ pub(super) const CHECKS: &[Check] = &[
     ("poly-convolve", convolve),
     ("poly-matrices", at_any_word!(matrices)),
     ("poly-series", at_any_word!(series)),
+    ("poly-functions", at_any_word!(functions)),
+    ("poly-substitutions", at_any_word!(substitutions)),
+    ("poly-recurrences", at_any_word!(recurrences)),
+    ("poly-composite", at_any_word!(composite)),
     ("poly-division", at_any_word!(division)),
     ("poly-gcd", at_any_word!(gcd)),
     ("poly-compose", at_any_word!(compose)),
@@ -236,6 +240,116 @@ fn series<W: Coefficient>(draw: &mut Draw) {
         &case.ring.inv_series(&a, len).unwrap(),
         &expected.padded(len),
     );
+}
+
+/// The functions of series that need a field.
+fn functions<W: Coefficient>(draw: &mut Draw) {
+    let case = Case::<W>::prime(draw);
+    let ring = &case.ring;
+    let len = draw.len(case.modulus.min(1 << 13) as usize).max(1);
+    let with_constant =
+        |constant: W, draw: &mut Draw| [vec![constant], case.operand(draw, 1 << 13)].concat();
+    let (unit, nilpotent) = (with_constant(W::ONE, draw), with_constant(W::ZERO, draw));
+    let (x, y) = (case.flint(&unit), case.flint(&nilpotent));
+    let check = |ours: Result<Vec<W>, _>, set: &dyn Fn(&mut Poly)| {
+        case.assert(&ours.unwrap(), &case.result(set).padded(len));
+    };
+    check(ring.log_series(&unit, len), &|out| {
+        out.set_log_series(&x, len)
+    });
+    check(ring.exp_series(&nilpotent, len), &|out| {
+        out.set_exp_series(&y, len)
+    });
+    check(ring.div_series(&nilpotent, &unit, len), &|out| {
+        out.set_div_series(&y, &x, len)
+    });
+    if case.modulus > 2 {
+        check(ring.sqrt_series(&unit, len), &|out| {
+            out.set_sqrt_series(&x, len)
+        });
+    }
+    let f = &unit[..unit.len().min(len - 1)];
+    let integral = case.result(|out| out.set_integral(&case.flint(f)));
+    case.assert(&ring.integral(f).unwrap(), &integral.coefficients());
+}
+
+/// Powers, compositions and shifts, which serve any modulus.
+fn substitutions<W: Coefficient>(draw: &mut Draw) {
+    let case = Case::<W>::new(draw.modulus(W::BITS).max(2), draw);
+    let ring = &case.ring;
+    let (f, len) = (case.operand(draw, 1 << 10), draw.len(1 << 10).max(1));
+    let x = case.flint(&f);
+    let exponent = (draw.rng().u64(..) >> draw.rng().u32(..64)).max(1);
+    let power = case.result(|out| out.set_pow_series(&x, exponent, len));
+    case.assert(
+        &ring.pow_series(&f, exponent.into(), len).unwrap(),
+        &power.padded(len),
+    );
+
+    let g = [vec![W::ZERO], case.operand(draw, 1 << 10)].concat();
+    let composed = case.result(|out| out.set_compose_series(&x, &case.flint(&g), len));
+    case.assert(
+        &ring.compose_series(&f, &g, len).unwrap(),
+        &composed.padded(len),
+    );
+
+    let shift = draw.rng().u64(..case.modulus);
+    let linear = Poly::new(&[shift, 1], case.modulus);
+    let shifted = case.result(|out| out.set_compose(&x, &linear));
+    case.assert(
+        &ring.taylor_shift(&f, W::from_u64(shift)).unwrap(),
+        &shifted.coefficients(),
+    );
+}
+
+fn recurrences<W: Coefficient>(draw: &mut Draw) {
+    let case = Case::<W>::prime(draw);
+    let ring = &case.ring;
+    let characteristic = [vec![W::ONE], case.divisor(draw, 1 << 11)].concat();
+    let order = characteristic.len() - 1;
+    let reversed: Vec<W> = characteristic.iter().rev().copied().collect();
+    let sequence = ring
+        .div_series(
+            &case.operand(draw, order),
+            &reversed,
+            2 * order + draw.len(9),
+        )
+        .unwrap();
+    let terms = widened(&sequence);
+    let mut shortest = BerlekampMassey::new(case.modulus);
+    shortest.set(&terms);
+    case.assert(
+        &ring.shortest_recurrence(&sequence).unwrap(),
+        &shortest.monic(),
+    );
+
+    let index = draw.rng().u64(..) >> draw.rng().u32(..64);
+    let term = ring
+        .recurrence_term(&characteristic, &sequence, &[index])
+        .unwrap();
+    case.assert(
+        &[term],
+        &[recurrence_term(&case.flint(&characteristic), &terms, index)],
+    );
+}
+
+/// A resultant modulo any number agrees with FLINT's modulo a small prime factor of it.
+fn composite<W: Coefficient>(draw: &mut Draw) {
+    let prime = draw.pick(&[2, 3, 5, 13]);
+    let cofactor = (draw.modulus(W::BITS) / prime).max(1);
+    let (case, field) = (
+        Case::<W>::new(prime * cofactor, draw),
+        Case::<W>::new(prime, draw),
+    );
+    let [a, b] = [0; 2].map(|_| case.divisor(draw, 200));
+    let resultant = case.ring.resultant(&a, &b).unwrap().to_u64();
+    assert_eq!(
+        resultant % prime,
+        field.flint(&a).resultant(&field.flint(&b))
+    );
+    // Two monic polynomials are coprime exactly if their resultant is a unit.
+    let is_unit = case.ring.modulus().inv(W::from_u64(resultant)).is_ok();
+    assert_eq!(case.ring.gcd(&a, &b) == Ok(vec![W::ONE]), is_unit);
 }
 
 fn division<W: Coefficient>(draw: &mut Draw) {

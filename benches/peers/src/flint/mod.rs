@@ -2,11 +2,13 @@
 
 mod integer;
 mod poly;
+mod recurrence;
 mod sd_fft;
 mod words;
 
 pub use integer::{IntMat, mul_into, square_into};
 pub use poly::{Poly, PolyMat};
+pub use recurrence::{BerlekampMassey, recurrence_term};
 pub use sd_fft::SdFft;
 pub use words::{Mat, Nmod, is_prime, primitive_root};
 

@@ -5,7 +5,7 @@ use flint3_sys as sys;
 use super::words::places;
 
 /// An `nmod_poly_t`. Each `set_` method overwrites `self`, and reuses its memory.
-pub struct Poly(sys::nmod_poly_struct);
+pub struct Poly(pub(super) sys::nmod_poly_struct);
 
 impl Poly {
     /// The zero polynomial.
@@ -50,6 +50,54 @@ impl Poly {
     pub fn set_inv_series(&mut self, a: &Self, len: usize) {
         // SAFETY: all polynomials are initialised.
         unsafe { sys::nmod_poly_inv_series(&mut self.0, &a.0, len as _) }
+    }
+
+    /// `self = a / b` modulo x^`len`.
+    pub fn set_div_series(&mut self, a: &Self, b: &Self, len: usize) {
+        // SAFETY: all polynomials are initialised.
+        unsafe { sys::nmod_poly_div_series(&mut self.0, &a.0, &b.0, len as _) }
+    }
+
+    /// `self = log(a)` modulo x^`len`.
+    pub fn set_log_series(&mut self, a: &Self, len: usize) {
+        // SAFETY: all polynomials are initialised.
+        unsafe { sys::nmod_poly_log_series(&mut self.0, &a.0, len as _) }
+    }
+
+    /// `self = exp(a)` modulo x^`len`.
+    pub fn set_exp_series(&mut self, a: &Self, len: usize) {
+        // SAFETY: all polynomials are initialised.
+        unsafe { sys::nmod_poly_exp_series(&mut self.0, &a.0, len as _) }
+    }
+
+    /// `self = sqrt(a)` modulo x^`len`.
+    pub fn set_sqrt_series(&mut self, a: &Self, len: usize) {
+        // SAFETY: all polynomials are initialised.
+        unsafe { sys::nmod_poly_sqrt_series(&mut self.0, &a.0, len as _) }
+    }
+
+    /// `self = a^exponent` modulo x^`len`.
+    pub fn set_pow_series(&mut self, a: &Self, exponent: u64, len: usize) {
+        // SAFETY: all polynomials are initialised.
+        unsafe { sys::nmod_poly_pow_trunc(&mut self.0, &a.0, exponent, len as _) }
+    }
+
+    /// `self = a(b)` modulo x^`len`.
+    pub fn set_compose_series(&mut self, a: &Self, b: &Self, len: usize) {
+        // SAFETY: all polynomials are initialised.
+        unsafe { sys::nmod_poly_compose_series(&mut self.0, &a.0, &b.0, len as _) }
+    }
+
+    /// `self = a(x + shift)`, for a reduced shift.
+    pub fn set_taylor_shift(&mut self, a: &Self, shift: u64) {
+        // SAFETY: all polynomials are initialised.
+        unsafe { sys::nmod_poly_taylor_shift(&mut self.0, &a.0, shift) }
+    }
+
+    /// The integral with constant term 0.
+    pub fn set_integral(&mut self, a: &Self) {
+        // SAFETY: all polynomials are initialised.
+        unsafe { sys::nmod_poly_integral(&mut self.0, &a.0) }
     }
 
     /// `self` and `remainder` such that `a = self * b + remainder`.

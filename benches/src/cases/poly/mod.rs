@@ -3,6 +3,7 @@
 pub mod product;
 pub mod table_14;
 pub mod table_15;
+mod trivial;
 
 use crate::Benchmark;
 
@@ -11,5 +12,9 @@ pub const PRIME: u32 = 469_762_049;
 
 /// The benchmarks of `modsimd-poly`.
 pub fn all() -> Vec<Benchmark> {
-    vec![table_14::table().into(), table_15::table().into()]
+    vec![
+        table_14::table().into(),
+        table_15::table().into(),
+        trivial::target().into(),
+    ]
 }

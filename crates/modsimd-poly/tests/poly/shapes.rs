@@ -64,7 +64,7 @@ fn a_sum_in_place_keeps_its_memory() {
     let (address, constant) = (f.coefficients().as_ptr(), f.coefficients()[0]);
     f += &one;
     assert_eq!(f.coefficients().as_ptr(), address);
-    f = f + &one;
+    let mut f = f + &one;
     f -= one;
     assert_eq!(f.coefficients().as_ptr(), address);
     assert_eq!(f.coefficients()[0], constant + 1);

@@ -1,125 +1,149 @@
-//! The algorithms on the product. Our side allocates its results; FLINT reuses its own.
+//! Inverse, division, gcd, resultant, evaluation and interpolation, long and short.
 
 use modsimd_benches::cases::poly::PRIME;
-use modsimd_benches::{Comparison, Contender, Goal, Unit, input, sizes};
-use modsimd_poly::Ring;
+use modsimd_benches::{Comparison, Contender, sizes};
+use modsimd_poly::Coefficient;
 
+use super::job::{Job, MERSENNE, NTT_PRIME, equal, polynomial, random, series, short_lengths};
 use crate::flint::Poly;
 
-const P: u64 = PRIME as u64;
-
-/// Two operands for a length.
-type Operands = fn(usize) -> [Vec<u32>; 2];
-type Operation = fn(&Ring<u32>, &[u32], &[u32]) -> Vec<u32>;
-
 pub(super) fn all() -> Vec<Comparison> {
-    vec![inverse(), division(), gcd(), evaluation(), interpolation()]
+    let long =
+        [inverse(), division(), gcd(), evaluation(), interpolation()].map(|job: Job<u32>| {
+            job.target(
+                &format!("poly-{}", job.name),
+                PRIME.into(),
+                sizes::lengths(10..=18),
+                1.5,
+            )
+        });
+    let others = [
+        short::<u32>(NTT_PRIME),
+        short::<u64>(MERSENNE),
+        short::<u8>(3),
+    ];
+    let middle = [
+        middle::<u32>(NTT_PRIME),
+        middle::<u64>(MERSENNE),
+        middle::<u8>(3),
+    ];
+    long.into_iter()
+        .chain(others.into_iter().chain(middle).flatten())
+        .collect()
 }
 
-fn inverse() -> Comparison {
-    let title = "Inverse of a series to n terms";
-    target("inverse", title, equal, |ring, a, _| {
-        ring.inv_series(a, a.len()).unwrap()
-    })
-    .peer("FLINT", |n| {
-        let a = Poly::new(&equal(n)[0], P);
-        Contender::new(
-            Poly::zero(P),
-            move |out| out.set_inv_series(&a, n),
-            move |out| out.padded(n),
-        )
-    })
+/// The jobs that make sense modulo `modulus`: interpolation needs distinct points.
+fn jobs<W: Coefficient>(modulus: u64) -> impl Iterator<Item = Job<W>> {
+    let with_points = (modulus > 1 << 16).then(interpolation);
+    [inverse(), division(), gcd(), resultant()]
+        .into_iter()
+        .chain(with_points)
 }
 
-fn division() -> Comparison {
-    let operands: Operands = |n| [random(2 * n - 1, 1), random(n, 2)];
-    let title = "Division with remainder of 2n - 1 coefficients by n";
-    // The remainder is right only if the quotient is.
-    target("division", title, operands, |ring, a, b| {
-        ring.div_rem(a, b).unwrap().1
-    })
-    .peer("FLINT", move |n| {
-        let [a, b] = operands(n).map(|x| Poly::new(&x, P));
-        let run = move |[q, r]: &mut [Poly; 2]| q.set_div_rem(r, &a, &b);
-        Contender::new([Poly::zero(P), Poly::zero(P)], run, |[_, r]| {
-            r.coefficients()
-        })
-    })
-}
-
-fn gcd() -> Comparison {
-    let operands: Operands = |n| {
-        let multiple = |seed| modsimd_poly::mul(&random(n - 4, seed), &random(5, 3), PRIME);
-        [1, 2].map(|seed| multiple(seed).unwrap())
+fn short<W: Coefficient + Into<u128>>(modulus: u64) -> Vec<Comparison> {
+    let target = |job: Job<W>| {
+        let name = format!("poly-short-{}-u{}", job.name, W::BITS);
+        job.target(&name, modulus, short_lengths(100), 1.0)
     };
-    let title = "Gcd, of degree 4, of two polynomials of n coefficients";
-    target("gcd", title, operands, |ring, a, b| ring.gcd(a, b).unwrap()).peer("FLINT", move |n| {
-        let [a, b] = operands(n).map(|x| Poly::new(&x, P));
-        Contender::new(
-            Poly::zero(P),
-            move |out| out.set_gcd(&a, &b),
-            Poly::coefficients,
+    jobs(modulus).map(target).collect()
+}
+
+/// The lengths at which one algorithm hands over to the next.
+fn middle<W: Coefficient + Into<u128>>(modulus: u64) -> Vec<Comparison> {
+    let target = |job: Job<W>| {
+        let name = format!("poly-middle-{}-u{}", job.name, W::BITS);
+        job.target(
+            &name,
+            modulus,
+            vec![150, 256, 400, 700, 1200, 2048, 3500, 6000],
+            1.0,
         )
-    })
+    };
+    jobs(modulus)
+        .filter(|job| job.name != "resultant")
+        .map(target)
+        .collect()
 }
 
-fn evaluation() -> Comparison {
-    let title = "Evaluation of n coefficients at n points, tree included";
-    target("evaluation", title, equal, |ring, f, points| {
-        ring.evaluate_many(f, points).unwrap()
-    })
-    .peer("FLINT", |n| {
-        let [f, points] = equal(n);
-        let (f, points) = (Poly::new(&f, P), widened(&points));
-        Contender::new(
-            vec![0; n],
-            move |out| f.evaluate_into(out, &points),
-            Vec::clone,
-        )
-    })
+fn inverse<W: Coefficient>() -> Job<W> {
+    Job {
+        name: "inverse",
+        title: "Inverse of a series to n terms",
+        operands: equal,
+        ours: |ring, a, _| ring.inv_series(a, a.len()).unwrap(),
+        flint: |operands, p| series(operands, p, |out, a, _, n| out.set_inv_series(a, n)),
+    }
 }
 
-fn interpolation() -> Comparison {
-    let point = |i| (i as u64 * 123_456_789 % P) as u32;
-    let operands = move |n| [(0..n).map(point).collect(), random(n, 1)];
-    let title = "Interpolation at n points, tree included";
-    target("interpolation", title, operands, |ring, xs, ys| {
-        ring.interpolate(xs, ys).unwrap()
-    })
-    .peer("FLINT", move |n| {
-        let [xs, ys] = operands(n).map(|x| widened(&x));
-        Contender::new(
-            Poly::zero(P),
-            move |out| out.set_interpolate(&xs, &ys),
-            Poly::coefficients,
-        )
-    })
+fn division<W: Coefficient>() -> Job<W> {
+    Job {
+        name: "division",
+        title: "Division with remainder of 2n - 1 coefficients by n",
+        operands: |n, p| [random(2 * n - 1, p, 1), random(n, p, 2)],
+        // The remainder is right only if the quotient is.
+        ours: |ring, a, b| ring.div_rem(a, b).unwrap().1,
+        flint: |operands, p| {
+            let [a, b] = operands.map(|x| Poly::new(&x, p));
+            let run = move |[q, r]: &mut [Poly; 2]| q.set_div_rem(r, &a, &b);
+            Contender::new([Poly::zero(p), Poly::zero(p)], run, |[_, r]| {
+                r.coefficients()
+            })
+        },
+    }
 }
 
-fn target(
-    name: &str,
-    title: &str,
-    operands: impl Fn(usize) -> [Vec<u32>; 2] + 'static,
-    run: Operation,
-) -> Comparison {
-    let title = format!("{title}, modulo {PRIME}");
-    Comparison::target(&format!("poly-{name}"), &title, Unit::Milliseconds)
-        .sizes("n", sizes::lengths(10..=18))
-        .ours("modsimd", move |n, isa| {
-            let (ring, [a, b]) = (Ring::new(PRIME).unwrap().with_isa(isa), operands(n));
-            Contender::returning(move || run(&ring, &a, &b))
-        })
-        .goal(Goal::mean(&["FLINT"], 1.5))
+fn gcd<W: Coefficient>() -> Job<W> {
+    Job {
+        name: "gcd",
+        title: "Gcd of two polynomials of n coefficients, with a common factor of degree min(4, n/4)",
+        operands: |n, p| {
+            let degree = (n / 4).min(4);
+            let factor = random(degree + 1, p, 3);
+            equal(n - degree, p).map(|x| modsimd_poly::mul(&x, &factor, p).unwrap())
+        },
+        ours: |ring, a, b| ring.gcd(a, b).unwrap(),
+        flint: |operands, p| polynomial(operands, p, Poly::set_gcd),
+    }
 }
 
-fn equal(n: usize) -> [Vec<u32>; 2] {
-    [random(n, 1), random(n, 2)]
+fn resultant<W: Coefficient>() -> Job<W> {
+    Job {
+        name: "resultant",
+        title: "Resultant of two polynomials of n coefficients",
+        operands: equal,
+        ours: |ring, a, b| vec![ring.resultant(a, b).unwrap()],
+        flint: |operands, p| {
+            let [a, b] = operands.map(|x| Poly::new(&x, p));
+            Contender::returning(move || vec![a.resultant(&b)])
+        },
+    }
 }
 
-fn random(len: usize, seed: u64) -> Vec<u32> {
-    input::residues(len, PRIME, seed)
+fn evaluation<W: Coefficient>() -> Job<W> {
+    Job {
+        name: "evaluation",
+        title: "Evaluation of n coefficients at n points, tree included",
+        operands: equal,
+        ours: |ring, f, points| ring.evaluate_many(f, points).unwrap(),
+        flint: |[f, points], p| {
+            let (f, values) = (Poly::new(&f, p), vec![0; points.len()]);
+            Contender::new(values, move |out| f.evaluate_into(out, &points), Vec::clone)
+        },
+    }
 }
 
-fn widened(values: &[u32]) -> Vec<u64> {
-    values.iter().map(|&x| x.into()).collect()
+fn interpolation<W: Coefficient>() -> Job<W> {
+    Job {
+        name: "interpolation",
+        title: "Interpolation at n points, tree included",
+        operands: |n, p| {
+            let point = |i| (i as u128 * 0x1234_5678_9abc_def1 % u128::from(p)) as u64;
+            [(0..n).map(point).collect(), random(n, p, 1)]
+        },
+        ours: |ring, xs, ys| ring.interpolate(xs, ys).unwrap(),
+        flint: |[xs, ys], p| {
+            let run = move |out: &mut Poly| out.set_interpolate(&xs, &ys);
+            Contender::new(Poly::zero(p), run, Poly::coefficients)
+        },
+    }
 }

@@ -1,8 +1,11 @@
 //! Polynomials beside FLINT and NTL.
 
 mod algebra;
+mod job;
 pub(super) mod matrices;
 pub(super) mod products;
+#[cfg(not(released))]
+mod series;
 
 use modsimd_benches::Benchmark;
 
@@ -12,5 +15,7 @@ pub fn all() -> Vec<Benchmark> {
         .into_iter()
         .chain(algebra::all())
         .chain(matrices::all());
+    #[cfg(not(released))]
+    let comparisons = comparisons.chain(series::all());
     comparisons.map(Benchmark::from).collect()
 }
