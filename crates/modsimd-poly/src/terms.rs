@@ -70,8 +70,9 @@ pub(crate) fn inverses<W: IntLane>(base: &Base<W>, values: &[W]) -> Result<Optio
     Ok(exist.map(|()| inverses))
 }
 
-/// Inverts the products of pairs, and then takes `1/x = y/(xy)` and `1/y = x/(xy)`.
-fn invert_into<W: IntLane>(
+/// [`inverses`] with `spare` memory as long as the values. It inverts the products of pairs, and
+/// then takes `1/x = y/(xy)` and `1/y = x/(xy)`.
+pub(crate) fn invert_into<W: IntLane>(
     base: &Base<W>,
     out: &mut [W],
     values: &[W],

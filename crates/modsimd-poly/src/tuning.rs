@@ -34,6 +34,8 @@ pub struct Tuning {
 
     /// The shortest polynomial that is evaluated over a tree.
     pub(crate) tree_len: usize,
+    /// The fewest points that are interpolated over a tree.
+    pub(crate) tree_interpolation: usize,
     /// The points of one tree, where a short polynomial is evaluated at many.
     pub(crate) tree_points: usize,
 
@@ -60,6 +62,7 @@ const AVX512: Tuning = Tuning {
     scaled_per_bit: 16,
 
     tree_len: 256,
+    tree_interpolation: 64,
     tree_points: 2048,
 
     short_excess: 3,

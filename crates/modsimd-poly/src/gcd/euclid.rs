@@ -9,13 +9,10 @@ use std::mem;
 use modsimd_simd::IntLane;
 use modsimd_simd::internal::allocate::{copied, reserve};
 
-use crate::base::Base;
 use crate::context::Context;
 use crate::division::divide;
 use crate::error::Error;
-use crate::terms::sum_of_products;
-use crate::trim::trim;
-use crate::tuning::SCALAR_STEP;
+use crate::gcd::rows::Rows;
 
 /// Two consecutive remainders, trimmed.
 pub(crate) type Pair<W> = [Vec<W>; 2];
@@ -76,8 +73,8 @@ impl<'e, 'a, W: IntLane> Euclid<'e, 'a, W> {
     /// Divides as long as the divisor has `least` coefficients, which is at least 1.
     pub fn steps(&mut self, pair: &mut Pair<W>, least: usize) -> Result<(), Error> {
         let base = self.context.base;
-        let bits = W::BITS - base.modulus.max_residue().leading_zeros();
-        let longest = SCALAR_STEP.max(base.tuning.scaled_per_bit * bits.saturating_sub(8) as usize);
+        let rows = Rows::new(base, pair[1].len());
+        let longest = rows.longest();
         while pair[1].len() >= least {
             let [a, b] = pair;
             if b.len() > longest || (a.len() > b.len() + 1 && b.len() > 1) {
@@ -85,7 +82,7 @@ impl<'e, 'a, W: IntLane> Euclid<'e, 'a, W> {
                 continue;
             }
             self.record(a, b)?;
-            self.scales = base.modulus.mul(self.scales, scaled_remainder(base, a, b));
+            self.scales = base.modulus.mul(self.scales, rows.scaled_remainder(a, b));
             mem::swap(a, b);
         }
         Ok(())
@@ -113,53 +110,4 @@ impl<'e, 'a, W: IntLane> Euclid<'e, 'a, W> {
         }
         Ok(())
     }
-}
-
-/// Replaces `a` by the remainder of `scale · a`, and returns the scale. Either `b` is a constant,
-/// or the quotient has at most two coefficients.
-#[inline]
-fn scaled_remainder<W: IntLane>(base: &Base<W>, a: &mut Vec<W>, b: &[W]) -> W {
-    let modulus = &base.modulus;
-    let degree = b.len() - 1;
-    let lead = b[degree];
-    let mut scale = lead;
-    if degree > 0 {
-        let top = modulus.neg(a[a.len() - 1]);
-        let mut negated_quotient = [top, W::ZERO];
-        if a.len() > b.len() {
-            scale = modulus.square(lead);
-            let low = [
-                (modulus.neg(a[degree]), lead),
-                (a[degree + 1], b[degree - 1]),
-            ];
-            negated_quotient = [sum_of_products(modulus, low), modulus.mul(top, lead)];
-        }
-        combine(
-            base,
-            &mut a[..degree],
-            scale,
-            &b[..degree],
-            negated_quotient,
-        );
-    }
-    a.truncate(degree);
-    trim(a);
-    scale
-}
-
-/// `a = scale · a + (low + high · x) · b`, cut to the length of `a` and `b`.
-#[inline]
-fn combine<W: IntLane>(base: &Base<W>, a: &mut [W], scale: W, b: &[W], [low, high]: [W; 2]) {
-    if a.len() <= SCALAR_STEP {
-        let mut below = W::ZERO;
-        for (x, &y) in a.iter_mut().zip(b) {
-            *x = sum_of_products(&base.modulus, [(*x, scale), (y, low), (below, high)]);
-            below = y;
-        }
-        return;
-    }
-    base.slices.scale_assign(a, scale);
-    base.slices.scale_add_assign(a, b, low);
-    base.slices
-        .scale_add_assign(&mut a[1..], &b[..b.len() - 1], high);
 }

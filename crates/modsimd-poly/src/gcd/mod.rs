@@ -5,6 +5,7 @@
 mod composite;
 pub(crate) mod euclid;
 pub(crate) mod half;
+mod rows;
 pub(crate) mod subresultants;
 
 use modsimd_simd::IntLane;

@@ -2,6 +2,7 @@
 
 pub(crate) mod chinese;
 mod groups;
+mod lagrange;
 mod node;
 pub(crate) mod points;
 pub(crate) mod subproducts;

@@ -11,6 +11,7 @@ use crate::context::Context;
 use crate::error::Error;
 use crate::terms::inverses;
 use crate::tree::groups::Groups;
+use crate::tree::lagrange;
 use crate::tree::subproducts::Tree;
 use crate::trim::{fitted, trimmed};
 use modsimd_simd::internal::allocate::{collected, copied, with_capacity, zeroed};
@@ -40,6 +41,12 @@ pub(crate) fn interpolate<W: IntLane>(
     points: &[W],
     values: &[W],
 ) -> Result<Vec<W>, Error> {
+    // Where that fails, the tree finds the points to blame.
+    if (1..context.base.tuning.tree_interpolation).contains(&points.len())
+        && let Some(polynomial) = lagrange::interpolate(context.base, points, values)?
+    {
+        return Ok(polynomial);
+    }
     let tree = PointTree::new(context, points)?;
     let weights = tree.weights(context)?;
     tree.interpolate(context, &weights, values)
