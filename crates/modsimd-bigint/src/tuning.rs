@@ -24,6 +24,8 @@ pub struct Tuning {
     pub(crate) limb_product: f64,
     /// The time of one term of a product of matrices of 52-bit residues.
     pub(crate) residue_term: f64,
+    /// The longest inner dimension at which one-limb entries are summed as they are.
+    pub(crate) word_terms: usize,
 }
 
 /// NEON is untuned.
@@ -36,6 +38,7 @@ static TUNING: PerLevel<Tuning> = PerLevel {
         transform_square: 650,
         limb_product: 0.09,
         residue_term: 0.15,
+        word_terms: 64,
     },
     avx2: Tuning {
         karatsuba: 30,
@@ -45,6 +48,7 @@ static TUNING: PerLevel<Tuning> = PerLevel {
         transform_square: 220,
         limb_product: 0.4,
         residue_term: 0.35,
+        word_terms: 256,
     },
     sse42: Tuning {
         karatsuba: 24,
@@ -54,6 +58,7 @@ static TUNING: PerLevel<Tuning> = PerLevel {
         transform_square: 490,
         limb_product: 0.6,
         residue_term: 0.7,
+        word_terms: 256,
     },
     neon: Tuning {
         karatsuba: 28,
@@ -63,6 +68,7 @@ static TUNING: PerLevel<Tuning> = PerLevel {
         transform_square: 490,
         limb_product: 0.6,
         residue_term: 0.7,
+        word_terms: 256,
     },
     portable: Tuning {
         karatsuba: 28,
@@ -72,6 +78,7 @@ static TUNING: PerLevel<Tuning> = PerLevel {
         transform_square: 2000,
         limb_product: 0.6,
         residue_term: 0.7,
+        word_terms: 256,
     },
 };
 

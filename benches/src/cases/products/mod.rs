@@ -4,6 +4,9 @@ mod cliffs;
 mod long;
 mod one_call;
 mod product;
+mod short;
+#[cfg(not(released))]
+mod uneven;
 
 pub use product::{Call, Product};
 
@@ -15,5 +18,9 @@ pub fn all() -> Vec<Benchmark> {
     all.extend(Product::ALL.map(|product| one_call::target(product).into()));
     all.extend(Product::ALL.map(|product| cliffs::target(product).into()));
     all.push(long::target().into());
+    all.extend([short::integers().into(), short::polynomials().into()]);
+    // The release takes seconds for some of these.
+    #[cfg(not(released))]
+    all.extend([uneven::polynomials().into(), uneven::integers().into()]);
     all
 }

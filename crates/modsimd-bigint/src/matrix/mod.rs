@@ -8,12 +8,14 @@ mod basis;
 mod entries;
 mod entry;
 mod multimodular;
+mod words;
 
 pub use entry::{Entry, Matrix};
 
 use crate::error::Error;
 use crate::integers::Integers;
 use crate::mul::recipe::MAX_LEN;
+use crate::tuning::Tuning;
 use entries::Operands;
 use modsimd_fft::internal::{matrix, zeroed_result};
 use modsimd_simd::Scratch;
@@ -95,14 +97,23 @@ impl Integers {
         let count = rows.saturating_mul(cols);
         reserve(&mut out.signs, count)?;
         reserve(&mut out.bounds, count + 1)?;
+        let is_short = (1..=Tuning::of(self.isa.level()).word_terms).contains(&inner);
+        if self.matrix_algorithm == MatrixAlgorithm::Auto
+            && is_short
+            && count > 0
+            && words::are_words(a, b)
+        {
+            return words::mul(out, shape, a, b, scratch);
+        }
+
         let mut lease = scratch.lease(a.len() + b.len() + count + 1)?;
         let (sizes, scratch) = lease.split();
         let (sizes, bounds) = sizes.split_at_mut(a.len() + b.len());
-        let mut words: usize = 0;
+        let mut limbs: usize = 0;
         for (size, entry) in sizes.iter_mut().zip(a.iter().chain(b)) {
             Error::check_at_most(entry.len(), MAX_LEN)?;
             *size = entry.bits() as usize;
-            words = words.saturating_add(entry.len());
+            limbs = limbs.saturating_add(entry.len());
         }
         let sizes = [&sizes[..a.len()], &sizes[a.len()..]];
 
@@ -131,7 +142,7 @@ impl Integers {
         let request = matrix::Request {
             shape,
             sizes,
-            words,
+            words: limbs,
             guards_output,
         };
         matrix::mul(&Operands::new(self, [a, b]), &request, slots, scratch)?;

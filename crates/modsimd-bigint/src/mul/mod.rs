@@ -15,7 +15,7 @@ use chunks::Chunks;
 use karatsuba::Karatsuba;
 use modsimd_fft::internal::{self as fft, Second, zeroed_result};
 use modsimd_simd::Scratch;
-use recipe::{Plan, Recipe, Request};
+use recipe::{Algorithm, Plan, Recipe, Request};
 
 /// The product of two natural numbers, in `a.len() + b.len()` limbs.
 ///
@@ -98,6 +98,7 @@ impl Integers {
     ///
     /// # Errors
     /// As [`mul`](Self::mul), or unless `out.len()` is `a.len() + b.len()`. `out` is then unchanged.
+    #[inline]
     pub fn mul_into(
         &self,
         out: &mut [u64],
@@ -106,6 +107,21 @@ impl Integers {
         scratch: &mut Scratch,
     ) -> Result<(), Error> {
         Error::check_len("the output", out.len(), a.len() + b.len())?;
+        // A product of a few limbs takes less time than stating its request.
+        if self.algorithm == Algorithm::Auto && self.chains.try_mul_short(out, a, b) {
+            return Ok(());
+        }
+        self.mul_by_request(out, a, b, scratch)
+    }
+
+    #[inline(never)]
+    fn mul_by_request(
+        &self,
+        out: &mut [u64],
+        a: &[u64],
+        b: &[u64],
+        scratch: &mut Scratch,
+    ) -> Result<(), Error> {
         let request = Request::new(a, b);
         self.run(&mut out[request.place()], request, scratch)?;
         request.clear_around(out);
@@ -116,6 +132,7 @@ impl Integers {
     ///
     /// # Errors
     /// As [`mul_into`](Self::mul_into).
+    #[inline]
     pub fn square_into(
         &self,
         out: &mut [u64],

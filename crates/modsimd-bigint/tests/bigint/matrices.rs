@@ -203,3 +203,24 @@ fn the_largest_inner_dimensions_of_whole_limbs_and_narrow_chunks() {
         check_saturated_row(MatrixAlgorithm::Transform, inner + 1, len);
     }
 }
+
+#[test]
+fn sums_of_one_limb_entries_hold_at_their_ends() {
+    let words = [u64::MAX, 0, 1, 1 << 63, u64::MAX - 1].map(|word| [word]);
+    for inner in [1, 2, 3, 64, 65, 256, 257] {
+        for (step, flip) in [(0, 0), (0, 1), (0, 2), (1, 2), (2, 3)] {
+            // Every `flip`-th entry of the left matrix is negative.
+            let a: Vec<_> = (0..2 * inner)
+                .map(|i| Entry::new(flip > 0 && i % flip == 0, &words[i * step % 5]))
+                .collect();
+            let b: Vec<_> = (0..3 * inner)
+                .map(|i| Entry::new(i % 3 == 2, &words[i * step / 2 % 5]))
+                .collect();
+            let direct = Integers::new().with_matrix_algorithm(MatrixAlgorithm::Direct);
+            assert_eq!(
+                Integers::new().mul_matrices([2, inner, 3], &a, &b),
+                direct.mul_matrices([2, inner, 3], &a, &b)
+            );
+        }
+    }
+}

@@ -3,7 +3,7 @@
 use modsimd_benches::cases::bigint::rows::{self, Signed};
 use modsimd_benches::cases::bigint::table_17::{self, BITS};
 use modsimd_benches::{Comparison, Contender, Goal, Unit, sizes};
-use modsimd_bigint::Integers;
+use modsimd_bigint::{Integers, Matrix, Scratch};
 
 use crate::blas;
 use crate::flint::IntMat;
@@ -42,6 +42,30 @@ pub(super) fn short_entries() -> Comparison {
     .peer("FLINT", |bits| flint(64, bits))
     .note(&blas::note())
     .goal(Goal::mean(&["FLINT"], 1.0))
+}
+
+/// FLINT keeps entries of up to 62 bits in a word, and has other code for those.
+pub(super) fn one_limb(bits: usize) -> Comparison {
+    let title = format!("Product of small matrices of {bits}-bit integers");
+    Comparison::target(
+        &format!("bigint-small-matrix-{bits}"),
+        &title,
+        Unit::Nanoseconds,
+    )
+    .sizes("n", [2, 3, 4, 6, 8, 11, 13, 16])
+    .ours("modsimd", move |n, isa| {
+        let [a, b] = rows::matrices(n, bits).map(|matrix| rows::entries(matrix.leak()));
+        let integers = Integers::new().with_isa(isa);
+        let mut scratch = Scratch::new();
+        let run = move |out: &mut Matrix| {
+            integers
+                .mul_matrices_into(out, [n; 3], &a, &b, &mut scratch)
+                .unwrap()
+        };
+        Contender::new(Matrix::default(), run, |out| rows::digest(out.entries()))
+    })
+    .peer("FLINT", move |n| flint(n, bits))
+    .goal(Goal::each(&["FLINT"], 1.0))
 }
 
 pub(crate) fn flint(n: usize, bits: usize) -> Contender {

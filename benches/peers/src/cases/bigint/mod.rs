@@ -15,5 +15,9 @@ pub fn all() -> Vec<Benchmark> {
         products::short().into(),
         products::lopsided().into(),
         matrices::short_entries().into(),
+        matrices::one_limb(24).into(),
+        matrices::one_limb(60).into(),
+        matrices::one_limb(64).into(),
+        products::shifted().into(),
     ]
 }

@@ -64,6 +64,25 @@ pub(super) fn lopsided() -> Comparison {
     with_c_peers(target, |bits| [bits, bits / 100]).goal(Goal::mean(&["FLINT", "GMP"], 1.2))
 }
 
+pub(super) fn shifted() -> Comparison {
+    let operands = |bits: usize| [3, 5].map(|top| [vec![0; bits / 64], vec![top]].concat());
+    Comparison::target(
+        "uneven-shifted",
+        "3 · 2^n times 5 · 2^n",
+        Unit::Microseconds,
+    )
+    .sizes("n", [1 << 20, 1 << 24])
+    .ours("modsimd", move |bits, isa| {
+        let [a, b] = operands(bits);
+        Contender::returning(move || ours(isa).mul(&a, &b).unwrap())
+    })
+    .peer("num-bigint", move |bits| {
+        let [a, b] = operands(bits);
+        Job::new(Task::NumBigintMul, 0, &a, &b).map(Job::contender)
+    })
+    .goal(Goal::each(&["num-bigint"], 1.0 / 3.0))
+}
+
 /// From 2^15 to 2^29 bits. The four shapes of length count limbs, since single bits change nothing.
 fn long_target(name: &str, title: &str) -> Comparison {
     let bits = |limbs: usize| 64 * limbs;

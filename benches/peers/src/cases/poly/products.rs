@@ -1,8 +1,8 @@
 //! Table 14, and single products with a ring built beforehand.
 
 use modsimd_benches::cases::poly::{PRIME, product, table_14};
-use modsimd_benches::{Comparison, Contender, Goal, Unit, sizes};
-use modsimd_poly::{Coefficient, Kronecker, Ring};
+use modsimd_benches::{Comparison, Contender, Goal, Unit, input, sizes};
+use modsimd_poly::{Coefficient, Kronecker, Ring, Scratch};
 
 use crate::flint::Poly;
 use crate::{gmp, ntl};
@@ -21,6 +21,9 @@ pub(super) fn all() -> Vec<Comparison> {
         short("1e9p7", 1_000_000_007_u32),
         short("50-bit", P50),
         short("64-bit", P64),
+        thin("30-bit", 998_244_353_u32),
+        thin("50-bit", P50),
+        thin("64-bit", P64),
     ]
 }
 
@@ -50,6 +53,32 @@ fn short<W: Coefficient + Into<u128>>(name: &str, modulus: W) -> Comparison {
     target(&format!("poly-short-{name}"), modulus, Unit::Nanoseconds)
         .sizes("length", sizes::lengths(2..=8))
         .goal(Goal::mean(&["FLINT"], 1.0))
+}
+
+fn thin<W: Coefficient + Into<u128>>(name: &str, modulus: W) -> Comparison {
+    const LONG: usize = 100_000;
+    let operands = move |len: usize| {
+        [(LONG, 1), (len, 2)].map(|(len, seed)| input::residues(len, modulus.to_u64(), seed))
+    };
+    let title = format!("{LONG} coefficients by a few, modulo {modulus}");
+    Comparison::target(&format!("poly-thin-{name}"), &title, Unit::Microseconds)
+        .sizes("length", 1..=8)
+        .ours("modsimd", move |len, isa| {
+            let [a, b]: [Vec<W>; 2] =
+                operands(len).map(|x| x.into_iter().map(W::from_u64).collect());
+            let ring = Ring::new(modulus).unwrap().with_isa(isa);
+            let mut scratch = Scratch::new();
+            let run = move |out: &mut Vec<W>| ring.mul_into(out, &a, &b, &mut scratch).unwrap();
+            Contender::new(vec![W::ZERO; LONG + len - 1], run, Vec::clone)
+        })
+        .peer("FLINT", move |len| {
+            let [a, b] = operands(len).map(|x| Poly::new(&x, modulus.to_u64()));
+            let run = move |out: &mut Poly| out.set_mul(&a, &b);
+            Contender::new(Poly::zero(modulus.to_u64()), run, move |out| {
+                out.padded(LONG + len - 1)
+            })
+        })
+        .goal(Goal::each(&["FLINT"], 1.0))
 }
 
 fn target<W: Coefficient + Into<u128>>(name: &str, modulus: W, unit: Unit) -> Comparison {

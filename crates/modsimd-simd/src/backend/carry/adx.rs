@@ -1,6 +1,7 @@
 //! Scalar x86-64 chains. `adcx` and `adox` keep two carries alive at once, and `mulx` disturbs neither.
 
 use super::rows;
+use super::short::Products;
 use super::tiles::{self, Row, Window};
 use core::arch::asm;
 use std::sync::LazyLock;
@@ -38,11 +39,17 @@ pub(super) fn clear_low_half(wide: &mut [u64], modulus: &[u64], inverse: u64) {
     rows::clear_low_half(Adx, wide, modulus, inverse);
 }
 
-/// Made only above, after the features were found, so it proves BMI2 and ADX.
+pub(super) static SHORT: Products = Products::of::<Adx>();
+
+/// Made only after the features were found, so it proves BMI2 and ADX.
 #[derive(Clone, Copy)]
 struct Adx;
 
 impl Row for Adx {
+    unsafe fn assume() -> Self {
+        Self
+    }
+
     #[inline(always)]
     fn row<const K: usize>(
         self,

@@ -6,6 +6,7 @@ mod adx;
 #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
 mod avx512;
 mod rows;
+mod short;
 mod tiles;
 
 use crate::isa::Isa;
@@ -87,6 +88,9 @@ impl CarryChains {
     /// Unless `out.len()` is `a.len() + b.len()`.
     pub fn mul_into(self, out: &mut [u64], a: &[u64], b: &[u64]) {
         assert_eq!(out.len(), a.len() + b.len(), "wrong length for the product");
+        if self.try_mul_short(out, a, b) {
+            return;
+        }
         let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
         #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
         if self.avx512 && avx512::suits_product(long.len(), short.len()) {
@@ -97,6 +101,21 @@ impl CarryChains {
             return unsafe { adx::mul(out, long, short) };
         }
         tiles::mul(tiles::Portable, out, long, short);
+    }
+
+    /// [`mul_into`](Self::mul_into) if both operands have from 1 to 8 limbs. Tells whether they have.
+    ///
+    /// # Panics
+    /// If they have, and `out` is shorter than their product.
+    #[inline(always)]
+    pub fn try_mul_short(self, out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
+        static PORTABLE: short::Products = short::Products::of::<tiles::Portable>();
+        let products = cfg_select! {
+            all(target_arch = "x86_64", target_pointer_width = "64") => if self.adx { &adx::SHORT } else { &PORTABLE },
+            _ => &PORTABLE,
+        };
+        // SAFETY: the flag proves the features.
+        unsafe { products.try_mul(out, a, b) }
     }
 
     /// Sets `out` to `a²`, with about half the work of a product.

@@ -12,6 +12,10 @@ pub(super) type Window = [u64; TILE];
 
 /// The one step that differs between instruction sets.
 pub(super) trait Row: Copy {
+    /// # Safety
+    /// The CPU has the instructions that [`row`](Self::row) uses.
+    unsafe fn assume() -> Self;
+
     /// Computes `window + tile · factor + addend`, which always fits `K + 1` limbs. Returns the
     /// lowest limb and leaves the others in `window`.
     fn row<const K: usize>(
@@ -27,6 +31,10 @@ pub(super) trait Row: Copy {
 pub(super) struct Portable;
 
 impl Row for Portable {
+    unsafe fn assume() -> Self {
+        Self
+    }
+
     #[inline(always)]
     fn row<const K: usize>(
         self,
@@ -64,6 +72,29 @@ pub(super) fn mul(row: impl Row, out: &mut [u64], long: &[u64], short: &[u64]) {
     }
     for (i, tile) in rest.chunks_exact(TILE).enumerate() {
         sweep::<TILE, true>(row, [0; TILE], &mut out[first + i * TILE..], tile, long);
+    }
+}
+
+/// [`mul`] for operands of `N` and `K` limbs, with no loop and no branch on a length.
+#[inline(always)]
+pub(super) fn mul_fixed<const N: usize, const K: usize>(
+    row: impl Row,
+    out: &mut [u64],
+    long: &[u64; N],
+    short: &[u64; K],
+) {
+    let mut window = [0; TILE];
+    let out = &mut out[..N + K];
+    macro_rules! rows {
+        ($($i:literal)*) => {$(
+            if let Some(&factor) = long.get($i) {
+                out[$i] = row.row(&mut window, short, factor, 0);
+            }
+        )*};
+    }
+    rows!(0 1 2 3 4 5 6 7);
+    for (limb, &top) in out[N..].iter_mut().zip(&window) {
+        *limb = top;
     }
 }
 

@@ -1,0 +1,32 @@
+//! Short products, which are mostly overhead.
+
+use modsimd_bigint::Integers;
+
+use super::Product;
+use crate::cases::bigint::rows;
+use crate::{Comparison, Goal, RELEASE, Unit, sizes};
+
+pub(super) fn integers() -> Comparison {
+    Comparison::target(
+        "few-limbs",
+        "Product of integers of a few limbs",
+        Unit::Nanoseconds,
+    )
+    .sizes("limbs", 1..=8)
+    .ours("modsimd", |len, isa| {
+        rows::our_product([64 * len; 2], Integers::new().with_isa(isa))
+    })
+    .goal(Goal::mean(&[RELEASE], 2.0))
+}
+
+pub(super) fn polynomials() -> Comparison {
+    let product = Product::Polynomials(998_244_353);
+    Comparison::target(
+        "few-coefficients",
+        &format!("Short products {product}"),
+        Unit::Nanoseconds,
+    )
+    .sizes(product.axis(), sizes::dense(6..=9, 3))
+    .ours("modsimd", move |len, isa| product.warm(len, isa))
+    .goal(Goal::mean(&[RELEASE], 1.5))
+}
