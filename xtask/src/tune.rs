@@ -1,7 +1,7 @@
-//! `cargo xtask tune`: measures the crossovers of `benches/src/cases/crossovers.rs`.
+//! `cargo xtask tune`: prints the tuning in force, and measures the crossovers of `benches/src/cases/crossovers.rs`.
 
 use anyhow::Result;
-use xshell::Shell;
+use xshell::{Shell, cmd};
 
 use crate::bench_tables;
 
@@ -13,9 +13,13 @@ pub struct Options {
 }
 
 pub fn run(sh: &Shell, options: Options) -> Result<()> {
+    cmd!(
+        sh,
+        "cargo run --release --package modsimd-benches --bin tuning"
+    )
+    .args(&options.isa)
+    .run()?;
     let mut arguments = vec!["--crossovers".into()];
     arguments.extend(options.isa.map(|level| format!("--isa={level}")));
-    bench_tables::run(sh, bench_tables::Options { arguments })?;
-    println!("\nThe thresholds stand in src/thresholds.rs of modsimd-poly and of modsimd-bigint.");
-    Ok(())
+    bench_tables::run(sh, bench_tables::Options { arguments })
 }

@@ -22,7 +22,7 @@ pub use plans::order::Order;
 pub use plans::ring::{NttRing, Spectrum};
 pub use plans::split::{Split, SplitNtt};
 
-/// The product pipeline, for `modsimd-poly` and `modsimd-bigint`. Not part of the public interface.
+/// Products by transforms, for `modsimd-poly` and `modsimd-bigint`. Not part of the public interface.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::parallel::{Tasks, try_each_run, zeroed_result};

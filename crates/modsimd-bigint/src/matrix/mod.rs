@@ -22,7 +22,7 @@ use modsimd_simd::Scratch;
 use modsimd_simd::internal::allocate::{grow, reserve};
 
 /// How [`Integers`](crate::Integers) multiplies the entries of two matrices that are alike in
-/// size. Entries far longer than the mean always go the direct way.
+/// size. Entries far longer than the mean go the direct way.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum MatrixAlgorithm {
