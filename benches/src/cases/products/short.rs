@@ -1,9 +1,6 @@
 //! Short products, which are mostly overhead.
 
-use modsimd_bigint::Integers;
-
 use super::Product;
-use crate::cases::bigint::rows;
 use crate::{Comparison, Goal, RELEASE, Unit, sizes};
 
 pub(super) fn integers() -> Comparison {
@@ -13,9 +10,7 @@ pub(super) fn integers() -> Comparison {
         Unit::Nanoseconds,
     )
     .sizes("limbs", 1..=8)
-    .ours("modsimd", |len, isa| {
-        rows::our_product([64 * len; 2], Integers::new().with_isa(isa))
-    })
+    .ours("modsimd", |len, isa| Product::Integers.warm(2 * len, isa))
     .goal(Goal::mean(&[RELEASE], 2.0))
 }
 
