@@ -54,6 +54,10 @@ impl Load for Chunks<'_> {
         Words::U64(buffer)
     }
 
+    fn borrowed(&self) -> Option<Words<'_>> {
+        (self.bits == 64).then_some(Words::U64(self.limbs))
+    }
+
     fn is_negated(&self) -> bool {
         self.is_negated
     }

@@ -16,6 +16,16 @@ pub enum Words<'a> {
 }
 
 impl Words<'_> {
+    /// `len` of them from `start`.
+    #[inline]
+    pub(crate) fn run(self, start: usize, len: usize) -> Self {
+        match self {
+            Self::U32(words) => Self::U32(&words[start..][..len]),
+            Self::U64(words) => Self::U64(&words[start..][..len]),
+            Self::I64(words) => Self::I64(&words[start..][..len]),
+        }
+    }
+
     pub(crate) fn len(&self) -> usize {
         match self {
             Self::U32(words) => words.len(),
@@ -35,6 +45,11 @@ pub trait Load: Sync {
     /// written to `buffer`.
     fn words<'a>(&'a self, start: usize, buffer: &'a mut [u64]) -> Words<'a>;
 
+    /// All the coefficients, if they are kept as words. A reader then needs no buffer.
+    fn borrowed(&self) -> Option<Words<'_>> {
+        None
+    }
+
     /// Whether the operand is the negative of its words.
     fn is_negated(&self) -> bool {
         false
@@ -53,16 +68,21 @@ impl<W: IntLane> Load for &[W] {
 
     fn words<'a>(&'a self, start: usize, buffer: &'a mut [u64]) -> Words<'a> {
         let run = &self[start..][..buffer.len()];
+        if let Some(words) = self.borrowed() {
+            return words.run(start, run.len());
+        }
+        let widened: &mut [u32] = &mut cast_slice_mut(buffer)[..run.len()];
+        for (to, from) in widened.iter_mut().zip(run) {
+            *to = from.to_u64() as u32;
+        }
+        Words::U32(widened)
+    }
+
+    fn borrowed(&self) -> Option<Words<'_>> {
         match W::BITS {
-            64 => Words::U64(cast_slice(run)),
-            32 => Words::U32(cast_slice(run)),
-            _ => {
-                let widened: &mut [u32] = &mut cast_slice_mut(buffer)[..run.len()];
-                for (to, from) in widened.iter_mut().zip(run) {
-                    *to = from.to_u64() as u32;
-                }
-                Words::U32(widened)
-            }
+            64 => Some(Words::U64(cast_slice(self))),
+            32 => Some(Words::U32(cast_slice(self))),
+            _ => None,
         }
     }
 }
@@ -149,6 +169,10 @@ impl Load for Piece<'_> {
 
     fn words<'a>(&'a self, start: usize, buffer: &'a mut [u64]) -> Words<'a> {
         self.operand.words(self.start + start, buffer)
+    }
+
+    fn borrowed(&self) -> Option<Words<'_>> {
+        Some(self.operand.borrowed()?.run(self.start, self.len))
     }
 
     fn is_negated(&self) -> bool {

@@ -21,6 +21,7 @@ pub(super) struct Reader<'a, W: TransformWord> {
     /// Later primes check the range only if the first one met a word outside it.
     checks_range: bool,
     operand: &'a dyn Load,
+    borrowed: Option<Words<'a>>,
     pub len: usize,
     reduction: Reduction<W>,
     minus_one: Option<Twiddle<W>>,
@@ -48,6 +49,7 @@ impl<'a, W: TransformWord> Reader<'a, W> {
             request,
             checks_range,
             operand,
+            borrowed: operand.borrowed(),
             // An empty product has no room for its other operand.
             len: if request.product_len() == 0 {
                 0
@@ -83,8 +85,10 @@ impl<'a, W: TransformWord> Reader<'a, W> {
     /// Fills `out`, and `copy` unless it is empty, from coefficient `start`. Only their last vector
     /// may pass the operand's end.
     pub fn read(&self, start: usize, out: &mut [W], copy: &mut [W]) {
-        // Clearing the larger buffer would take a tenth of a short product's time.
-        if out.len() <= SHORT {
+        // Clearing the largest buffer would take a tenth of a short product's time.
+        if self.borrowed.is_some() {
+            self.read_through(&mut [], start, out, copy);
+        } else if out.len() <= SHORT {
             self.read_through(&mut [0; SHORT], start, out, copy);
         } else {
             self.read_through(&mut [0; PIECE], start, out, copy);
@@ -97,7 +101,10 @@ impl<'a, W: TransformWord> Reader<'a, W> {
         for (out, start) in out.chunks_mut(PIECE).zip((start..).step_by(PIECE)) {
             let count = out.len().min(self.len - start);
             // Not moved: a wide load of what was just stored in parts waits for every earlier store.
-            let words = &self.operand.words(start, &mut buffer[..count]);
+            let words = &match &self.borrowed {
+                Some(all) => all.run(start, count),
+                None => self.operand.words(start, &mut buffer[..count]),
+            };
             assert_eq!(
                 words.len(),
                 count,
