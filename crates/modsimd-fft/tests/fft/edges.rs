@@ -3,8 +3,8 @@
 use crate::oracle::{self, residues, wrapped_product};
 use crate::pipeline::{matrix_product, planned, product};
 use modsimd_core::transform_primes;
+use modsimd_fft::Isa;
 use modsimd_fft::internal::{Primes, Recipe, Request};
-use modsimd_fft::{Error, Isa};
 
 #[test]
 fn an_empty_operand_times_a_long_one_is_empty() {
@@ -137,6 +137,7 @@ fn the_largest_signed_value_of_one_prime_is_positive() {
 }
 
 #[test]
+#[cfg(target_pointer_width = "64")]
 fn exact_values_leave_the_top_bit_of_three_limbs_to_the_sign() {
     let plan = |len| {
         Recipe::new(
@@ -148,6 +149,6 @@ fn exact_values_leave_the_top_bit_of_three_limbs_to_the_sign() {
     assert!(plan(1 << 32).is_ok());
     assert!(matches!(
         plan((1 << 32) + 1),
-        Err(Error::TooFewPrimes { bits: 192, .. })
+        Err(modsimd_fft::Error::TooFewPrimes { bits: 192, .. })
     ));
 }

@@ -2,7 +2,7 @@
 
 use crate::pipeline::{Signed, planned};
 use modsimd_fft::internal::{self, Load, Primes, Recipe, Request};
-use modsimd_fft::{ComplexFft, Direction, Error, Ntt, NttRing, Scratch, Split, SplitNtt};
+use modsimd_fft::{Direction, Error, Ntt, Scratch, Split, SplitNtt};
 
 #[test]
 fn operands_that_break_the_request_are_refused() {
@@ -71,6 +71,7 @@ fn planning_alone_meets_its_limits_at_once() {
                 .with_primes(primes),
         )
     };
+    #[cfg(target_pointer_width = "64")]
     assert_eq!(
         plan(1 << 32, u64::MAX, Primes::Auto)
             .unwrap()
@@ -79,7 +80,7 @@ fn planning_alone_meets_its_limits_at_once() {
         4
     );
     assert!(
-        matches!(plan(usize::MAX, 1, Primes::Auto), Err(Error::TooLong { len: usize::MAX, limit, .. }) if limit == 1 << 36)
+        matches!(plan(usize::MAX, 1, Primes::Auto), Err(Error::TooLong { len: usize::MAX, limit, .. }) if cfg!(target_pointer_width = "32") || limit as u64 == 1 << 36)
     );
     assert!(matches!(
         plan(4, 1, Primes::Modulus),
@@ -114,6 +115,7 @@ fn planning_alone_meets_its_limits_at_once() {
             ..
         })
     ));
+    #[cfg(target_pointer_width = "64")]
     assert!(matches!(
         Recipe::new(&Request::new(1 << 30, 1 << 30, u64::MAX).matrices([1, usize::MAX, 1])),
         Err(Error::TooFewPrimes { .. })
@@ -138,6 +140,8 @@ fn slices_that_do_not_fit_a_split_or_a_matrix_are_left_as_they_were() {
 #[test]
 #[cfg(target_pointer_width = "64")]
 fn huge_transforms_are_refused_at_once() {
+    use modsimd_fft::{ComplexFft, NttRing};
+
     const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
     for len in [
         (1 << 31) - 1,

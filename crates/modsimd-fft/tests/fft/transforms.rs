@@ -363,10 +363,17 @@ fn bad_plans_and_slices_are_refused() {
             ..
         }
     ));
+    #[cfg(target_pointer_width = "32")]
+    assert!(matches!(
+        Ntt::new(GOLDILOCKS, usize::MAX),
+        Err(Error::TooLong { .. })
+    ));
+    #[cfg(target_pointer_width = "64")]
     assert!(matches!(
         Ntt::new(GOLDILOCKS, usize::MAX),
         Err(Error::TooFewRoots { .. })
     ));
+    #[cfg(target_pointer_width = "64")]
     assert!(matches!(
         Ntt::new(4179340454199820289u64, 1 << 56),
         Err(Error::OutOfMemory { .. })
