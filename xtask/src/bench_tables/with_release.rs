@@ -92,6 +92,7 @@ fn write_program(
     let mut manifest = format!(
         "[package]\nname = \"{PROGRAM}\"\nedition = \"2024\"\n\n[workspace]\n\n\
          [[bin]]\nname = \"{PROGRAM}\"\npath = {source:?}\n\n\
+         [lints.clippy]\nprint_literal = \"allow\"\n\n\
          [features]\ndefault = {default:?}\npeers = []\n\n[dependencies]\n"
     );
     let mut depend = |name: &str, folder: &str, features: &[&str]| {
