@@ -22,9 +22,12 @@ pub(crate) fn sum_of_products<W: IntLane>(
         pairs.for_each(|(x, y)| sum.add_product(x, y));
         return sum.reduce(modulus);
     }
-    let sum: u128 = pairs
-        .map(|(x, y)| u128::from(x.to_u64() * y.to_u64()))
-        .sum();
+    let products = pairs.map(|(x, y)| x.to_u64() * y.to_u64());
+    let sum: u128 = if W::BITS == 32 {
+        products.map(u128::from).sum()
+    } else {
+        products.sum::<u64>().into()
+    };
     let word = |i: u32| W::from_u128(sum >> (i * W::BITS));
     if sum >> (2 * W::BITS) == 0 {
         return modulus.reduce_wide(word(0), word(1));
@@ -66,12 +69,19 @@ pub(crate) fn powers<W: IntLane>(base: &Base<W>, x: W, len: usize) -> Result<Vec
 /// products for each value.
 pub(crate) fn inverses<W: IntLane>(base: &Base<W>, values: &[W]) -> Result<Option<Vec<W>>, Error> {
     let mut inverses = zeroed(values.len())?;
-    let exist = invert_into(base, &mut inverses, values, &mut zeroed(values.len())?);
+    // Each level of pairs takes half the room of the last, rounded up.
+    let levels = (values.len() / SCALAR_INVERSES + 1).ilog2() as usize + 1;
+    let mut spare = zeroed(if values.len() > SCALAR_INVERSES {
+        values.len() + levels
+    } else {
+        0
+    })?;
+    let exist = invert_into(base, &mut inverses, values, &mut spare);
     Ok(exist.map(|()| inverses))
 }
 
-/// [`inverses`] with `spare` memory as long as the values. It inverts the products of pairs, and
-/// then takes `1/x = y/(xy)` and `1/y = x/(xy)`.
+/// [`inverses`] with `spare` memory, for which twice the values is always enough. It inverts the
+/// products of pairs, and then takes `1/x = y/(xy)` and `1/y = x/(xy)`.
 pub(crate) fn invert_into<W: IntLane>(
     base: &Base<W>,
     out: &mut [W],

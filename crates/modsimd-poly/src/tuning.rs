@@ -25,10 +25,11 @@ pub struct Tuning {
     /// The shortest quotient and divisor whose remainder is found from a wrapped product.
     pub(crate) wrapped_remainder: usize,
 
-    /// The shortest operands of a gcd that take the half-gcd.
-    pub(crate) half_gcd: usize,
+    /// The shortest operands of a gcd that take the half-gcd. This and the next count bytes, since
+    /// single divisions are the faster the more words fit a vector.
+    pub(crate) half_gcd_bytes: usize,
     /// The most degrees that the half-gcd descends without splitting them.
-    pub(crate) half_gcd_base: usize,
+    pub(crate) half_gcd_base_bytes: usize,
     /// For each bit of the modulus, how many coefficients are scaled in the time of one inverse.
     pub(crate) scaled_per_bit: usize,
 
@@ -53,16 +54,16 @@ const AVX512: Tuning = Tuning {
     scaled: [3, 3, 3, 2, 2, 2],
     vector_bits: 64,
 
-    term_quotient: 16,
-    quotient_block: 32,
+    term_quotient: 32,
+    quotient_block: 64,
     wrapped_remainder: 128,
 
-    half_gcd: 1024,
-    half_gcd_base: 128,
-    scaled_per_bit: 16,
+    half_gcd_bytes: 4096,
+    half_gcd_base_bytes: 512,
+    scaled_per_bit: 8,
 
     tree_len: 256,
-    tree_interpolation: 64,
+    tree_interpolation: 200,
     tree_points: 2048,
 
     short_excess: 3,
@@ -157,8 +158,8 @@ pub(crate) const LEAST_SPECTRUM: usize = 32;
 /// The largest degree of a tree that keeps the spectra of its nodes. They take several times the
 /// memory of the nodes themselves.
 pub(crate) const KEPT_TREE: usize = 1 << 17;
-/// The longest remainder whose step in Euclid's algorithm runs on words rather than vectors.
-pub(crate) const SCALAR_STEP: usize = 12;
+/// The shortest remainder whose step in Euclid's algorithm runs on vectors rather than words.
+pub(crate) const SCALAR_STEP: usize = 6;
 
 /// The points in a leaf of a tree: as many as leave enough leaves to fill some vectors.
 pub(crate) fn group_size(points: usize) -> usize {

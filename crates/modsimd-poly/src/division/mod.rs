@@ -8,7 +8,7 @@ use modsimd_simd::internal::allocate::{collected, copied, reserve};
 
 use crate::coefficient::Coefficient;
 use crate::context::Context;
-use crate::division::remainder::sub_multiple;
+use crate::division::remainder::{FEW_ROWS, sub_multiple};
 use crate::error::Error;
 use crate::ring::Ring;
 use crate::series;
@@ -66,10 +66,24 @@ pub(crate) fn divide<W: IntLane>(
     a: &mut Vec<W>,
     b: &[W],
 ) -> Result<(), Error> {
-    quotient_into(context, quotient, a, b)?;
-    let len = a.len() - quotient.len();
-    let (low, high) = a.split_at_mut(len);
-    sub_multiple(context, low, high, quotient, b)?;
+    let len = a.len().min(b.len().saturating_sub(1));
+    if a.len() - len <= FEW_ROWS {
+        // Nearly every division of Euclid's algorithm is this short, so it takes the direct way.
+        let lead_inverse = inv_leading(context, b)?;
+        quotient.clear();
+        reserve(quotient, FEW_ROWS)?;
+        quotient.resize(a.len() - len, W::ZERO);
+        for (i, digit) in quotient.iter_mut().enumerate().rev() {
+            *digit = context.modulus().mul(a[i + len], lead_inverse);
+            if *digit != W::ZERO {
+                context.base.sub_scaled(&mut a[i..], &b[..len], *digit);
+            }
+        }
+    } else {
+        quotient_into(context, quotient, a, b)?;
+        let (low, high) = a.split_at_mut(len);
+        sub_multiple(context, low, high, quotient, b)?;
+    }
     a.truncate(len);
     trim(a);
     Ok(())

@@ -10,10 +10,10 @@ use crate::series;
 use crate::terms::middle_term;
 use crate::trim::{trim, trimmed};
 
-/// The most terms that are summed on words.
-const SCALAR_TERMS: usize = 32;
+/// The longest product that is summed on words.
+const SCALAR_LEN: usize = 10;
 /// A quotient this short is always subtracted one scaled row at a time.
-const FEW_ROWS: usize = 3;
+pub(super) const FEW_ROWS: usize = 4;
 /// A quotient below the first length is subtracted by rows too, if they have the second length.
 const LONG_ROWS: [usize; 2] = [32, 128];
 
@@ -78,7 +78,7 @@ fn sub_low_product<W: IntLane>(
     let (short, long) = if q.len() < b.len() { (q, b) } else { (b, q) };
     let len = acc.len().min(product_len(q.len(), b.len()));
     let acc = &mut acc[..len];
-    if short.len().saturating_mul(len) <= SCALAR_TERMS {
+    if len <= SCALAR_LEN {
         for (i, x) in acc.iter_mut().enumerate() {
             let first = (i + 1).saturating_sub(long.len());
             let end = (i + 1).min(short.len());

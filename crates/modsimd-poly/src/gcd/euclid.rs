@@ -50,7 +50,7 @@ impl<'e, 'a, W: IntLane> Euclid<'e, 'a, W> {
     /// The last remainder that is not zero. `a` and `b` are trimmed, and `b` is no longer than `a`.
     pub fn last_remainder(&mut self, a: &[W], b: &[W]) -> Result<Vec<W>, Error> {
         let mut pair = [copied(a)?, copied(b)?];
-        while pair[1].len() >= self.context.base.tuning.half_gcd {
+        while pair[1].len() >= self.context.base.tuning.half_gcd_bytes / size_of::<W>() {
             self.shorten(&mut pair)?;
         }
         self.steps(&mut pair, 1)?;

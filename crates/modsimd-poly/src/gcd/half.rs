@@ -50,7 +50,7 @@ impl<W: IntLane> Euclid<'_, '_, W> {
         }
         let unread = (a.len() - 1).saturating_sub(2 * budget);
         let (a, b) = (&a[unread..], &b[unread..]);
-        if budget <= self.context.base.tuning.half_gcd_base {
+        if budget <= self.context.base.tuning.half_gcd_base_bytes / size_of::<W>() {
             return self.descend_by_steps(a, b, budget);
         }
 

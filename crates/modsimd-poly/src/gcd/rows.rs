@@ -1,8 +1,8 @@
 //! One division without an inverse: `a` becomes `scale · a + (low + high · x) · b`.
 
 use bytemuck::{cast_slice, cast_slice_mut};
-use modsimd_core::{Montgomery, Reduction};
-use modsimd_simd::{IntLane, Kernel, Simd, Vector};
+use modsimd_core::{Factor, Montgomery, Reduction};
+use modsimd_simd::{IntLane, Kernel, Simd, Vector, lanewise};
 
 use crate::base::Base;
 use crate::terms::sum_of_products;
@@ -14,6 +14,8 @@ pub(super) struct Rows<'a, W: IntLane> {
     base: &'a Base<W>,
     /// For the moduli that [`Combine`] serves, their reduction and `1 / 2^32`.
     montgomery: Option<(Montgomery<u32, 1>, W)>,
+    /// For the moduli that [`CombineTiny`] serves, the factor 1.
+    tiny: Option<Factor<W, 1>>,
 }
 
 impl<'a, W: IntLane> Rows<'a, W> {
@@ -22,15 +24,20 @@ impl<'a, W: IntLane> Rows<'a, W> {
         let p = base.modulus.get().to_u64();
         let is_served = W::BITS == 32 && p <= u64::from(u32::MAX / 3) && len > SCALAR_STEP;
         let montgomery = is_served.then(|| Montgomery::new(p as u32).ok()).flatten();
+        let max = base.modulus.max_residue().to_u128();
+        let is_tiny = W::BITS <= 16 && 3 * max * max <= W::MAX.to_u128();
         Self {
             base,
+            tiny: is_tiny
+                .then(|| Factor::with_modulus(W::ONE, &base.modulus).ok())
+                .flatten(),
             montgomery: montgomery.map(|r| (r, W::from_u64(r.decode(1).into()))),
         }
     }
 
     /// The longest divisor for which scaling the dividend is cheaper than an inverse.
     pub fn longest(&self) -> usize {
-        if self.montgomery.is_some() {
+        if self.montgomery.is_some() || self.tiny.is_some() {
             return usize::MAX;
         }
         // The inverse of a byte takes only a few machine divisions.
@@ -99,6 +106,16 @@ impl<'a, W: IntLane> Rows<'a, W> {
                 reduction,
             });
             return modulus.mul(scale, shrink);
+        } else if const { W::BITS <= 16 }
+            && let Some(one) = self.tiny
+        {
+            a[0] = one.mul(scale * a[0] + low * b[0]);
+            isa.run(CombineTiny {
+                a: &mut a[1..],
+                b,
+                factors,
+                one,
+            });
         } else {
             slices.scale_assign(a, scale);
             slices.scale_add_assign(a, b, low);
@@ -125,7 +142,6 @@ impl Kernel for Combine<'_> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
-        let lanes = Vector::<u32, S>::LANES;
         let sums = Sums {
             factors: [
                 Vector::splat(simd, self.factors[0]),
@@ -135,26 +151,75 @@ impl Kernel for Combine<'_> {
             inverse: Vector::splat(simd, self.reduction.inverse().into()),
             p: Vector::splat(simd, self.reduction.modulus()),
         };
-        // The partial vector comes first, since the next division waits for the top coefficients.
-        let whole = self.a.len() / lanes * lanes;
-        let (a, top) = self.a.split_at_mut(whole);
+        each_vector(
+            simd,
+            self.a,
+            self.b,
+            #[inline(always)]
+            |rows| sums.of(rows),
+        );
+    }
+}
+
+/// The same sums, not divided, for moduli so small that they fit a word.
+///
+/// # Bounds
+/// Needs `3(p - 1)² < 2^n`. Takes and returns values in `[0, p)`.
+struct CombineTiny<'a, W> {
+    a: &'a mut [W],
+    b: &'a [W],
+    factors: [W; 3],
+    /// A product by it reduces any word.
+    one: Factor<W, 1>,
+}
+
+impl<W: IntLane> Kernel for CombineTiny<'_, W> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) {
+        let one = lanewise::Factor::splat(simd, &self.one);
+        let scale = Vector::splat(simd, self.factors[0]);
+        let low = Vector::splat(simd, self.factors[1]);
+        let high = Vector::splat(simd, self.factors[2]);
+        each_vector(
+            simd,
+            self.a,
+            self.b,
+            #[inline(always)]
+            |[x, y, z]| one.mul(x * scale + y * low + z * high),
+        );
+    }
+}
+
+/// Replaces `a[i]` by `combine([a[i], b[i + 1], b[i]])`.
+#[inline(always)]
+fn each_vector<W: IntLane, S: Simd>(
+    simd: S,
+    a: &mut [W],
+    b: &[W],
+    combine: impl Fn([Vector<W, S>; 3]) -> Vector<W, S>,
+) {
+    let lanes = Vector::<W, S>::LANES;
+    // The partial vector comes first, since the next division waits for the top coefficients.
+    let whole = a.len() / lanes * lanes;
+    let (a, top) = a.split_at_mut(whole);
+    let rows = [
+        Vector::load_partial(simd, top),
+        Vector::load_partial(simd, &b[whole + 1..]),
+        Vector::load_partial(simd, &b[whole..]),
+    ];
+    combine(rows).store_partial(top);
+    let b = b[1..=whole]
+        .chunks_exact(lanes)
+        .zip(b[..whole].chunks_exact(lanes));
+    for (a, (b, below)) in a.chunks_exact_mut(lanes).zip(b) {
         let rows = [
-            Vector::load_partial(simd, top),
-            Vector::load_partial(simd, &self.b[whole + 1..]),
-            Vector::load_partial(simd, &self.b[whole..]),
+            Vector::load(simd, a),
+            Vector::load(simd, b),
+            Vector::load(simd, below),
         ];
-        sums.of(rows).store_partial(top);
-        let b = self.b[1..=whole]
-            .chunks_exact(lanes)
-            .zip(self.b[..whole].chunks_exact(lanes));
-        for (a, (b, below)) in a.chunks_exact_mut(lanes).zip(b) {
-            let rows = [
-                Vector::load(simd, a),
-                Vector::load(simd, b),
-                Vector::load(simd, below),
-            ];
-            sums.of(rows).store(a);
-        }
+        combine(rows).store(a);
     }
 }
 
@@ -191,20 +256,29 @@ mod tests {
 
     use super::*;
 
-    #[test]
-    fn rows_combine_at_the_ends_of_their_range() {
-        for (isa, p) in
-            Isa::available().flat_map(|isa| [3, u32::MAX / 3, u32::MAX / 3 + 2].map(|p| (isa, p)))
-        {
+    fn check<W: IntLane>(p: W) {
+        let max = p - W::ONE;
+        for isa in Isa::available() {
             let base = Base::new(Modulus::new(p).unwrap(), isa);
-            for (len, value) in (1..50).flat_map(|len| [(len, 0), (len, p - 1)]) {
+            for (len, value) in (1..70).flat_map(|len| [(len, W::ZERO), (len, max)]) {
                 let mut a = vec![value; len];
-                let scale = Rows::new(&base, len).combine(&mut a, &vec![value; len], [p - 1; 3]);
-                let term = u64::from(scale) * u64::from(value);
-                let expected =
-                    (0..len as u64).map(|i| (term * (2 + i.min(1)) % u64::from(p)) as u32);
-                assert!(scale != 0 && expected.eq(a), "{isa:?}, {p}, {len}");
+                let scale = Rows::new(&base, len).combine(&mut a, &vec![value; len], [max; 3]);
+                let term = scale.to_u128() * value.to_u128();
+                let sum = |i: u128| W::from_u128(term * (2 + i.min(1)) % p.to_u128());
+                assert!(
+                    scale != W::ZERO && (0..len as u128).map(sum).eq(a),
+                    "{isa:?}, {p}, {len}"
+                );
             }
         }
+    }
+
+    #[test]
+    fn rows_combine_at_the_ends_of_their_range() {
+        [3, u32::MAX / 3, u32::MAX / 3 + 2]
+            .into_iter()
+            .for_each(check);
+        [2_u8, 10, 11].into_iter().for_each(check);
+        [148_u16, 149].into_iter().for_each(check);
     }
 }

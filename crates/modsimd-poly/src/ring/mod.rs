@@ -63,8 +63,7 @@ impl<W: Coefficient> Ring<W> {
     }
 
     /// The same ring with another multiplier, which all of its algorithms then use for their products.
-    /// Short ones have none: a quotient of under 32 coefficients and a gcd of under 1024 are found
-    /// term by term.
+    /// Short ones may have none, since they are found term by term.
     #[must_use]
     pub fn with_multiplier(mut self, multiplier: impl Multiplier<W> + 'static) -> Self {
         self.multiplier = Some(Arc::new(Shield(Box::new(multiplier))));

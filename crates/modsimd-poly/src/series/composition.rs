@@ -18,6 +18,8 @@ use crate::trim::trimmed;
 
 /// One round costs about as much as this many steps of Horner's rule.
 const HORNER_STEPS: usize = 4;
+/// Up to this length, Horner's rule wins for any `f`.
+const HORNER_LEN: usize = 100;
 
 pub(crate) fn compose<W: IntLane>(
     context: &mut Context<W>,
@@ -35,7 +37,7 @@ pub(crate) fn compose<W: IntLane>(
     if degree(f).saturating_mul(degree(g)) <= len {
         return padded(&crate::composition::compose(context, f, g)?, len);
     }
-    if f.len() <= HORNER_STEPS * len.ilog2() as usize {
+    if len <= HORNER_LEN || f.len() <= HORNER_STEPS * len.ilog2() as usize {
         return by_horner(context, f, g, len);
     }
     let mut denominator = padded(g, len)?;

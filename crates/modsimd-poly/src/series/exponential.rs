@@ -75,7 +75,7 @@ pub(super) fn solve<W: IntLane>(
         return Ok(());
     }
     // A block takes three products, so the terms win for longer than they do in a quotient.
-    if f.len().min(4 * rate.len()) <= 2 * base.tuning.term_quotient {
+    if f.len().min(8 * rate.len()) <= 2 * base.tuning.term_quotient {
         for i in 1..f.len() {
             let reach = i.min(rate.len() - 1);
             let sum = middle_term(&base.modulus, &f[i - reach..i], &rate[1..=reach]);

@@ -14,7 +14,7 @@ use crate::terms::middle_term;
 use crate::trim::trimmed;
 
 /// The coefficients that are found term by term. It is a power of two.
-const TERMS: usize = 32;
+const TERMS: usize = 64;
 
 pub(crate) fn sqrt<W: IntLane>(
     context: &mut Context<W>,

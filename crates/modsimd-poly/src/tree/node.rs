@@ -12,6 +12,27 @@ use crate::mul::spectra::{Domain, Spectrum};
 use crate::part::Part;
 use crate::tuning::LEAST_SPECTRUM;
 
+/// The degrees of two children, and the domain for them. Most nodes of a level share both.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Shape {
+    lens: [usize; 2],
+    domain: Option<Domain>,
+}
+
+impl Shape {
+    pub fn new<W: IntLane>(context: &Context<W>, [a, b]: [&[W]; 2]) -> Result<Self, Error> {
+        let degree = a.len() + b.len();
+        let shorter = a.len().min(b.len());
+        let is_plain =
+            shorter < LEAST_SPECTRUM || (shorter <= 2 * LEAST_SPECTRUM && 4 * shorter < degree);
+        let domain = || Domain::wrapped(context, [degree, degree - shorter], degree, 2);
+        Ok(Self {
+            lens: [a.len(), b.len()],
+            domain: (!is_plain).then(domain).transpose()?,
+        })
+    }
+}
+
 /// The spectra of `a` and `b`, in a domain that may wrap at `m + n`.
 #[derive(Clone, Debug)]
 pub(super) struct Spectra<W: IntLane> {
@@ -21,14 +42,21 @@ pub(super) struct Spectra<W: IntLane> {
 }
 
 impl<W: IntLane> Spectra<W> {
-    /// `None` if a child is so short that plain products are faster.
-    pub fn new(context: &mut Context<W>, [a, b]: [&[W]; 2]) -> Result<Option<Self>, Error> {
-        let degree = a.len() + b.len();
-        let shorter = a.len().min(b.len());
-        if shorter < LEAST_SPECTRUM || (shorter <= 2 * LEAST_SPECTRUM && 4 * shorter < degree) {
+    /// `None` if a child is so short that plain products are faster. `shape` spares the planning if
+    /// it is that of these children.
+    pub fn new(
+        context: &mut Context<W>,
+        [a, b]: [&[W]; 2],
+        shape: &Shape,
+    ) -> Result<Option<Self>, Error> {
+        let domain = if shape.lens == [a.len(), b.len()] {
+            shape.domain.clone()
+        } else {
+            Shape::new(context, [a, b])?.domain
+        };
+        let Some(domain) = domain else {
             return Ok(None);
-        }
-        let domain = Domain::wrapped(context, [degree, degree - shorter], degree, 2)?;
+        };
         Ok(Some(Self {
             a: domain.forward(context, a)?,
             b: domain.forward(context, b)?,

@@ -15,7 +15,7 @@ use crate::division::{div_rem, divide_top, inv_leading, reciprocal};
 use crate::error::Error;
 use crate::part::Part;
 use crate::series::low;
-use crate::tree::node::{Node, Spectra};
+use crate::tree::node::{Node, Shape, Spectra};
 use crate::trim::trimmed;
 use crate::tuning::KEPT_TREE;
 
@@ -34,6 +34,8 @@ pub(crate) struct Tree<W: IntLane> {
 #[derive(Clone, Debug)]
 struct Level<W: IntLane> {
     coefficients: Vec<W>,
+    /// That of the first node.
+    shape: Shape,
     /// The spectra of the children of each node, as far as they are kept.
     spectra: Vec<Option<Spectra<W>>>,
 }
@@ -92,16 +94,18 @@ impl<W: IntLane> Tree<W> {
         };
         tree.levels.push(Level {
             coefficients: leaves,
+            shape: Shape::default(),
             spectra: Vec::new(),
         });
         for height in 1..=top {
             let mut level = Level {
                 coefficients: zeroed(degree)?,
+                shape: Shape::new(context, tree.children(Place { height, index: 0 }))?,
                 spectra: Vec::new(),
             };
             for place in tree.places(height) {
                 let children = tree.children(place);
-                let spectra = Spectra::new(context, children)?;
+                let spectra = Spectra::new(context, children, &level.shape)?;
                 let node = Node {
                     children,
                     spectra: spectra.as_ref(),
@@ -258,7 +262,7 @@ impl<W: IntLane> Tree<W> {
         let spectra = match self.levels[place.height].spectra.get(place.index) {
             Some(kept) => kept,
             None => {
-                *fresh = Spectra::new(context, children)?;
+                *fresh = Spectra::new(context, children, &self.levels[place.height].shape)?;
                 fresh
             }
         };

@@ -84,7 +84,7 @@ fn check_sequence(oracle: Oracle, random: &mut Random, gcd_len: usize, degrees: 
 fn remainder_sequences_of_every_shape() {
     let mut random = Random(3);
     for oracle in [2, P30, P50].map(Oracle::new) {
-        for steps in [1, 2, 9, 13, 128, 129, 256, 385, 1023, 1024, 1025] {
+        for steps in [1, 2, 5, 9, 64, 65, 128, 385, 511, 512, 1024, 1025] {
             check_sequence(oracle, &mut random, 1, &vec![1; steps]);
         }
         for (gcd_len, steps, max_degree) in [(1, 400, 6), (900, 200, 3), (1, 9, 400), (90, 40, 70)]
@@ -92,6 +92,27 @@ fn remainder_sequences_of_every_shape() {
             let degrees: Vec<usize> = (0..steps).map(|_| 1 + random.below(max_degree)).collect();
             check_sequence(oracle, &mut random, gcd_len, &degrees);
         }
+    }
+}
+
+#[test]
+fn narrow_words_agree_with_wide_ones() {
+    fn check<W: Coefficient>(prime: u64, len: usize) {
+        let (oracle, mut random) = (Oracle::new(prime), Random(prime));
+        let [a, b] = [len, len - 1].map(|len| random.poly::<u64>(oracle, len));
+        let narrow = |f: &[u64]| f.iter().map(|&x| W::from_u64(x)).collect::<Vec<W>>();
+        let (g, s, t) = oracle.ring().extended_gcd(&a, &b).unwrap();
+        let resultant = W::from_u64(oracle.ring().resultant(&a, &b).unwrap());
+        for ring in oracle.rings() {
+            let bezout = ring.extended_gcd(&narrow(&a), &narrow(&b)).unwrap();
+            assert!(bezout == (narrow(&g), narrow(&s), narrow(&t)), "{ring:?}");
+            assert_eq!(ring.resultant(&narrow(&a), &narrow(&b)), Ok(resultant));
+        }
+    }
+    for prime in [2, 3, 7, 11, 139, 251] {
+        check::<u8>(prime, 150);
+        check::<u16>(prime, 300);
+        check::<u32>(prime, 150);
     }
 }
 

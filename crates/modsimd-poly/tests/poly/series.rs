@@ -5,7 +5,7 @@ use modsimd_poly::{Coefficient, Error, Karatsuba, Ring, Schoolbook};
 use crate::oracle::{Oracle, P30, P64, Random, at, trim};
 
 /// On both sides of the terms, of two blocks and of four, with short and long last blocks.
-const LENS: [usize; 14] = [1, 2, 3, 16, 17, 32, 33, 49, 64, 129, 251, 513, 800, 1024];
+const LENS: [usize; 14] = [1, 2, 3, 17, 32, 33, 64, 65, 100, 129, 251, 513, 800, 1024];
 
 fn cut<W: Coefficient>(a: &[W], len: usize) -> Vec<W> {
     (0..len).map(|i| at(a, i)).collect()
@@ -94,6 +94,15 @@ fn a_series_may_be_as_long_as_the_prime() {
 }
 
 #[test]
+fn integrals_whose_length_stays_odd_when_halved() {
+    let oracle = Oracle::new(P30);
+    for len in (3..16).map(|k| (1 << k) + 1) {
+        let f = Random(1).poly::<u32>(oracle, len);
+        assert!(theta(oracle, &oracle.ring().integral(&f).unwrap())[1..] == f);
+    }
+}
+
+#[test]
 fn closed_forms() {
     let ring = Ring::new(1_000_000_007_u32).unwrap();
     let minus = |x: u32| 1_000_000_007 - x;
@@ -175,7 +184,7 @@ fn powers_follow_repeated_products() {
 fn composition_follows_horner() {
     let mut random = Random(4);
     for oracle in [1, 4, P30].map(Oracle::new) {
-        for len in [1, 2, 9, 23, 32, 33, 100] {
+        for len in [1, 2, 9, 33, 101, 128] {
             for (f_len, zeros, g_len) in [
                 (0, 1, 3),
                 (len, 1, 0),

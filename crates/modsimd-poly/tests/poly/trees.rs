@@ -51,7 +51,7 @@ fn check_interpolation<W: Coefficient>(oracle: Oracle, count: usize) {
 
 #[test]
 fn interpolation_recovers_the_polynomial() {
-    for count in (0..20).chain([63, 64, 65, 300, 512, 513]) {
+    for count in (0..20).chain([63, 199, 200, 300, 512, 513]) {
         check_interpolation::<u32>(Oracle::new(P30), count);
         check_interpolation::<u64>(Oracle::new(P64), count);
     }
