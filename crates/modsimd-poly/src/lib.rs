@@ -60,6 +60,10 @@ pub use tuning::Tuning;
 #[doc = include_str!("../../../docs/polynomials.md")]
 struct Guide;
 
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/factoring.md")]
+struct Factoring;
+
 /// This is the one crate that can reach every other that these pages use.
 #[cfg(doctest)]
 #[doc = include_str!("../../../README.md")]

@@ -166,6 +166,9 @@ pub(crate) fn group_size(points: usize) -> usize {
     (points.isqrt() * 2 / 3).clamp(1, 32).next_power_of_two()
 }
 
+/// The shortest operand over the integers whose coefficients of one limb are transformed as they are.
+pub(crate) const WORD_TRANSFORM: usize = 128;
+
 /// The rough cost of a product of integers of `a` and `b` limbs, in products of two limbs. Each limb
 /// of the longer one costs a row of the schoolbook product, or its share of the transforms.
 pub(crate) fn integer_product_cost(a: f64, b: f64) -> f64 {

@@ -11,14 +11,16 @@ use modsimd_simd::internal::allocate::zeroed;
 use crate::error::Error;
 use crate::integers::operand::Operand;
 use crate::integers::poly::Sums;
+use crate::integers::words;
 
-/// The value of the product of the packed parts of two operands.
+/// The product of the packed parts of two operands, with a slot for each coefficient.
 #[derive(Default)]
 pub(super) struct Packed {
-    /// The absolute value.
     limbs: Vec<u64>,
-    /// Whether that is the value of the negated product.
+    /// Whether the slots hold the negated product, since its value is negative.
     pub is_negated: bool,
+    /// Whether a negative slot has borrowed from the next, as it has in a product of integers.
+    has_borrows: bool,
     slot_bits: u64,
     degrees: Range<usize>,
 }
@@ -29,8 +31,21 @@ impl Packed {
             return Ok(Self::default());
         }
         let slot_bits = a.slot_bits(b);
+        let degrees = a.degrees.start + b.degrees.start..a.degrees.end + b.degrees.end - 1;
+        let is_square = ptr::eq(a.coefficients, b.coefficients) && a.bits == b.bits;
+        if words::suits(a, b) {
+            let width = slot_bits.div_ceil(64);
+            return Ok(Self {
+                limbs: words::mul(integers.isa(), a, (!is_square).then_some(b), width as usize)?,
+                is_negated: false,
+                has_borrows: false,
+                slot_bits: 64 * width,
+                degrees,
+            });
+        }
+
         let x = pack(a, slot_bits)?;
-        let limbs = if ptr::eq(a.coefficients, b.coefficients) && a.bits == b.bits {
+        let limbs = if is_square {
             integers.square(&x)
         } else {
             integers.mul(&x, &pack(b, slot_bits)?)
@@ -38,8 +53,9 @@ impl Packed {
         Ok(Self {
             limbs: limbs.map_err(Error::of_integers)?,
             is_negated: is_negative(a) != is_negative(b),
+            has_borrows: true,
             slot_bits,
-            degrees: a.degrees.start + b.degrees.start..a.degrees.end + b.degrees.end - 1,
+            degrees,
         })
     }
 
@@ -81,7 +97,7 @@ impl Packed {
             for x in sum {
                 (*x, borrow) = x.overflowing_add(borrow.into());
             }
-            borrow = top < 0;
+            borrow = self.has_borrows && top < 0;
         }
     }
 }

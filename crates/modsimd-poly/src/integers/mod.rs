@@ -9,6 +9,7 @@ mod kronecker;
 pub mod num_bigint;
 mod operand;
 mod poly;
+mod words;
 
 use modsimd_bigint::{Entry, Integers};
 use modsimd_simd::internal::allocate::{grow, zeroed};
@@ -78,7 +79,7 @@ impl IntegerRing {
             Ok(())
         })?;
 
-        // The packed product is that of the magnitudes. If it lacks a minus sign, so do the terms.
+        // If the packed product is negated, the terms must be too.
         let mut sums = Sums::new(widths)?;
         packed.unpack(&mut sums);
         let mut scratch = Scratch::pooled();

@@ -80,7 +80,7 @@ impl<'a> Operand<'a> {
     }
 
     /// The packed coefficients over `degrees`, with zeros for the loose ones.
-    pub fn packed(&self) -> impl DoubleEndedIterator<Item = Entry<'a>> {
+    pub fn packed(&self) -> impl ExactSizeIterator<Item = Entry<'a>> + DoubleEndedIterator {
         let or_zero = |&c: &Entry<'a>| if self.is_loose(c) { Entry::ZERO } else { c };
         self.coefficients[self.degrees.clone()].iter().map(or_zero)
     }

@@ -7,6 +7,7 @@ use crate::division;
 use crate::error::Error;
 use crate::mul::spectra::{Domain, Spectrum};
 use crate::part::{Part, product_len};
+use crate::quotient::sparse::Sparse;
 use crate::task::Task;
 use crate::trim::trim;
 
@@ -17,6 +18,7 @@ use crate::trim::trim;
 #[derive(Clone, Debug)]
 pub(crate) struct Divisor<W: IntLane> {
     monic: Vec<W>,
+    sparse: Option<Sparse<W>>,
     /// Where quotients are found.
     whole: Domain,
     /// The quotient of `x^(2n - 1)` by `f`, in `whole`.
@@ -45,6 +47,7 @@ impl<W: IntLane> Divisor<W> {
         let wrapped = Domain::wrapped(context, [n, n + 1], n, 2)?;
         let reciprocal = division::reciprocal(context, &monic, W::ONE, n)?;
         Ok(Self {
+            sparse: Sparse::new(&monic[..monic.len() - 1])?,
             reciprocal: whole.forward(context, &reciprocal)?,
             spectrum: wrapped.forward(context, &monic)?,
             monic,
@@ -93,6 +96,10 @@ impl<W: IntLane> Divisor<W> {
     fn reduce_short(&self, task: &mut Task<W>, a: &mut [W], spare: &mut [W]) -> Result<(), Error> {
         let context = &mut *task.context;
         let n = self.degree();
+        if let Some(sparse) = &self.sparse {
+            sparse.reduce(context.base, a);
+            return Ok(());
+        }
         let excess = a.len().saturating_sub(n);
         if excess <= context.base.tuning.short_excess {
             for i in (0..excess).rev() {

@@ -2,6 +2,7 @@
 
 pub(crate) mod divisor;
 pub(crate) mod power;
+mod sparse;
 pub(crate) mod substitution;
 
 use modsimd_simd::IntLane;

@@ -323,6 +323,7 @@ fn errors(ring: &Ring<u64>, f: &[u64], last: usize) -> [Option<Error>; 4] {
 #[test]
 fn a_composite_modulus_and_the_zero_polynomial_are_refused() {
     for composite in [1, 4, 561, (1 << 32) + 1, 1 << 64] {
+        assert_eq!(Ring::new(5_u8).unwrap().is_irreducible(&[1, 1]), Ok(true));
         for error in errors(&Oracle(composite).ring(), &[1, 1], usize::MAX) {
             assert!(matches!(error, Some(Error::NotPrime { modulus, .. }) if modulus == composite));
         }

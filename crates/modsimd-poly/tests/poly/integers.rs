@@ -92,6 +92,21 @@ fn the_largest_sums_fill_their_slots() {
 }
 
 #[test]
+fn long_operands_of_one_limb() {
+    let mut random = Random(3);
+    for (a_bits, b_bits) in [(28, 28), (63, 63), (64, 63), (64, 64), (1, 64)] {
+        let mut a = poly(&mut random, 190, a_bits);
+        a[50] = integer(&mut random, 2000);
+        check(IntegerRing::new(), &a, &poly(&mut random, 130, b_bits));
+        let largest = |bits: usize| vec![BigInt::from(1) - (BigInt::from(1) << bits); 128];
+        let positive: Vec<BigInt> = largest(a_bits).iter().map(|c| -c).collect();
+        check(IntegerRing::new(), &positive, &largest(b_bits));
+    }
+    let [a, b] = [128, 129].map(|len| poly(&mut random, len, 64));
+    Isa::available().for_each(|isa| check(IntegerRing::new().with_isa(isa), &a, &b));
+}
+
+#[test]
 fn uneven_and_sparse_operands() {
     let mut random = Random(2);
     for round in 0..40 {

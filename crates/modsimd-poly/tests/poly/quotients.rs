@@ -105,6 +105,26 @@ fn remainders_wrap_around_on_both_sides_of_a_power_of_two() {
 }
 
 #[test]
+fn sparse_polynomials_reduce_by_shifts() {
+    let oracle = Oracle::new(P64);
+    let mut random = Random(6);
+    for degrees in [&[][..], &[0], &[0, 1], &[3, 50], &[0, 7, 8, 75], &[0, 99]] {
+        let mut f = vec![0; 101];
+        f[100] = 1;
+        degrees.iter().for_each(|&i| f[i] = random.word() % P64);
+        let quotient = QuotientRing::<u64>::new(&oracle.ring(), &f).unwrap();
+        let residues = Residues { oracle, f };
+        let [a, b, long] = [100, 100, 200].map(|len| random.words(len));
+        assert_eq!(
+            quotient.mul(&a, &b),
+            Ok(residues.mul(&a, &b)),
+            "{degrees:?}"
+        );
+        assert_eq!(quotient.reduce(&long), Ok(residues.reduce(&long)));
+    }
+}
+
+#[test]
 fn powers_take_exponents_of_any_length() {
     let mut random = Random(2);
     let long = random.words::<u64>(9);
