@@ -1,11 +1,18 @@
-// NTL's transform and polynomial product modulo a transform prime, behind a C interface.
+// NTL's transform and polynomial product modulo a transform prime, and its factoring modulo 2,
+// behind a C interface.
 
 #include <NTL/FFT.h>
+#include <NTL/GF2XFactoring.h>
 #include <NTL/lzz_pX.h>
 
 struct Work {
     NTL::zz_pContext context;
     NTL::zz_pX a, b, out;
+};
+
+struct Binary {
+    NTL::GF2X f;
+    NTL::vec_pair_GF2X_long factors;
 };
 
 static void load(NTL::zz_pX &poly, const long *coefficients, long len)
@@ -47,6 +54,34 @@ void shim_ntl_forward(Work *work, long *values, long log_len)
 }
 
 void shim_ntl_free(Work *work)
+{
+    delete work;
+}
+
+Binary *shim_ntl_binary_new(const long *coefficients, long len)
+{
+    Binary *work = new Binary;
+    for (long i = 0; i < len; i++)
+        NTL::SetCoeff(work->f, i, coefficients[i]);
+    return work;
+}
+
+long shim_ntl_binary_factor(Binary *work)
+{
+    NTL::CanZass(work->factors, work->f);
+    return work->factors.length();
+}
+
+// Writes the coefficients of one factor, and returns its multiplicity.
+long shim_ntl_binary_read(const Binary *work, long index, long *coefficients)
+{
+    const NTL::GF2X &factor = work->factors[index].a;
+    for (long i = 0; i <= NTL::deg(factor); i++)
+        coefficients[i] = NTL::rep(NTL::coeff(factor, i));
+    return work->factors[index].b;
+}
+
+void shim_ntl_binary_free(Binary *work)
 {
     delete work;
 }

@@ -1,4 +1,5 @@
-//! NTL's `zz_p`, set up by `UserFFTInit`. NTL ends the process on a prime with too few roots.
+//! NTL's `zz_p`, set up by `UserFFTInit`, and its `GF2X`. NTL ends the process on a prime with too
+//! few roots.
 
 use std::ffi::c_void;
 use std::ptr::NonNull;
@@ -66,7 +67,56 @@ impl Transform {
     }
 }
 
+/// A polynomial modulo 2 in packed bits, and its factors.
+pub struct BinaryFactoring {
+    work: NonNull<c_void>,
+    len: usize,
+    count: usize,
+}
+
+impl BinaryFactoring {
+    /// Converts a polynomial that is not zero.
+    pub fn new(f: &[u64]) -> Self {
+        Self {
+            // SAFETY: the pointer comes with its slice's length.
+            work: unsafe { shim_ntl_binary_new(f.as_ptr(), f.len()) },
+            len: f.len(),
+            count: 0,
+        }
+    }
+
+    /// Factors it.
+    pub fn run(&mut self) {
+        // SAFETY: the work is alive.
+        self.count = unsafe { shim_ntl_binary_factor(self.work) };
+    }
+
+    /// The factors with their multiplicities, in no order.
+    pub fn factors(&self) -> Vec<(Vec<u64>, usize)> {
+        let read = |index| {
+            let mut factor = vec![0; self.len];
+            // SAFETY: the factor exists, and is no longer than the polynomial.
+            let multiplicity =
+                unsafe { shim_ntl_binary_read(self.work, index, factor.as_mut_ptr()) };
+            while factor.pop_if(|c| *c == 0).is_some() {}
+            (factor, multiplicity)
+        };
+        (0..self.count).map(read).collect()
+    }
+}
+
+impl Drop for BinaryFactoring {
+    fn drop(&mut self) {
+        // SAFETY: the work is alive, and not used again.
+        unsafe { shim_ntl_binary_free(self.work) }
+    }
+}
+
 unsafe extern "C" {
+    fn shim_ntl_binary_new(coefficients: *const u64, len: usize) -> NonNull<c_void>;
+    fn shim_ntl_binary_factor(work: NonNull<c_void>) -> usize;
+    fn shim_ntl_binary_read(work: NonNull<c_void>, index: usize, coefficients: *mut u64) -> usize;
+    fn shim_ntl_binary_free(work: NonNull<c_void>);
     fn shim_ntl_new(
         prime: u64,
         a: *const u64,

@@ -3,7 +3,7 @@
 //! `cargo test` runs the first seeds of each check, and `cargo xtask soak` runs on from any seed.
 
 /// Calls a generic check at one of the listed types.
-#[cfg(any(feature = "simd", feature = "fft"))]
+#[cfg(any(feature = "simd", feature = "fft", feature = "poly"))]
 macro_rules! at_any_width {
     ($draw:ident, $check:ident: $($lane:ty)*) => {
         $draw.pick(&[$($check::<$lane> as fn(&mut Draw)),*])($draw)
@@ -13,6 +13,8 @@ macro_rules! at_any_width {
 #[cfg(feature = "bigint")]
 mod bigint;
 mod draw;
+#[cfg(feature = "poly")]
+mod factoring;
 #[cfg(feature = "fft")]
 mod fft;
 #[cfg(feature = "poly")]
@@ -36,6 +38,8 @@ pub fn all() -> Vec<Check> {
         fft::CHECKS,
         #[cfg(feature = "poly")]
         poly::CHECKS,
+        #[cfg(feature = "poly")]
+        factoring::CHECKS,
         #[cfg(feature = "bigint")]
         bigint::CHECKS,
     ];

@@ -36,15 +36,8 @@ impl IntMat {
         assert_eq!(entries.len(), rows * cols);
         let matrix = Self::zero(rows, cols);
         for (raw, (is_negative, limbs)) in matrix.raw_entries().zip(entries) {
-            let limbs = Some(limbs.as_ref()).filter(|limbs| !limbs.is_empty());
-            let limbs = limbs.unwrap_or(&[0]);
-            // SAFETY: the entry is initialised, and there is at least one limb.
-            unsafe {
-                sys::fmpz_set_ui_array(raw, limbs.as_ptr(), limbs.len() as _);
-                if *is_negative {
-                    sys::fmpz_neg(raw, raw);
-                }
-            }
+            // SAFETY: the entry is initialised.
+            unsafe { write_fmpz(raw, *is_negative, limbs.as_ref()) };
         }
         matrix
     }
@@ -58,16 +51,8 @@ impl IntMat {
 
     /// The entries, row by row, without high zero limbs.
     pub fn entries(&self) -> Vec<(bool, Vec<u64>)> {
-        // SAFETY: the entry is initialised, 0 is a valid `fmpz`, and `limbs` holds the magnitude.
-        let read = |raw: *mut sys::fmpz| unsafe {
-            let (mut magnitude, mut limbs) = (0, vec![0; sys::fmpz_size(raw) as usize]);
-            if !limbs.is_empty() {
-                sys::fmpz_abs(&mut magnitude, raw);
-                sys::fmpz_get_ui_array(limbs.as_mut_ptr(), limbs.len() as _, &magnitude);
-                sys::fmpz_clear(&mut magnitude);
-            }
-            (sys::fmpz_sgn(raw) < 0, limbs)
-        };
+        // SAFETY: the entry is initialised.
+        let read = |raw: *mut sys::fmpz| unsafe { read_fmpz(raw) };
         self.raw_entries().map(read).collect()
     }
 
@@ -81,6 +66,34 @@ impl Drop for IntMat {
     fn drop(&mut self) {
         // SAFETY: the matrix is initialised, and not used again.
         unsafe { sys::fmpz_mat_clear(&mut self.0) }
+    }
+}
+
+/// # Safety
+/// `raw` must point to an initialised `fmpz`.
+pub(super) unsafe fn write_fmpz(raw: *mut sys::fmpz, is_negative: bool, limbs: &[u64]) {
+    let limbs = if limbs.is_empty() { &[0] } else { limbs };
+    // SAFETY: the integer is initialised, and there is at least one limb.
+    unsafe {
+        sys::fmpz_set_ui_array(raw, limbs.as_ptr(), limbs.len() as _);
+        if is_negative {
+            sys::fmpz_neg(raw, raw);
+        }
+    }
+}
+
+/// # Safety
+/// `raw` must point to an initialised `fmpz`.
+pub(super) unsafe fn read_fmpz(raw: *const sys::fmpz) -> (bool, Vec<u64>) {
+    // SAFETY: the integer is initialised, 0 is a valid `fmpz`, and `limbs` holds the magnitude.
+    unsafe {
+        let (mut magnitude, mut limbs) = (0, vec![0; sys::fmpz_size(raw) as usize]);
+        if !limbs.is_empty() {
+            sys::fmpz_abs(&mut magnitude, raw);
+            sys::fmpz_get_ui_array(limbs.as_mut_ptr(), limbs.len() as _, &magnitude);
+            sys::fmpz_clear(&mut magnitude);
+        }
+        (sys::fmpz_sgn(raw) < 0, limbs)
     }
 }
 

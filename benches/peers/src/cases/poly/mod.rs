@@ -1,6 +1,10 @@
 //! Polynomials beside FLINT and NTL.
 
 mod algebra;
+#[cfg(not(released))]
+mod factoring;
+#[cfg(not(released))]
+mod integers;
 mod job;
 pub(super) mod matrices;
 pub(super) mod products;
@@ -17,5 +21,8 @@ pub fn all() -> Vec<Benchmark> {
         .chain(matrices::all());
     #[cfg(not(released))]
     let comparisons = comparisons.chain(series::all());
-    comparisons.map(Benchmark::from).collect()
+    let benchmarks = comparisons.map(Benchmark::from);
+    #[cfg(not(released))]
+    let benchmarks = benchmarks.chain(factoring::all()).chain(integers::all());
+    benchmarks.collect()
 }
