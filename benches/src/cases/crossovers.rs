@@ -1,10 +1,8 @@
 //! Where one product algorithm overtakes another, for `cargo xtask tune`.
 
 use modsimd_bigint::{self as bigint, Tuning};
-use modsimd_poly::{
-    self as poly, Auto, Coefficient, Isa, Karatsuba, Modulus, MultiPrime, Ring, Schoolbook,
-    Transform,
-};
+use modsimd_fft::internal::{Coefficients, Recipe, Request, Second};
+use modsimd_poly::{self as poly, Auto, Coefficient, Isa, Karatsuba, Modulus, Ring, Schoolbook};
 
 use super::poly::product;
 use crate::{Benchmark, Comparison, Contender, input, sizes};
@@ -15,12 +13,12 @@ const STEPS: u32 = 8;
 pub(super) fn all() -> Vec<Benchmark> {
     // One modulus for each class that the thresholds tell apart.
     let polynomials = [
-        polynomials(469_762_049u32, true),
-        polynomials(65_521u32, false),
-        polynomials(1_000_000_007u32, false),
-        polynomials(1_108_307_720_798_209u64, true),
-        polynomials((1u64 << 50) - 27, false),
-        polynomials(u64::MAX - 58, false),
+        polynomials(469_762_049u32),
+        polynomials(65_521u32),
+        polynomials(1_000_000_007u32),
+        polynomials(1_108_307_720_798_209u64),
+        polynomials((1u64 << 50) - 27),
+        polynomials(u64::MAX - 58),
     ];
     let integers = [
         integer_karatsuba(Shape::Product, |t| t.karatsuba),
@@ -33,7 +31,7 @@ pub(super) fn all() -> Vec<Benchmark> {
     all.map(Into::into).collect()
 }
 
-fn polynomials<W: Coefficient + Into<u128>>(p: W, has_roots: bool) -> [Comparison; 2] {
+fn polynomials<W: Coefficient + Into<u128>>(p: W) -> [Comparison; 2] {
     let ring = move |isa| Ring::new(p).unwrap().with_isa(isa);
     let start = |name: &str, algorithm: poly::Plan| {
         let in_force = move |isa| {
@@ -53,10 +51,7 @@ fn polynomials<W: Coefficient + Into<u128>>(p: W, has_roots: bool) -> [Compariso
             len,
         )
     };
-    let transform = move |len, isa| match has_roots {
-        true => product::contender(ring(isa).with_multiplier(Transform), len),
-        false => product::contender(ring(isa).with_multiplier(MultiPrime), len),
-    };
+    let transform = move |len, isa| cheapest_transform(p, len, isa);
     [
         start("karatsuba", poly::Plan::Karatsuba).ours("Karatsuba, once", halved),
         start("transform", poly::Plan::Transform)
@@ -66,6 +61,24 @@ fn polynomials<W: Coefficient + Into<u128>>(p: W, has_roots: bool) -> [Compariso
             })
             .ours("Transform", transform),
     ]
+}
+
+/// The engine that the planner takes, which no multiplier names: primes, or complex doubles.
+fn cheapest_transform<W: Coefficient + Into<u128>>(p: W, len: usize, isa: Isa) -> Contender {
+    let [a, b] = product::operands(len, p);
+    let modulus = Modulus::new(p).unwrap();
+    let request = Request::new(len, len, p.to_u64() - 1)
+        .modulo(p.to_u64())
+        .with_isa(isa);
+    let mut scratch = poly::Scratch::new();
+    let run = move |out: &mut Vec<W>| {
+        let mut read = |_, product: Coefficients<'_>| product.reduce_into(out, 0, &modulus);
+        let recipe = Recipe::new(&request).unwrap();
+        recipe
+            .run(&&a[..], Second::Fresh(&&b[..]), &mut scratch, &mut read)
+            .unwrap();
+    };
+    Contender::new(vec![W::ZERO; 2 * len - 1], run, Vec::clone)
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

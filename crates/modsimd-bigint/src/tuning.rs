@@ -19,6 +19,8 @@ pub struct Tuning {
     pub transform_lopsided: usize,
     /// Transforms start at this length for squares.
     pub transform_square: usize,
+    /// What `transform` would be without complex doubles, which do not serve wrapped products.
+    pub(crate) transform_wrapped: usize,
 
     /// The time of a product of two limbs within a long schoolbook product.
     pub(crate) limb_product: f64,
@@ -33,9 +35,10 @@ static TUNING: PerLevel<Tuning> = PerLevel {
     avx512: Tuning {
         karatsuba: 280,
         karatsuba_square: 417,
-        transform: 450,
-        transform_lopsided: 170,
-        transform_square: 650,
+        transform: 208,
+        transform_lopsided: 88,
+        transform_square: 280,
+        transform_wrapped: 450,
         limb_product: 0.09,
         residue_term: 0.15,
         word_terms: 64,
@@ -43,9 +46,10 @@ static TUNING: PerLevel<Tuning> = PerLevel {
     avx2: Tuning {
         karatsuba: 30,
         karatsuba_square: 52,
-        transform: 230,
-        transform_lopsided: 60,
-        transform_square: 220,
+        transform: 92,
+        transform_lopsided: 32,
+        transform_square: 88,
+        transform_wrapped: 230,
         limb_product: 0.4,
         residue_term: 0.35,
         word_terms: 256,
@@ -56,6 +60,7 @@ static TUNING: PerLevel<Tuning> = PerLevel {
         transform: 480,
         transform_lopsided: 128,
         transform_square: 490,
+        transform_wrapped: 480,
         limb_product: 0.6,
         residue_term: 0.7,
         word_terms: 256,
@@ -66,6 +71,7 @@ static TUNING: PerLevel<Tuning> = PerLevel {
         transform: 480,
         transform_lopsided: 128,
         transform_square: 490,
+        transform_wrapped: 480,
         limb_product: 0.6,
         residue_term: 0.7,
         word_terms: 256,
@@ -76,6 +82,7 @@ static TUNING: PerLevel<Tuning> = PerLevel {
         transform: 1800,
         transform_lopsided: 650,
         transform_square: 2000,
+        transform_wrapped: 1800,
         limb_product: 0.6,
         residue_term: 0.7,
         word_terms: 256,

@@ -38,7 +38,7 @@ pub mod internal {
 ///
 /// Live plans keep their own tables.
 pub fn release_caches() {
-    kernels::field::release_cache();
+    kernels::cache::release();
     modsimd_simd::internal::release_pool();
 }
 

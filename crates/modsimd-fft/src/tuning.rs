@@ -1,5 +1,6 @@
 //! The constants from which the planner estimates times. `cargo xtask tune` prints those of a level.
 
+use crate::kernels::complex::tables::Shape;
 use crate::kernels::passes::Kind;
 use modsimd_simd::Level;
 use modsimd_simd::internal::PerLevel;
@@ -15,12 +16,31 @@ pub struct Tuning {
     bits50: f64,
     bits62: f64,
     bits64: f64,
+    /// Exact products in complex doubles, where they are offered.
+    pub(crate) complex: Option<ComplexTuning>,
+}
+
+/// The same for complex doubles, where a point holds two digits.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ComplexTuning {
+    pub shape: Shape,
+    layer: f64,
+    /// The fixed cost of a product.
+    pub overhead: f64,
 }
 
 /// NEON is untuned, from counts of operations.
 static TUNING: PerLevel<Tuning> = PerLevel {
-    avx512: Tuning::new([85, 100, 140, 130, 260, 380]),
-    avx2: Tuning::new([155, 185, 310, 250, 810, 1050]),
+    avx512: Tuning::new([85, 100, 140, 130, 260, 380]).with_complex(
+        Shape { lanes: 8, radix: 8 },
+        140.0,
+        200e3,
+    ),
+    avx2: Tuning::new([155, 185, 310, 250, 810, 1050]).with_complex(
+        Shape { lanes: 4, radix: 4 },
+        210.0,
+        250e3,
+    ),
     neon: Tuning::new([300, 380, 600, 520, 1200, 1700]),
     sse42: Tuning::new([290, 365, 650, 1200, 1200, 1700]),
     portable: Tuning::new([1150, 1500, 1450, 1200, 1200, 1700]),
@@ -44,6 +64,18 @@ impl Tuning {
             bits50: bits50 as f64,
             bits62: bits62 as f64,
             bits64: bits64 as f64,
+            complex: None,
+        }
+    }
+
+    const fn with_complex(self, shape: Shape, layer: f64, overhead: f64) -> Self {
+        Self {
+            complex: Some(ComplexTuning {
+                shape,
+                layer,
+                overhead,
+            }),
+            ..self
         }
     }
 
@@ -63,5 +95,17 @@ impl Tuning {
             (Kind::TwoSpareBits, _) => self.bits62,
             (Kind::Montgomery | Kind::Goldilocks, _) => self.bits64,
         }
+    }
+}
+
+impl ComplexTuning {
+    /// The time of a product in `len` points of operands in so many `pieces`, with its `excess`.
+    #[inline]
+    pub fn cost(&self, len: usize, pieces: usize, excess: usize) -> f64 {
+        let transforms = (4 * pieces - 1) as f64 / 3.0;
+        // An odd radix takes about as long as the next power of two.
+        let layers = f64::from(len.next_power_of_two().ilog2() + LINEAR_LAYERS);
+        let direct = (excess * pieces).pow(2) as f64;
+        transforms * (len as f64 * layers * self.layer + self.overhead) + direct * self.layer
     }
 }

@@ -13,6 +13,8 @@ pub struct Tuning {
     karatsuba: [usize; 6],
     /// The same for transforms.
     transform: [usize; 6],
+    /// The same where only primes serve: for cyclic products and matrices.
+    primes: [usize; 6],
     /// The most coefficients of an operand by which a long one is scaled, one after another.
     scaled: [usize; 6],
     /// The longest residues, in bits, whose schoolbook product is faster on vectors than on words.
@@ -50,7 +52,8 @@ pub struct Tuning {
 
 const AVX512: Tuning = Tuning {
     karatsuba: [144; 6],
-    transform: [156, 240, 470, 144, 480, 144],
+    transform: [156, 112, 192, 144, 480, 144],
+    primes: [156, 240, 470, 144, 480, 144],
     scaled: [3, 3, 3, 2, 2, 2],
     vector_bits: 64,
 
@@ -76,7 +79,8 @@ static TUNING: PerLevel<Tuning> = PerLevel {
     avx512: AVX512,
     avx2: Tuning {
         karatsuba: [144, 144, 144, 128, 128, 80],
-        transform: [120, 240, 480, 48, 180, 88],
+        transform: [120, 104, 176, 48, 180, 88],
+        primes: [120, 240, 480, 48, 180, 88],
         scaled: [3, 3, 3, 8, 8, 2],
         vector_bits: 56,
         ..AVX512
@@ -84,18 +88,21 @@ static TUNING: PerLevel<Tuning> = PerLevel {
     sse42: Tuning {
         karatsuba: [144, 144, 144, 80, 80, 80],
         transform: [100, 230, 320, 72, 160, 150],
+        primes: [100, 230, 320, 72, 160, 150],
         vector_bits: 32,
         ..AVX512
     },
     portable: Tuning {
         karatsuba: [144, 144, 144, 80, 80, 80],
         transform: [280, 380, 900, 72, 400, 420],
+        primes: [280, 380, 900, 72, 400, 420],
         vector_bits: 32,
         ..AVX512
     },
     neon: Tuning {
         karatsuba: [144, 144, 144, 80, 80, 80],
         transform: [100, 230, 320, 48, 130, 130],
+        primes: [100, 230, 320, 48, 130, 130],
         vector_bits: 32,
         ..AVX512
     },
@@ -122,6 +129,7 @@ impl Tuning {
         Crossovers {
             karatsuba: self.karatsuba[class],
             transform: self.transform[class],
+            primes: self.primes[class],
             scaled: self.scaled[class],
         }
     }
@@ -132,6 +140,7 @@ impl Tuning {
 pub(crate) struct Crossovers {
     pub karatsuba: usize,
     pub transform: usize,
+    pub primes: usize,
     pub scaled: usize,
 }
 

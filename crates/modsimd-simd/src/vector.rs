@@ -238,6 +238,22 @@ impl<S: Simd> Vector<u64, S> {
         self.with(self.simd.join_high_halves(self.register, odd.register))
     }
 
+    /// [`zip`](Self::zip) within each block of 128 bits: one cheap shuffle for each result.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn zip_in_blocks(self, other: Self) -> (Self, Self) {
+        let [first, second] = self.simd.zip_in_blocks(self.register, other.register);
+        (self.with(first), self.with(second))
+    }
+
+    /// [`unzip`](Self::unzip) of whole blocks of 128 bits: one shuffle for each result.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn unzip_blocks(self, other: Self) -> (Self, Self) {
+        let [even, odd] = self.simd.unzip_blocks(self.register, other.register);
+        (self.with(even), self.with(odd))
+    }
+
     /// Adds bits 0 to 51 of the product of the low 52 bits of `a` and `b`.
     ///
     /// Exact on every level, and fast where [`Simd::HAS_IFMA`].

@@ -96,9 +96,10 @@ impl Draw {
         self.words(len, u64::MAX)
     }
 
-    /// Values up to `max`: uniform, all the largest, alternating, mid-range, sparse, or in runs.
+    /// Values up to `max`: uniform, all the largest, alternating, mid-range, sparse, in runs,
+    /// or with the largest centred digits of 16 bits, which strain the products in complex doubles.
     pub fn words(&mut self, len: usize, max: u64) -> Vec<u64> {
-        let (pattern, run) = (self.0.u8(..10), self.len(len).max(1));
+        let (pattern, run) = (self.0.u8(..11), self.len(len).max(1));
         let rng = &mut self.0;
         let word = |index: usize| match pattern {
             0 => max,
@@ -107,6 +108,7 @@ impl Draw {
             3 => [0, max.min(1), max / 2, max.saturating_sub(1), max][rng.usize(..5)],
             4 if rng.usize(..=run) > 0 => 0,
             5 => max * ((index / run) as u64 % 2),
+            6 => max & 0x7fff_7fff_7fff_7fff,
             _ => rng.u64(..=max),
         };
         (0..len).map(word).collect()

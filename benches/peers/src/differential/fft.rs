@@ -1,9 +1,9 @@
 //! Transforms and convolutions, against FLINT, tfhe-ntt, Plonky3 and RustFFT.
 
 use modsimd_core::Modulus;
-use modsimd_fft::internal::{Convolution, Recipe, Request};
+use modsimd_fft::internal::{Coefficients, Convolution, Recipe, Request, Second};
 use modsimd_fft::{
-    Complex64, ComplexFft, Ntt, NttRing, Order, Scratch, Split, SplitNtt, TransformWord,
+    Complex64, ComplexFft, Level, Ntt, NttRing, Order, Scratch, Split, SplitNtt, TransformWord,
 };
 
 use super::{Check, Draw, assert_same, narrow};
@@ -29,6 +29,7 @@ pub(super) const CHECKS: &[Check] = &[
     ("ntt-ring", |draw| at_any_width!(draw, ring: u16 u32 u64)),
     ("complex", complex),
     ("convolution", convolution),
+    ("convolution-doubles", doubles),
 ];
 
 /// The longest transform, as a power of two, for which primes of this width abound.
@@ -260,7 +261,7 @@ fn convolution(draw: &mut Draw) {
     let product = match draw.rng().bool() {
         true => convolution.mul(&&a[..], Some(&&b[..]), &mut scratch),
         false => {
-            let prepared = convolution.forward(&&b[..]).unwrap();
+            let prepared = convolution.forward(&&b[..], &mut Scratch::new()).unwrap();
             convolution.mul_spectrum(&&a[..], &prepared, &mut scratch)
         }
     };
@@ -271,6 +272,44 @@ fn convolution(draw: &mut Draw) {
     let mut expected = flint::Poly::zero(p);
     expected.set_mul(&flint::Poly::new(&a, p), &flint::Poly::new(&b, p));
     assert_same(&out, &expected.padded(out.len()), &format!("{request:?}"));
+}
+
+/// A window of a product that the planner gives to complex doubles, if the level has them.
+fn doubles(draw: &mut Draw) {
+    let isa = draw.isa();
+    if !matches!(isa.level(), Level::Avx2 | Level::Avx512) {
+        return;
+    }
+    let mut attempt = |_| {
+        let p = draw.modulus(32);
+        let a_len = draw.len(1 << 17).max(1);
+        let b_len = draw.rng().usize(a_len.div_ceil(4)..=a_len);
+        let whole = a_len + b_len - 1;
+        let start = draw.pick(&[0, 0, b_len - 1]);
+        let end = draw.pick(&[whole, whole, a_len]);
+        let request = Request::new(a_len, b_len, p - 1).modulo(p).with_isa(isa);
+        let recipe = Recipe::new(&request.window(start, end - start)).unwrap();
+        let is_in_doubles = recipe.primes().is_empty() && recipe.pieces() == [1, 1];
+        is_in_doubles.then_some((recipe, p, [a_len, b_len], start..end))
+    };
+    let (recipe, p, lens, window) = (0..1000)
+        .find_map(&mut attempt)
+        .expect("the planner takes doubles");
+    let [a, b] = lens.map(|len| draw.residues(len, p));
+    let mut out = vec![1; window.len()];
+    let modulus = Modulus::new(p).unwrap();
+    let second = Second::Fresh(&&b[..]);
+    let mut read = |_, product: Coefficients<'_>| product.reduce_into(&mut out, 0, &modulus);
+    recipe
+        .run(&&a[..], second, &mut Scratch::new(), &mut read)
+        .unwrap();
+    let mut expected = flint::Poly::zero(p);
+    expected.set_mul(&flint::Poly::new(&a, p), &flint::Poly::new(&b, p));
+    assert_same(
+        &out,
+        &expected.padded(a.len() + b.len())[window],
+        &format!("{recipe:?}"),
+    );
 }
 
 fn peer(task: Task, prime: u64, a: &[u64], b: &[u64]) -> Vec<u64> {

@@ -2,6 +2,7 @@
 
 mod cliffs;
 mod long;
+mod middle;
 mod one_call;
 mod product;
 mod short;
@@ -17,6 +18,7 @@ pub fn all() -> Vec<Benchmark> {
     let mut all: Vec<Benchmark> = Vec::new();
     all.extend(Product::ALL.map(|product| one_call::target(product).into()));
     all.extend(Product::ALL.map(|product| cliffs::target(product).into()));
+    all.extend(middle::all().map(Into::into));
     all.push(long::target().into());
     all.extend([short::integers().into(), short::polynomials().into()]);
     // The release takes seconds for some of these.

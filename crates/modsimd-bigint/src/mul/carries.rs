@@ -32,6 +32,19 @@ impl Pending {
         [self.low, self.high as u64, (self.high >> 64) as u64]
     }
 
+    /// Adds this, which is below `2^64` in absolute value, to limbs that have `carry` above them.
+    fn add_to(self, out: &mut [u64], carry: i64) -> Self {
+        let left = if self.high < 0 {
+            i128::from(carry) - i128::from(decrease(out, self.low.wrapping_neg()))
+        } else {
+            i128::from(carry) + i128::from(increase(out, self.low))
+        };
+        Self {
+            low: left as u64,
+            high: left >> 64,
+        }
+    }
+
     fn plus(self, amount: u64) -> Self {
         let (low, carry) = self.low.overflowing_add(amount);
         Self {
@@ -127,6 +140,9 @@ impl Carries<'_> {
     }
 
     fn write_in_turn(&self, out: &mut [u64], first: usize, mut pending: Pending) -> Pending {
+        if let Some(carry) = self.coefficients.integer_into(out, first, self.chains) {
+            return pending.add_to(out, carry);
+        }
         let mut planes = [[0; RUN + 2]; 3];
         for (run, out) in out.chunks_mut(self.run_limbs()).enumerate() {
             let start = first + run * RUN;

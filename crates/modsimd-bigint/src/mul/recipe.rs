@@ -26,7 +26,7 @@ pub enum Algorithm {
         /// The least length of the shorter operand that is halved. Less than 2 counts as 2.
         from: usize,
     },
-    /// Kronecker segmentation, and transforms modulo the primes that cost least.
+    /// Kronecker segmentation, and the transforms that cost least: modulo primes, or in complex doubles.
     Transform,
     /// The same modulo 998244353, 985661441 and 943718401, as in section 5.3 of the paper. Two
     /// operands of equal length can have up to 71,303,168 bits each.
@@ -219,6 +219,7 @@ pub(super) fn transform_request(integers: &Integers, lens: [usize; 2], bits: u32
         Primes::Auto
     };
     fft::Request::new(a, b, u64::MAX >> (64 - bits))
+        .integer()
         .with_isa(integers.isa)
         .with_primes(primes)
 }

@@ -96,13 +96,15 @@ impl Domain {
     }
 
     /// Transforms `a`.
-    pub fn forward(&self, a: &[u64], _scratch: &mut Scratch) -> Result<Spectrum, Error> {
+    pub fn forward(&self, a: &[u64], scratch: &mut Scratch) -> Result<Spectrum, Error> {
         let Some(transforms) = &self.transforms else {
             return Ok(Spectrum::Limbs(copied(a)?));
         };
         let folded = self.folded(a)?;
         let a = transforms.chunks(folded.as_deref().unwrap_or(a));
-        Ok(Spectrum::Values(transforms.convolution.forward(&a)?))
+        Ok(Spectrum::Values(
+            transforms.convolution.forward(&a, scratch)?,
+        ))
     }
 
     /// Sets `out`, of `len()` limbs, to `a · b`. Wrapped, zero may come out as all ones.
@@ -228,13 +230,16 @@ impl Domain {
 /// Whether sums of `terms` products of `lens` limbs are faster by transforms of `points`.
 fn favours_transforms(integers: &Integers, lens: [usize; 2], points: usize, terms: usize) -> bool {
     let work = (lens[0] as u64).saturating_mul(lens[1] as u64);
+    let tuning = Tuning::of(integers.isa.level());
+    let crossover = if points < lens[0] + lens[1] {
+        tuning.transform_wrapped
+    } else {
+        tuning.transform
+    };
     // A kept spectrum saves a third of a product's transforms, and a sum about half.
     let points = points as u64 * if terms > 1 { 3 } else { 5 } / 6;
     match integers.algorithm {
-        Algorithm::Auto => {
-            work.saturating_mul(2)
-                >= points.max(1) * Tuning::of(integers.isa.level()).transform as u64
-        }
+        Algorithm::Auto => work.saturating_mul(2) >= points.max(1) * crossover as u64,
         Algorithm::Transform => work > 0,
         Algorithm::Schoolbook | Algorithm::Karatsuba { .. } | Algorithm::PaperPrimes => false,
     }

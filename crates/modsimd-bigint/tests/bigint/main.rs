@@ -1,5 +1,6 @@
 //! Products against schoolbook arithmetic, `num-bigint`, closed forms and residues.
 
+mod doubles;
 mod errors;
 mod interop;
 mod matrices;

@@ -124,8 +124,9 @@ fn the_bound_holds_at_the_top_of_every_plan() {
                 };
                 let terms = (64 * cut.piece_len() as u64).div_ceil(bits.into());
                 let largest = BigUint::from(u64::MAX >> (64 - bits)).pow(2) * terms;
+                // A plan without primes is in complex doubles, which have their own bound.
                 assert!(
-                    largest < primes.into_iter().product(),
+                    primes.is_empty() || largest < primes.into_iter().product(),
                     "{integers:?}, {len} limbs"
                 );
             }
@@ -147,10 +148,9 @@ fn the_papers_primes_end_where_the_exact_bound_says() {
 fn both_sides_of_every_threshold() {
     for isa in Isa::available() {
         let (integers, at) = (Integers::new().with_isa(isa), Tuning::of(isa.level()));
-        assert_eq!(
-            integers.plan(at.karatsuba - 1, at.karatsuba - 1),
-            Ok(Plan::Schoolbook)
-        );
+        // Transforms may start before Karatsuba would.
+        let last = at.karatsuba.min(at.transform) - 1;
+        assert_eq!(integers.plan(last, last), Ok(Plan::Schoolbook));
         assert!(
             kind(&integers, at.transform - 1).is_none() && kind(&integers, at.transform).is_some()
         );

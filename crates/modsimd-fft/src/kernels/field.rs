@@ -1,18 +1,14 @@
-//! A prime with its passes and twiddle tables, and the bounded cache through which plans share them.
+//! A prime with its passes and twiddle tables.
 
 use crate::error::Error;
+use crate::kernels::cache::{self, Key};
 use crate::kernels::passes::{PrimePasses, Reduction, TransformWord, Way};
 use crate::kernels::twiddles::{Prime, Root, Table};
 use modsimd_core::{Modulus, root_of_unity};
 use modsimd_simd::Isa;
-use modsimd_simd::internal::Cache;
-use std::any::Any;
 use std::ops::Deref;
 use std::sync::Arc;
 
-/// The most that the cache keeps between calls.
-const CACHE_BYTES: usize = 128 << 20;
-const CACHE_FIELDS: usize = 64;
 /// Tables hold a multiple of this, since a group of vectors reads its twiddles whole.
 const TABLE_STEP: usize = 128;
 
@@ -34,14 +30,14 @@ impl<W: TransformWord> Field<W> {
         isa: Isa,
         blocks: usize,
     ) -> Result<Arc<Self>, Error> {
-        let key = Key {
+        let key = Key::Prime {
             bits: W::BITS,
             prime: prime.to_u64(),
             root: root.map(|root| root.value.to_u64()),
             isa,
         };
         let entries = blocks.div_ceil(2);
-        if let Some(field) = find(key, entries).and_then(|field| field.downcast().ok()) {
+        if let Some(field) = cache::find(key, entries) {
             return Ok(field);
         }
         // Built outside the lock: threads may repeat the work, but never wait for one another.
@@ -50,12 +46,7 @@ impl<W: TransformWord> Field<W> {
             Table::new(prime, root, len)
         })?);
         let entries = field.forward.len();
-        insert(Entry {
-            key,
-            entries,
-            bytes: 4 * entries * size_of::<W>(),
-            field: field.clone(),
-        });
+        cache::insert(key, entries, 4 * entries * size_of::<W>(), field.clone());
         Ok(field)
     }
 
@@ -121,62 +112,4 @@ fn table_len(entries: usize) -> usize {
     entries
         .max(1)
         .next_multiple_of((entries.next_power_of_two() / 16).max(TABLE_STEP))
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-struct Key {
-    prime: u64,
-    bits: u32,
-    root: Option<u64>,
-    isa: Isa,
-}
-
-struct Entry {
-    key: Key,
-    entries: usize,
-    bytes: usize,
-    field: Arc<dyn Any + Send + Sync>,
-}
-
-/// The most recently used comes last.
-static CACHE: Cache<Entry> = Cache::new();
-
-fn find(key: Key, entries: usize) -> Option<Arc<dyn Any + Send + Sync>> {
-    let mut cache = CACHE.lock()?;
-    let index = cache.iter().rposition(|entry| entry.key == key)?;
-    if cache[index].entries < entries {
-        // Dropped now, so that the old tables and the new never count together.
-        cache.remove(index);
-        return None;
-    }
-    // A recent entry stays where it is, or the primes of one product would keep reordering the list.
-    if cache.len() - index > 8 {
-        cache[index..].rotate_left(1);
-        return cache.last().map(|entry| entry.field.clone());
-    }
-    Some(cache[index].field.clone())
-}
-
-fn insert(entry: Entry) {
-    let Some(mut cache) = CACHE.lock() else {
-        return;
-    };
-    if entry.bytes > CACHE_BYTES
-        || cache
-            .iter()
-            .any(|old| old.key == entry.key && old.entries >= entry.entries)
-    {
-        return;
-    }
-    cache.retain(|old| old.key != entry.key);
-    cache.push(entry);
-    while cache.len() > CACHE_FIELDS
-        || cache.iter().map(|entry| entry.bytes).sum::<usize>() > CACHE_BYTES
-    {
-        cache.remove(0);
-    }
-}
-
-pub(crate) fn release_cache() {
-    CACHE.clear();
 }

@@ -1,11 +1,13 @@
 //! The result of a product, before it is recombined.
 
+use super::complex::Approximations;
 use super::primes::{self, AnyDigits, Output};
 use super::request::Request;
 use crate::parallel::Tasks;
 use bytemuck::cast_slice_mut;
 use modsimd_core::Modulus;
 use modsimd_simd::IntLane;
+use modsimd_simd::internal::CarryChains;
 use std::fmt;
 use std::ops::Range;
 
@@ -14,17 +16,23 @@ use std::ops::Range;
 /// After [`Request::modulo`] they are right only modulo that modulus.
 #[derive(Clone, Copy)]
 pub struct Coefficients<'a> {
-    digits: AnyDigits<'a>,
+    form: Form<'a>,
     request: &'a Request,
     start: usize,
     len: usize,
 }
 
+#[derive(Clone, Copy)]
+pub(super) enum Form<'a> {
+    Primes(AnyDigits<'a>),
+    Complex(Approximations<'a>),
+}
+
 impl<'a> Coefficients<'a> {
     /// All of the product that `request` describes. Shorter operands leave zeros at its end.
-    pub(super) fn new(digits: AnyDigits<'a>, request: &'a Request) -> Self {
+    pub(super) fn new(form: Form<'a>, request: &'a Request) -> Self {
         Self {
-            digits,
+            form,
             request,
             start: 0,
             len: request.product_len(),
@@ -79,9 +87,28 @@ impl<'a> Coefficients<'a> {
                 "the product is only right modulo {named}, not {modulus}"
             );
         }
-        match &self.digits {
-            AnyDigits::Bits32(digits) => primes::reduce(digits, out, start, modulus),
-            AnyDigits::Bits64(digits) => primes::reduce(digits, out, start, modulus),
+        match &self.form {
+            Form::Primes(AnyDigits::Bits32(digits)) => primes::reduce(digits, out, start, modulus),
+            Form::Primes(AnyDigits::Bits64(digits)) => primes::reduce(digits, out, start, modulus),
+            Form::Complex(digits) => match out {
+                Output::U8(out) => digits.reduce(out, start, modulus),
+                Output::U16(out) => digits.reduce(out, start, modulus),
+                Output::U32(out) => digits.reduce(out, start, modulus),
+                Output::U64(out) => digits.reduce(out, start, modulus),
+            },
+        }
+    }
+
+    /// After [`Request::integer`] the engine may have cut the limbs smaller, and then has no
+    /// coefficients to give. If so, this fills `out` with the product's limbs from `start`, but for the
+    /// carry into the first, and returns the carry out of the last. Otherwise it does nothing.
+    #[inline]
+    pub fn integer_into(&self, out: &mut [u64], start: usize, chains: CarryChains) -> Option<i64> {
+        match &self.form {
+            Form::Complex(digits) if self.request.is_integer => {
+                Some(digits.limbs(out, self.start + start, chains))
+            }
+            _ => None,
         }
     }
 
@@ -89,7 +116,8 @@ impl<'a> Coefficients<'a> {
     /// low, middle and high 64 bits, in two's complement.
     ///
     /// # Panics
-    /// If the three slices differ in length.
+    /// If the three slices differ in length, or if the request asked for less than exact coefficients
+    /// and the engine does not have them.
     pub fn limbs_into(&self, limbs: [&mut [u64]; 3], start: usize) {
         let len = limbs[0].len();
         assert!(
@@ -102,10 +130,15 @@ impl<'a> Coefficients<'a> {
             beyond.fill(0);
             limbs
         });
-        match &self.digits {
+        match &self.form {
             _ if live == 0 => {}
-            AnyDigits::Bits32(digits) => primes::limbs(digits, limbs, self.start + start),
-            AnyDigits::Bits64(digits) => primes::limbs(digits, limbs, self.start + start),
+            Form::Primes(AnyDigits::Bits32(digits)) => {
+                primes::limbs(digits, limbs, self.start + start)
+            }
+            Form::Primes(AnyDigits::Bits64(digits)) => {
+                primes::limbs(digits, limbs, self.start + start)
+            }
+            Form::Complex(_) => panic!("the request did not ask for exact coefficients"),
         }
     }
 
@@ -117,9 +150,10 @@ impl<'a> Coefficients<'a> {
 
 impl fmt::Debug for Coefficients<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let primes = match &self.digits {
-            AnyDigits::Bits32(digits) => digits.scheme.primes(),
-            AnyDigits::Bits64(digits) => digits.scheme.primes(),
+        let primes = match &self.form {
+            Form::Primes(AnyDigits::Bits32(digits)) => digits.scheme.primes(),
+            Form::Primes(AnyDigits::Bits64(digits)) => digits.scheme.primes(),
+            Form::Complex(_) => &[],
         };
         f.debug_struct("Coefficients")
             .field("len", &self.len)

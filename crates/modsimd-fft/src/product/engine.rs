@@ -4,6 +4,7 @@
 //! [`Tables::new`] turns into something that runs.
 
 use super::coefficients::Coefficients;
+use super::complex::{ComplexEngine, ComplexScheme};
 use super::load::Load;
 use super::primes::{MatrixOperands, PrimeEngine, PrimeScheme};
 use super::recipe::Sharing;
@@ -27,7 +28,17 @@ pub(super) trait Engine: Sync {
 
     fn spectrum_len(&self) -> usize;
 
-    fn forward(&self, spectrum: &mut [u64], a: &dyn Load) -> Result<(), Error>;
+    /// The words of a sum of products of spectra.
+    fn sum_len(&self) -> usize {
+        self.spectrum_len()
+    }
+
+    fn forward(
+        &self,
+        spectrum: &mut [u64],
+        a: &dyn Load,
+        scratch: &mut Scratch,
+    ) -> Result<(), Error>;
 
     /// `acc += b`, on the spectra of two operands.
     fn add(&self, acc: &mut [u64], b: &[u64]);
@@ -67,64 +78,111 @@ pub(super) enum Accumulation {
 pub(super) enum Scheme {
     /// Transforms modulo 30-bit primes, 50-bit primes or the modulus itself.
     Primes(PrimeScheme),
+    /// Transforms in complex doubles, within a proved bound on their error.
+    Complex(ComplexScheme),
 }
 
 impl Scheme {
-    /// The cheapest of the schemes that fit the request's room, or else the cheapest of all.
+    /// The cheapest of the schemes that fit the request's room, or else the cheapest of the primes.
+    ///
+    /// If `is_lone`, the scheme may serve just one product of fresh operands of the request's
+    /// lengths, and only after [`for_operands`](Self::for_operands).
     #[inline]
-    pub fn cheapest(request: &Request, sharing: Sharing) -> Result<Self, Error> {
-        PrimeScheme::new(request, sharing).map(Self::Primes)
+    pub fn cheapest(request: &Request, sharing: Sharing, is_lone: bool) -> Result<Self, Error> {
+        let primes = PrimeScheme::new(request, sharing)?;
+        // A large modulus that serves as its own prime is never beaten, and short calls notice the search.
+        if primes.primes().len() == 1 && request.largest >> 20 != 0 {
+            return Ok(Self::Primes(primes));
+        }
+        let complex = ComplexScheme::new(request, is_lone, primes.likely_cost());
+        Ok(match complex {
+            Some(complex) if complex.bytes(sharing) <= request.room => Self::Complex(complex),
+            _ => Self::Primes(primes),
+        })
+    }
+
+    /// A scheme for all operands that the request allows, and for their spectra.
+    pub fn for_any_operands(&self) -> Result<Self, Error> {
+        match self {
+            Self::Complex(scheme) if scheme.is_lone => {
+                Self::cheapest(&scheme.request, Sharing::EachTime, false)
+            }
+            _ => Ok(*self),
+        }
     }
 
     /// The same transforms, for operands of at most these lengths.
     pub fn for_shorter(&self, lens: [usize; 2]) -> Self {
-        let Self::Primes(mut scheme) = *self;
-        scheme.request.lens = lens;
-        Self::Primes(scheme)
+        let mut scheme = *self;
+        match &mut scheme {
+            Self::Primes(scheme) => scheme.request.lens = lens,
+            Self::Complex(scheme) => scheme.request.lens = lens,
+        }
+        scheme
     }
 
-    /// A cheaper scheme that is exact for these operands, and perhaps for no others.
+    /// The scheme to run on these operands, unless it is this one. Their norms may spare a prime, and
+    /// they decide whether doubles are exact.
     #[inline]
-    pub fn for_operands(&self, a: &dyn Load, b: &dyn Load) -> Option<Self> {
-        let Self::Primes(scheme) = self;
-        scheme.for_operands(a, b).map(Self::Primes)
+    pub fn for_operands(&self, a: &dyn Load, b: &dyn Load) -> Result<Option<Self>, Error> {
+        match self {
+            Self::Primes(scheme) => Ok(scheme.for_operands(a, b).map(Self::Primes)),
+            Self::Complex(scheme) if scheme.is_proved => Ok(None),
+            Self::Complex(scheme) => match scheme.for_operands(a, b) {
+                Some(proved) => Ok(Some(Self::Complex(proved))),
+                None => self.for_any_operands().map(Some),
+            },
+        }
     }
 
     #[inline]
     pub fn request(&self) -> &Request {
-        let Self::Primes(scheme) = self;
-        &scheme.request
+        match self {
+            Self::Primes(scheme) => &scheme.request,
+            Self::Complex(scheme) => &scheme.request,
+        }
     }
 
+    /// The length of a transform, in coefficients of the product.
     pub fn points(&self) -> usize {
-        let Self::Primes(scheme) = self;
-        scheme.points()
+        match self {
+            Self::Primes(scheme) => scheme.points(),
+            Self::Complex(scheme) => scheme.points(),
+        }
     }
 
     pub fn primes(&self) -> &[u64] {
-        let Self::Primes(scheme) = self;
-        scheme.primes()
+        match self {
+            Self::Primes(scheme) => scheme.primes(),
+            Self::Complex(_) => &[],
+        }
     }
 
     /// The time of one product of evenly spread operands.
     #[inline]
     pub fn cost(&self) -> f64 {
-        let Self::Primes(scheme) = self;
-        scheme.likely_cost()
+        match self {
+            Self::Primes(scheme) => scheme.likely_cost(),
+            Self::Complex(scheme) => scheme.cost,
+        }
     }
 
     /// The buffers and tables of the worst case.
     #[inline]
     pub fn bytes(&self, sharing: Sharing) -> usize {
-        let Self::Primes(scheme) = self;
-        scheme.bytes(sharing)
+        match self {
+            Self::Primes(scheme) => scheme.bytes(sharing),
+            Self::Complex(scheme) => scheme.bytes(sharing),
+        }
     }
 }
 
 impl fmt::Display for Scheme {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self::Primes(scheme) = self;
-        write!(f, "primes {:?}", scheme.primes())
+        match self {
+            Self::Primes(scheme) => write!(f, "primes {:?}", scheme.primes()),
+            Self::Complex(scheme) => scheme.fmt(f),
+        }
     }
 }
 
@@ -133,6 +191,7 @@ impl fmt::Display for Scheme {
 pub(super) enum Tables {
     Primes32(PrimeEngine<u32>),
     Primes64(PrimeEngine<u64>),
+    Complex(ComplexEngine),
 }
 
 impl Tables {
@@ -143,6 +202,7 @@ impl Tables {
                 PrimeEngine::new(scheme).map(Self::Primes32)
             }
             Scheme::Primes(scheme) => PrimeEngine::new(scheme).map(Self::Primes64),
+            Scheme::Complex(scheme) => ComplexEngine::new(scheme).map(Self::Complex),
         }
     }
 
@@ -151,6 +211,7 @@ impl Tables {
         match self {
             Self::Primes32(engine) => engine,
             Self::Primes64(engine) => engine,
+            Self::Complex(engine) => engine,
         }
     }
 }

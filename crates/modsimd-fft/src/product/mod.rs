@@ -4,6 +4,7 @@
 //! Sums of products go through a [`Convolution`] and its spectra, and matrices through [`matrix`].
 
 mod coefficients;
+mod complex;
 mod engine;
 pub(crate) mod load;
 pub mod matrix;

@@ -82,9 +82,12 @@ impl Recipe {
 
     #[inline]
     fn of_pieces(request: &Request, piece: &Request, sharing: Sharing) -> Result<Self, Error> {
+        let is_lone = request.usage == Usage::Single
+            && sharing == Sharing::EachTime
+            && piece.lens == request.lens;
         Ok(Self::assemble(
             request,
-            Scheme::cheapest(piece, sharing)?,
+            Scheme::cheapest(piece, sharing, is_lone)?,
             sharing,
         ))
     }

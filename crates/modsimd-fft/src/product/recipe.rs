@@ -47,7 +47,7 @@ impl Recipe {
         self.scheme.points()
     }
 
-    /// The primes modulo which the product is computed.
+    /// The primes modulo which the product is computed, or none if that is done in complex doubles.
     pub fn primes(&self) -> &[u64] {
         self.scheme.primes()
     }

@@ -48,6 +48,8 @@ pub struct Request {
     pub(super) largest: u64,
     pub(super) signed: bool,
     pub(super) modulus: Option<u64>,
+    /// Whether the coefficients are limbs, and only the integer that they make is wanted.
+    pub(super) is_integer: bool,
     pub(super) wrap: Wrap,
     /// The first coefficient wanted, and the one past the last.
     pub(super) window: [usize; 2],
@@ -70,6 +72,7 @@ impl Request {
             largest,
             signed: false,
             modulus: None,
+            is_integer: false,
             wrap: Wrap::None,
             window: [0, usize::MAX],
             usage: Usage::Single,
@@ -95,6 +98,16 @@ impl Request {
     pub fn modulo(self, modulus: u64) -> Self {
         Self {
             modulus: Some(modulus),
+            ..self
+        }
+    }
+
+    /// Asks only for the product's value at `2^64`, if the coefficients are whole limbs and there is no
+    /// window. The caller then tries [`Coefficients::integer_into`](super::Coefficients::integer_into) first.
+    #[inline]
+    pub fn integer(self) -> Self {
+        Self {
+            is_integer: true,
             ..self
         }
     }

@@ -68,7 +68,7 @@ impl Recipe {
         if self.piece_lens() == self.lens {
             let tables = Tables::new(
                 self.scheme
-                    .for_operands(a, b)
+                    .for_operands(a, b)?
                     .as_ref()
                     .unwrap_or(&self.scheme),
             )?;
@@ -86,7 +86,7 @@ impl Recipe {
         if self.sharing == Sharing::Once {
             let mut lease = scratch.lease(engine.spectrum_len())?;
             let (spectrum, scratch) = lease.split();
-            engine.forward(spectrum, b)?;
+            engine.forward(spectrum, b, scratch)?;
             return self.each_piece(
                 engine,
                 a,
@@ -158,12 +158,12 @@ impl Kept {
         } else {
             hint
         };
-        let scheme = Scheme::cheapest(&request.of_pieces([piece, b_len]), Sharing::Kept)?;
+        let scheme = Scheme::cheapest(&request.of_pieces([piece, b_len]), Sharing::Kept, false)?;
         if Recipe::reusing(request, &scheme).is_none_or(|kept| kept.cost > fresh.cost) {
             return Ok(None);
         }
         let convolution = Convolution::of_scheme(&scheme)?;
-        let spectrum = convolution.forward(b)?;
+        let spectrum = convolution.forward(b, &mut Scratch::pooled())?;
         Ok(Some(Self {
             convolution,
             spectrum,

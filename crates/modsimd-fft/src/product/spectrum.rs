@@ -8,6 +8,7 @@
 #![allow(clippy::missing_errors_doc, reason = "`Convolution` states them once")]
 
 use super::coefficients::Coefficients;
+use super::complex::Strain;
 use super::engine::{Accumulation, Engine, Factor, Scheme, Tables};
 use super::load::Load;
 use super::primes::MatrixOperands;
@@ -48,15 +49,24 @@ struct Size {
 pub struct Sum<'s> {
     convolution: &'s Convolution,
     words: &'s mut [u64],
-    /// A coefficient is at most this many times `largest²`. It is `None` before the first product.
-    terms: Option<u64>,
+    /// It is `None` before the first product.
+    bound: Option<Bound>,
+}
+
+/// What bounds a sum of products.
+#[derive(Clone, Copy, Default)]
+struct Bound {
+    /// A coefficient is at most this many times `largest²`.
+    terms: u64,
+    /// What its error in doubles grows with.
+    strain: Strain,
 }
 
 impl Convolution {
     /// Gets the twiddle tables of one piece of `recipe`. Those for sums, matrices and wrapped products
     /// have only one.
     pub fn new(recipe: &Recipe) -> Result<Self, Error> {
-        Self::of_scheme(&recipe.scheme)
+        Self::of_scheme(&recipe.scheme.for_any_operands()?)
     }
 
     pub(super) fn of_scheme(scheme: &Scheme) -> Result<Self, Error> {
@@ -75,10 +85,10 @@ impl Convolution {
     }
 
     /// The spectrum of `a`.
-    pub fn forward(&self, a: &dyn Load) -> Result<Spectrum, Error> {
+    pub fn forward(&self, a: &dyn Load, scratch: &mut Scratch) -> Result<Spectrum, Error> {
         Error::check_at_most(a.len(), self.scheme.request().product_len())?;
         let mut words = aligned(self.engine().spectrum_len())?;
-        self.engine().forward(&mut words, a)?;
+        self.engine().forward(&mut words, a, scratch)?;
         Ok(Spectrum {
             words,
             size: Size::of(a),
@@ -101,7 +111,7 @@ impl Convolution {
         b: Option<&dyn Load>,
         scratch: &'s mut Scratch,
     ) -> Result<Coefficients<'s>, Error> {
-        self.add_terms(0, Size::of(a), Size::of(b.unwrap_or(a)))?;
+        self.add_product(Bound::default(), Size::of(a), Size::of(b.unwrap_or(a)))?;
         self.engine()
             .product(a, b.map_or(Factor::Same, Factor::Fresh), scratch)
     }
@@ -113,7 +123,7 @@ impl Convolution {
         b: &Spectrum,
         scratch: &'s mut Scratch,
     ) -> Result<Coefficients<'s>, Error> {
-        self.add_terms(0, Size::of(a), b.size)?;
+        self.add_product(Bound::default(), Size::of(a), b.size)?;
         self.engine()
             .product(a, Factor::Spectrum(&b.words), scratch)
     }
@@ -129,8 +139,8 @@ impl Convolution {
         );
         Ok(Sum {
             convolution: self,
-            words: scratch.take(self.engine().spectrum_len())?,
-            terms: None,
+            words: scratch.take(self.engine().sum_len())?,
+            bound: None,
         })
     }
 
@@ -167,8 +177,8 @@ impl Convolution {
         self.engine().mul_matrices(&operands, scratch)
     }
 
-    /// The bound `terms` with the product of `a` and `b` added, if the engine is exact for that.
-    fn add_terms(&self, terms: u64, a: Size, b: Size) -> Result<u64, Error> {
+    /// `bound` with the product of `a` and `b` added, if the engine is exact for that.
+    fn add_product(&self, mut bound: Bound, a: Size, b: Size) -> Result<Bound, Error> {
         let request = self.scheme.request();
         let len = if request.wrap == Wrap::None {
             whole_len([a.len, b.len])
@@ -180,14 +190,22 @@ impl Convolution {
             .weight
             .saturating_mul(b.weight)
             .saturating_mul(a.len.min(b.len) as u64);
-        let terms = terms.saturating_add(product);
-        if terms > (request.terms as u64).saturating_mul(request.products() as u64) {
+        bound.terms = bound.terms.saturating_add(product);
+        let mut is_exact =
+            bound.terms <= (request.terms as u64).saturating_mul(request.products() as u64);
+        if let Scheme::Complex(scheme) = &self.scheme {
+            bound.strain = bound
+                .strain
+                .with_product(scheme.worst_strain([a.len, b.len]), [a.weight, b.weight]);
+            is_exact &= scheme.admits(bound.strain);
+        }
+        if !is_exact {
             let bits = |x: u64| u64::BITS - x.leading_zeros();
             return Err(Error::TooFewPrimes {
-                bits: bits(terms) + 2 * bits(request.largest),
+                bits: bits(bound.terms) + 2 * bits(request.largest),
             });
         }
-        Ok(terms)
+        Ok(bound)
     }
 }
 
@@ -206,13 +224,13 @@ impl<'s> Sum<'s> {
                 largest: request.largest,
             });
         }
-        let terms = self
+        let bound = self
             .convolution
-            .add_terms(self.terms.unwrap_or(0), a.size, b.size)?;
+            .add_product(self.bound.unwrap_or_default(), a.size, b.size)?;
         let accumulation = if is_subtracted {
             self.clear_if_empty();
             Accumulation::Subtract
-        } else if self.terms.is_none() {
+        } else if self.bound.is_none() {
             Accumulation::First
         } else {
             Accumulation::Add
@@ -220,7 +238,7 @@ impl<'s> Sum<'s> {
         self.convolution
             .engine()
             .mul_add(self.words, accumulation, &a.words, &b.words);
-        self.terms = Some(terms);
+        self.bound = Some(bound);
         Ok(())
     }
 
@@ -231,7 +249,7 @@ impl<'s> Sum<'s> {
     }
 
     fn clear_if_empty(&mut self) {
-        if self.terms.is_none() {
+        if self.bound.is_none() {
             self.words.fill(0);
         }
     }

@@ -48,7 +48,7 @@ fn products_match_schoolbook() {
                     expected,
                     "{convolution:?}"
                 );
-                let b = convolution.forward(&b).unwrap();
+                let b = convolution.forward(&b, &mut Scratch::new()).unwrap();
                 assert_eq!(
                     reduced(convolution.mul_spectrum(&a, &b, &mut scratch).unwrap(), m),
                     expected,

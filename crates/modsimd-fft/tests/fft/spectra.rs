@@ -32,7 +32,8 @@ fn sums_of_products_match_schoolbook() {
                     None => request,
                 };
                 for convolution in convolutions(request) {
-                    let [mut a, b, c] = [&a, &b, &c].map(|x| convolution.forward(&&x[..]).unwrap());
+                    let [mut a, b, c] = [&a, &b, &c]
+                        .map(|x| convolution.forward(&&x[..], &mut Scratch::new()).unwrap());
                     let copy = a.clone();
                     convolution.add_assign(&mut a, &copy);
                     for order in [[(false, &b), (true, &c)], [(true, &c), (false, &b)]] {
@@ -57,7 +58,9 @@ fn a_sum_is_exact_up_to_its_bound_and_refused_past_it() {
     let (len, largest) = (40, u64::from(u32::MAX));
     let scratch = &mut Scratch::new();
     for convolution in convolutions(Request::new(len, len, largest).sums(3)) {
-        let ones = convolution.forward(&&vec![largest; len][..]).unwrap();
+        let ones = convolution
+            .forward(&&vec![largest; len][..], &mut Scratch::new())
+            .unwrap();
         let mut twice = ones.clone();
         convolution.add_assign(&mut twice, &ones);
         let mut sum = convolution.sum(scratch).unwrap();

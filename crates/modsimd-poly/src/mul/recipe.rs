@@ -82,7 +82,8 @@ pub enum Plan {
     Schoolbook,
     /// [`Karatsuba`](crate::Karatsuba) over the schoolbook product.
     Karatsuba,
-    /// The cheaper of [`Transform`](crate::Transform) and [`MultiPrime`](crate::MultiPrime).
+    /// The cheapest of [`Transform`](crate::Transform), [`MultiPrime`](crate::MultiPrime) and an exact
+    /// transform in complex doubles.
     Transform,
 }
 
@@ -104,6 +105,7 @@ impl Costs {
             karatsuba,
             transform,
             scaled,
+            ..
         } = self.0;
         if short < karatsuba.min(transform / 4) {
             let is_thin = short <= scaled && len >= SCALED_LEN * short;
@@ -114,7 +116,7 @@ impl Costs {
             });
         }
         let (terms, points) = terms_and_points(lens, len);
-        if self.favours_transforms(terms, points) {
+        if self.favours_transforms(terms, points, false) {
             None
         } else if short >= karatsuba && len == product_len(long, short) {
             Some(Direct::Karatsuba(karatsuba))
@@ -127,8 +129,13 @@ impl Costs {
 
     /// Whether a sum of so many `terms` takes longer than three transforms of `points`.
     #[inline]
-    pub fn favours_transforms(&self, terms: u64, points: u64) -> bool {
-        terms.saturating_mul(2) >= points.saturating_mul(self.0.transform as u64)
+    pub fn favours_transforms(&self, terms: u64, points: u64, wraps: bool) -> bool {
+        let crossover = if wraps {
+            self.0.primes
+        } else {
+            self.0.transform
+        };
+        terms.saturating_mul(2) >= points.saturating_mul(crossover as u64)
     }
 
     /// The time of `len` coefficients of one product, by the best algorithm.
@@ -143,18 +150,16 @@ impl Costs {
     /// The time of a balanced product at the crossover, where Karatsuba may save some terms.
     fn crossover_terms(&self) -> f64 {
         let Crossovers {
-            karatsuba,
-            transform,
-            ..
+            karatsuba, primes, ..
         } = self.0;
-        let splits = (2 * transform / karatsuba).max(1).ilog2();
-        (transform * transform) as f64 * 0.8_f64.powi(splits as i32)
+        let splits = (2 * primes / karatsuba).max(1).ilog2();
+        (primes * primes) as f64 * 0.8_f64.powi(splits as i32)
     }
 
     /// One point of one transform of `points`.
     pub fn point(&self, points: usize) -> f64 {
         let layers = |points: usize| f64::from((points | 1).ilog2() + LINEAR_LAYERS);
-        let crossover = 2 * self.0.transform;
+        let crossover = 2 * self.0.primes;
         self.crossover_terms() / (3 * crossover) as f64 * layers(points.max(crossover))
             / layers(crossover)
     }

@@ -63,7 +63,10 @@ impl Domain {
         let points = period.unwrap_or(whole) as u64 / 6 * if terms > 1 { 3 } else { 5 };
         if !context.call.is_default
             || whole < 16
-            || !context.base.costs.favours_transforms(work, points)
+            || !context
+                .base
+                .costs
+                .favours_transforms(work, points, period.is_some())
         {
             return Ok(plain);
         }
@@ -94,9 +97,10 @@ impl Domain {
             return Ok(Spectrum::Coefficients(copied(a)?));
         };
         let folded = self.folded(context, a)?;
-        Ok(Spectrum::Values(
-            convolution.forward(&folded.as_deref().unwrap_or(a))?,
-        ))
+        Ok(Spectrum::Values(convolution.forward(
+            &folded.as_deref().unwrap_or(a),
+            context.scratch,
+        )?))
     }
 
     /// Overwrites `out` with the coefficients of `a · b` from `start`, and zeros past the period.

@@ -177,7 +177,9 @@ impl<W: IntLane> Product<'_, W> {
         let (long, short) = (a_len.max(b_len), a_len.min(b_len));
         let terms = (short as u64).saturating_mul(long.min(len) as u64);
         let is_fastest = short >= self.period / WRAPPED_SHARE
-            && base.costs.favours_transforms(terms, self.period as u64);
+            && base
+                .costs
+                .favours_transforms(terms, self.period as u64, true);
         primes
             .or(is_fastest.then_some(Primes::Auto))
             .filter(|_| self.period.is_power_of_two())

@@ -121,6 +121,18 @@ pub trait Primitives: Copy {
         self.add::<u64>(sum, self.mul_high::<u64>(self.shl::<u64>(a, 12), b))
     }
 
+    /// Zips within each block of 128 bits. This serves registers of one block.
+    #[inline(always)]
+    fn zip_in_blocks(self, a: Reg<Self, u64>, b: Reg<Self, u64>) -> [Reg<Self, u64>; 2] {
+        self.zip::<u64>(a, b)
+    }
+
+    /// Unzips whole blocks of 128 bits. This serves registers of one block.
+    #[inline(always)]
+    fn unzip_blocks(self, a: Reg<Self, u64>, b: Reg<Self, u64>) -> [Reg<Self, u64>; 2] {
+        [a, b]
+    }
+
     /// Fills a register with copies of `block`: a power of two of bytes, from 16 to the register's size.
     #[inline(always)]
     fn repeat<T: Lane>(self, block: &[u8]) -> Reg<Self, T> {

@@ -2,7 +2,7 @@
 
 use modsimd_benches::cases::poly::{PRIME, product, table_14};
 use modsimd_benches::{Comparison, Contender, Goal, Unit, input, sizes};
-use modsimd_poly::{Coefficient, Kronecker, Ring, Scratch};
+use modsimd_poly::{Coefficient, Kronecker, Level, Ring, Scratch};
 
 use crate::flint::Poly;
 use crate::{gmp, ntl};
@@ -17,6 +17,11 @@ pub(super) fn all() -> Vec<Comparison> {
         long("1e9p7", 1_000_000_007_u32, 1.3),
         long("50-bit", P50, 1.1),
         long("64-bit", P64, 1.2),
+        small(2_u8),
+        small(3_u8),
+        small(17_u8),
+        small(251_u8),
+        small(32_003_u16),
         short("469762049", PRIME),
         short("1e9p7", 1_000_000_007_u32),
         short("50-bit", P50),
@@ -79,6 +84,19 @@ fn thin<W: Coefficient + Into<u128>>(name: &str, modulus: W) -> Comparison {
             })
         })
         .goal(Goal::each(&["FLINT"], 1.0))
+}
+
+/// A modulus in the narrowest word that holds it.
+fn small<W: Coefficient + Into<u128>>(modulus: W) -> Comparison {
+    let row = move |len, isa| product::contender(Ring::new(modulus).unwrap().with_isa(isa), len);
+    let title = format!("Polynomial product modulo {modulus}, in {} bits", W::BITS);
+    Comparison::target(&format!("poly-small-{modulus}"), &title, Unit::Microseconds)
+        .sizes("length", sizes::lengths(10..=20))
+        .ours_at("AVX-512", Level::Avx512, row)
+        .ours_at("AVX2", Level::Avx2, row)
+        .peer("FLINT", move |len| flint(len, modulus.to_u64()))
+        .goal(Goal::mean(&["FLINT"], 2.0).of("AVX-512"))
+        .goal(Goal::mean(&["FLINT"], 1.5).of("AVX2"))
 }
 
 fn target<W: Coefficient + Into<u128>>(name: &str, modulus: W, unit: Unit) -> Comparison {

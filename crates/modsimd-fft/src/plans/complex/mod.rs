@@ -1,6 +1,5 @@
 //! The fast Fourier transform over complex `f64`.
 
-mod butterfly;
 mod passes;
 mod tables;
 
@@ -74,7 +73,8 @@ impl ComplexFft {
 
     fn build(len: usize, isa: Isa) -> Result<Self, Error> {
         let shape = isa.run(Measure);
-        let padded_len = len.max(shape.min_len());
+        // The shortest transform that fills the first and the last pass.
+        let padded_len = len.max(shape.lanes * shape.radix);
         let tables = Arc::new(Tables::new(padded_len, shape)?);
         Ok(Self {
             len,

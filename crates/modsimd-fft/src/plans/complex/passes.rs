@@ -1,7 +1,10 @@
 //! The kernel: a first pass out of the caller's slice, passes in place, and a last pass back.
 
-use super::butterfly::{Row, transform, transpose};
-use super::tables::{Pass, Shape, Tables};
+use super::tables::Tables;
+use crate::kernels::complex::butterfly::transform;
+use crate::kernels::complex::passes::in_place;
+use crate::kernels::complex::row::{Row, Slot, transpose};
+use crate::kernels::complex::tables::{Pass, Shape};
 use bytemuck::cast_slice;
 use modsimd_simd::{Kernel, Simd, Vector};
 use num_complex::Complex64;
@@ -53,9 +56,6 @@ impl Kernel for Transform<'_> {
         }
     }
 }
-
-/// The memory of one row of `L` lanes.
-type Slot<const L: usize> = [Complex64; L];
 
 impl Transform<'_> {
     #[inline(always)]
@@ -111,43 +111,14 @@ fn middle_passes<S: Simd, const L: usize>(simd: S, passes: &[Pass], work: &mut [
             let blocks = &mut work[start..][..tile.max(pass.block_rows)];
             let first = start >> pass.block_rows.trailing_zeros();
             match pass.radix {
-                2 => split::<S, L, 2>(simd, pass, first, blocks),
-                8 if const { radix::<S>() == 8 } => split::<S, L, 8>(simd, pass, first, blocks),
-                _ => split::<S, L, 4>(simd, pass, first, blocks),
+                2 => in_place::<S, L, true, 2>(simd, pass, first, blocks),
+                8 if const { radix::<S>() == 8 } => {
+                    in_place::<S, L, true, 8>(simd, pass, first, blocks)
+                }
+                _ => in_place::<S, L, true, 4>(simd, pass, first, blocks),
             }
         }
         start += tile;
-    }
-}
-
-/// Applies `pass` to `blocks`, which start with its block number `first`.
-#[inline(always)]
-fn split<S: Simd, const L: usize, const R: usize>(
-    simd: S,
-    pass: &Pass,
-    first: usize,
-    mut blocks: &mut [Slot<L>],
-) {
-    let count = pass.block_rows / R;
-    for roots in pass.roots[first * (R - 1)..].chunks_exact(R - 1) {
-        let Some(block) = blocks.split_off_mut(..R * count) else {
-            return;
-        };
-        let mut factors = [Row::splat(simd, 1.0, 0.0); R];
-        for j in 1..R {
-            factors[j] = Row::splat(simd, roots[j - 1].re, roots[j - 1].im);
-        }
-        for i in 0..count {
-            let mut rows = factors;
-            rows[0] = Row::load(simd, &block[i]);
-            for j in 1..R {
-                rows[j] = Row::load(simd, &block[j * count + i]) * factors[j];
-            }
-            transform(&mut rows);
-            for j in 0..R {
-                rows[j].store(&mut block[j * count + i]);
-            }
-        }
     }
 }
 

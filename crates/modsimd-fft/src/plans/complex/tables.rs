@@ -6,35 +6,14 @@
 //! frequencies `k`, `k + s`, `k + 2s` and so on.
 
 use crate::error::Error;
+use crate::kernels::complex::roots::root;
+use crate::kernels::complex::tables::{Pass, Shape};
 use bytemuck::cast_slice_mut;
 use modsimd_simd::internal::allocate::{Aligned, aligned};
 use num_complex::Complex64;
-use std::f64::consts::TAU;
-
-/// What an instruction set fixes.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Shape {
-    pub lanes: usize,
-    pub radix: usize,
-}
-
-impl Shape {
-    /// The shortest transform that fills the first and the last pass.
-    pub fn min_len(self) -> usize {
-        self.lanes * self.radix
-    }
-}
-
-/// A pass between the first, which needs no roots, and the last, which works across lanes.
-pub(super) struct Pass {
-    pub radix: usize,
-    /// The rows in each block that the pass splits.
-    pub block_rows: usize,
-    /// `w` to `w^(radix - 1)` for each block, in the order of memory.
-    pub roots: Aligned<Complex64>,
-}
 
 pub(super) struct Tables {
+    /// Those between the first, which needs no roots, and the last, which works across lanes.
     pub passes: Vec<Pass>,
     /// Where each frequency's row lies before the last pass.
     pub positions: Aligned<u32>,
@@ -43,7 +22,7 @@ pub(super) struct Tables {
 }
 
 impl Tables {
-    /// `len` is a power of two, from `shape.min_len()` to `2^31`.
+    /// `len` is a power of two, from `lanes · radix` to `2^31`.
     pub fn new(len: usize, Shape { lanes, radix }: Shape) -> Result<Self, Error> {
         let rows = len / lanes;
         let mut last_roots = aligned::<Complex64>(len - rows)?;
@@ -51,7 +30,7 @@ impl Tables {
         for (index, row) in parts.chunks_exact_mut(2 * lanes).enumerate() {
             let (first, power) = (index / (lanes - 1) * lanes, index % (lanes - 1) + 1);
             for lane in 0..lanes {
-                let w = root((first + lane) * power, len);
+                let w = root(((first + lane) * power) as u64, len as u64);
                 (row[lane], row[lanes + lane]) = (w.re, w.im);
             }
         }
@@ -68,7 +47,8 @@ impl Tables {
             for k in 0..blocks {
                 let position = positions[k] as usize;
                 for power in 1..radix {
-                    roots[position * (radix - 1) + power - 1] = root(k * power, blocks * radix);
+                    roots[position * (radix - 1) + power - 1] =
+                        root((k * power) as u64, (blocks * radix) as u64);
                 }
                 for child in 0..radix {
                     positions[k + child * blocks] = (position * radix + child) as u32;
@@ -86,18 +66,5 @@ impl Tables {
             positions,
             last_roots,
         })
-    }
-}
-
-/// `e^(-2πik/n)` for `k < n`, from an angle of at most `π/4`, where rounding it does least harm.
-fn root(k: usize, n: usize) -> Complex64 {
-    let turns = k as f64 / n as f64;
-    let quarters = (4.0 * turns + 0.5) as u32;
-    let (sin, cos) = (TAU * (turns - f64::from(quarters) / 4.0)).sin_cos();
-    match quarters % 4 {
-        0 => Complex64::new(cos, -sin),
-        1 => Complex64::new(-sin, -cos),
-        2 => Complex64::new(-cos, sin),
-        _ => Complex64::new(sin, cos),
     }
 }

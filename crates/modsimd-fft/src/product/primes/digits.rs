@@ -2,7 +2,7 @@
 
 use super::scheme::PrimeScheme;
 use crate::kernels::passes::TransformWord;
-use crate::product::coefficients::Coefficients;
+use crate::product::coefficients::{Coefficients, Form};
 use bytemuck::cast_slice;
 use modsimd_simd::{Simd, Vector};
 
@@ -40,7 +40,10 @@ pub(super) fn coefficients<'a, D: DigitWord>(
     scheme: &'a PrimeScheme,
     planes: &'a [D],
 ) -> Coefficients<'a> {
-    Coefficients::new(D::wrap(Digits { scheme, planes }), &scheme.request)
+    Coefficients::new(
+        Form::Primes(D::wrap(Digits { scheme, planes })),
+        &scheme.request,
+    )
 }
 
 impl<'a, D: DigitWord> Digits<'a, D> {

@@ -72,7 +72,7 @@ impl<W: DigitWord> Engine for PrimeEngine<W> {
         (self.planes_len() * size_of::<W>()).div_ceil(size_of::<u64>())
     }
 
-    fn forward(&self, spectrum: &mut [u64], a: &dyn Load) -> Result<(), Error> {
+    fn forward(&self, spectrum: &mut [u64], a: &dyn Load, _: &mut Scratch) -> Result<(), Error> {
         let tasks = self.tasks();
         tasks.enter(|| {
             let mut checks = true;

@@ -46,6 +46,9 @@ impl Primitives for Avx2 {
     fused!("avx2,fma");
 
     primitives! { "avx2";
+        fn zip_in_blocks(a: Reg, b: Reg) -> [Reg; 2] { [unpacklo_epi64(a, b), unpackhi_epi64(a, b)] }
+        fn unzip_blocks(a: Reg, b: Reg) -> [Reg; 2] { zip_blocks(a, b) }
+
         fn repeat<T: Lane>(block: &[u8]) -> Reg {
             match block.len() {
                 16 => _mm256_broadcastsi128_si256(pod_read_unaligned(block)),

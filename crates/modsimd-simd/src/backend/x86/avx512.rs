@@ -80,6 +80,14 @@ impl Primitives for Avx512 {
             permute::<T>(a, b, const { pattern(size_of::<T>(), false) })
         }
 
+        fn zip_in_blocks(a: Reg, b: Reg) -> [Reg; 2] {
+            [_mm512_unpacklo_epi64(a, b), _mm512_unpackhi_epi64(a, b)]
+        }
+
+        fn unzip_blocks(a: Reg, b: Reg) -> [Reg; 2] {
+            [_mm512_shuffle_i64x2::<0x88>(a, b), _mm512_shuffle_i64x2::<0xdd>(a, b)]
+        }
+
         fn add_mul_low52(sum: Reg, a: Reg, b: Reg) -> Reg { _mm512_madd52lo_epu64(sum, a, b) }
         fn add_mul_high52(sum: Reg, a: Reg, b: Reg) -> Reg { _mm512_madd52hi_epu64(sum, a, b) }
 

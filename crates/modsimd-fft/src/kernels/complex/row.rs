@@ -1,14 +1,16 @@
-//! Vectors of complex numbers, and their transforms of length 2, 4 and 8.
+//! Vectors of complex numbers.
 
 use bytemuck::{cast_slice, cast_slice_mut};
 use modsimd_simd::{Simd, Vector};
 use num_complex::Complex64;
-use std::f64::consts::FRAC_1_SQRT_2;
 use std::ops::{Add, Mul, Sub};
+
+/// The memory of one row of `L` lanes.
+pub(crate) type Slot<const L: usize> = [Complex64; L];
 
 /// One complex number in each lane. In memory, a vector of real parts and then one of imaginary parts.
 #[derive(Clone, Copy)]
-pub(super) struct Row<S: Simd> {
+pub(crate) struct Row<S: Simd> {
     pub re: Vector<f64, S>,
     pub im: Vector<f64, S>,
 }
@@ -40,9 +42,30 @@ impl<S: Simd> Row<S> {
         self.im.store(&mut values[Self::LANES..]);
     }
 
+    /// The parts exchanged. Doing so before and after a linear map conjugates its constants.
+    #[inline(always)]
+    pub fn swapped(self) -> Self {
+        Self {
+            re: self.im,
+            im: self.re,
+        }
+    }
+
+    /// `self · i^quarters`, which is exact.
+    #[inline(always)]
+    pub fn turned(self, quarters: usize) -> Self {
+        let Self { re, im } = self;
+        match quarters % 4 {
+            0 => self,
+            1 => Self { re: -im, im: re },
+            2 => Self { re: -re, im: -im },
+            _ => Self { re: im, im: -re },
+        }
+    }
+
     /// `(self - i·other, self + i·other)`.
     #[inline(always)]
-    fn turn(self, other: Self) -> (Self, Self) {
+    pub fn cross(self, other: Self) -> (Self, Self) {
         (
             Self {
                 re: self.re + other.im,
@@ -55,20 +78,24 @@ impl<S: Simd> Row<S> {
         )
     }
 
-    /// `(self + other / √2, self - other / √2)`.
+    /// `self · factor`.
     #[inline(always)]
-    fn diagonal(self, other: Self) -> (Self, Self) {
-        let scale = Vector::splat(self.re.simd(), FRAC_1_SQRT_2);
-        (
-            Self {
-                re: mul_add(other.re, scale, self.re),
-                im: mul_add(other.im, scale, self.im),
-            },
-            Self {
-                re: mul_add(-other.re, scale, self.re),
-                im: mul_add(-other.im, scale, self.im),
-            },
-        )
+    pub fn scaled(self, factor: f64) -> Self {
+        let factor = Vector::splat(self.re.simd(), factor);
+        Self {
+            re: self.re * factor,
+            im: self.im * factor,
+        }
+    }
+
+    /// `self + other · factor`.
+    #[inline(always)]
+    pub fn add_scaled(self, other: Self, factor: f64) -> Self {
+        let factor = Vector::splat(self.re.simd(), factor);
+        Self {
+            re: mul_add(other.re, factor, self.re),
+            im: mul_add(other.im, factor, self.im),
+        }
     }
 }
 
@@ -108,7 +135,7 @@ impl<S: Simd> Mul for Row<S> {
     }
 }
 
-/// Fused only where that is an instruction: nothing here needs the single rounding.
+/// Fused only where that is an instruction. The exact products run only on such levels.
 #[inline(always)]
 fn mul_add<S: Simd>(a: Vector<f64, S>, b: Vector<f64, S>, c: Vector<f64, S>) -> Vector<f64, S> {
     if S::HAS_FMA {
@@ -118,39 +145,29 @@ fn mul_add<S: Simd>(a: Vector<f64, S>, b: Vector<f64, S>, c: Vector<f64, S>) -> 
     }
 }
 
-/// The forward transform of `R` rows, lane by lane, in natural order.
+/// Exchanges rows and lanes, with one shuffle for each vector and round. `L` is the number of lanes.
 #[inline(always)]
-pub(super) fn transform<S: Simd, const R: usize>(rows: &mut [Row<S>; R]) {
-    let x = rows.as_mut_slice();
-    if const { R == 2 } {
-        (x[0], x[1]) = (x[0] + x[1], x[0] - x[1]);
-    } else if const { R == 4 } {
-        [x[0], x[1], x[2], x[3]] = four(x[0], x[1], x[2], x[3]);
-    } else {
-        let even = four(x[0], x[2], x[4], x[6]);
-        let odd = four(x[1], x[3], x[5], x[7]);
-        (x[0], x[4]) = (even[0] + odd[0], even[0] - odd[0]);
-        (x[1], x[5]) = even[1].diagonal(odd[1].turn(odd[1]).0);
-        (x[2], x[6]) = even[2].turn(odd[2]);
-        (x[7], x[3]) = even[3].diagonal(odd[3].turn(odd[3]).1);
-    }
-}
-
-#[inline(always)]
-fn four<S: Simd>(a: Row<S>, b: Row<S>, c: Row<S>, d: Row<S>) -> [Row<S>; 4] {
-    let (even, odd) = (a + c, b + d);
-    let (first, third) = (a - c).turn(b - d);
-    [even + odd, first, even - odd, third]
-}
-
-/// Exchanges rows and lanes. `R` is the number of lanes.
-#[inline(always)]
-pub(super) fn transpose<S: Simd, const R: usize>(rows: &mut [Row<S>; R]) {
-    for _ in 0..R.ilog2() {
+pub(crate) fn transpose<S: Simd, const L: usize>(rows: &mut [Row<S>; L]) {
+    for round in 0..L.ilog2() {
         let old = *rows;
-        for i in 0..R / 2 {
-            (rows[2 * i].re, rows[2 * i + 1].re) = old[i].re.zip(old[i + R / 2].re);
-            (rows[2 * i].im, rows[2 * i + 1].im) = old[i].im.zip(old[i + R / 2].im);
+        for i in 0..L / 2 {
+            (rows[i].re, rows[i + L / 2].re) = exchange(old[2 * i].re, old[2 * i + 1].re, round);
+            (rows[i].im, rows[i + L / 2].im) = exchange(old[2 * i].im, old[2 * i + 1].im, round);
         }
     }
+}
+
+#[inline(always)]
+fn exchange<S: Simd>(
+    a: Vector<f64, S>,
+    b: Vector<f64, S>,
+    round: u32,
+) -> (Vector<f64, S>, Vector<f64, S>) {
+    let (a, b) = (a.cast::<u64>(), b.cast());
+    let (a, b) = if round == 0 {
+        a.zip_in_blocks(b)
+    } else {
+        a.unzip_blocks(b)
+    };
+    (a.cast(), b.cast())
 }

@@ -1,0 +1,31 @@
+//! Products of middle size, which run in complex doubles, against the release.
+
+use modsimd_simd::{Isa, Level};
+
+use super::Product;
+use crate::{Comparison, Contender, Goal, RELEASE, Unit, sizes};
+
+pub(super) fn all() -> [Comparison; 2] {
+    let integers = Comparison::target("middle-integers", "Integer product", Unit::Microseconds)
+        .sizes("limbs", sizes::lengths(8..=14));
+    let polynomials = Comparison::target("middle-1e9p7", "Product mod 10^9+7", Unit::Microseconds)
+        .sizes("coefficients", sizes::lengths(8..=16));
+    let integer = |limbs: usize, isa| Product::Integers.warm(2 * limbs, isa);
+    let polynomial = |len, isa| Product::Polynomials(1_000_000_007).warm(len, isa);
+    [
+        on_both_levels(integers, integer, [1.4, 1.55]),
+        on_both_levels(polynomials, polynomial, [1.35, 1.35]),
+    ]
+}
+
+fn on_both_levels(
+    target: Comparison,
+    row: fn(usize, Isa) -> Contender,
+    [avx512, avx2]: [f64; 2],
+) -> Comparison {
+    target
+        .ours_at("AVX-512", Level::Avx512, row)
+        .ours_at("AVX2", Level::Avx2, row)
+        .goal(Goal::mean(&[RELEASE], avx512).of("AVX-512"))
+        .goal(Goal::mean(&[RELEASE], avx2).of("AVX2"))
+}

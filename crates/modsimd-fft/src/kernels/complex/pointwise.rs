@@ -1,0 +1,77 @@
+//! Products of values, point by point.
+
+use super::passes::RowKernel;
+use super::row::Row;
+use super::walk::Planes;
+use modsimd_simd::Simd;
+use num_complex::Complex64;
+
+/// The second operand of a product of halves.
+#[derive(Clone, Copy)]
+pub(super) enum Halves<'a> {
+    /// The first operand again.
+    Same,
+    /// The last two planes.
+    Fresh,
+    Kept([&'a [Complex64]; 2]),
+}
+
+/// Multiplies two polynomials of two coefficients at each point. The first is in the first planes,
+/// and so is the product.
+pub(super) struct MulHalves<'a, 'p> {
+    pub planes: &'a mut Planes<'p>,
+    pub factor: Halves<'a>,
+}
+
+impl RowKernel for MulHalves<'_, '_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd, const L: usize>(self, simd: S) {
+        let [low, middle, high, last] = self.planes;
+        let low = low.as_chunks_mut::<L>().0;
+        let middle = &mut middle.as_chunks_mut::<L>().0[..low.len()];
+        let high = &mut high.as_chunks_mut::<L>().0[..low.len()];
+        for i in 0..low.len() {
+            let a = [Row::load(simd, &low[i]), Row::load(simd, &middle[i])];
+            let b = match self.factor {
+                Halves::Same => a,
+                Halves::Fresh => [Row::load(simd, &high[i]), Row::load(simd, &last[i * L..])],
+                Halves::Kept([b0, b1]) => {
+                    [Row::load(simd, &b0[i * L..]), Row::load(simd, &b1[i * L..])]
+                }
+            };
+            (a[0] * b[0]).store(&mut low[i]);
+            (a[0] * b[1] + a[1] * b[0]).store(&mut middle[i]);
+            (a[1] * b[1]).store(&mut high[i]);
+        }
+    }
+}
+
+/// `sum += sign · a · b`, or `sum += sign · a` without `b`. The sign is 1 or -1.
+pub(crate) struct MulAdd<'a> {
+    pub sum: &'a mut [Complex64],
+    pub sign: f64,
+    pub a: &'a [Complex64],
+    pub b: Option<&'a [Complex64]>,
+}
+
+impl RowKernel for MulAdd<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd, const L: usize>(self, simd: S) {
+        let sum = self.sum.as_chunks_mut::<L>().0;
+        let a = &self.a.as_chunks::<L>().0[..sum.len()];
+        let b = self.b.map(|b| &b.as_chunks::<L>().0[..sum.len()]);
+        for i in 0..sum.len() {
+            let mut term = Row::load(simd, &a[i]);
+            if let Some(b) = b {
+                term = term * Row::load(simd, &b[i]);
+            }
+            Row::load(simd, &sum[i])
+                .add_scaled(term, self.sign)
+                .store(&mut sum[i]);
+        }
+    }
+}

@@ -1,0 +1,216 @@
+//! The depth-first walk of a product: down to the values, through their products, and up again.
+//!
+//! A *plane* is one sequence under transform. An inverse transform leaves it multiplied by its length.
+
+use super::leaves::{Leaves, MulLeaves};
+use super::passes::{First, InPlace, RowKernel};
+use super::pointwise::{Halves, MulHalves};
+use super::tables::Tables;
+use modsimd_simd::Isa;
+use num_complex::Complex64;
+
+/// Blocks of up to this many points go through their remaining passes a plane at a time. Smaller
+/// tiles would fit L1, but lose more than that gains to their short loops.
+const TILE: usize = 4096;
+/// The four planes of a product of halves are multiplied in runs of this many points.
+const HALVES_RUN: usize = 512;
+
+/// The planes of one walk. Those at the end may be empty.
+pub(crate) type Planes<'a> = [&'a mut [Complex64]; 4];
+
+/// The transforms of one length on one instruction set.
+#[derive(Clone, Copy)]
+pub(crate) struct Walk<'a> {
+    pub tables: &'a Tables,
+    pub isa: Isa,
+}
+
+/// Where the second operand of a product is.
+#[derive(Clone, Copy)]
+pub(crate) enum Other<'a> {
+    /// It is the first.
+    Same,
+    /// In the planes after the first operand's, [started](Walk::start).
+    Fresh,
+    /// Fully transformed, here.
+    Kept([&'a [Complex64]; 2]),
+}
+
+/// How many planes go down and how many come up, and what happens between to each run of leaves,
+/// given the number of its first.
+struct Route<'a> {
+    down: usize,
+    up: usize,
+    leaves: &'a dyn Fn(usize, &mut Planes<'_>),
+}
+
+impl Walk<'_> {
+    /// Fills `plane` with the first pass over `digits`, which are as many as its points or twice that.
+    pub fn start(self, plane: &mut [Complex64], digits: &[i32]) {
+        let pass = &self.tables.passes[0];
+        First {
+            pass,
+            out: plane,
+            digits,
+        }
+        .run_on(self.isa);
+    }
+
+    /// Finishes the transform of a started plane.
+    pub fn forward(self, plane: &mut [Complex64]) {
+        let leaves = &|first, planes: &mut Planes<'_>| self.leaves::<true>(first, planes[0]);
+        self.block(
+            &Route {
+                down: 1,
+                up: 0,
+                leaves,
+            },
+            0,
+            0,
+            &mut [plane, &mut [], &mut [], &mut []],
+        );
+    }
+
+    /// The whole inverse transform.
+    pub fn inverse(self, plane: &mut [Complex64]) {
+        let leaves = &|first, planes: &mut Planes<'_>| self.leaves::<false>(first, planes[0]);
+        self.block(
+            &Route {
+                down: 0,
+                up: 1,
+                leaves,
+            },
+            0,
+            0,
+            &mut [plane, &mut [], &mut [], &mut []],
+        );
+    }
+
+    /// Multiplies the first plane, which is started, by `other`.
+    pub fn mul(self, planes: &mut Planes<'_>, other: Other<'_>) {
+        let leaves = &|first, [leaves, fresh, ..]: &mut Planes<'_>| {
+            let factor = match other {
+                Other::Same => None,
+                Other::Fresh => {
+                    self.leaves::<true>(first, fresh);
+                    Some(&**fresh)
+                }
+                Other::Kept([kept, _]) => Some(&kept[first * self.tables.shape.leaf()..]),
+            };
+            MulLeaves {
+                tables: self.tables,
+                first,
+                leaves,
+                factor,
+            }
+            .run_on(self.isa);
+        };
+        let down = if matches!(other, Other::Fresh) { 2 } else { 1 };
+        self.block(
+            &Route {
+                down,
+                up: 1,
+                leaves,
+            },
+            0,
+            0,
+            planes,
+        );
+    }
+
+    /// The same for operands of two planes each, whose product has three.
+    pub fn mul_halves(self, planes: &mut Planes<'_>, other: Other<'_>) {
+        let down = if matches!(other, Other::Fresh) { 4 } else { 2 };
+        let leaf = self.tables.shape.leaf();
+        let leaves = &|first, planes: &mut Planes<'_>| {
+            for start in (0..planes[0].len()).step_by(HALVES_RUN) {
+                let planes = &mut part(planes, start, HALVES_RUN);
+                let first = first + start / leaf;
+                for plane in &mut planes[..down] {
+                    self.leaves::<true>(first, plane);
+                }
+                let factor = match other {
+                    Other::Same => Halves::Same,
+                    Other::Fresh => Halves::Fresh,
+                    Other::Kept(kept) => Halves::Kept(kept.map(|kept| &kept[first * leaf..])),
+                };
+                MulHalves { planes, factor }.run_on(self.isa);
+                for plane in &mut planes[..3] {
+                    self.leaves::<false>(first, plane);
+                }
+            }
+        };
+        self.block(
+            &Route {
+                down,
+                up: 3,
+                leaves,
+            },
+            0,
+            0,
+            planes,
+        );
+    }
+
+    /// Walks block number `index` of pass number `depth`.
+    fn block(self, route: &Route<'_>, depth: usize, index: usize, planes: &mut Planes<'_>) {
+        let len = planes[0].len();
+        let passes = &self.tables.passes;
+        // A tile takes all remaining passes here, and a longer block one.
+        let end = if len <= TILE { passes.len() } else { depth + 1 };
+        let first = |later: usize| {
+            index
+                * passes[depth..later]
+                    .iter()
+                    .map(|pass| pass.radix)
+                    .product::<usize>()
+        };
+        for blocks in &mut planes[..route.down] {
+            // `start` has done the first pass.
+            for later in depth.max(1)..end {
+                InPlace::<true> {
+                    pass: &passes[later],
+                    first: first(later),
+                    blocks,
+                }
+                .run_on(self.isa);
+            }
+        }
+        if end == passes.len() {
+            (route.leaves)(first(end), planes);
+        } else {
+            let radix = passes[depth].radix;
+            for child in 0..radix {
+                let planes = &mut part(planes, child * (len / radix), len / radix);
+                self.block(route, end, index * radix + child, planes);
+            }
+        }
+        for blocks in &mut planes[..route.up] {
+            for later in (depth..end).rev() {
+                InPlace::<false> {
+                    pass: &passes[later],
+                    first: first(later),
+                    blocks,
+                }
+                .run_on(self.isa);
+            }
+        }
+    }
+
+    fn leaves<const FORWARD: bool>(self, first: usize, leaves: &mut [Complex64]) {
+        Leaves::<FORWARD> {
+            tables: self.tables,
+            first,
+            leaves,
+        }
+        .run_on(self.isa);
+    }
+}
+
+/// Up to `len` points of each plane, from `start`.
+fn part<'a>(planes: &'a mut Planes<'_>, start: usize, len: usize) -> Planes<'a> {
+    planes.each_mut().map(|plane| {
+        let end = plane.len().min(start + len);
+        plane.get_mut(start..end).unwrap_or_default()
+    })
+}

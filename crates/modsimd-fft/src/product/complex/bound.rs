@@ -1,0 +1,39 @@
+//! The predicate that makes a product in doubles exact. `docs/complex.md` proves it.
+
+/// What the error of a sum of products grows with.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(in crate::product) struct Strain {
+    /// At least the sum of `‖a‖·‖b‖` over the products of digits that end in one plane.
+    pub norms: f64,
+    /// At least the additions, outside the transforms, that any value goes through.
+    pub additions: f64,
+}
+
+impl Strain {
+    /// This strain with one more `product`, whose operands are sums of so many spectra.
+    #[inline]
+    pub fn with_product(self, product: Self, spectra: [u64; 2]) -> Self {
+        let [a, b] = spectra.map(|count| count as f64);
+        Self {
+            norms: self.norms + a * b * product.norms,
+            // The operands took `a - 1` and `b - 1` additions, and the product takes at most two.
+            additions: self.additions + a + b,
+        }
+    }
+
+    /// A bound on the distance of every computed coefficient from its integer, after transforms
+    /// whose relative error is `weight · 2^-53`.
+    #[inline]
+    pub fn error(self, weight: f64) -> f64 {
+        // Three transforms, two roundings in the product of values, and two in the scaling.
+        let roundings = 3.0 * weight + 4.0 + self.additions;
+        // The slack covers the higher orders, and the rounding of this very formula.
+        self.norms * roundings * (1.001 / (1_u64 << 53) as f64)
+    }
+
+    /// Whether rounding to the nearest integer gives every coefficient exactly.
+    #[inline]
+    pub fn is_exact(self, weight: f64) -> bool {
+        self.error(weight) < 0.5 && self.additions < 1e9
+    }
+}

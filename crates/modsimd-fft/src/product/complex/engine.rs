@@ -1,0 +1,258 @@
+//! Products and spectra of one scheme.
+
+use super::excess::{self, TAIL, Top};
+use super::read::Approximations;
+use super::scheme::ComplexScheme;
+use crate::error::Error;
+use crate::kernels::complex::passes::RowKernel;
+use crate::kernels::complex::pointwise::MulAdd;
+use crate::kernels::complex::tables::Tables;
+use crate::kernels::complex::walk::{Other, Planes, Walk};
+use crate::product::coefficients::{Coefficients, Form};
+use crate::product::engine::{Accumulation, Engine, Factor};
+use crate::product::load::Load;
+use crate::product::primes::MatrixOperands;
+use bytemuck::{cast_slice, cast_slice_mut};
+use modsimd_simd::Scratch;
+use num_complex::Complex64;
+use std::sync::Arc;
+
+/// The points of a plane that serve as the buffer for reading an operand, which stays in L1.
+const BUFFER: usize = 2048;
+/// The points of each plane that go into a sum at a time.
+const SUM_RUN: usize = 256;
+
+/// A proved scheme with its tables.
+#[derive(Clone)]
+pub(in crate::product) struct ComplexEngine {
+    scheme: ComplexScheme,
+    tables: Arc<Tables>,
+}
+
+impl ComplexEngine {
+    pub fn new(scheme: &ComplexScheme) -> Result<Self, Error> {
+        assert!(scheme.is_proved, "the bound on the error was not checked");
+        Ok(Self {
+            scheme: *scheme,
+            tables: Tables::get(scheme.len, scheme.shape)?,
+        })
+    }
+
+    /// The product of `a` and `b`, before it is rounded.
+    pub(super) fn approximate<'s>(
+        &'s self,
+        a: &dyn Load,
+        b: Factor<'_>,
+        scratch: &'s mut Scratch,
+    ) -> Result<Approximations<'s>, Error> {
+        let scheme = &self.scheme;
+        let pieces = scheme.cut.pieces();
+        let (count, longer) = match b {
+            Factor::Fresh(b) => (2 * pieces, a.len().max(b.len())),
+            Factor::Same | Factor::Spectrum(_) => (scheme.product_planes(), a.len()),
+        };
+        // Shorter operands take as much memory, so only the first piece of a product can lack it.
+        let longer = longer
+            .max(scheme.request.lens[0])
+            .max(scheme.request.lens[1]);
+        // Four digits take the room of a point.
+        let digit_points = pieces * scheme.padded_digits(longer) / 4;
+        let memory = scratch.take(digit_points + count * scheme.stride())?;
+        let (digits, memory) = memory.split_at_mut(digit_points);
+        let digits = cast_slice_mut(digits);
+
+        let planes = &mut self.planes(memory);
+        let mut tops = [[[0; TAIL]; 2]; 2];
+        self.start(&mut planes[..pieces], a, digits, &mut tops[0]);
+        let other = match b {
+            Factor::Same => Other::Same,
+            Factor::Fresh(b) => {
+                self.start(&mut planes[pieces..2 * pieces], b, digits, &mut tops[1]);
+                Other::Fresh
+            }
+            Factor::Spectrum(words) => {
+                Other::Kept([0, pieces - 1].map(|piece| self.plane(words, piece)))
+            }
+        };
+        if pieces == 1 {
+            self.walk().mul(planes, other);
+        } else {
+            self.walk().mul_halves(planes, other);
+        }
+
+        self.clear_tails(memory);
+        if scheme.excess > 0 {
+            let [a, b] = [&tops[0], &tops[usize::from(matches!(b, Factor::Fresh(_)))]];
+            for (k, plane) in memory
+                .chunks_mut(scheme.stride())
+                .take(scheme.product_planes())
+                .enumerate()
+            {
+                let pairs =
+                    (k.saturating_sub(pieces - 1)..=k.min(pieces - 1)).map(|i| (&a[i], &b[k - i]));
+                excess::unwrap(plane, scheme.len, scheme.shape.lanes, scheme.excess, pairs);
+            }
+        }
+        Ok(Approximations {
+            scheme,
+            planes: memory,
+        })
+    }
+
+    /// Cuts `operand`, takes each sequence through the first pass into its plane, and keeps its top.
+    fn start(
+        &self,
+        planes: &mut [&mut [Complex64]],
+        operand: &dyn Load,
+        digits: &mut [i32],
+        tops: &mut [Top; 2],
+    ) {
+        let scheme = &self.scheme;
+        let padded = scheme.padded_digits(operand.len());
+        let digits = &mut digits[..planes.len() * padded];
+        let buffer = cast_slice_mut(&mut planes[0][..scheme.len.min(BUFFER)]);
+        scheme.cut.write(
+            digits.split_at_mut(padded).into(),
+            operand,
+            buffer,
+            scheme.request.isa,
+        );
+        for ((plane, digits), top) in planes.iter_mut().zip(digits.chunks(padded)).zip(tops) {
+            excess::keep_top(
+                top,
+                &digits[..scheme.cut.digits(operand.len())],
+                scheme.excess,
+            );
+            self.walk().start(plane, digits);
+        }
+    }
+
+    fn clear_tails(&self, memory: &mut [Complex64]) {
+        for plane in 0..self.scheme.product_planes() {
+            memory[plane * self.scheme.stride() + self.scheme.len..][..TAIL].fill(Complex64::ZERO);
+        }
+    }
+
+    fn walk(&self) -> Walk<'_> {
+        Walk {
+            tables: &self.tables,
+            isa: self.scheme.request.isa,
+        }
+    }
+
+    fn planes<'a>(&self, mut memory: &'a mut [Complex64]) -> Planes<'a> {
+        std::array::from_fn(|_| match memory.split_off_mut(..self.scheme.stride()) {
+            Some(plane) => &mut plane[..self.scheme.len],
+            None => &mut [],
+        })
+    }
+
+    fn plane<'a>(&self, spectrum: &'a [u64], piece: usize) -> &'a [Complex64] {
+        &cast_slice(spectrum)[piece * self.scheme.stride()..][..self.scheme.len]
+    }
+}
+
+impl Engine for ComplexEngine {
+    fn product<'s>(
+        &'s self,
+        a: &dyn Load,
+        b: Factor<'_>,
+        scratch: &'s mut Scratch,
+    ) -> Result<Coefficients<'s>, Error> {
+        Ok(Coefficients::new(
+            Form::Complex(self.approximate(a, b, scratch)?),
+            &self.scheme.request,
+        ))
+    }
+
+    fn spectrum_len(&self) -> usize {
+        2 * self.scheme.cut.pieces() * self.scheme.stride()
+    }
+
+    fn sum_len(&self) -> usize {
+        2 * self.scheme.product_planes() * self.scheme.stride()
+    }
+
+    fn forward(
+        &self,
+        spectrum: &mut [u64],
+        a: &dyn Load,
+        scratch: &mut Scratch,
+    ) -> Result<(), Error> {
+        let pieces = self.scheme.cut.pieces();
+        let digits = scratch.take(pieces * self.scheme.padded_digits(a.len()))?;
+        let planes = &mut self.planes(cast_slice_mut(spectrum))[..pieces];
+        self.start(planes, a, digits, &mut [[0; TAIL]; 2]);
+        for plane in planes {
+            self.walk().forward(plane);
+        }
+        Ok(())
+    }
+
+    fn add(&self, acc: &mut [u64], b: &[u64]) {
+        for (piece, sum) in self
+            .planes(cast_slice_mut(acc))
+            .into_iter()
+            .take(self.scheme.cut.pieces())
+            .enumerate()
+        {
+            MulAdd {
+                sum,
+                sign: 1.0,
+                a: self.plane(b, piece),
+                b: None,
+            }
+            .run_on(self.scheme.request.isa);
+        }
+    }
+
+    fn mul_add(&self, sum: &mut [u64], accumulation: Accumulation, a: &[u64], b: &[u64]) {
+        let ComplexScheme { len, cut, .. } = self.scheme;
+        let sign = if accumulation == Accumulation::Subtract {
+            -1.0
+        } else {
+            1.0
+        };
+        let mut planes = self.planes(cast_slice_mut(sum));
+        for start in (0..len).step_by(SUM_RUN) {
+            let run = start..len.min(start + SUM_RUN);
+            if accumulation == Accumulation::First {
+                for plane in &mut planes[..self.scheme.product_planes()] {
+                    plane[run.clone()].fill(Complex64::ZERO);
+                }
+            }
+            for i in 0..cut.pieces() {
+                for j in 0..cut.pieces() {
+                    let [a, b] =
+                        [self.plane(a, i), self.plane(b, j)].map(|plane| &plane[run.clone()]);
+                    MulAdd {
+                        sum: &mut planes[i + j][run.clone()],
+                        sign,
+                        a,
+                        b: Some(b),
+                    }
+                    .run_on(self.scheme.request.isa);
+                }
+            }
+        }
+    }
+
+    fn inverse<'s>(&'s self, sum: &'s mut [u64]) -> Coefficients<'s> {
+        let planes = cast_slice_mut(sum);
+        for plane in &mut self.planes(planes)[..self.scheme.product_planes()] {
+            self.walk().inverse(plane);
+        }
+        self.clear_tails(planes);
+        Coefficients::new(
+            Form::Complex(Approximations {
+                scheme: &self.scheme,
+                planes,
+            }),
+            &self.scheme.request,
+        )
+    }
+
+    fn mul_matrices(&self, _: &MatrixOperands<'_>, _: &mut Scratch) -> Result<(), Error> {
+        unreachable!("no scheme in doubles is planned for matrices")
+    }
+}

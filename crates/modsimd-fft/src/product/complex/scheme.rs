@@ -1,0 +1,281 @@
+//! The choice of the cut and of the transform's length: a pure function of the request.
+
+use super::bound::Strain;
+use super::cut::{Cut, Norms};
+use super::excess::TAIL;
+use crate::kernels::complex::tables::Shape;
+use crate::parallel::Tasks;
+use crate::product::load::Load;
+use crate::product::recipe::Sharing;
+use crate::product::request::{Primes, Request, Usage, Wrap, whole_len};
+use crate::tuning::{ComplexTuning, Tuning};
+use num_complex::Complex64;
+use std::fmt;
+
+/// The most coefficients of a product. Longer ones wait for memory, of which the primes need less.
+const LONGEST: usize = 1 << 24;
+
+/// Norms are not measured for shorter transforms, where planning again would show in the time.
+const SHORTEST_MEASURED: usize = 2048;
+
+/// The cut and the length of one product.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(in crate::product) struct ComplexScheme {
+    pub request: Request,
+    pub(super) cut: Cut,
+    pub(super) shape: Shape,
+    /// The complex points, each of which holds two digits.
+    pub(super) len: usize,
+    /// The top digits of the product that wrap around, and are computed one by one.
+    pub(super) excess: usize,
+    /// The relative error of one transform.
+    weight: f64,
+    /// Whether the predicate is known to hold. Only then may the scheme run.
+    pub is_proved: bool,
+    /// Whether it serves only the wanted part of one product of fresh operands, of just the request's
+    /// lengths. Otherwise it is proved for all that the request allows, and has spectra.
+    pub is_lone: bool,
+    pub cost: f64,
+}
+
+impl ComplexScheme {
+    /// The cheapest scheme, if this engine serves `request` at less than the cost `to_beat`.
+    #[inline]
+    pub fn new(request: &Request, is_lone: bool, to_beat: f64) -> Option<Self> {
+        let tuning = Tuning::of(request.isa.level()).complex.as_ref()?;
+        let is_offered = request.primes == Primes::Auto
+            && !matches!(request.usage, Usage::Matrices(_))
+            && (1..=LONGEST).contains(&request.product_len())
+            && request.lens[0].min(request.lens[1]) > 0
+            && to_beat > tuning.overhead;
+        if !is_offered {
+            return None;
+        }
+        let of_cut = |cut| Self::of_cut(request, cut, is_lone, tuning, to_beat);
+        if request.is_integer {
+            let is_whole =
+                request.wrap == Wrap::None && request.wanted().len() == request.product_len();
+            return (is_whole && request.largest == u64::MAX).then(|| of_cut(Cut::Limbs))?;
+        }
+        let largest = u32::try_from(request.largest).ok()?;
+        if request.modulus != Some(request.largest + 1) {
+            return None;
+        }
+        // Whole digits of more than 20 bits break the bound at every length worth a transform.
+        let whole = || (largest >> 20 == 0).then(|| of_cut(Cut::Residues { largest }))?;
+        pairs(request, largest)
+            .and_then(of_cut)
+            .or_else(whole)
+            .or_else(|| of_cut(Cut::Halves { largest }))
+    }
+
+    #[inline]
+    fn of_cut(
+        request: &Request,
+        cut: Cut,
+        is_lone: bool,
+        tuning: &ComplexTuning,
+        to_beat: f64,
+    ) -> Option<Self> {
+        let shape = tuning.shape;
+        let (len, excess) = length(request, cut, shape, is_lone)?;
+        let mut scheme = Self {
+            request: *request,
+            cut,
+            shape,
+            len,
+            excess,
+            weight: 0.0,
+            is_proved: false,
+            is_lone,
+            cost: tuning.cost(len, cut.pieces(), excess),
+        };
+        if scheme.cost >= to_beat {
+            return None;
+        }
+        // The primes would share the work among threads, with some loss; this engine does not.
+        let threads = Tasks::for_bytes(request.product_len() * size_of::<u64>()).threads();
+        scheme.cost *= 0.4 + 0.6 * threads as f64;
+
+        scheme.weight = shape.weight(len);
+        let products = request.products() as f64;
+        let one = scheme.worst_strain(if is_lone {
+            request.lens
+        } else {
+            longest_lens(request)
+        });
+        // A sum counts two additions for each product. The third is a margin for its own rounding.
+        let worst = Strain {
+            norms: one.norms * products,
+            additions: one.additions + if is_lone { 0.0 } else { 3.0 * products },
+        };
+        scheme.is_proved = scheme.admits(worst);
+        let likely = Strain {
+            norms: worst.norms * cut.spread(),
+            ..worst
+        };
+        let is_hopeful = is_lone && len >= SHORTEST_MEASURED && scheme.admits(likely);
+        (scheme.cost < to_beat && (scheme.is_proved || is_hopeful)).then_some(scheme)
+    }
+
+    /// Whether the predicate holds.
+    #[inline]
+    pub fn admits(&self, strain: Strain) -> bool {
+        strain.is_exact(self.weight)
+    }
+
+    /// The scheme, proved for the product of these operands, unless their norms are too large.
+    #[inline]
+    pub fn for_operands(&self, a: &dyn Load, b: &dyn Load) -> Option<Self> {
+        let is_proved = self.is_proved || self.admits(self.measured_strain(a, b));
+        is_proved.then_some(Self { is_proved, ..*self })
+    }
+
+    /// The strain of one product of any operands of these lengths.
+    #[inline]
+    pub fn worst_strain(&self, lens: [usize; 2]) -> Strain {
+        self.strain(self.cut.worst_norms(lens[0]), self.cut.worst_norms(lens[1]))
+    }
+
+    pub(super) fn measured_strain(&self, a: &dyn Load, b: &dyn Load) -> Strain {
+        let norms = self.cut.norms(a, self.request.isa);
+        let is_square = std::ptr::eq(a, b);
+        self.strain(
+            norms,
+            if is_square {
+                norms
+            } else {
+                self.cut.norms(b, self.request.isa)
+            },
+        )
+    }
+
+    #[inline]
+    fn strain(&self, [a0, a1]: Norms, [b0, b1]: Norms) -> Strain {
+        Strain {
+            norms: (a0 * b0).max(a0 * b1 + a1 * b0).max(a1 * b1),
+            additions: (self.cut.pieces() - 1) as f64,
+        }
+    }
+
+    /// The coefficients of a product that fill the transform.
+    pub fn points(&self) -> usize {
+        self.cut.coefficients(2 * self.len)
+    }
+
+    /// The points from one plane to the next. Those past the transform hold its excess, and then zeros.
+    pub(super) fn stride(&self) -> usize {
+        self.len + TAIL
+    }
+
+    /// The planes of a product.
+    pub(super) fn product_planes(&self) -> usize {
+        2 * self.cut.pieces() - 1
+    }
+
+    /// The digits that the first pass reads for each sequence of an operand of `len` coefficients.
+    pub(super) fn padded_digits(&self, len: usize) -> usize {
+        if self.cut.digits(len) <= self.len {
+            self.len
+        } else {
+            2 * self.len
+        }
+    }
+
+    /// The memory of the buffers and tables.
+    #[inline]
+    pub fn bytes(&self, sharing: Sharing) -> usize {
+        let pieces = self.cut.pieces();
+        let planes = match sharing {
+            Sharing::EachTime => 2 * pieces,
+            Sharing::Once => pieces + self.product_planes(),
+            Sharing::Kept => self.product_planes(),
+        };
+        let digits = pieces * self.padded_digits(self.request.lens[0].max(self.request.lens[1]));
+        planes * self.stride() * size_of::<Complex64>()
+            + digits * size_of::<i32>()
+            + self.shape.table_bytes(self.len)
+    }
+}
+
+impl fmt::Display for ComplexScheme {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let condition = if self.is_proved {
+            ""
+        } else {
+            " if the norms allow"
+        };
+        write!(
+            f,
+            "complex doubles{condition}, {:?}, excess {}",
+            self.cut, self.excess
+        )
+    }
+}
+
+/// The cut into pairs, if a sum of products of residues fits a field of 16 bits with its sign.
+#[inline]
+fn pairs(request: &Request, largest: u32) -> Option<Cut> {
+    if !(1..32).contains(&largest) || request.is_negacyclic() {
+        return None;
+    }
+    let terms = request.terms.saturating_mul(request.products());
+    let bound = terms.saturating_mul(largest.div_ceil(2).pow(2) as usize);
+    let shift = bound.checked_ilog2()? + 2;
+    (shift <= 16).then_some(Cut::Pairs { largest, shift })
+}
+
+/// The points of the transform, and its excess.
+///
+/// The transform multiplies digits modulo `x^(2·points) + 1`.
+#[inline]
+fn length(request: &Request, cut: Cut, shape: Shape, is_lone: bool) -> Option<(usize, usize)> {
+    let lens = request.lens.map(|len| cut.digits(len));
+    let whole = whole_len(lens);
+    let wanted = request.wanted();
+    match request.wrap {
+        Wrap::Negacyclic(period) => {
+            return (shape.len_for(period / 2) == period / 2).then_some((period / 2, 0));
+        }
+        Wrap::None if !is_lone => {
+            // Two operands of odd length have a pair more than two of even length.
+            let most = whole.max(cut.digits(request.product_len()));
+            return Some((shape.len_for(most.div_ceil(2)), 0));
+        }
+        // The sign of what wraps around does not matter if none of it is wanted.
+        Wrap::Cyclic(period) if !is_lone || whole_len(request.lens) > period + wanted.start => {
+            return None;
+        }
+        Wrap::None | Wrap::Cyclic(_) => {}
+    }
+    let longer = lens[0].max(lens[1]);
+    let (start, end) = match cut {
+        Cut::Limbs => (0, whole),
+        // A coefficient takes a field from the digit below its own.
+        Cut::Pairs { .. } => (
+            (wanted.start / 2).saturating_sub(1),
+            wanted.end.div_ceil(2).min(whole),
+        ),
+        Cut::Residues { .. } | Cut::Halves { .. } => (wanted.start, wanted.end),
+    };
+    let len = shape.len_for(end.max(whole.saturating_sub(start)).max(longer).div_ceil(2));
+    // The excess costs its square, so it must be small against the step to the next length.
+    let most = (TAIL - 1).min(1 << (len.ilog2() / 2));
+    let shorter = shape.len_for(whole.saturating_sub(most).max(longer).div_ceil(2));
+    Some(if shorter < len {
+        (shorter, whole.saturating_sub(2 * shorter))
+    } else {
+        (len, 0)
+    })
+}
+
+/// The lengths of the operands with the largest norms that a convolution of `request` takes.
+#[inline]
+fn longest_lens(request: &Request) -> [usize; 2] {
+    match request.wrap {
+        Wrap::None => request.lens,
+        Wrap::Cyclic(period) | Wrap::Negacyclic(period) => {
+            [period, request.lens[0].min(request.lens[1])]
+        }
+    }
+}
