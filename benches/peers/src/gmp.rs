@@ -1,4 +1,4 @@
-//! GMP's products of limb slices.
+//! GMP's products of limb slices, and what else `rug` leaves out.
 
 use gmp_mpfr_sys::gmp;
 
@@ -40,4 +40,11 @@ pub fn add_assign(acc: &mut [u64], a: &[u64]) -> u64 {
     let (sum, len) = (acc.as_mut_ptr(), acc.len());
     // SAFETY: the lengths are as GMP asks, and it allows the sum to be the first operand.
     unsafe { gmp::mpn_add(sum, sum, len as _, a.as_ptr(), a.len() as _) }
+}
+
+/// Reads decimal digits by GMP's own function, which `rug` does not call.
+pub fn set_decimal(out: &mut rug::Integer, text: &std::ffi::CStr) {
+    // SAFETY: the number is initialised, and the text ends in a zero byte.
+    let status = unsafe { gmp::mpz_set_str(out.as_raw_mut(), text.as_ptr(), 10) };
+    assert_eq!(status, 0);
 }

@@ -7,7 +7,7 @@ use std::ffi::c_void;
 use std::ptr::NonNull;
 
 use modsimd_benches::Contender;
-pub use task::Task;
+pub use task::{IntegerWork, Task};
 
 /// A [`Task`] with its plan built and its operands converted.
 pub struct Job(NonNull<c_void>);

@@ -1,8 +1,8 @@
-//! The ten-millionth Fibonacci number, or another, by powers of a 2×2 matrix, checked modulo a prime.
+//! The ten-millionth Fibonacci number, or another, in decimal, by powers of a 2×2 matrix.
 //!
 //! `cargo run --release -p modsimd-bigint --example fibonacci -- 10000000`
 
-use modsimd_bigint::{Entry, Error, Integers, Matrix};
+use modsimd_bigint::{Entry, Error, Integers, Matrix, to_str_radix};
 use std::process::ExitCode;
 use std::time::Instant;
 
@@ -16,27 +16,28 @@ fn main() -> ExitCode {
         eprintln!("usage: fibonacci [N], where N is from 0 to 2^32 - 1");
         return ExitCode::from(2);
     };
-    let start = Instant::now();
-    let limbs = match fibonacci(n) {
-        Ok(limbs) => limbs,
-        Err(error) => {
-            eprintln!("error: {error}");
-            return ExitCode::FAILURE;
-        }
-    };
-    println!(
-        "F({n}) has {} limbs, computed in {:.1?}",
-        limbs.len(),
-        start.elapsed()
-    );
-    println!("modulo 10^18 it is {}", remainder(&limbs, 10u64.pow(18)));
-    assert_eq!(remainder(&limbs, PRIME), by_recurrence(n));
-    println!("modulo 2^61 - 1 it agrees with the recurrence");
+    if let Err(error) = report(n) {
+        eprintln!("error: {error}");
+        return ExitCode::FAILURE;
+    }
     ExitCode::SUCCESS
 }
 
+fn report(n: u32) -> Result<(), Error> {
+    let start = Instant::now();
+    let limbs = fibonacci(n)?;
+    let text = to_str_radix(&limbs, 10)?;
+    let len = text.len();
+    println!("F({n}) has {len} digits, found in {:.1?}", start.elapsed());
+    println!("it starts with {}", &text[..len.min(20)]);
+    println!("it ends with {}", &text[len.saturating_sub(20)..]);
+    assert_eq!(remainder(&limbs, PRIME), by_recurrence(n));
+    println!("modulo 2^61 - 1 it agrees with the recurrence");
+    Ok(())
+}
+
 /// The n-th power of [1 1; 1 0] is [F(n+1) F(n); F(n) F(n-1)].
-fn fibonacci(n: u32) -> Result<Vec<u64>, Error> {
+pub(crate) fn fibonacci(n: u32) -> Result<Vec<u64>, Error> {
     fn entries(matrix: &Matrix) -> Vec<Entry<'_>> {
         matrix.entries().collect()
     }

@@ -37,6 +37,8 @@ unsafe extern "C" fn peer_new(
         Task::RustFft => Some(complex::forward(a)),
         Task::MalachiteMul => Some(integers::malachite(a, b)),
         Task::NumBigintMul => Some(integers::num_bigint(a, b)),
+        Task::Malachite(work) => Some(integers::malachite_work(work, a, b)),
+        Task::NumBigint(work) => Some(integers::num_bigint_work(work, a, b)),
         Task::Plonky3Recursive
         | Task::Plonky3Parallel
         | Task::Plonky3SmallBatch

@@ -35,4 +35,26 @@ pub enum Task {
     MalachiteMul,
     /// The product of two `BigUint`s, likewise.
     NumBigintMul,
+    /// Other work on `Natural`s. The result is the limbs of each number in turn, or bytes of text.
+    Malachite(IntegerWork),
+    /// The same on `BigUint`s.
+    NumBigint(IntegerWork),
+}
+
+/// Work on integers beyond the product.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[repr(u32)]
+pub enum IntegerWork {
+    /// The quotient and remainder of `a` by `b`.
+    DivRem,
+    /// The square root of `a`, and its remainder.
+    SqrtRem,
+    /// The decimal digits of `a`.
+    ToDecimal,
+    /// `a` from its decimal digits.
+    FromDecimal,
+    /// The gcd of `a` and `b`.
+    Gcd,
+    /// A power of `a`. `b` holds a larger modulus of as many limbs, and then the exponent.
+    PowMod,
 }

@@ -12,6 +12,8 @@ macro_rules! at_any_width {
 
 #[cfg(feature = "bigint")]
 mod bigint;
+#[cfg(feature = "bigint")]
+mod bigint_jobs;
 mod draw;
 #[cfg(feature = "poly")]
 mod factoring;
@@ -42,6 +44,8 @@ pub fn all() -> Vec<Check> {
         factoring::CHECKS,
         #[cfg(feature = "bigint")]
         bigint::CHECKS,
+        #[cfg(feature = "bigint")]
+        bigint_jobs::CHECKS,
     ];
     crates.concat()
 }

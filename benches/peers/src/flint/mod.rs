@@ -2,6 +2,7 @@
 
 mod factor;
 mod int_poly;
+mod fmpz;
 mod integer;
 mod poly;
 mod recurrence;
@@ -10,6 +11,7 @@ mod words;
 
 pub use factor::{Factors, Quotient};
 pub use int_poly::IntPoly;
+pub use fmpz::Int;
 pub use integer::{IntMat, mul_into, square_into};
 pub use poly::{Poly, PolyMat};
 pub use recurrence::{BerlekampMassey, recurrence_term};

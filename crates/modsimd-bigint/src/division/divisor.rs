@@ -5,10 +5,11 @@ use crate::error::Error;
 use crate::integers::Integers;
 use crate::job::Job;
 use std::fmt;
+use std::sync::Arc;
 
 /// A number prepared for many divisions, or as the modulus of many products. A long one keeps its
 /// reciprocal and the spectra of both, in about 12 times its own memory, and then a division of
-/// twice its length costs about one product.
+/// twice its length costs about one product. Clones share that memory.
 ///
 /// ```
 /// use modsimd_bigint::{Divisor, Integers};
@@ -18,9 +19,10 @@ use std::fmt;
 /// assert_eq!(thousand.mul_mod(&[999], &[998])?, [2]);
 /// # Ok::<(), modsimd_bigint::Error>(())
 /// ```
+#[derive(Clone)]
 pub struct Divisor {
     integers: Integers,
-    scaled: Scaled,
+    scaled: Arc<Scaled>,
 }
 
 impl Divisor {
@@ -38,7 +40,7 @@ impl Divisor {
         )?;
         Ok(Self {
             integers: *integers,
-            scaled,
+            scaled: Arc::new(scaled),
         })
     }
 

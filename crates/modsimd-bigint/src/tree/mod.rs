@@ -11,7 +11,7 @@ use crate::job::Job;
 use crate::limbs::{bit_len, fitted};
 use modsimd_simd::internal::allocate::{copied, with_capacity};
 use std::fmt;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 /// The product tree of some moduli, built once for any number of remainderings and Chinese
 /// remainderings. Each of its levels takes about as much memory as the moduli together.
@@ -26,13 +26,14 @@ use std::sync::OnceLock;
 /// assert_eq!(tree.chinese_remainder(&remainders)?, [23]);
 /// # Ok::<(), modsimd_bigint::Error>(())
 /// ```
+#[derive(Clone)]
 pub struct ProductTree {
     integers: Integers,
     /// The moduli, then the products of neighbours, and so on up to one product. A last node with no
     /// neighbour stands again on the next level.
     levels: Vec<Numbers>,
     /// The product as a divisor, from its first use on.
-    root: OnceLock<Scaled>,
+    root: OnceLock<Arc<Scaled>>,
     /// For each modulus, the inverse of the product of the others, from its first use on.
     weights: OnceLock<Numbers>,
 }
@@ -106,7 +107,7 @@ impl ProductTree {
         })
     }
 
-    fn moduli(&self) -> &[Vec<u64>] {
+    pub(crate) fn moduli(&self) -> &[Vec<u64>] {
         &self.levels[0]
     }
 
@@ -118,9 +119,8 @@ impl ProductTree {
     fn root(&self, job: &mut Job) -> Result<&Scaled, Error> {
         let product = self.product();
         // Its reciprocal is chosen for a few uses, since there may be only one.
-        kept(&self.root, || {
-            Scaled::kept(job, product, product.len() + 2, 2)
-        })
+        let prepare = || Scaled::kept(job, product, product.len() + 2, 2).map(Arc::new);
+        Ok(kept(&self.root, prepare)?)
     }
 }
 

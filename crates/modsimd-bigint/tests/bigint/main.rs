@@ -3,6 +3,7 @@
 mod doubles;
 mod errors;
 mod interop;
+mod jobs;
 mod matrices;
 mod oracle;
 mod plans;

@@ -1,5 +1,7 @@
 //! Integers beside FLINT, GMP, malachite and num-bigint.
 
+#[cfg(not(released))]
+mod jobs;
 pub(super) mod matrices;
 mod products;
 
@@ -7,7 +9,7 @@ use modsimd_benches::Benchmark;
 
 /// The comparisons of `modsimd-bigint` with its peers.
 pub fn all() -> Vec<Benchmark> {
-    vec![
+    let products = [
         products::table_16().into(),
         matrices::table_17().into(),
         products::product().into(),
@@ -19,5 +21,9 @@ pub fn all() -> Vec<Benchmark> {
         matrices::one_limb(60).into(),
         matrices::one_limb(64).into(),
         products::shifted().into(),
-    ]
+    ];
+    let all = products.into_iter();
+    #[cfg(not(released))]
+    let all = all.chain(jobs::all());
+    all.collect()
 }

@@ -1,0 +1,95 @@
+//! Division, roots, gcds and powers.
+
+use super::BigInteger;
+use super::parts::{magnitude, natural, signed};
+use crate::error::Error;
+use crate::integers::Integers;
+use crate::limbs::sub_assign;
+
+/// The quotient `a / b`, rounded towards zero, and the remainder `a % b`, which has the sign of `a`.
+///
+/// # Errors
+/// As [`crate::div_rem`].
+pub fn div_rem<T: BigInteger>(a: &T, b: &T) -> Result<(T, T), Error> {
+    let (quotient, remainder) = crate::div_rem(&magnitude(a)?, &magnitude(b)?)?;
+    Ok((
+        signed(a.has_minus() != b.has_minus(), &quotient),
+        signed(a.has_minus(), &remainder),
+    ))
+}
+
+/// The square root `s` of `a`, rounded down, and the remainder `a - s²`.
+///
+/// # Errors
+/// [`Error::Negative`], and as [`crate::sqrt_rem`].
+pub fn sqrt_rem<T: BigInteger>(a: &T) -> Result<(T, T), Error> {
+    let (root, remainder) = crate::sqrt_rem(&natural(a, "the number under the root")?)?;
+    Ok((signed(false, &root), signed(false, &remainder)))
+}
+
+/// The greatest common divisor of `a` and `b`, which is never negative.
+///
+/// # Errors
+/// As [`crate::gcd`].
+pub fn gcd<T: BigInteger>(a: &T, b: &T) -> Result<T, Error> {
+    let gcd = crate::gcd(&magnitude(a)?, &magnitude(b)?)?;
+    Ok(signed(false, &gcd))
+}
+
+/// `(g, s, t)`, where `g = s·a + t·b` is the gcd. The cofactors are those of
+/// [`Integers::extended_gcd`] for the magnitudes, each times the sign of its operand.
+///
+/// # Errors
+/// As [`Integers::extended_gcd`].
+pub fn extended_gcd<T: BigInteger>(a: &T, b: &T) -> Result<(T, T::Signed, T::Signed), Error> {
+    let result = Integers::new().extended_gcd(&magnitude(a)?, &magnitude(b)?)?;
+    let [s, t] = result.cofactors();
+    Ok((
+        signed(false, result.gcd()),
+        signed(s.is_negative() != a.has_minus(), s.magnitude()),
+        signed(t.is_negative() != b.has_minus(), t.magnitude()),
+    ))
+}
+
+/// `base` to the power `exponent`.
+///
+/// # Errors
+/// As [`crate::pow`].
+pub fn pow<T: BigInteger>(base: &T, exponent: u64) -> Result<T, Error> {
+    let power = crate::pow(&magnitude(base)?, exponent)?;
+    Ok(signed(base.has_minus() && exponent % 2 == 1, &power))
+}
+
+/// `base` to the power `exponent`, modulo `modulus`. As from `modpow`, the result is zero or has the
+/// sign of the modulus.
+///
+/// # Errors
+/// [`Error::Negative`] for the exponent, and as [`crate::pow_mod`].
+pub fn pow_mod<T: BigInteger>(base: &T, exponent: &T, modulus: &T) -> Result<T, Error> {
+    let exponent = natural(exponent, "the exponent")?;
+    let limbs = magnitude(modulus)?;
+    let power = crate::pow_mod(&magnitude(base)?, &exponent, &limbs)?;
+    let is_negative = base.has_minus() && exponent.first().is_some_and(|low| low % 2 == 1);
+    let residue = negated_if(is_negative != modulus.has_minus(), power, limbs);
+    Ok(signed(modulus.has_minus(), &residue))
+}
+
+/// The inverse of `a` modulo `modulus`. As from `modinv`, it is zero or has the sign of the modulus.
+///
+/// # Errors
+/// As [`Integers::inv_mod`].
+pub fn inv_mod<T: BigInteger>(a: &T, modulus: &T) -> Result<T, Error> {
+    let limbs = magnitude(modulus)?;
+    let inverse = Integers::new().inv_mod(&magnitude(a)?, &limbs)?;
+    let residue = negated_if(a.has_minus() != modulus.has_minus(), inverse, limbs);
+    Ok(signed(modulus.has_minus(), &residue))
+}
+
+/// `residue`, which is reduced, or its negative modulo `modulus`.
+pub(super) fn negated_if(negates: bool, residue: Vec<u64>, mut modulus: Vec<u64>) -> Vec<u64> {
+    if !negates || residue.is_empty() {
+        return residue;
+    }
+    sub_assign(Integers::new().chains, &mut modulus, &residue);
+    modulus
+}
