@@ -6,17 +6,8 @@ use crate::error::Error;
 /// The character of each digit.
 pub(super) const CHARACTERS: &[u8; 36] = b"0123456789abcdefghijklmnopqrstuvwxyz";
 
-/// The digit of each byte, in either case, or 255.
-const DIGITS: [u8; 256] = {
-    let mut digits = [u8::MAX; 256];
-    let mut digit = 0;
-    while digit < CHARACTERS.len() {
-        digits[CHARACTERS[digit] as usize] = digit as u8;
-        digits[CHARACTERS[digit].to_ascii_uppercase() as usize] = digit as u8;
-        digit += 1;
-    }
-    digits
-};
+/// A word with 1 in each byte.
+const BYTES: u64 = u64::MAX / 0xff;
 
 /// A radix from 2 to 36, with the constants of its chunks.
 #[derive(Clone, Copy)]
@@ -74,11 +65,13 @@ impl Radix {
     }
 
     /// Writes all the digits of `chunk`, the highest first.
-    ///
-    /// The fraction `chunk / base` is rounded up to 64 bits, which adds less than `1 / base` and so
-    /// changes no digit. Each product by the radix then lifts one digit above the point.
     #[inline]
     pub fn write_chunk(&self, out: &mut [u8], chunk: u64) {
+        if self.radix == 10 {
+            return write_decimal_chunk(out, chunk);
+        }
+        // The fraction `chunk / base` is rounded up to 64 bits, which adds less than `1 / base` and
+        // so changes no digit. Each product by the radix then lifts one digit above the point.
         let mut fraction = self.divisor.div_rem(chunk << self.shift, 0).0 + 1;
         for character in out {
             let digit;
@@ -90,14 +83,24 @@ impl Radix {
     /// The value of at most a chunk of checked digits.
     #[inline]
     pub fn read_chunk(&self, text: &[u8]) -> u64 {
-        let digit = |byte: &u8| u64::from(DIGITS[usize::from(*byte)]);
-        let (first, pairs) = text.as_rchunks::<2>();
-        // Pairs of digits halve the chain of products that depend on each other.
-        pairs
-            .iter()
-            .fold(first.first().map_or(0, digit), |value, [high, low]| {
-                value * self.radix.pow(2) + (digit(high) * self.radix + digit(low))
-            })
+        let (first, eights) = text.as_rchunks::<8>();
+        let digits = first.iter().map(|&byte| digit_in_each_byte(byte.into()));
+        let value = digits.fold(0, |value, digit| value * self.radix + digit);
+        eights.iter().fold(value, |value, &eight| {
+            value * self.radix.pow(8) + self.read_eight(eight)
+        })
+    }
+
+    /// Joins neighbours in the lanes of a word: digits to pairs, those to fours, and those to one.
+    #[inline]
+    fn read_eight(&self, text: [u8; 8]) -> u64 {
+        let join = |lanes: u64, width: u32, mask: u64| {
+            (lanes & mask) * self.radix.pow(width / 8) + (lanes >> width & mask)
+        };
+        let digits = digit_in_each_byte(u64::from_le_bytes(text));
+        let pairs = join(digits, 8, 0x00ff_00ff_00ff_00ff);
+        let fours = join(pairs, 16, 0x0000_ffff_0000_ffff);
+        join(fours, 32, 0xffff_ffff)
     }
 
     /// Refuses a text that is empty, or names its first character that is not a digit.
@@ -127,6 +130,34 @@ impl Radix {
             },
         })
     }
+}
+
+/// A numeral's digit is its low four bits. A letter has bit 6 set, and its digit is 9 more than its
+/// low five bits, in either case.
+#[inline]
+fn digit_in_each_byte(characters: u64) -> u64 {
+    let letters = characters >> 6 & BYTES;
+    (characters & ((0x0f * BYTES) | (letters << 4))) + 9 * letters
+}
+
+/// Writes 19 digits, as 3, 8 and 8. Divisions by constants are only products.
+#[inline]
+fn write_decimal_chunk(out: &mut [u8], chunk: u64) {
+    const EIGHT: u64 = 100_000_000;
+    out[..3].copy_from_slice(&eight_decimals(chunk / EIGHT / EIGHT)[5..]);
+    out[3..11].copy_from_slice(&eight_decimals(chunk / EIGHT % EIGHT));
+    out[11..19].copy_from_slice(&eight_decimals(chunk % EIGHT));
+}
+
+/// Halves the lanes of a word three times. The products divide by 100 below 10,000, and by 10 below 100.
+#[inline]
+fn eight_decimals(value: u64) -> [u8; 8] {
+    let fours = (value / 10_000) | ((value % 10_000) << 32);
+    let high = ((fours * 5243) >> 19) & 0x7f_0000_007f;
+    let pairs = high | ((fours - 100 * high) << 16);
+    let high = ((pairs * 103) >> 10) & 0x000f_000f_000f_000f;
+    let digits = high | ((pairs - 10 * high) << 8);
+    (digits + u64::from(b'0') * BYTES).to_le_bytes()
 }
 
 /// A lower bound on `2^16 · log2(x)`. Each square of the mantissa gives one more bit.

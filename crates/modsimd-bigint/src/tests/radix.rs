@@ -34,3 +34,13 @@ fn text_both_ways() {
         }
     }
 }
+
+/// The decimal digits are found four at a time, by products that stand for divisions.
+#[test]
+fn every_group_of_four_decimals() {
+    let job = &mut jobs()[0];
+    for group in 0..10_000 {
+        let number = group * 1_0001_0001_0001;
+        assert_eq!(job.write(&[number], 10), Ok(number.to_string()));
+    }
+}
