@@ -1,5 +1,8 @@
 //! The bounds on memory, under an allocator that counts and can refuse.
 
+#[path = "memory/jobs.rs"]
+mod jobs;
+
 use cap::Cap;
 use modsimd_bigint::{
     Algorithm, Entry, Error, Integers, Isa, Matrix, MatrixAlgorithm, Scratch, release_caches,
@@ -57,6 +60,9 @@ fn memory() {
         outliers_pad_nothing();
         a_refusal_changes_nothing();
         caches_are_released();
+        jobs::stay_within_eight_times(Isa::best(), 1 << 16);
+        jobs::any_refusal_is_an_error();
+        jobs::a_huge_power_is_refused_at_once();
     });
 }
 
@@ -64,6 +70,12 @@ fn memory() {
 #[ignore = "slow"]
 fn memory_of_long_products() {
     alone(|| products_stay_within_four_times(&[(9 << 20, 9 << 20)]));
+}
+
+#[test]
+#[ignore = "slow"]
+fn memory_of_jobs_on_every_level() {
+    alone(|| Isa::available().for_each(|isa| jobs::stay_within_eight_times(isa, 90_000)));
 }
 
 fn into_forms_allocate_nothing() {

@@ -74,7 +74,8 @@ pub fn pow_mod<T: BigInteger>(base: &T, exponent: &T, modulus: &T) -> Result<T, 
     Ok(signed(modulus.has_minus(), &residue))
 }
 
-/// The inverse of `a` modulo `modulus`. As from `modinv`, it is zero or has the sign of the modulus.
+/// The inverse of `a` modulo `modulus`. As from `modinv`, it has the sign of the modulus.
+/// Modulo 1 or -1 it is always zero.
 ///
 /// # Errors
 /// As [`Integers::inv_mod`].

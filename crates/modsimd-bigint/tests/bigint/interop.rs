@@ -54,7 +54,9 @@ macro_rules! versions {
                         assert_eq!(divisor.rem(a), Ok(a % b));
                         assert_eq!(divisor.mul_mod(a, a), Ok(a * a % b));
                         assert_eq!(divisor.mul_mod(a, &BigInt::from(-9)), Ok(a * -9 % b));
-                        assert_eq!(inv_mod(a, b).ok(), a.modinv(b), "{a} modulo {b}");
+                        // Modulo ±1, `modinv` may give ±1 where the reduced value is zero.
+                        let inverse = a.modinv(b).map(|inverse| inverse % b);
+                        assert_eq!(inv_mod(a, b).ok(), inverse, "{a} modulo {b}");
                         for exponent in &[0, 1, 2, 77].map(BigInt::from) {
                             assert_eq!(pow_mod(a, exponent, b), Ok(a.modpow(exponent, b)));
                         }

@@ -1,0 +1,85 @@
+//! The memory of division, roots, text, gcd and powers.
+
+use super::{ALLOCATOR, limited, within};
+use modsimd_bigint::{Error, Integers, Isa, ProductTree};
+
+/// A name, the limbs of the operands, those of the results, and the call.
+type Case<'a> = (&'a str, usize, usize, &'a dyn Fn() -> Result<(), Error>);
+
+fn for_each_case(integers: Integers, n: usize, mut check: impl FnMut(Case)) {
+    let mut state = 1_u64;
+    let mut next = || {
+        state = state.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(1);
+        state ^ state >> 32
+    };
+    let long: Vec<u64> = (0..2 * n).map(|_| next()).collect();
+    let (a, b) = long.split_at(n);
+    let text = "7".repeat(19 * n);
+    let text_len = text.len() / 8;
+    let divide = |len: usize| integers.div_rem(&long, &long[1..=len]).map(drop);
+    let cases: [Case; _] = [
+        ("division", 3 * n, 2 * n, &|| divide(n)),
+        ("short divisor", 2 * n, 2 * n, &|| divide(n / 50)),
+        ("short quotient", 3 * n, 2 * n, &|| divide(2 * n - n / 50)),
+        ("root", 2 * n, 2 * n, &|| integers.sqrt_rem(&long).map(drop)),
+        ("to text", n, 2 * n, &|| {
+            integers.to_str_radix(a, 10).map(drop)
+        }),
+        ("from text", text_len, n, &|| {
+            integers.from_str_radix(&text, 10).map(drop)
+        }),
+        ("gcd", 2 * n, 0, &|| integers.gcd(a, b).map(drop)),
+        ("extended gcd", 2 * n, 2 * n, &|| {
+            integers.extended_gcd(a, b).map(drop)
+        }),
+        ("power", 0, n, &|| {
+            integers.pow(&[u64::MAX], n as u64).map(drop)
+        }),
+        ("modular power", 2 * n, n, &|| {
+            integers.pow_mod(a, &[0x1ff], b).map(drop)
+        }),
+        ("short base", n, n, &|| {
+            integers.pow_mod(&[3], &[512 * n as u64], b).map(drop)
+        }),
+    ];
+    cases.into_iter().for_each(&mut check);
+}
+
+pub fn stay_within_eight_times(isa: Isa, n: usize) {
+    let integers = Integers::new().with_isa(isa);
+    for_each_case(integers, n, |(name, operands, results, call)| {
+        let outcome = within(results + 8 * (operands + results), call);
+        assert_eq!(outcome, Ok(()), "{name} of {n} limbs on {isa}");
+    });
+}
+
+/// Raises the limit until the call succeeds, so that the allocations fail in turn.
+pub fn any_refusal_is_an_error() {
+    let check = |(name, .., call): Case| {
+        // A new table has a header of a few words, whose refusal would abort.
+        call().unwrap();
+        let mut refusals = 0;
+        while let Err(error) = limited(200 + 30 * refusals * refusals, call) {
+            assert!(
+                matches!(error, Error::OutOfMemory { .. }),
+                "{name}: {error}"
+            );
+            refusals += 1;
+        }
+        assert!(refusals > 0, "{name}");
+    };
+    for_each_case(Integers::new(), 1200, check);
+    let moduli = [3, 5, 7, 11, 13].map(|base| modsimd_bigint::pow(&[base], 6000).unwrap());
+    check(("tree", 0, 0, &|| {
+        let tree = ProductTree::from_moduli(&Integers::new(), &moduli)?;
+        tree.chinese_remainder(&moduli).map(drop)
+    }));
+}
+
+/// The result's memory is asked for before any square is taken.
+pub fn a_huge_power_is_refused_at_once() {
+    let before = ALLOCATOR.total_allocated();
+    let outcome = limited(1 << 20, || modsimd_bigint::pow(&[3], 1 << 27));
+    assert!(matches!(outcome, Err(Error::OutOfMemory { .. })));
+    assert!(ALLOCATOR.total_allocated() - before < 1 << 16);
+}
