@@ -48,3 +48,16 @@ pub fn set_decimal(out: &mut rug::Integer, text: &std::ffi::CStr) {
     let status = unsafe { gmp::mpz_set_str(out.as_raw_mut(), text.as_ptr(), 10) };
     assert_eq!(status, 0);
 }
+
+/// The digits of a number, in lower case. `rug` has this only with its feature `std`.
+pub fn to_text(number: &rug::Integer, radix: u32) -> Vec<u8> {
+    assert!((2..=36).contains(&radix));
+    // SAFETY: the text has room for a sign, the digits and a zero byte, and is read up to that byte.
+    unsafe {
+        let most = gmp::mpz_sizeinbase(number.as_raw(), radix as _);
+        let mut text = Vec::<u8>::with_capacity(most + 2);
+        gmp::mpz_get_str(text.as_mut_ptr().cast(), radix as _, number.as_raw());
+        text.set_len(std::ffi::CStr::from_ptr(text.as_ptr().cast()).count_bytes());
+        text
+    }
+}

@@ -1,9 +1,9 @@
 //! What the steps of one long computation share.
 
-use crate::crossovers::Crossovers;
 use crate::error::Error;
 use crate::integers::Integers;
 use crate::limbs::{split_zeros, trim, trim_in_place};
+use crate::tuning::{Crossovers, Tuning};
 use modsimd_simd::Scratch;
 use modsimd_simd::internal::CarryChains;
 use modsimd_simd::internal::allocate::zeroed;
@@ -23,7 +23,7 @@ impl Job {
         Self {
             integers: *integers,
             chains: integers.chains,
-            from: Crossovers::of(integers.isa.level()),
+            from: &Tuning::of(integers.isa.level()).jobs,
             scratch: Scratch::pooled(),
         }
     }

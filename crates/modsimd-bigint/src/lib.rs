@@ -2,7 +2,6 @@
 #![forbid(unsafe_code)]
 
 mod correction;
-mod crossovers;
 mod division;
 mod error;
 mod factor;

@@ -21,6 +21,8 @@ pub struct Tuning {
     pub transform_square: usize,
     /// What `transform` would be without complex doubles, which do not serve wrapped products.
     pub(crate) transform_wrapped: usize,
+    /// The crossovers of division, roots, text, gcd and powers.
+    pub(crate) jobs: Crossovers,
 
     /// The time of a product of two limbs within a long schoolbook product.
     pub(crate) limb_product: f64,
@@ -30,7 +32,32 @@ pub struct Tuning {
     pub(crate) word_terms: usize,
 }
 
-/// NEON is untuned.
+/// The lengths, in limbs, from which the operations beyond the product take their faster algorithms.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Crossovers {
+    /// An operand of many products is kept as a spectrum when both sides are this long.
+    pub spectra: usize,
+    /// A division is halved when the quotient and the divisor are this long. At least 2.
+    pub halving: usize,
+    /// A divisor of this length gets a reciprocal, if its quotients are long enough in all.
+    pub barrett: usize,
+    /// That length of all the quotients together.
+    pub barrett_quotients: usize,
+    /// A reciprocal of this length comes from Newton's iteration. At least 3.
+    pub reciprocal: usize,
+    /// A square root of this length comes from Newton's iteration. At least 4.
+    pub root: usize,
+    /// A number of this length is split before it is written as text. At least 2.
+    pub to_text: usize,
+    /// The same for reading. At least 2.
+    pub from_text: usize,
+    /// The leading limbs of a pair are reduced by a half-gcd when they are this many. At least 6.
+    pub half_gcd: usize,
+    /// From this length an odd modulus is divided by, and no longer takes Montgomery's reduction.
+    pub divided_modulus: usize,
+}
+
+/// NEON is untuned. On every level, `jobs` is estimated from the costs of the products.
 static TUNING: PerLevel<Tuning> = PerLevel {
     avx512: Tuning {
         karatsuba: 280,
@@ -39,6 +66,18 @@ static TUNING: PerLevel<Tuning> = PerLevel {
         transform_lopsided: 88,
         transform_square: 280,
         transform_wrapped: 450,
+        jobs: Crossovers {
+            spectra: 150,
+            halving: 20,
+            barrett: 32,
+            barrett_quotients: 600,
+            reciprocal: 100,
+            root: 1000,
+            to_text: 24,
+            from_text: 32,
+            half_gcd: 40,
+            divided_modulus: 32,
+        },
         limb_product: 0.09,
         residue_term: 0.15,
         word_terms: 64,
@@ -50,6 +89,18 @@ static TUNING: PerLevel<Tuning> = PerLevel {
         transform_lopsided: 32,
         transform_square: 88,
         transform_wrapped: 230,
+        jobs: Crossovers {
+            spectra: 90,
+            halving: 24,
+            barrett: 100,
+            barrett_quotients: 500,
+            reciprocal: 100,
+            root: 800,
+            to_text: 24,
+            from_text: 32,
+            half_gcd: 60,
+            divided_modulus: 60,
+        },
         limb_product: 0.4,
         residue_term: 0.35,
         word_terms: 256,
@@ -61,6 +112,18 @@ static TUNING: PerLevel<Tuning> = PerLevel {
         transform_lopsided: 128,
         transform_square: 490,
         transform_wrapped: 480,
+        jobs: Crossovers {
+            spectra: 180,
+            halving: 24,
+            barrett: 200,
+            barrett_quotients: 1000,
+            reciprocal: 200,
+            root: 1600,
+            to_text: 24,
+            from_text: 32,
+            half_gcd: 60,
+            divided_modulus: 60,
+        },
         limb_product: 0.6,
         residue_term: 0.7,
         word_terms: 256,
@@ -72,6 +135,18 @@ static TUNING: PerLevel<Tuning> = PerLevel {
         transform_lopsided: 128,
         transform_square: 490,
         transform_wrapped: 480,
+        jobs: Crossovers {
+            spectra: 180,
+            halving: 24,
+            barrett: 200,
+            barrett_quotients: 1000,
+            reciprocal: 200,
+            root: 1600,
+            to_text: 24,
+            from_text: 32,
+            half_gcd: 60,
+            divided_modulus: 60,
+        },
         limb_product: 0.6,
         residue_term: 0.7,
         word_terms: 256,
@@ -83,6 +158,18 @@ static TUNING: PerLevel<Tuning> = PerLevel {
         transform_lopsided: 650,
         transform_square: 2000,
         transform_wrapped: 1800,
+        jobs: Crossovers {
+            spectra: 650,
+            halving: 28,
+            barrett: 700,
+            barrett_quotients: 3000,
+            reciprocal: 700,
+            root: 5000,
+            to_text: 24,
+            from_text: 32,
+            half_gcd: 60,
+            divided_modulus: 60,
+        },
         limb_product: 0.6,
         residue_term: 0.7,
         word_terms: 256,

@@ -123,7 +123,7 @@ fn text(draw: &mut Draw) {
         let run = draw.len(8 * longest) as u32;
         a = a * Integer::from(radix).pow(run) + draw.rng().i32(-1..=1);
     }
-    let expected = a.to_string_radix(radix as i32);
+    let expected = String::from_utf8(crate::gmp::to_text(&a, radix)).unwrap();
     let case = format!("{}, radix {radix}", case(integers, &[&a]));
     let ours = integers.to_str_radix(&padded(draw, &a), radix).unwrap();
     assert_same(ours.as_bytes(), expected.as_bytes(), &case);

@@ -131,7 +131,7 @@ fn gcd_with_cofactors(
     let mut rows = [Pair::unit(1, b.len() + 1)?];
     loop {
         // Each step passes over the row, so a long row calls for long steps.
-        let window = (2 * rows[0].len()).clamp(super::window(&pair), pair.len());
+        let window = (rows[0].len() / 2).clamp(super::window(&pair), pair.len());
         if !super::step(job, &mut pair, 0, window, &mut rows)? {
             break;
         }

@@ -66,7 +66,7 @@ impl Job {
 
 /// The leading limbs that one step of a gcd looks at. A larger share takes as long, and more memory.
 fn window(pair: &Pair) -> usize {
-    pair.len() / 3
+    pair.len() / 4
 }
 
 /// Reduces `pair`, at best by half of `window` limbs, and multiplies `rows` by the matrix of that.

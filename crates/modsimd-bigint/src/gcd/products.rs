@@ -42,7 +42,7 @@ impl<'a> Multiplier<'a> {
         let mut spectra = None;
         if entry_len.min(longest) >= job.from.spectra {
             // Longer pieces would save little time, and their spectra would take much memory.
-            let piece_len = longest.div_ceil(longest.div_ceil(5 * entry_len / 2));
+            let piece_len = longest.div_ceil(longest.div_ceil(3 * entry_len / 2));
             let domain = Domain::whole(&job.integers, [piece_len, entry_len], 2)?;
             let entries = [
                 forward(job, &domain, matrix[0].above(0))?,

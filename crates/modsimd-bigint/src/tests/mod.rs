@@ -11,8 +11,8 @@ mod root;
 mod tree;
 
 use crate::correction::Correction;
-use crate::crossovers::Crossovers;
 use crate::job::Job;
+use crate::tuning::Crossovers;
 use crate::{Integers, Isa};
 use num_bigint::BigUint;
 

@@ -32,23 +32,33 @@ fn for_each_case(integers: Integers, n: usize, mut check: impl FnMut(Case)) {
         ("extended gcd", 2 * n, 2 * n, &|| {
             integers.extended_gcd(a, b).map(drop)
         }),
+        ("inverse", 2 * n, n, &|| match integers.inv_mod(a, b) {
+            Err(Error::NotInvertible) => Ok(()),
+            other => other.map(drop),
+        }),
         ("power", 0, n, &|| {
             integers.pow(&[u64::MAX], n as u64).map(drop)
         }),
         ("modular power", 2 * n, n, &|| {
             integers.pow_mod(a, &[0x1ff], b).map(drop)
         }),
-        ("short base", n, n, &|| {
+        ("modular power of 3", n, n, &|| {
             integers.pow_mod(&[3], &[512 * n as u64], b).map(drop)
         }),
     ];
     cases.into_iter().for_each(&mut check);
 }
 
-pub fn stay_within_eight_times(isa: Isa, n: usize) {
+pub fn stay_within_their_bounds(isa: Isa, n: usize) {
     let integers = Integers::new().with_isa(isa);
     for_each_case(integers, n, |(name, operands, results, call)| {
-        let outcome = within(results + 8 * (operands + results), call);
+        // A modular power holds the spectra of a divisor beside the scratch of a square.
+        let working = if name.starts_with("modular") {
+            40 * n
+        } else {
+            8 * (operands + results)
+        };
+        let outcome = within(results + working, call);
         assert_eq!(outcome, Ok(()), "{name} of {n} limbs on {isa}");
     });
 }

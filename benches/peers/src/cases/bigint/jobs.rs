@@ -17,6 +17,7 @@ use rug::ops::Pow;
 use rug::{Assign, Integer};
 
 use crate::flint::Int;
+use crate::gmp::{set_decimal, to_text};
 use crate::native::{IntegerWork as Work, Job, Task};
 
 const C_PEERS: &[&str] = &["FLINT", "GMP"];
@@ -124,10 +125,10 @@ fn gmp(work: Work, n: usize) -> Contender {
     match work {
         Work::DivRem => Contender::new(out, move |(q, r)| (q, r).assign(a.div_rem_ref(&b)), result),
         Work::SqrtRem => Contender::new(out, move |(s, r)| (s, r).assign(a.sqrt_rem_ref()), result),
-        Work::ToDecimal => returning_text(move || a.to_string_radix(10)),
+        Work::ToDecimal => Contender::returning(move || to_text(&a, 10)),
         Work::FromDecimal => {
-            let text = CString::new(a.to_string_radix(10)).unwrap();
-            Contender::new(out, move |(x, _)| crate::gmp::set_decimal(x, &text), result)
+            let text = CString::new(to_text(&a, 10)).unwrap();
+            Contender::new(out, move |(x, _)| set_decimal(x, &text), result)
         }
         Work::Gcd => Contender::new(out, move |(g, _)| g.assign(a.gcd_ref(&b)), result),
         Work::PowMod => {
@@ -148,7 +149,7 @@ fn rust_peer(task: Task, work: Work, n: usize) -> Contender {
 }
 
 fn decimal(limbs: &[u64]) -> String {
-    Integer::from_digits(limbs, Order::Lsf).to_string_radix(10)
+    String::from_utf8(to_text(&Integer::from_digits(limbs, Order::Lsf), 10)).unwrap()
 }
 
 fn returning_two(mut call: impl FnMut() -> (Vec<u64>, Vec<u64>) + 'static) -> Contender {
@@ -175,7 +176,7 @@ fn fibonacci_in_decimal() -> Comparison {
             })
         })
         .peer("GMP", |n| {
-            returning_text(move || Integer::from(Integer::fibonacci(n as u32)).to_string_radix(10))
+            Contender::returning(move || to_text(&Integer::fibonacci(n as u32).into(), 10))
         })
         .goal(Goal::each(&["GMP"], 3.0))
         .note("Ours is the example `fibonacci`, by powers of a matrix. GMP has its own function.")
@@ -188,13 +189,13 @@ fn digits_of_pi() -> Comparison {
             returning_text(move || pi::pi(digits as u32).unwrap())
         })
         .peer("GMP", |digits| {
-            returning_text(move || pi_by_gmp(digits as u32))
+            Contender::returning(move || pi_by_gmp(digits as u32))
         })
         .goal(Goal::each(&["GMP"], 3.0))
         .note("Ours is the example `pi`, on num-bigint values. GMP takes the same steps.")
 }
 
-fn pi_by_gmp(digits: u32) -> String {
+fn pi_by_gmp(digits: u32) -> Vec<u8> {
     fn sum(start: u32, end: u32, needs_p: bool) -> [Integer; 3] {
         if end - start == 1 {
             let k = i128::from(start);
@@ -217,7 +218,7 @@ fn pi_by_gmp(digits: u32) -> String {
     let excess = q.significant_bits().saturating_sub(precision * 10 / 3 + 64);
     let root = (Integer::from(100).pow(precision) * 10_005_u32).sqrt();
     let scaled = (q >> excess) * 426_880_u32 * root / (t >> excess);
-    let mut text = scaled.to_string_radix(10);
+    let mut text = to_text(&scaled, 10);
     text.truncate(text.len() - 20);
     text
 }
