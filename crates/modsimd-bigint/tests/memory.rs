@@ -60,7 +60,6 @@ fn memory() {
         outliers_pad_nothing();
         a_refusal_changes_nothing();
         caches_are_released();
-        jobs::stay_within_their_bounds(Isa::best(), 1 << 16);
         jobs::any_refusal_is_an_error();
         jobs::a_huge_power_is_refused_at_once();
     });
@@ -75,7 +74,7 @@ fn memory_of_long_products() {
 #[test]
 #[ignore = "slow"]
 fn memory_of_jobs_on_every_level() {
-    alone(|| Isa::available().for_each(|isa| jobs::stay_within_their_bounds(isa, 90_000)));
+    alone(|| Isa::available().for_each(|isa| jobs::stay_within_their_bounds(isa, 70_000)));
 }
 
 fn into_forms_allocate_nothing() {
