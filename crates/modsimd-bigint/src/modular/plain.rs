@@ -7,7 +7,8 @@ use crate::job::Job;
 use crate::limbs::{
     bit_len, bits_from, fitted, shift_left_into, shift_right, split_zeros, trim, trim_in_place,
 };
-use modsimd_simd::internal::allocate::{copied, zeroed};
+use modsimd_simd::internal::allocate::{copied, with_capacity, zeroed};
+use std::hint::black_box;
 
 /// `base` to the power `exponent`, with no zero limbs on top. `0^0` is 1.
 ///
@@ -46,8 +47,8 @@ impl Job {
         }
         let len = power_len(base, exponent);
         Error::check_at_most(len, MAX_LEN)?;
-        // One limb covers the rounding of that length, and one the shift.
-        let mut result = zeroed(len + 2)?;
+        // A result that memory cannot hold is refused before the long work, and not after it.
+        drop(black_box(with_capacity::<u64>(len)?));
 
         // The factors of two become one shift at the end.
         let (zeros, base) = split_zeros(base);
@@ -63,7 +64,12 @@ impl Job {
             }
         }
         let twos = (64 * zeros as u64 + u64::from(shift)) * exponent;
-        let (out, above) = result[(twos / 64) as usize..].split_at_mut(power.len());
+        if twos == 0 {
+            return Ok(fitted(power)?);
+        }
+        let start = (twos / 64) as usize;
+        let mut result = zeroed(start + power.len() + 1)?;
+        let (out, above) = result[start..].split_at_mut(power.len());
         above[0] = shift_left_into(out, &power, (twos % 64) as u32);
         Ok(fitted(result)?)
     }
