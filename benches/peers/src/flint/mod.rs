@@ -1,8 +1,8 @@
 //! FLINT 3.6. It ends the process on a division by zero or by a value with no inverse.
 
 mod factor;
-mod int_poly;
 mod fmpz;
+mod int_poly;
 mod integer;
 mod poly;
 mod recurrence;
@@ -10,8 +10,8 @@ mod sd_fft;
 mod words;
 
 pub use factor::{Factors, Quotient};
-pub use int_poly::IntPoly;
 pub use fmpz::Int;
+pub use int_poly::IntPoly;
 pub use integer::{IntMat, mul_into, square_into};
 pub use poly::{Poly, PolyMat};
 pub use recurrence::{BerlekampMassey, recurrence_term};
