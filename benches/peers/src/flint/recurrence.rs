@@ -49,18 +49,14 @@ pub fn recurrence_term(characteristic: &Poly, initial: &[u64], index: u64) -> u6
     let (f, len) = (&characteristic.0, characteristic.0.length);
     assert!(len > 1 && initial.len() + 1 >= len as usize);
     let [mut reversed, mut inverse, mut power] = [0; 3].map(|_| Poly::zero(f.mod_.n));
-    // SAFETY: all polynomials are initialised, and the power is shorter than `initial`.
+    // SAFETY: all polynomials are initialised.
     unsafe {
         sys::nmod_poly_reverse(&mut reversed.0, f, len);
         sys::nmod_poly_inv_series(&mut inverse.0, &reversed.0, len);
         sys::nmod_poly_powmod_x_ui_preinv(&mut power.0, index, f, &inverse.0);
-        let sum = sys::_nmod_vec_dot_params(power.0.length, f.mod_);
-        sys::_nmod_vec_dot(
-            power.0.coeffs,
-            initial.as_ptr(),
-            power.0.length,
-            f.mod_,
-            sum,
-        )
     }
+    let terms = power.coefficients().into_iter().zip(initial);
+    terms.fold(0, |sum, (x, &y)| {
+        ((u128::from(x) * u128::from(y) + u128::from(sum)) % u128::from(f.mod_.n)) as u64
+    })
 }
