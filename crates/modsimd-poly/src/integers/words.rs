@@ -66,15 +66,16 @@ fn spectra(convolution: &Convolution, a: &Operand) -> Result<Vec<Spectrum>, Erro
         a.packed()
             .map(|c| (c.is_negative(), c.magnitude().first().map_or(0, |&m| m)))
     };
+    let scratch = &mut Scratch::new();
     let mut spectra = Vec::new();
     if a.bits < 64 {
         let signed = |(is_negative, m): (bool, u64)| m as i64 * (1 - 2 * i64::from(is_negative));
         let words = collected(parts().map(signed))?;
-        push(&mut spectra, convolution.forward(&Signed(&words))?)?;
+        push(&mut spectra, convolution.forward(&Signed(&words), scratch)?)?;
     } else {
         for wanted in [false, true] {
             let words = collected(parts().map(|(sign, m)| m * u64::from(sign == wanted)))?;
-            push(&mut spectra, convolution.forward(&&words[..])?)?;
+            push(&mut spectra, convolution.forward(&&words[..], scratch)?)?;
         }
     }
     Ok(spectra)
