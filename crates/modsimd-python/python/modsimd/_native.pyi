@@ -1,6 +1,29 @@
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, final
 
 from numpy.typing import NDArray
+
+__all__ = [
+    "Ntt",
+    "NttRing",
+    "Ring",
+    "VERSION",
+    "convolve_packed",
+    "convolve_words",
+    "div_rem",
+    "from_digits",
+    "gcd",
+    "inv_mod",
+    "level",
+    "matmul_packed",
+    "mul",
+    "pow",
+    "pow_mod",
+    "release_caches",
+    "set_threads",
+    "sqrt",
+    "threads",
+    "to_digits",
+]
 
 _Array: TypeAlias = NDArray[Any]
 _Packed: TypeAlias = tuple[bytes, _Array]
@@ -25,6 +48,7 @@ def pow_mod(base: bytes, exponent: bytes, m: bytes) -> bytes: ...
 def to_digits(a: bytes, base: int) -> bytes: ...
 def from_digits(digits: str, base: int) -> bytes: ...
 
+@final
 class Ring:
     def __new__(cls, max_residue: int) -> Ring: ...
     def mul(self, a: _Array, b: _Array | None) -> _Array: ...
@@ -50,6 +74,7 @@ class Ring:
     def factor(self, f: _Array) -> tuple[int, list[tuple[_Array, int]]]: ...
     def is_irreducible(self, f: _Array) -> bool: ...
 
+@final
 class Ntt:
     def __new__(
         cls, len: int, prime: int, negacyclic: bool, bit_reversed: bool, root: int | None
@@ -57,6 +82,7 @@ class Ntt:
     def root(self) -> int: ...
     def transform(self, data: _Array, is_inverse: bool) -> _Array: ...
 
+@final
 class NttRing:
     def __new__(cls, len: int, prime: int, negacyclic: bool) -> NttRing: ...
     def root(self) -> int: ...
