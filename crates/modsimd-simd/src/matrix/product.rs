@@ -8,6 +8,7 @@ use super::small::{Doubles, InVectors, MOST_TERMS, entry_by_entry};
 use crate::error::Error;
 use crate::isa::Isa;
 use crate::lane::{IntLane, kind};
+use crate::level::Level;
 use crate::memory::allocate::{OutOfMemory, zeroed};
 use crate::memory::scratch::Scratch;
 use crate::slices::Slices;
@@ -16,12 +17,19 @@ use bytemuck::{cast_slice, cast_slice_mut};
 use modsimd_core::Modulus;
 use std::any::Any;
 
-/// Up to this many multiplications, preparing any vector code costs more than it saves.
-const SCALAR_WORK: usize = 3 * 3 * 3;
-/// Up to this many, packing costs more than it saves over [`InVectors`].
+/// Up to this many multiplications, preparing any vector code costs more than it saves. Small rows
+/// need partial loads and stores, which only AVX-512 makes cheap.
+const fn scalar_work(level: Level) -> usize {
+    match level {
+        Level::Avx512 => 3 * 3 * 3,
+        Level::Portable | Level::Sse42 | Level::Avx2 | Level::Neon => 5 * 5 * 5,
+    }
+}
+
+/// Up to this many multiplications, packing costs more than it saves.
 const UNPACKED_WORK: usize = 16 * 16 * 16;
-/// And up to this many, more than it saves over scalar code.
-const UNPACKED_SCALAR_WORK: usize = 12 * 12 * 12;
+/// The same against scalar code, where a tile would take each entry as one limb.
+const UNPACKED_WORK_IN_ONE_LIMB: usize = 12 * 12 * 12;
 
 impl<W: IntLane> Slices<W> {
     /// The product of a `rows × inner` and an `inner × cols` matrix, all three row by row.
@@ -113,7 +121,7 @@ fn choose<W: IntLane>(
         operands.out.fill(W::ZERO);
     } else if cols == 1 {
         by_vector(isa, operands);
-    } else if work <= SCALAR_WORK {
+    } else if work <= scalar_work(isa.level()) {
         entry_by_entry(operands);
     } else {
         return choose_scheme(isa, operands, work, scratch);
@@ -148,6 +156,7 @@ fn choose_scheme<W: IntLane>(
     let bits = 64 - max.leading_zeros();
     let modulus = || Modulus::from_max_residue(max);
     let has_ifma = isa.level().has_ifma();
+    let is_one_limb = bits <= if has_ifma { 52 } else { 32 };
     let [_, inner, cols] = operands.shape;
     let is_small = work <= UNPACKED_WORK && inner <= MOST_TERMS && cols <= 2 * MOST_TERMS;
     if is_small && bits <= 32 {
@@ -158,12 +167,12 @@ fn choose_scheme<W: IntLane>(
         let sums = &Doubles::new(max + 1);
         isa.run(InVectors { operands, sums });
         Ok(())
-    } else if work <= UNPACKED_SCALAR_WORK {
+    } else if work <= UNPACKED_WORK_IN_ONE_LIMB || (work <= UNPACKED_WORK && !is_one_limb) {
         entry_by_entry(operands);
         Ok(())
     } else if const { W::BITS < 32 } || bits <= if has_ifma { 30 } else { 32 } {
         multiply(isa, &Folded::new(&modulus(), DEPTH), operands, scratch)
-    } else if const { W::BITS == 32 } || (bits <= 52 && has_ifma) {
+    } else if const { W::BITS == 32 } || is_one_limb {
         multiply(isa, &Ifma(modulus()), operands, scratch)
     } else if bits <= 56 {
         multiply(isa, &Limbs::<2, 28, 28>::new(&modulus()), operands, scratch)
