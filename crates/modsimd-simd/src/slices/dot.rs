@@ -135,23 +135,41 @@ impl<T: Lane, U: Sums<S>, S: Simd, const ROWS: usize> Pending<'_, T, U, S, ROWS>
     #[inline(always)]
     fn add<const N: usize>(&mut self, len: usize, is_whole: bool) {
         let simd = self.bits_seen.simd();
-        for (row, sums) in self.rows.iter_mut().zip(&mut self.sums) {
-            let mut pairs = [[Vector::zero(simd); 2]; N];
-            for (i, pair) in pairs.iter_mut().enumerate() {
-                for (x, terms) in pair.iter_mut().zip([&row[i * len..], &self.b[i * len..]]) {
-                    *x = words(if is_whole {
-                        Vector::load(simd, terms)
-                    } else {
-                        Vector::load_partial(simd, terms)
-                    });
-                }
-                self.bits_seen |= pair[0] | pair[1];
+        let b = take::<T, S, N>(simd, &mut self.b, len, is_whole);
+        let mut pairs = [[[Vector::zero(simd); 2]; N]; ROWS];
+        for (pairs, row) in pairs.iter_mut().zip(&mut self.rows) {
+            let a = take::<T, S, N>(simd, row, len, is_whole);
+            for i in 0..N {
+                self.bits_seen |= (a[i] | b[i]).cast();
+                pairs[i] = [words(a[i]), words(b[i])];
             }
-            sums.add(pairs);
-            *row = &row[N * len..];
         }
-        self.b = &self.b[N * len..];
+        for (sums, pairs) in self.sums.iter_mut().zip(pairs) {
+            sums.add(pairs);
+        }
     }
+}
+
+/// Takes `N` vectors of `len` terms from the start of `terms`.
+#[inline(always)]
+fn take<T: Lane, S: Simd, const N: usize>(
+    simd: S,
+    terms: &mut &[T],
+    len: usize,
+    is_whole: bool,
+) -> [Vector<T, S>; N] {
+    let taken;
+    (taken, *terms) = terms.split_at(N * len);
+    let mut vectors = [Vector::zero(simd); N];
+    for (i, x) in vectors.iter_mut().enumerate() {
+        let terms = &taken[i * len..];
+        *x = if is_whole {
+            Vector::load(simd, terms)
+        } else {
+            Vector::load_partial(simd, terms)
+        };
+    }
+    vectors
 }
 
 /// Exact sums of products. The operands come as the bits of their words.
