@@ -1,6 +1,6 @@
 //! Cuts the operands into blocks that fit the caches, and packs them for the tiles.
 
-use super::operands::{Block, Exceeds, Operands};
+use super::operands::{Block, Exceeds, Operands, Search};
 use super::schemes::{DEPTH, Scheme};
 use super::tile::{self, HEIGHT, Strip};
 use crate::isa::Isa;
@@ -39,7 +39,7 @@ pub(super) fn multiply<M: Scheme, W: IntLane>(
     let (packed_b, rest) = memory.split_at_mut(b_len);
     let (strip, packed_a) = rest.split_at_mut(strip_len);
     let packed_a = packed_a.as_chunks_mut::<HEIGHT>().0;
-    // The search brings a block into the cache for its packing, which reduces it only if it must.
+    // Entries are reduced only in the blocks that turn out to need it.
     let max = modulus.max_residue();
     let reduce = |entry| modulus.reduce(entry).to_u64();
 
@@ -66,14 +66,16 @@ pub(super) fn multiply<M: Scheme, W: IntLane>(
                     stride: cols,
                     width: columns.len(),
                 };
-                let pack = PackIfReduced::<M, W> {
+                let pack = PackAndCheck::<M, W> {
                     packed: packed_b,
                     block,
                     max,
                     scheme: PhantomData,
                 };
                 if !isa.run(pack) {
-                    pack_b::<M, W>(packed_b, block, width, reduce);
+                    for (term, row) in block.rows().enumerate() {
+                        pack_b_row::<M, W>(packed_b, row, [term, terms.len()], width, &reduce);
+                    }
                 }
                 let strip = &mut strip[..height * stride];
                 for (panel, a) in panels().zip(packed_a.chunks(terms.len())) {
@@ -116,15 +118,15 @@ fn pack_a<M: Scheme, W: IntLane>(
     }
 }
 
-/// [`pack_b`] in vectors, unless an entry is above `max`. It returns whether none was.
-struct PackIfReduced<'a, M, W> {
+/// Packs a block of `b` as it is, and returns whether no entry was above `max`.
+struct PackAndCheck<'a, M, W> {
     packed: &'a mut [u64],
     block: Block<'a, W>,
     max: W,
     scheme: PhantomData<M>,
 }
 
-impl<M: Scheme, W: IntLane> Kernel for PackIfReduced<'_, M, W> {
+impl<M: Scheme, W: IntLane> Kernel for PackAndCheck<'_, M, W> {
     type Output = bool;
 
     #[inline(always)]
@@ -132,34 +134,41 @@ impl<M: Scheme, W: IntLane> Kernel for PackIfReduced<'_, M, W> {
         let Self {
             packed, block, max, ..
         } = self;
-        let is_reduced = !Exceeds { block, max }.run(simd);
-        if is_reduced {
-            pack_b::<M, W>(packed, block, tile::width_on::<M, S>(), W::to_u64);
+        let mut search = Search::new(simd, max);
+        let depth = block.height();
+        for (term, row) in block.rows().enumerate() {
+            search.scan(row);
+            pack_b_row::<M, W>(
+                packed,
+                row,
+                [term, depth],
+                tile::width_on::<M, S>(),
+                &W::to_u64,
+            );
         }
-        is_reduced
+        !search.has_found()
     }
 }
 
-/// Packs the residues of `block`, in tiles of `width` columns. Past the last column, as in [`pack_a`].
+/// Packs the residues of row `term` of a block of `depth` rows, in tiles of `width` columns. Past the
+/// last column, as in [`pack_a`].
 #[inline(always)]
-fn pack_b<M: Scheme, W: IntLane>(
+fn pack_b_row<M: Scheme, W: IntLane>(
     packed: &mut [u64],
-    block: Block<W>,
+    row: &[W],
+    [term, depth]: [usize; 2],
     width: usize,
-    residue: impl Fn(W) -> u64,
+    residue: &impl Fn(W) -> u64,
 ) {
-    let depth = block.entries.len().div_ceil(block.stride);
-    for (term, row) in block.rows().enumerate() {
-        let whole = row.chunks_exact(width);
-        let last = (whole.len(), whole.remainder());
-        let start = |tile: usize| (tile * depth + term) * M::B_LIMBS * width;
-        // Whole tiles go apart, so that the compiler knows their length.
-        for (tile, entries) in whole.enumerate() {
-            pack_limbs::<M, W>(&mut packed[start(tile)..], entries, width, &residue);
-        }
-        if let (tile, entries @ [_, ..]) = last {
-            pack_limbs::<M, W>(&mut packed[start(tile)..], entries, width, &residue);
-        }
+    let whole = row.chunks_exact(width);
+    let last = (whole.len(), whole.remainder());
+    let start = |tile: usize| (tile * depth + term) * M::B_LIMBS * width;
+    // Whole tiles go apart, so that the compiler knows their length.
+    for (tile, entries) in whole.enumerate() {
+        pack_limbs::<M, W>(&mut packed[start(tile)..], entries, width, residue);
+    }
+    if let (tile, entries @ [_, ..]) = last {
+        pack_limbs::<M, W>(&mut packed[start(tile)..], entries, width, residue);
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::lane::IntLane;
 use crate::simd::{Kernel, Simd};
-use crate::vector::Vector;
+use crate::vector::{Mask, Vector};
 use modsimd_core::Modulus;
 
 /// Row-major matrices of the shape `[rows, inner, cols]`. Entries may be any words.
@@ -24,6 +24,11 @@ pub(super) struct Block<'a, W> {
 
 impl<'a, W> Block<'a, W> {
     #[inline(always)]
+    pub(super) fn height(self) -> usize {
+        self.entries.len().div_ceil(self.stride)
+    }
+
+    #[inline(always)]
     pub(super) fn rows(self) -> impl Iterator<Item = &'a [W]> {
         self.entries
             .chunks(self.stride)
@@ -42,30 +47,50 @@ impl<W: IntLane> Kernel for Exceeds<'_, W> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> bool {
+        let mut search = Search::new(simd, self.max);
         if self.block.width == self.block.stride {
-            return exceeds(simd, [self.block.entries], self.max);
+            search.scan(self.block.entries);
+        } else {
+            for row in self.block.rows() {
+                search.scan(row);
+            }
         }
-        exceeds(simd, self.block.rows(), self.max)
+        search.has_found()
     }
 }
 
-/// Whether some entry of `runs` is above `max`.
-#[inline(always)]
-pub(super) fn exceeds<'a, W: IntLane, S: Simd>(
-    simd: S,
-    runs: impl IntoIterator<Item = &'a [W]>,
-    max: W,
-) -> bool {
-    let max = Vector::splat(simd, max);
-    let mut found = max.less(max);
-    for run in runs {
-        let vectors = run.chunks_exact(Vector::<W, S>::LANES);
-        if !vectors.remainder().is_empty() {
-            found |= max.less(Vector::load_partial(simd, vectors.remainder()));
-        }
-        for entries in vectors {
-            found |= max.less(Vector::load(simd, entries));
+/// A search for an entry above `max`.
+pub(super) struct Search<W: IntLane, S: Simd> {
+    max: Vector<W, S>,
+    found: Mask<W, S>,
+}
+
+impl<W: IntLane, S: Simd> Search<W, S> {
+    #[inline(always)]
+    pub(super) fn new(simd: S, max: W) -> Self {
+        let max = Vector::splat(simd, max);
+        Self {
+            max,
+            found: max.less(max),
         }
     }
-    found.any()
+
+    #[inline(always)]
+    pub(super) fn scan(&mut self, entries: &[W]) {
+        let simd = self.max.simd();
+        let vectors = entries.chunks_exact(Vector::<W, S>::LANES);
+        if !vectors.remainder().is_empty() {
+            self.found |= self
+                .max
+                .less(Vector::load_partial(simd, vectors.remainder()));
+        }
+        for entries in vectors {
+            self.found |= self.max.less(Vector::load(simd, entries));
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn has_found(self) -> bool {
+        self.found.any()
+    }
 }

@@ -1,7 +1,7 @@
 //! Products too small to repay packing.
 
 use super::folded::Folded;
-use super::operands::{Operands, exceeds};
+use super::operands::{Operands, Search};
 use crate::lane::IntLane;
 use crate::lanewise::numeric::{from_words, minus_nearest, remainder, to_words};
 use crate::simd::{Kernel, Simd};
@@ -80,13 +80,10 @@ impl<W: IntLane, U: Sums> Kernel for InVectors<'_, W, U> {
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
         let Self { operands, sums } = self;
-        if const { U::NEEDS_FMA && !S::HAS_FMA }
-            || exceeds(
-                simd,
-                [operands.a, operands.b],
-                operands.modulus.max_residue(),
-            )
-        {
+        let mut search = Search::new(simd, operands.modulus.max_residue());
+        search.scan(operands.a);
+        search.scan(operands.b);
+        if const { U::NEEDS_FMA && !S::HAS_FMA } || search.has_found() {
             return entry_by_entry(operands);
         }
         let Operands {
