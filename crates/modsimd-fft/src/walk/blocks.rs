@@ -34,7 +34,7 @@ pub(crate) enum Leaves {
     Canonical(usize),
 }
 
-/// A pass over whole vectors. The first of a transform takes any words.
+/// A pass of two layers. The first of a transform takes any words.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Pass {
     FirstForward,
@@ -194,6 +194,13 @@ impl<W: TransformWord> Transform<'_, W> {
         let layers = self.top_layers(size);
         if layers == 0 {
             self.map(Map::Admit, block);
+        } else if layers == 1 {
+            let (low, high) = block.split_at_mut(size / 2);
+            let w = self.field.table(Way::Forward).get(index);
+            if !self.ends_in_lanes() {
+                return self.step(Step::WholeForward(w), low, high);
+            }
+            self.step(Step::FirstForward(w), low, high);
         } else if layers == 2 && size_of_val(block) <= TILE_BYTES {
             self.radix4(Pass::FirstForward, block, size, index);
         } else {
@@ -207,12 +214,14 @@ impl<W: TransformWord> Transform<'_, W> {
     pub fn invert_and_leave(self, block: &mut [W], index: usize, scale: Option<[Twiddle<W>; 2]>) {
         let size = block.len();
         let layers = self.layers(size);
+        if layers == 1 && !self.ends_in_lanes() {
+            let table = self.field.table(Way::Inverse);
+            let [scale, w] = scale.unwrap_or([table.get(0), table.get(index)]);
+            let (low, high) = block.split_at_mut(size / 2);
+            return self.step(Step::WholeInverse(scale, w), low, high);
+        }
         if layers < 2 || self.tasks.count() > 1 {
-            if layers == 1 && !self.ends_in_lanes() {
-                self.top(Pass::FirstInverse, block, 1, index);
-            } else {
-                self.run(Job::Inverse, block, size, index);
-            }
+            self.run(Job::Inverse, block, size, index);
             return self.map(
                 scale.map_or(Map::Leave, |[scale, _]| Map::ScaleAndLeave(scale)),
                 block,
@@ -230,11 +239,10 @@ impl<W: TransformWord> Transform<'_, W> {
         let way = pass.way();
         if layers == 1 {
             let (low, high) = block.split_at_mut(block.len() / 2);
-            let step = match pass {
-                Pass::FirstForward => Step::FirstForward,
-                Pass::Forward => Step::Forward,
-                Pass::FirstInverse => Step::FirstInverse,
-                Pass::Inverse => Step::Inverse,
+            let step = if way == Way::Forward {
+                Step::Forward
+            } else {
+                Step::Inverse
             };
             return self.step(step(self.field.table(way).get(index)), low, high);
         }

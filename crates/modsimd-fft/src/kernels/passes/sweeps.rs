@@ -17,8 +17,10 @@ pub(crate) enum Step<W> {
     Inverse(Twiddle<W>),
     /// [`Forward`](Self::Forward), from any words.
     FirstForward(Twiddle<W>),
-    /// [`Inverse`](Self::Inverse), from any words.
-    FirstInverse(Twiddle<W>),
+    /// A whole transform of two points: [`Forward`](Self::Forward), from any words to canonical ones.
+    WholeForward(Twiddle<W>),
+    /// `(s (x + y), w (x - y))` for `(s, w)`, from any words to canonical ones.
+    WholeInverse(Twiddle<W>, Twiddle<W>),
     /// `x + wy`, on wide values; `y` stays.
     Fold(Twiddle<W>),
     /// `x - wy`, narrow like `x`; the wide `y` stays.
@@ -46,7 +48,8 @@ pub(super) fn step<A: Arithmetic>(m: A, step: Step<A::Word>, x: &mut [A::Word], 
     let (Step::Forward(w)
     | Step::Inverse(w)
     | Step::FirstForward(w)
-    | Step::FirstInverse(w)
+    | Step::WholeForward(w)
+    | Step::WholeInverse(_, w)
     | Step::Fold(w)
     | Step::Unfold(w)
     | Step::Cross(w)) = step;
@@ -76,14 +79,29 @@ pub(super) fn step<A: Arithmetic>(m: A, step: Step<A::Word>, x: &mut [A::Word], 
                 m.add_sub(x, m.mul(y, w))
             },
         ),
-        Step::FirstInverse(_) => pairs::<A, true>(
+        Step::WholeForward(_) => pairs::<A, true>(
             m,
             x,
             y,
             #[inline(always)]
             |x, y| {
                 let [x, y] = m.admit([x, y]);
-                m.inverse(x, y, w)
+                let (x, y) = m.add_sub(x, m.mul(y, w));
+                (m.leave(m.narrow_between(x)), m.leave(m.narrow_between(y)))
+            },
+        ),
+        Step::WholeInverse(scale, _) => pairs::<A, true>(
+            m,
+            x,
+            y,
+            #[inline(always)]
+            |x, y| {
+                let [x, y] = m.admit([x, y]);
+                let (x, y) = m.add_sub(x, y);
+                (
+                    m.leave_product(m.mul(x, m.splat(scale))),
+                    m.leave_product(m.mul(y, w)),
+                )
             },
         ),
         Step::Fold(_) => pairs::<A, false>(
