@@ -174,6 +174,20 @@ fn matrices_stay_within_three_times() {
         ],
         2 * limbs.len() + 1,
     );
+    // The left 16 columns by the lower 16 rows, which is zero. Then a product of which a quarter is filled.
+    let half = |is_filled: fn(usize) -> bool| -> Vec<_> {
+        (0..32 * 32)
+            .map(|at| Entry::new(false, &limbs[..if is_filled(at) { 1000 } else { 0 }]))
+            .collect()
+    };
+    let left = half(|at| at % 32 < 16);
+    check_matrices([32; 3], &left, &half(|at| at / 32 >= 16), 0);
+    check_matrices(
+        [32; 3],
+        &half(|at| at / 32 >= 16 && at % 32 < 16),
+        &left,
+        16 * 16 * 2001,
+    );
     let mixed = [&limbs[..], &[9], &[9]].map(|limbs| Entry::new(false, limbs));
     check_matrices([3, 1, 3], &mixed, &mixed, 6 * limbs.len() + 30);
 }

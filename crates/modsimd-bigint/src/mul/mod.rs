@@ -5,7 +5,6 @@ pub(crate) mod chunks;
 mod karatsuba;
 pub(crate) mod prepared;
 pub(crate) mod recipe;
-#[allow(dead_code, reason = "the operations are being built on it")]
 pub(crate) mod spectra;
 
 use crate::error::Error;

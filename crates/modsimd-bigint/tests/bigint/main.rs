@@ -10,3 +10,4 @@ mod plans;
 mod products;
 #[cfg(feature = "rayon")]
 mod threads;
+mod uneven;

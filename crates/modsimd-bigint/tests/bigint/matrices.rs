@@ -224,3 +224,26 @@ fn sums_of_one_limb_entries_hold_at_their_ends() {
         }
     }
 }
+
+#[test]
+fn zeros_in_any_pattern() {
+    let patterns: [fn(usize, usize) -> bool; 5] = [
+        |i, j| i.abs_diff(j) <= 1,
+        |i, j| i % 3 == j % 3,
+        |i, j| i <= j,
+        |_, j| j < 3,
+        |i, _| i >= 3,
+    ];
+    let sparse = |pattern: fn(usize, usize) -> bool, seed| {
+        let mut entries = matrix(49, seed, |word| 1 + word % 3);
+        (0..49)
+            .filter(|at| !pattern(at / 7, at % 7))
+            .for_each(|at| entries[at].1.clear());
+        entries
+    };
+    for (index, left) in patterns.into_iter().enumerate() {
+        for right in [left, patterns[(index + 1) % 5]] {
+            check([7; 3], &sparse(left, 1), &sparse(right, 2));
+        }
+    }
+}

@@ -18,3 +18,4 @@ mod recurrences;
 mod series;
 mod shapes;
 mod trees;
+mod uneven;
