@@ -257,13 +257,14 @@ impl<W: IntLane> Polynomials<'_, W> {
 mod tests {
     use super::*;
     use crate::mul::auto::Auto;
+    use crate::mul::recipe::Costs;
     use modsimd_core::Modulus;
-    use modsimd_simd::Isa;
+    use modsimd_simd::{Isa, Level};
 
     /// The shape of each block, the lengths that go together in it, and whether it has other terms.
     type Summary = Vec<([usize; 3], Option<[usize; 2]>, bool)>;
 
-    /// The recipe for the square of an `n × n` matrix with entries of these lengths.
+    /// The recipe for the square of an `n × n` matrix with entries of these lengths, by the costs of AVX2.
     fn recipe(n: usize, len: impl Fn(usize, usize) -> usize) -> Summary {
         let lens: Vec<usize> = (0..n * n).map(|index| len(index / n, index % n)).collect();
         let words = 2 * lens.iter().sum::<usize>();
@@ -274,7 +275,10 @@ mod tests {
             guards_output: false,
         };
         let polynomials = Polynomials {
-            base: &Base::new(Modulus::new(998_244_353_u32).unwrap(), Isa::best()),
+            base: &Base {
+                costs: Costs::new(998_244_352, Level::Avx2),
+                ..Base::new(Modulus::new(998_244_353_u32).unwrap(), Isa::best())
+            },
             call: Call {
                 multiplier: &Auto,
                 is_default: true,
