@@ -1,9 +1,9 @@
 //! The coefficient ring, and its operations on whole polynomials term by term.
 
 use std::borrow::Cow;
-use std::cell::Cell;
 
-use modsimd_core::{Modulus, is_prime};
+use modsimd_core::Modulus;
+use modsimd_fft::internal::is_prime;
 use modsimd_simd::{IntLane, Isa, Kernel, Simd, Slices, Vector};
 
 use crate::error::Error;
@@ -41,7 +41,7 @@ impl<W: IntLane> Base<W> {
     /// The modulus, or [`Error::NotPrime`].
     pub fn prime(&self) -> Result<u64, Error> {
         let modulus = self.modulus.max_residue().to_u128() + 1;
-        let prime = u64::try_from(modulus).ok().filter(|&p| is_prime_again(p));
+        let prime = u64::try_from(modulus).ok().filter(|&p| is_prime(p));
         prime.ok_or(Error::NotPrime { modulus })
     }
 
@@ -127,17 +127,6 @@ impl<W: IntLane> Base<W> {
             }
         }
     }
-}
-
-/// [`is_prime`], which remembers its last prime: the test takes longer than many a short operation.
-fn is_prime_again(n: u64) -> bool {
-    thread_local! {
-        static LAST_PRIME: Cell<u64> = const { Cell::new(2) };
-    }
-    if LAST_PRIME.get() != n && is_prime(n) {
-        LAST_PRIME.set(n);
-    }
-    LAST_PRIME.get() == n
 }
 
 /// The largest word of a slice.

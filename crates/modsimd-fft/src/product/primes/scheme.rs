@@ -5,11 +5,11 @@ use super::grid::Grid;
 use super::matrices::PACKED_LINES;
 use crate::error::Error;
 use crate::kernels::passes::{GROUP, Kind};
+use crate::primality::is_prime;
 use crate::product::recipe::Sharing;
 use crate::product::request::{Primes, Request, Usage};
 use crate::tuning::{PRIME_OVERHEAD, Tuning};
 use modsimd_simd::internal::allocate::LINE;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// The primes and the length of one product.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -227,18 +227,4 @@ impl PrimeScheme {
     pub(super) fn blocks(&self) -> usize {
         (self.points() / self.leaf) << usize::from(self.request.is_negacyclic())
     }
-}
-
-/// Remembers a few primes, since the test costs as much as a short product.
-fn is_prime(modulus: u64) -> bool {
-    static KNOWN: [AtomicUsize; 16] = [const { AtomicUsize::new(2) }; 16];
-    let slot = &KNOWN[(modulus.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 60) as usize];
-    if slot.load(Relaxed) as u64 == modulus {
-        return true;
-    }
-    let is_prime = modsimd_core::is_prime(modulus);
-    if is_prime && let Ok(prime) = usize::try_from(modulus) {
-        slot.store(prime, Relaxed);
-    }
-    is_prime
 }
