@@ -9,6 +9,7 @@ use modsimd_simd::internal::allocate::collected;
 
 use crate::error::Error;
 use crate::integers::IntegerRing;
+use crate::task::push;
 
 /// `a · b`, in `a.len() + b.len() - 1` coefficients, lowest degree first, or none if an operand is
 /// empty. The same slice twice is squared, which is faster.
@@ -29,15 +30,27 @@ use crate::integers::IntegerRing;
 /// all its operations do.
 pub fn mul<T: BigInteger>(a: &[T], b: &[T]) -> Result<Vec<T>, Error> {
     let ring = IntegerRing::new();
-    let a_parts = collected(a.iter().map(T::to_parts))?;
+    let a_parts = parts(a)?;
     let a_entries = entries(&a_parts)?;
     let product = if ptr::eq(a, b) {
         ring.mul(&a_entries, &a_entries)?
     } else {
-        let b_parts = collected(b.iter().map(T::to_parts))?;
+        let b_parts = parts(b)?;
         ring.mul(&a_entries, &entries(&b_parts)?)?
     };
     Ok(collected(product.coefficients().map(T::from_entry))?)
+}
+
+/// Each value's sign, and a copy of its limbs.
+fn parts<T: BigInteger>(values: &[T]) -> Result<Vec<(bool, Vec<u64>)>, Error> {
+    let mut parts = Vec::new();
+    for value in values {
+        push(
+            &mut parts,
+            (value.has_minus(), collected(value.limb_iter())?),
+        )?;
+    }
+    Ok(parts)
 }
 
 fn entries(parts: &[(bool, Vec<u64>)]) -> Result<Vec<Entry<'_>>, Error> {
