@@ -28,7 +28,7 @@ mod tuning;
 pub use modsimd_bigint::Entry;
 pub use modsimd_core::{Error as ModulusError, Modulus, Word};
 pub use modsimd_fft::{Error as TransformError, release_caches};
-pub use modsimd_simd::{IntLane, Isa, Level, Scratch, UnavailableLevel, UnknownLevel};
+pub use modsimd_simd::{IntLane, Isa, Level, Scratch, UnavailableLevel, UnknownLevel, as_words};
 
 pub use coefficient::Coefficient;
 pub use context::Context;
