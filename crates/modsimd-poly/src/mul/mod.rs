@@ -13,7 +13,6 @@ pub(crate) mod recipe;
 mod request;
 pub(crate) mod schoolbook;
 pub(crate) mod shield;
-#[allow(dead_code, reason = "the algorithms are being moved onto it")]
 pub(crate) mod spectra;
 mod thin;
 pub(crate) mod threshold;
