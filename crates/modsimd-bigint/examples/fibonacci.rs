@@ -47,13 +47,17 @@ pub(crate) fn fibonacci(n: u32) -> Result<Vec<u64>, Error> {
     let (identity, step) = ([one, zero, zero, one], [one, one, one, zero]);
 
     let mut power = mul(&identity, &identity)?;
-    for bit in (0..u32::BITS - n.leading_zeros()).rev() {
+    for bit in (1..u32::BITS - n.leading_zeros()).rev() {
         power = mul(&entries(&power), &entries(&power))?;
         if n >> bit & 1 == 1 {
             power = mul(&entries(&power), &step)?;
         }
     }
-    Ok(entries(&power)[1].magnitude().to_vec())
+    // Of the last square only one entry is wanted: F(n) is a row times a column of the power n / 2.
+    let half = entries(&power);
+    let column = if n % 2 == 1 { &half[..2] } else { &half[2..] };
+    let last = integers.mul_matrices([1, 2, 1], &half[..2], column)?;
+    Ok(entries(&last)[0].magnitude().to_vec())
 }
 
 fn remainder(limbs: &[u64], modulus: u64) -> u64 {
