@@ -197,7 +197,7 @@ pub(crate) const DIRECT_TERM: f64 = 30.0;
 /// What each limb of that result adds.
 pub(crate) const DIRECT_LIMB: f64 = 2.0;
 /// One limb of a conversion to or from residues, and the rest of that conversion.
-pub(crate) const CONVERSION_LIMB: f64 = 0.6;
+pub(crate) const CONVERSION_LIMB: f64 = 0.8;
 pub(crate) const CONVERSION: f64 = 7.0;
 /// The constants of one prime.
 pub(crate) const PRIME: f64 = 250.0;

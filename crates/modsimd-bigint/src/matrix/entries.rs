@@ -62,6 +62,14 @@ impl<'a> Operands<'a> {
         index.map_or(Entry::ZERO, |index| self.entries[side][index])
     }
 
+    /// The entries of one matrix of a tile, if they follow one another in the whole.
+    pub fn run(&self, side: usize, tile: Tile<'_>) -> Option<&'a [Entry<'a>]> {
+        let first = tile.entry(side, 0)?;
+        let end = (tile.entries(side))
+            .try_fold(first, |next, index| (index? == next).then_some(next + 1))?;
+        Some(&self.entries[side][first..end])
+    }
+
     /// The size of the chunks, and the recipe.
     fn transforms(
         &self,

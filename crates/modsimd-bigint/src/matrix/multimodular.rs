@@ -2,6 +2,7 @@
 
 use super::basis::{Basis, MAX_LEN, MAX_PRIMES, PRIME_BITS, first_primes};
 use super::entries::{Operands, limbs};
+use super::entry::Entry;
 use super::{slot_len, sum_bits};
 use crate::error::Error;
 use crate::limbs::dot;
@@ -56,20 +57,16 @@ pub(super) fn mul(
     tiles.each(scratch, &mut |tile, slots, scratch| {
         let stride = slots.len();
         let planes = &mut planes[..count * stride];
+        let factors = Factors {
+            operands,
+            tile,
+            bits,
+            runs: [0, 1].map(|side| operands.run(side, tile)),
+        };
         let parts = scratch.parts(threads)?;
         try_each_run(planes, stride, parts, |i, plane, scratch| {
             let slices = Slices::from(basis.primes[i]).with_isa(operands.integers.isa);
-            mul_modulo(
-                plane,
-                Factors {
-                    operands,
-                    tile,
-                    bits,
-                },
-                &slices,
-                basis.inverses[i],
-                scratch,
-            )
+            mul_modulo(plane, factors, &slices, basis.inverses[i], scratch)
         })?;
         try_each_run(slots, tile.shape()[2], parts, |row, slots, _| {
             recombine(slots, &planes[row * slots.len()..], stride, len, basis);
@@ -84,6 +81,8 @@ struct Factors<'a> {
     operands: &'a Operands<'a>,
     tile: Tile<'a>,
     bits: [usize; 2],
+    /// The entries of each, if they lie in one run. Every prime reads them, and a run is read faster.
+    runs: [Option<&'a [Entry<'a>]>; 2],
 }
 
 /// Sets `plane` to the product times `scale`.
@@ -118,15 +117,18 @@ fn reduce(residues: &mut [u64], factors: Factors, side: usize, prime: &Modulus<u
         weight = prime.reduce_wide(0, weight);
     }
     let weights = [positive, negative];
-    factors
-        .tile
-        .entries(side)
-        .enumerate()
-        .for_each(|(place, index)| {
-            let entry = factors.operands.entry(side, index);
-            let sum = dot(entry.magnitude(), weights[usize::from(entry.is_negative())]);
-            residues[place] = prime.reduce_wide(sum as u64, (sum >> 64) as u64);
-        });
+    let residue = |entry: Entry| {
+        let sum = dot(entry.magnitude(), weights[usize::from(entry.is_negative())]);
+        prime.reduce_wide(sum as u64, (sum >> 64) as u64)
+    };
+    if let Some(run) = factors.runs[side] {
+        for (out, &entry) in residues.iter_mut().zip(run) {
+            *out = residue(entry);
+        }
+    } else {
+        let indices = factors.tile.entries(side).enumerate();
+        indices.for_each(|(i, index)| residues[i] = residue(factors.operands.entry(side, index)));
+    }
 }
 
 /// Sets each slot to a value of at most `len` limbs, whose residues lie `stride` apart.
