@@ -69,7 +69,9 @@ pub fn inv_mod<'py>(py: Python<'py>, a: &[u8], m: &[u8]) -> Result<Bytes<'py>> {
 pub fn pow<'py>(py: Python<'py>, base: &[u8], exponent: u64) -> Result<Bytes<'py>> {
     let base = limbs(base)?;
     let words = usize::try_from(exponent).map_or(usize::MAX, |n| n.saturating_mul(base.len()));
-    let power = run(py, words, || modsimd_bigint::pow(&base, exponent))?;
+    let power = run_until(py, words, |stop| {
+        Integers::new().pow_until(&base, exponent, stop)
+    })?;
     to_bytes(py, &power)
 }
 

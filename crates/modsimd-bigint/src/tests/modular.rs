@@ -47,7 +47,7 @@ fn plain_powers() {
     for _ in 0..400 {
         let base = draw.up_to(3) << [0, 1, 64, draw.below(200)][draw.below(4)];
         let exponent = draw.below(40) as u32;
-        let power = job.pow(&limbs(&base), exponent.into());
+        let power = job.pow(&limbs(&base), exponent.into(), &|| false);
         assert_eq!(power, Ok(limbs(&base.pow(exponent))));
     }
 }

@@ -139,6 +139,17 @@ fn a_modular_power_stops_when_asked() {
 }
 
 #[test]
+fn a_plain_power_stops_when_asked() {
+    let questions = Cell::new(0);
+    let at_the_third = || {
+        questions.set(questions.get() + 1);
+        questions.get() == 3
+    };
+    let result = Integers::new().pow_until(&[3], 1000, &at_the_third);
+    assert_eq!((result, questions.get()), (Err(Error::Stopped), 3));
+}
+
+#[test]
 fn short_results_hold_little_memory() {
     let long = random(3000, 2);
     let next = (big(&long) + 5_u8).to_u64_digits();
