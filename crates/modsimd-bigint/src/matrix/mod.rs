@@ -101,9 +101,10 @@ impl Integers {
         if self.matrix_algorithm == MatrixAlgorithm::Auto
             && is_short
             && count > 0
-            && words::are_words(a, b)
+            && let Some(a_bits) = words::bits(a)
+            && let Some(b_bits) = words::bits(b)
         {
-            return words::mul(out, shape, a, b, scratch);
+            return words::mul(out, shape, [a, b], [a_bits, b_bits], scratch);
         }
 
         let mut lease = scratch.lease(a.len() + b.len() + count + 1)?;

@@ -226,6 +226,24 @@ fn sums_of_one_limb_entries_hold_at_their_ends() {
 }
 
 #[test]
+fn sums_of_short_entries_hold_where_they_need_another_limb() {
+    let direct = Integers::new().with_matrix_algorithm(MatrixAlgorithm::Direct);
+    for inner in [1, 2, 3, 4, 64] {
+        for a_bits in [0, 1, 28, 29, 31, 32, 57, 58, 60, 61, 62, 63, 64] {
+            for b_bits in [1, 29, 30, 31, 32, 62, 63, 64] {
+                let [x, y] = [a_bits, b_bits].map(|bits| [((1_u128 << bits) - 1) as u64]);
+                let a: Vec<_> = (0..2 * inner).map(|i| Entry::new(i < inner, &x)).collect();
+                let b = vec![Entry::new(false, &y); inner];
+                assert_eq!(
+                    Integers::new().mul_matrices([2, inner, 1], &a, &b),
+                    direct.mul_matrices([2, inner, 1], &a, &b)
+                );
+            }
+        }
+    }
+}
+
+#[test]
 fn zeros_in_any_pattern() {
     let patterns: [fn(usize, usize) -> bool; 5] = [
         |i, j| i.abs_diff(j) <= 1,
