@@ -57,7 +57,7 @@ const AVX512: Tuning = Tuning {
     scaled: [3, 3, 3, 2, 2, 2],
     vector_bits: 64,
 
-    term_quotient: 32,
+    term_quotient: 64,
     quotient_block: 64,
     wrapped_remainder: 128,
 
@@ -164,6 +164,8 @@ pub(crate) const EXACT_TRANSFORM: usize = 48;
 pub(crate) const SERIES_BLOCKS: usize = 4;
 /// The shortest block of a series, or child in a tree, for which spectra are worth asking for.
 pub(crate) const LEAST_SPECTRUM: usize = 32;
+/// Planning and allocating a spectrum cost about as much as this many of its points.
+pub(crate) const SPECTRUM_POINTS: u64 = 96;
 /// The largest degree of a tree that keeps the spectra of its nodes. They take several times the
 /// memory of the nodes themselves.
 pub(crate) const KEPT_TREE: usize = 1 << 17;

@@ -11,6 +11,7 @@ use crate::context::Context;
 use crate::error::Error;
 use crate::mul::recipe::transform_request;
 use crate::part::{Part, product_len};
+use crate::tuning::SPECTRUM_POINTS;
 
 /// The ring modulo `x^len - 1` in which some products are computed.
 #[derive(Clone, Debug)]
@@ -61,6 +62,7 @@ impl Domain {
         let [a, b] = lens.map(|len| len as u64);
         let work = a.saturating_mul(b) / if least < whole { 2 } else { 1 };
         let points = period.unwrap_or(whole) as u64 / 6 * if terms > 1 { 3 } else { 5 };
+        let points = points + SPECTRUM_POINTS;
         if !context.call.is_default
             || whole < 16
             || !context
