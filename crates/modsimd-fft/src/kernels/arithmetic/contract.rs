@@ -17,9 +17,9 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
     const ENCODING: Encoding;
     const FLOAT: bool = matches!(Self::ENCODING, Encoding::Float);
     /// Whether the loops overlap two butterflies, which keeps the multipliers busy when one is short.
-    /// That doubles the loops' code, so the slower levels go without.
+    /// That doubles the loops' code, so the slower levels go without. Doubles need 32 registers for it.
     const OVERLAP: bool = match Self::Word::BITS {
-        64 => Self::TERMS != usize::MAX,
+        64 => Self::TERMS != usize::MAX && Self::Simd::REGISTERS >= 32,
         _ => Self::Simd::HAS_FMA,
     };
     /// How many products a sum holds, or `usize::MAX` if each is reduced as it is added.
