@@ -57,11 +57,11 @@ const AVX512: Tuning = Tuning {
     scaled: [3, 3, 3, 2, 2, 2],
     vector_bits: 64,
 
-    term_quotient: 64,
+    term_quotient: 48,
     quotient_block: 64,
     wrapped_remainder: 128,
 
-    half_gcd_bytes: 4096,
+    half_gcd_bytes: 8192,
     half_gcd_base_bytes: 512,
     scaled_per_bit: 8,
 

@@ -162,7 +162,7 @@ fn principal_subresultants_by_the_half_gcd() {
     let mut random = Random(9);
     for oracle in [5, P30].map(Oracle::new) {
         let (ring, a, b) = (
-            oracle.ring::<u32>(),
+            oracle.ring::<u64>(),
             random.poly(oracle, 1100),
             random.poly(oracle, 1200),
         );
@@ -286,7 +286,7 @@ fn short_results_hold_little_memory() {
 fn both_sides_of_the_thresholds_modulo_small_and_large_primes() {
     let mut random = Random(9);
     for oracle in [2, 3, 1_000_000_007, (1 << 61) - 1].map(Oracle::new) {
-        for (q_len, b_len) in [31, 32, 33].into_iter().flat_map(|q| [(q, 32), (q, 300)]) {
+        for (q_len, b_len) in [47, 48, 49].into_iter().flat_map(|q| [(q, 32), (q, 300)]) {
             check_division::<u64>(oracle, &mut random, q_len, b_len);
         }
         for steps in [1022, 1024] {
