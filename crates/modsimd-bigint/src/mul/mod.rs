@@ -25,8 +25,8 @@ use recipe::{Algorithm, Plan, Recipe, Request};
 /// ```
 ///
 /// # Panics
-/// If memory cannot be had, or the product has more than [`MAX_LEN`] limbs. [`Integers::mul`]
-/// returns an error instead.
+/// If memory cannot be had, or the product has more than [`MAX_LEN`](crate::MAX_LEN) limbs.
+/// [`Integers::mul`] returns an error instead.
 #[track_caller]
 pub fn mul(a: &[u64], b: &[u64]) -> Vec<u64> {
     match Integers::new().mul(a, b) {

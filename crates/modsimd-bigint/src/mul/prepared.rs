@@ -12,7 +12,9 @@ use std::{fmt, ptr};
 
 /// An integer that is ready to multiply others, from [`Integers::prepare`]. Clones share its memory.
 #[derive(Clone)]
-pub struct Prepared(Arc<Forms>);
+pub struct Prepared {
+    forms: Arc<Forms>,
+}
 
 struct Forms {
     limbs: Vec<u64>,
@@ -60,7 +62,9 @@ impl Integers {
             )?
             .map(|kept| (bits, kept));
         }
-        Ok(Prepared(Arc::new(Forms { limbs, kept })))
+        Ok(Prepared {
+            forms: Arc::new(Forms { limbs, kept }),
+        })
     }
 
     /// The product of `a` and a prepared operand, in `a.len() + b.len()` limbs.
@@ -85,7 +89,7 @@ impl Integers {
         scratch: &mut Scratch,
     ) -> Result<(), Error> {
         Error::check_len("the output", out.len(), a.len() + b.len())?;
-        let Forms { limbs, kept } = &*b.0;
+        let Forms { limbs, kept } = &*b.forms;
         if let Some((bits, kept)) = kept {
             let request = Request::new(a, limbs);
             let b = &limbs[live(limbs)];
@@ -118,7 +122,7 @@ impl Integers {
 impl Prepared {
     /// The limbs of the integer.
     pub fn len(&self) -> usize {
-        self.0.limbs.len()
+        self.forms.limbs.len()
     }
 
     /// Whether it has none.
@@ -129,7 +133,7 @@ impl Prepared {
 
 impl fmt::Debug for Prepared {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let is_transformed = self.0.kept.is_some();
+        let is_transformed = self.forms.kept.is_some();
         f.debug_struct("Prepared")
             .field("len", &self.len())
             .field("is_transformed", &is_transformed)
@@ -150,7 +154,7 @@ mod tests {
             kept.recipe(&transform_request(integers, [a_len, 3000], *bits), &fresh)
                 .is_some()
         };
-        prepared.0.kept.as_ref().is_some_and(serves)
+        prepared.forms.kept.as_ref().is_some_and(serves)
     }
 
     #[test]

@@ -1,6 +1,6 @@
 //! The plan and the run of a matrix product, for entries of any kind and of any mix of sizes.
 //!
-//! The entries that are not zero fall into independent [blocks](blocks). In each block, those up to
+//! The entries that are not zero fall into independent blocks. In each block, those up to
 //! some size are multiplied *together*, by a method that pads them to that size, a tile at a time.
 //! The terms with a larger factor are added one by one. The planner picks that size, the method and
 //! the tile by their cost, and the caller only says how its entries multiply, through [`Entries`].
