@@ -11,6 +11,7 @@ pub(super) const BILLION: u64 = 1_000_000_007;
 pub(super) const MERSENNE: u64 = (1 << 61) - 1;
 
 pub(super) type Operands = [Vec<u64>; 2];
+type Operation<W> = fn(&Ring<W>, &[W], &[W]) -> Vec<W>;
 
 #[derive(Clone, Copy)]
 pub(super) struct Job<W: Coefficient> {
@@ -18,7 +19,7 @@ pub(super) struct Job<W: Coefficient> {
     pub title: &'static str,
     /// For a length and a modulus.
     pub operands: fn(usize, u64) -> Operands,
-    pub ours: fn(&Ring<W>, &[W], &[W]) -> Vec<W>,
+    pub ours: Operation<W>,
     /// For the operands and a modulus.
     pub flint: fn(Operands, u64) -> Contender,
 }
