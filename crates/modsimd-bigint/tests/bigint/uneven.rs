@@ -75,8 +75,11 @@ fn both_operands_in_pieces() {
                 .mul_into(&mut out, &a, &b, limited.scratch())
                 .unwrap();
             assert!(has_right_residues(&out, &a, &b), "{integers:?}");
+            // The planner allows itself a quarter of the usual bound, which the paper's primes count
+            // in over three chunks of four bytes for each limb.
+            let limb_bytes = if algorithm == Algorithm::Auto { 8 } else { 14 };
             assert!(
-                limited.scratch().bytes() <= 2 * 8 * (long + short),
+                limited.scratch().bytes() <= 2 * limb_bytes * (long + short),
                 "{integers:?}"
             );
         }

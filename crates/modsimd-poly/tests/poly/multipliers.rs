@@ -116,17 +116,17 @@ fn every_algorithm_uses_the_rings_multiplier() {
     let plain = Ring::new(P30 as u32).unwrap();
     let counted = plain.clone().with_multiplier(Arc::clone(&counting));
     let mut random = Random(4);
-    let (a, b) = (random.words(2000), random.words(1200));
-    let points: Vec<u32> = (0..1200).collect();
+    let (a, b) = (random.words(3000), random.words(2100));
+    let points: Vec<u32> = (0..2100).collect();
 
     type Run<'a> = &'a dyn Fn(&Ring<u32>) -> Vec<u32>;
     let algorithms: [(&str, Run); 7] = [
         ("series", &|ring| ring.inv_series(&a, 300).unwrap()),
         ("division", &|ring| ring.div_rem(&a, &b).unwrap().1),
         // Operands of equal length, so that no long first quotient calls the multiplier instead.
-        ("gcd", &|ring| ring.gcd(&a[..1200], &b).unwrap()),
+        ("gcd", &|ring| ring.gcd(&a[..2100], &b).unwrap()),
         ("resultant", &|ring| {
-            vec![ring.resultant(&a[..1200], &b).unwrap()]
+            vec![ring.resultant(&a[..2100], &b).unwrap()]
         }),
         ("evaluation", &|ring| ring.evaluate_many(&a, &b).unwrap()),
         ("interpolation", &|ring| {
