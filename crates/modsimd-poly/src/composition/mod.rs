@@ -63,8 +63,7 @@ pub(crate) fn compose<W: IntLane>(
     // For `g = c + s·x^degree`, the terms of `f(x + c)` are scaled and spread out.
     let mut shifted = shift::shifted(context, f, g[0])?;
     if g[degree] != W::ONE {
-        let scales = powers(context.base, g[degree], f.len())?;
-        context.base.slices.mul_assign(&mut shifted, &scales);
+        scale_variable(context.base, &mut shifted, g[degree])?;
     }
     if degree == 1 {
         return fitted(shifted);
@@ -74,6 +73,19 @@ pub(crate) fn compose<W: IntLane>(
         *to = from;
     }
     fitted(spread)
+}
+
+/// Replaces `f(x)` by `f(s·x)`. The powers of `s` are made a row at a time, so they stay in the cache.
+fn scale_variable<W: IntLane>(base: &Base<W>, f: &mut [W], s: W) -> Result<(), Error> {
+    let mut scales = powers(base, s, f.len().min(ROW) + 1)?;
+    let step = scales[scales.len() - 1];
+    for (index, row) in f.chunks_mut(ROW).enumerate() {
+        if index > 0 {
+            base.slices.scale_assign(&mut scales, step);
+        }
+        base.slices.mul_assign(row, &scales[..row.len()]);
+    }
+    Ok(())
 }
 
 /// `f(point)`, by Horner's rule on rows of coefficients.
