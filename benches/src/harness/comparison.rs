@@ -167,10 +167,19 @@ impl<P: Copy + 'static> Comparison<P> {
     }
 
     /// Adds the paper's figures as the row `paper: NAME`, one per column; NaN is an empty cell.
-    pub fn paper(mut self, name: &str, figures: &[f64]) -> Self {
+    pub fn paper(self, name: &str, figures: &[f64]) -> Self {
+        self.printed(name, Role::Paper, figures)
+    }
+
+    /// The same for figures that are not times, and so are compared with none.
+    pub fn parameter(self, name: &str, figures: &[f64]) -> Self {
+        self.printed(name, Role::Parameter, figures)
+    }
+
+    fn printed(mut self, name: &str, role: Role, figures: &[f64]) -> Self {
         self.rows.push(Row {
             name: format!("paper: {name}"),
-            role: Role::Paper,
+            role,
             source: Source::Printed(figures.into()),
         });
         self

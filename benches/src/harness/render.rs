@@ -66,7 +66,7 @@ fn figures(report: &Report) -> Grid {
     let mut grid = vec![line(&report.axis, labels, "mean".into())];
     for row in report.rows.iter().filter(|row| has_figures(&row.cells)) {
         let show = |figure: f64| match row.role {
-            Role::Paper => figure.to_string(),
+            Role::Paper | Role::Parameter => figure.to_string(),
             _ => significant(figure),
         };
         let cells = row.cells.iter().map(|cell| cell.map(show)).collect();

@@ -85,6 +85,8 @@ pub(super) enum Role {
     Release,
     Peer,
     Paper,
+    /// Figures of the paper that are not times.
+    Parameter,
 }
 
 /// The unit in which a comparison shows its times.

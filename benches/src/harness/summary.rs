@@ -21,7 +21,7 @@ pub(super) fn tables(reports: &[Report]) -> Option<String> {
     let (subject, range) = match tables.len() {
         1 => (format!("the paper's Table {least_name}"), String::new()),
         count => (
-            format!("{count} of the paper's tables"),
+            format!("{count} of the paper's tables of times"),
             format!(
                 ", from {} (Table {least_name}) to {} (Table {most_name})",
                 significant(*least),

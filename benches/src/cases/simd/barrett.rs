@@ -25,10 +25,10 @@ pub(super) fn table_3() -> Comparison<u32> {
     [8, 16, 32, 64, 128]
         .into_iter()
         .fold(table, row)
-        .paper("n - log2 α", &[2.0, 1.0, 0.0])
-        .paper("r - s", &[2.0, 1.0, 1.0])
-        .paper("t - n", &[1.0, 0.0, 0.0])
-        .paper("h", &[1.0, 2.0, 3.0])
+        .parameter("n - log2 α", &[2.0, 1.0, 0.0])
+        .parameter("r - s", &[2.0, 1.0, 1.0])
+        .parameter("t - n", &[1.0, 0.0, 0.0])
+        .parameter("h", &[1.0, 2.0, 3.0])
         .note("The paper's rows are parameters; ours differ only for the moduli 1 and 2.")
 }
 
