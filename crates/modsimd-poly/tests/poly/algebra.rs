@@ -241,7 +241,7 @@ fn composition_follows_horner() {
 fn scaling_the_variable_of_a_long_polynomial() {
     let ring = Ring::new(P30 as u32).unwrap();
     for len in [1024, 1025, 3000] {
-        let terms = std::iter::successors(Some(7), |term| Some(term * 5 % P30 as u64));
+        let terms = std::iter::successors(Some(7), |term| Some(term * 5 % P30));
         let expected: Vec<u32> = terms.take(len).map(|term| term as u32).collect();
         assert_eq!(ring.compose(&vec![7; len], &[0, 5]).unwrap(), expected);
     }
