@@ -57,6 +57,30 @@ pub(crate) struct Crossovers {
     pub divided_modulus: usize,
 }
 
+const SSE42: Tuning = Tuning {
+    karatsuba: 24,
+    karatsuba_square: 44,
+    transform: 480,
+    transform_lopsided: 128,
+    transform_square: 490,
+    transform_wrapped: 480,
+    jobs: Crossovers {
+        spectra: 180,
+        halving: 24,
+        barrett: 200,
+        barrett_quotients: 1000,
+        reciprocal: 200,
+        root: 1600,
+        to_text: 24,
+        from_text: 32,
+        half_gcd: 60,
+        divided_modulus: 60,
+    },
+    limb_product: 0.6,
+    residue_term: 0.7,
+    word_terms: 256,
+};
+
 /// NEON is untuned. On every level, `jobs` is estimated from the costs of the products.
 static TUNING: PerLevel<Tuning> = PerLevel {
     avx512: Tuning {
@@ -105,51 +129,11 @@ static TUNING: PerLevel<Tuning> = PerLevel {
         residue_term: 0.35,
         word_terms: 256,
     },
-    sse42: Tuning {
-        karatsuba: 24,
-        karatsuba_square: 44,
-        transform: 480,
-        transform_lopsided: 128,
-        transform_square: 490,
-        transform_wrapped: 480,
-        jobs: Crossovers {
-            spectra: 180,
-            halving: 24,
-            barrett: 200,
-            barrett_quotients: 1000,
-            reciprocal: 200,
-            root: 1600,
-            to_text: 24,
-            from_text: 32,
-            half_gcd: 60,
-            divided_modulus: 60,
-        },
-        limb_product: 0.6,
-        residue_term: 0.7,
-        word_terms: 256,
-    },
+    sse42: SSE42,
     neon: Tuning {
         karatsuba: 28,
         karatsuba_square: 52,
-        transform: 480,
-        transform_lopsided: 128,
-        transform_square: 490,
-        transform_wrapped: 480,
-        jobs: Crossovers {
-            spectra: 180,
-            halving: 24,
-            barrett: 200,
-            barrett_quotients: 1000,
-            reciprocal: 200,
-            root: 1600,
-            to_text: 24,
-            from_text: 32,
-            half_gcd: 60,
-            divided_modulus: 60,
-        },
-        limb_product: 0.6,
-        residue_term: 0.7,
-        word_terms: 256,
+        ..SSE42
     },
     portable: Tuning {
         karatsuba: 28,
