@@ -198,9 +198,10 @@ impl Ranged for Axis {
     }
 
     fn key_points<Hint: KeyPointHint>(&self, hint: Hint) -> Vec<f64> {
-        match hint.weight().allow_light_points() {
-            true => Vec::new(),
-            false => self.1.clone(),
+        if hint.weight().allow_light_points() {
+            Vec::new()
+        } else {
+            self.1.clone()
         }
     }
 

@@ -125,7 +125,11 @@ pub fn run(sh: &Shell, options: Options) -> Result<()> {
             .map(|t| t.join().expect("no panic"))
             .collect()
     });
+    report(levels, outcomes)
+}
 
+/// Prints each level's outcome and seconds, and fails unless each passed or was waived.
+fn report(levels: &[Level], outcomes: Vec<(Outcome, u64)>) -> Result<()> {
     let mut table = format!(
         "\n{:<10}{:<9}{:>5}{:>9}  on\n",
         "level", "result", "tests", "seconds"
@@ -177,21 +181,17 @@ fn prepare(sh: &Shell, level: Level, options: &Options) -> Result<Setup> {
             here(Machine::Runner(qemu(level.qemu_models()[0])))
         }
         Level::Avx512 => {
-            if !options.bochs {
-                let probe = release::build(cmd!(sh, "cargo"))?.probe;
-                if detect(sh, &[], &probe)? == level.name() {
-                    return here(Machine::runner(&[]));
+            // The probe needs a build, which is spared if its answer cannot matter.
+            let has_avx512 = !options.bochs && detect_here(sh)? == level.name();
+            match avx512_route(options, has_avx512, debian::has_program("sde64")) {
+                Avx512Route::ThisCpu => here(Machine::runner(&[])),
+                Avx512Route::Sde => here(Machine::runner(&["sde64", "-icx", "--"])),
+                Avx512Route::Bochs => {
+                    bochs::require(sh, options.install)?;
+                    here(Machine::Bochs)
                 }
-                if debian::has_program("sde64") {
-                    return here(Machine::runner(&["sde64", "-icx", "--"]));
-                }
-                // Bochs is too slow for every run, so it runs only on request.
-                if options.levels.is_empty() {
-                    return Ok(None);
-                }
+                Avx512Route::Skipped => Ok(None),
             }
-            bochs::require(sh, options.install)?;
-            here(Machine::Bochs)
         }
         Level::Neon => {
             let toolchain = cross::AARCH64.toolchain(sh, options.install)?;
@@ -208,6 +208,30 @@ fn prepare(sh: &Shell, level: Level, options: &Options) -> Result<Setup> {
             };
             Ok(Some((toolchain, Machine::runner(runner))))
         }
+    }
+}
+
+/// Where the tests of AVX-512 run.
+#[derive(Debug, PartialEq)]
+enum Avx512Route {
+    ThisCpu,
+    Sde,
+    Bochs,
+    Skipped,
+}
+
+fn avx512_route(options: &Options, has_avx512: bool, has_sde: bool) -> Avx512Route {
+    if options.bochs {
+        Avx512Route::Bochs
+    } else if has_avx512 {
+        Avx512Route::ThisCpu
+    } else if has_sde {
+        Avx512Route::Sde
+    } else if options.levels.is_empty() {
+        // Bochs is too slow for every run, so it runs only on request.
+        Avx512Route::Skipped
+    } else {
+        Avx512Route::Bochs
     }
 }
 
@@ -251,7 +275,48 @@ fn qemu(model: &str) -> Vec<String> {
     ["qemu-x86_64", "-cpu", model].map(String::from).into()
 }
 
+fn detect_here(sh: &Shell) -> Result<String> {
+    detect(sh, &[], &release::build(cmd!(sh, "cargo"))?.probe)
+}
+
 fn detect(sh: &Shell, runner: &[String], probe: &Path) -> Result<String> {
     // QEMU warns of each feature of the model that it lacks.
     Ok(cmd!(sh, "env {runner...} {probe}").ignore_stderr().read()?)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Avx512Route::{Bochs, Sde, Skipped, ThisCpu};
+    use super::*;
+
+    /// The routes on a machine with AVX-512 and SDE, with AVX-512 alone, with SDE alone, and with neither.
+    fn routes(levels: &[Level], bochs: bool) -> [Avx512Route; 4] {
+        let options = Options {
+            levels: levels.into(),
+            install: false,
+            bochs,
+        };
+        [(true, true), (true, false), (false, true), (false, false)]
+            .map(|(has_avx512, has_sde)| avx512_route(&options, has_avx512, has_sde))
+    }
+
+    #[test]
+    fn a_run_of_all_levels_skips_avx512_rather_than_boot_bochs() {
+        assert_eq!(routes(&[], false), [ThisCpu, ThisCpu, Sde, Skipped]);
+    }
+
+    #[test]
+    fn avx512_by_name_falls_back_on_bochs() {
+        assert_eq!(
+            routes(&[Level::Avx512], false),
+            [ThisCpu, ThisCpu, Sde, Bochs]
+        );
+    }
+
+    #[test]
+    fn the_bochs_flag_overrides_every_other_route() {
+        for levels in [&[][..], &[Level::Avx512]] {
+            assert_eq!(routes(levels, true), [Bochs, Bochs, Bochs, Bochs]);
+        }
+    }
 }
