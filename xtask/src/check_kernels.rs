@@ -12,7 +12,7 @@ use rustc_demangle::demangle;
 use xshell::{Shell, cmd};
 
 use crate::debian::{self, Package};
-use crate::release::{self, Build};
+use crate::optimised::{self, Build};
 use crate::workspace;
 
 /// The functions that enter a kernel are here.
@@ -45,7 +45,7 @@ pub fn run(sh: &Shell, options: Options) -> Result<()> {
     debian::require(sh, &[Package::Program("binutils", "readelf")], false)?;
     let mut rlibs = options.rlibs;
     if rlibs.is_empty() {
-        let build = release::build(cmd!(sh, "cargo"))?;
+        let build = optimised::build(cmd!(sh, "cargo"))?;
         check_sample_fails(sh, &build)?;
         rlibs.push(build_sample(sh, &build, "sound_kernel")?);
         rlibs.extend(build.libraries.into_iter().map(|library| library.path));

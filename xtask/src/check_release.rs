@@ -9,7 +9,7 @@ use anyhow::{Context, Result, ensure};
 use xshell::{Shell, cmd};
 
 use crate::bench_tables::with_release;
-use crate::release::{self, Build};
+use crate::optimised::{self, Build};
 use crate::{released, workspace};
 
 /// For each example, a command line after `$ `, and lines that the release printed for it.
@@ -27,7 +27,7 @@ pub fn run(sh: &Shell, options: Options) -> Result<()> {
         let clippy = with_release::cargo(sh, "clippy", true, "default,threads")?;
         return Ok(clippy.args(["--", "-D", "warnings"]).run()?);
     }
-    let flags = compiler_flags(&release::build(cmd!(sh, "cargo"))?)?;
+    let flags = compiler_flags(&optimised::build(cmd!(sh, "cargo"))?)?;
     let transcript = sh.read_file(TRANSCRIPT)?;
     let paths = released::list(sh, &["README.md", "crates", "docs"])?;
     let _inside = sh.push_dir(workspace::scratch(sh, "check-release")?);

@@ -4,7 +4,7 @@ use anyhow::{Result, ensure};
 use xshell::{Shell, cmd};
 
 use crate::debian::{self, Package};
-use crate::release;
+use crate::optimised;
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -22,7 +22,7 @@ pub fn run(sh: &Shell, options: Options) -> Result<()> {
         &[Package::Program("valgrind", "valgrind")],
         options.install,
     )?;
-    let build = release::build(cmd!(sh, "cargo"))?;
+    let build = optimised::build(cmd!(sh, "cargo"))?;
     // By default memcheck forgives an aligned vector load that runs past its allocation.
     let flags = ["--quiet", "--error-exitcode=1", "--partial-loads-ok=no"];
     for package in &options.packages {

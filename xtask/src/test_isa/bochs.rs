@@ -14,7 +14,7 @@ use xshell::{Shell, cmd};
 
 use super::tally::Run;
 use crate::debian::{self, Missing, Package};
-use crate::release::{Artifact, Build};
+use crate::optimised::{Artifact, Build};
 use crate::workspace;
 
 const BIOS: &str = "/usr/share/bochs/BIOS-bochs-latest";

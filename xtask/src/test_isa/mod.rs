@@ -14,7 +14,7 @@ use clap::ValueEnum;
 use xshell::{Shell, cmd};
 
 use crate::debian::{self, Missing, Package};
-use crate::release::{self, Build};
+use crate::optimised::{self, Build};
 use crate::workspace;
 use cross::Toolchain;
 use tally::Tally;
@@ -240,7 +240,7 @@ fn test_level(level: Level, setup: Result<Setup>) -> Result<Outcome> {
         return Ok(Outcome::Waived);
     };
     let sh = workspace::shell()?;
-    let build = release::build(toolchain.cargo(&sh))?;
+    let build = optimised::build(toolchain.cargo(&sh))?;
     let tally = run_tests(&sh, level, &build, &machine)?;
     Ok(Outcome::Ran(tally, machine.name()))
 }
@@ -276,7 +276,7 @@ fn qemu(model: &str) -> Vec<String> {
 }
 
 fn detect_here(sh: &Shell) -> Result<String> {
-    detect(sh, &[], &release::build(cmd!(sh, "cargo"))?.probe)
+    detect(sh, &[], &optimised::build(cmd!(sh, "cargo"))?.probe)
 }
 
 fn detect(sh: &Shell, runner: &[String], probe: &Path) -> Result<String> {

@@ -6,7 +6,7 @@ use std::time::Instant;
 use anyhow::{Result, ensure};
 use xshell::{Shell, cmd};
 
-use crate::release::Artifact;
+use crate::optimised::Artifact;
 use crate::workspace::LIBRARIES;
 
 /// One test program that has ended.
