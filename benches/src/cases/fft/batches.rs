@@ -3,8 +3,8 @@
 use modsimd_fft::{Direction, Scratch, TransformWord};
 use modsimd_simd::Slices;
 
-use super::transforms::{PRIME_30, PRIME_50, coefficients, plan};
-use crate::{Benchmark, Comparison, Contender, Goal, Unit, input};
+use super::transforms::{PRIME_30, PRIME_50, plan, words};
+use crate::{Benchmark, Comparison, Contender, Goal, Unit};
 
 /// The values in all sequences together. Every length below divides it.
 const VALUES: usize = 3 << 16;
@@ -15,13 +15,11 @@ pub fn targets() -> Vec<Benchmark> {
 }
 
 fn target<W: TransformWord>(name: &str, prime: W) -> Benchmark {
-    let values = move || {
-        let values = coefficients(prime.to_u64(), VALUES);
-        input::aligned(&values.into_iter().map(W::from_u64).collect::<Vec<_>>())
-    };
     let row = move |direction| {
         move |len, isa| {
-            let (ntt, mut data, mut scratch) = (plan(prime, len, isa), values(), Scratch::new());
+            let ntt = plan(prime, len, isa);
+            let mut data = words(prime, VALUES);
+            let mut scratch = Scratch::new();
             let run = move || {
                 ntt.transform_many(direction, &mut data, &mut scratch)
                     .expect("the length divides the data")
@@ -38,7 +36,7 @@ fn target<W: TransformWord>(name: &str, prime: W) -> Benchmark {
             let slices = Slices::new(prime)
                 .expect("the prime is not 0")
                 .with_isa(isa);
-            let mut data = values();
+            let mut data = words(prime, VALUES);
             Contender::unchecked(move || slices.reduce_assign(&mut data)).per(VALUES)
         })
         .goal_where(

@@ -14,6 +14,12 @@ pub fn coefficients(prime: u64, len: usize) -> Vec<u64> {
     input::residues(len, prime, 1)
 }
 
+/// The [`coefficients`] in the prime's word, on a cache line.
+pub(super) fn words<W: TransformWord>(prime: W, len: usize) -> input::Aligned<W> {
+    let values = coefficients(prime.to_u64(), len);
+    input::aligned(&values.into_iter().map(W::from_u64).collect::<Vec<_>>())
+}
+
 /// Libraries differ in their root and their order, but not in the set of values.
 pub fn sorted(mut values: Vec<u64>) -> Vec<u64> {
     values.sort_unstable();
@@ -25,17 +31,13 @@ fn contender<W: TransformWord>(
     direction: Direction,
     mut run: impl FnMut(&mut [W], &mut Scratch) + 'static,
 ) -> Contender {
-    let mut data: Vec<W> = coefficients(ntt.prime().to_u64(), ntt.len())
-        .into_iter()
-        .map(W::from_u64)
-        .collect();
+    let mut data = words(ntt.prime(), ntt.len());
     if direction != Direction::Forward {
         ntt.forward(&mut data)
             .expect("the data has the plan's length");
     }
-    let state = (input::aligned(&data), Scratch::new());
     Contender::new(
-        state,
+        (data, Scratch::new()),
         move |(data, scratch)| run(data, scratch),
         |(data, _)| sorted(data.iter().map(|x| x.to_u64()).collect()),
     )

@@ -2,8 +2,8 @@
 
 use modsimd_fft::{Direction, Isa, Scratch, TransformWord};
 
-use super::transforms::{PRIME_30, PRIME_50, coefficients, plan};
-use crate::{Benchmark, Comparison, Contender, Goal, Unit, input, sizes};
+use super::transforms::{PRIME_30, PRIME_50, plan, words};
+use crate::{Benchmark, Comparison, Contender, Goal, Unit, sizes};
 
 /// One target for each direction and prime.
 pub fn targets() -> Vec<Benchmark> {
@@ -33,15 +33,9 @@ fn target<W: TransformWord>(name: &str, prime: W, direction: Direction) -> Bench
 }
 
 fn row<W: TransformWord>(prime: W, len: usize, isa: Isa, direction: Direction) -> Contender {
-    let values: Vec<W> = coefficients(prime.to_u64(), len)
-        .into_iter()
-        .map(W::from_u64)
-        .collect();
-    let (ntt, mut data, mut scratch) = (
-        plan(prime, len, isa),
-        input::aligned(&values),
-        Scratch::new(),
-    );
+    let ntt = plan(prime, len, isa);
+    let mut data = words(prime, len);
+    let mut scratch = Scratch::new();
     Contender::unchecked(move || {
         ntt.transform(direction, &mut data, &mut scratch)
             .expect("the data has the plan's length")
