@@ -41,6 +41,6 @@ pub mod internal {
     pub use crate::lanewise::sum::add;
     pub use crate::level::PerLevel;
     pub use crate::matrix::folded::Folded;
-    pub use crate::memory::scratch::{Lease, Limited};
+    pub use crate::memory::scratch::Limited;
     pub use crate::memory::{allocate, cache::Cache, pool::release_pool};
 }
