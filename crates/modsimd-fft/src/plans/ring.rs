@@ -55,12 +55,20 @@ struct Name<W> {
 }
 
 impl<W: TransformWord> Name<W> {
-    fn standard_root(&self) -> Option<W> {
+    /// The transform of `points` values, on the standard's root if the ring has one.
+    fn ntt(&self, points: usize) -> Result<Ntt<W>, Error> {
+        if !self.negacyclic {
+            return Ntt::new(self.prime, points);
+        }
+        let ntt = Ntt::negacyclic(self.prime, points)?;
         let ring = (self.prime.to_u64(), self.len);
-        let &(.., root) = STANDARD_ROOTS
+        match STANDARD_ROOTS
             .iter()
-            .find(|&&(prime, len, _)| (prime, len) == ring)?;
-        self.negacyclic.then(|| W::from_u64(root))
+            .find(|&&(prime, len, _)| (prime, len) == ring)
+        {
+            Some(&(.., root)) => ntt.with_root(W::from_u64(root)),
+            None => Ok(ntt),
+        }
     }
 }
 
@@ -80,14 +88,7 @@ impl<W: TransformWord> NttRing<W> {
     /// If `prime` is not prime, if `len` is no power of two, if `len / 2` does not divide
     /// `prime - 1`, or if memory cannot be had.
     pub fn cyclic(prime: W, len: usize) -> Result<Self, Error> {
-        Self::new(
-            Name {
-                prime,
-                len,
-                negacyclic: false,
-            },
-            Ntt::new,
-        )
+        Self::new(prime, len, false)
     }
 
     /// The ring modulo `x^len + 1`.
@@ -95,31 +96,17 @@ impl<W: TransformWord> NttRing<W> {
     /// # Errors
     /// As [`cyclic`](Self::cyclic), but `prime` must be odd and `len` must divide `prime - 1`.
     pub fn negacyclic(prime: W, len: usize) -> Result<Self, Error> {
-        Self::new(
-            Name {
-                prime,
-                len,
-                negacyclic: true,
-            },
-            Ntt::negacyclic,
-        )
+        Self::new(prime, len, true)
     }
 
-    fn new(name: Name<W>, plan: fn(W, usize) -> Result<Ntt<W>, Error>) -> Result<Self, Error> {
-        let Name {
+    fn new(prime: W, len: usize, negacyclic: bool) -> Result<Self, Error> {
+        let name = Name {
             prime,
             len,
             negacyclic,
-        } = name;
-        Error::check_power_of_two(len)?;
-        let plan = |prime, points| {
-            let ntt = plan(prime, points)?;
-            match name.standard_root() {
-                Some(root) => ntt.with_root(root),
-                None => Ok(ntt),
-            }
         };
-        let (ntt, squares) = match plan(prime, len) {
+        Error::check_power_of_two(len)?;
+        let (ntt, squares) = match name.ntt(len) {
             Err(Error::TooFewRoots {
                 prime,
                 len,
@@ -132,7 +119,8 @@ impl<W: TransformWord> NttRing<W> {
                 });
             }
             Err(Error::TooFewRoots { .. }) => {
-                let (ntt, mut squares) = (plan(prime, len / 2)?, zeroed(len / 2)?);
+                let ntt = name.ntt(len / 2)?;
+                let mut squares = zeroed(len / 2)?;
                 match squares.get_mut(1) {
                     Some(coefficient) => *coefficient = W::ONE,
                     None => squares[0] = if negacyclic { prime - W::ONE } else { W::ONE },

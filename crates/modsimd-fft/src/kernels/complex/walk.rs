@@ -36,12 +36,14 @@ pub(crate) enum Other<'a> {
     Kept([&'a [Complex64]; 2]),
 }
 
-/// How many planes go down and how many come up, and what happens between to each run of leaves,
-/// given the number of its first.
+/// What happens to each run of leaves, given the number of its first.
+type AtLeaves<'a> = dyn Fn(usize, &mut Planes<'_>) + 'a;
+
+/// How many planes go down and how many come up, and what happens between.
 struct Route<'a> {
     down: usize,
     up: usize,
-    leaves: &'a dyn Fn(usize, &mut Planes<'_>),
+    leaves: &'a AtLeaves<'a>,
 }
 
 impl Walk<'_> {
@@ -59,31 +61,13 @@ impl Walk<'_> {
     /// Finishes the transform of a started plane.
     pub fn forward(self, plane: &mut [Complex64]) {
         let leaves = &|first, planes: &mut Planes<'_>| self.leaves::<true>(first, planes[0]);
-        self.block(
-            &Route {
-                down: 1,
-                up: 0,
-                leaves,
-            },
-            0,
-            0,
-            &mut [plane, &mut [], &mut [], &mut []],
-        );
+        self.walk(&mut [plane, &mut [], &mut [], &mut []], 1, 0, leaves);
     }
 
     /// The whole inverse transform.
     pub fn inverse(self, plane: &mut [Complex64]) {
         let leaves = &|first, planes: &mut Planes<'_>| self.leaves::<false>(first, planes[0]);
-        self.block(
-            &Route {
-                down: 0,
-                up: 1,
-                leaves,
-            },
-            0,
-            0,
-            &mut [plane, &mut [], &mut [], &mut []],
-        );
+        self.walk(&mut [plane, &mut [], &mut [], &mut []], 0, 1, leaves);
     }
 
     /// Multiplies the first plane, which is started, by `other`.
@@ -106,16 +90,7 @@ impl Walk<'_> {
             .run_on(self.isa);
         };
         let down = if matches!(other, Other::Fresh) { 2 } else { 1 };
-        self.block(
-            &Route {
-                down,
-                up: 1,
-                leaves,
-            },
-            0,
-            0,
-            planes,
-        );
+        self.walk(planes, down, 1, leaves);
     }
 
     /// The same for operands of two planes each, whose product has three.
@@ -140,16 +115,12 @@ impl Walk<'_> {
                 }
             }
         };
-        self.block(
-            &Route {
-                down,
-                up: 3,
-                leaves,
-            },
-            0,
-            0,
-            planes,
-        );
+        self.walk(planes, down, 3, leaves);
+    }
+
+    /// Takes the first `down` planes to their leaves, and brings the first `up` planes back.
+    fn walk(self, planes: &mut Planes<'_>, down: usize, up: usize, leaves: &AtLeaves<'_>) {
+        self.block(&Route { down, up, leaves }, 0, 0, planes);
     }
 
     /// Walks block number `index` of pass number `depth`.
