@@ -105,9 +105,12 @@ impl<W: TransformWord> Sequence<'_, W> {
         data: &mut [W],
         scratch: &mut [W],
     ) {
-        let (len, prime, (half, room)) = (data.len(), &self.field.prime, self.halves(self.width));
-        let ((low, rest), high, paired) =
-            (data.split_at_mut(half), &mut scratch[..room], len - half);
+        let len = data.len();
+        let prime = &self.field.prime;
+        let (half, room) = self.halves(self.width);
+        let (low, rest) = data.split_at_mut(half);
+        let high = &mut scratch[..room];
+        let paired = len - half;
         high[..paired].copy_from_slice(rest);
         let mut halves = Halves {
             low,
@@ -124,8 +127,8 @@ impl<W: TransformWord> Sequence<'_, W> {
             transform.invert_and_leave(halves.low, 0, Some([prime.twiddle(excess); 2]));
             transform.map(Map::Enter, halves.low);
             let join = transform.invert_high(&mut halves, paired, excess);
-            let ((low, unpaired), high) =
-                (halves.low.split_at_mut(paired), &mut halves.high[..paired]);
+            let (low, unpaired) = halves.low.split_at_mut(paired);
+            let high = &mut halves.high[..paired];
             transform.step(join, low, high);
             let halve = Map::ScaleAndLeave(prime.twiddle(prime.halve(W::ONE, 1)));
             transform.map(halve, low);

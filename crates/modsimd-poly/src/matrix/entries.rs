@@ -178,17 +178,11 @@ impl<W: IntLane> Entries for Polynomials<'_, W> {
             call,
             scratch,
         };
+        let [a, b] = [entries[0][a], entries[1][b]];
         if is_first {
-            context.mul_part(out, part, entries[0][a], entries[1][b])
+            context.mul_part(out, part, a, b)
         } else {
-            add_product(
-                call.multiplier,
-                out,
-                part,
-                entries[0][a],
-                entries[1][b],
-                context,
-            )
+            add_product(call.multiplier, out, part, a, b, context)
         }
     }
 }

@@ -28,12 +28,8 @@ impl<W: Coefficient> Ring<W> {
     pub fn mul_matrices(&self, a: &Matrix<W>, b: &Matrix<W>) -> Result<Matrix<W>, Error> {
         let mut out = Matrix::default();
         let scratch = &mut Scratch::pooled();
-        (W::compiled().mul_matrices)(
-            &mut self.context_for_user(scratch, Output::Fresh),
-            &mut out,
-            a,
-            b,
-        )?;
+        let context = &mut self.context_for_user(scratch, Output::Fresh);
+        (W::compiled().mul_matrices)(context, &mut out, a, b)?;
         Ok(out)
     }
 
@@ -49,12 +45,8 @@ impl<W: Coefficient> Ring<W> {
         b: &Matrix<W>,
         scratch: &mut Scratch,
     ) -> Result<(), Error> {
-        (W::compiled().mul_matrices)(
-            &mut self.context_for_user(scratch, Output::Guarded),
-            out,
-            a,
-            b,
-        )
+        let context = &mut self.context_for_user(scratch, Output::Guarded);
+        (W::compiled().mul_matrices)(context, out, a, b)
     }
 }
 

@@ -109,10 +109,8 @@ impl<'a, T> Strided<'a, T> {
     #[inline]
     pub fn split_rows(self, mid: usize) -> (Self, Self) {
         assert!(mid <= self.rows, "the cut is past the last row");
-        let (start, origin) = (
-            self.start.wrapping_add(mid * self.stride),
-            (self.origin.0 + mid, self.origin.1),
-        );
+        let start = self.start.wrapping_add(mid * self.stride);
+        let origin = (self.origin.0 + mid, self.origin.1);
         (
             Self { rows: mid, ..self },
             Self {
@@ -131,10 +129,8 @@ impl<'a, T> Strided<'a, T> {
     #[inline]
     pub fn split_columns(self, mid: usize) -> (Self, Self) {
         assert!(mid <= self.width, "the cut is past the last column");
-        let (start, origin) = (
-            self.start.wrapping_add(mid),
-            (self.origin.0, self.origin.1 + mid),
-        );
+        let start = self.start.wrapping_add(mid);
+        let origin = (self.origin.0, self.origin.1 + mid);
         (
             Self { width: mid, ..self },
             Self {

@@ -277,10 +277,8 @@ impl<S: Simd> Sums<S> for Words52<S> {
     #[inline(always)]
     fn total(self) -> u128 {
         let [a, b, c, d] = self.0;
-        let (low, high) = (
-            add_lanes(a[0] + b[0] + c[0] + d[0]),
-            add_lanes(a[1] + b[1] + c[1] + d[1]),
-        );
+        let low = add_lanes(a[0] + b[0] + c[0] + d[0]);
+        let high = add_lanes(a[1] + b[1] + c[1] + d[1]);
         if S::HAS_IFMA {
             return u128::from(low) + (u128::from(high) << 52);
         }

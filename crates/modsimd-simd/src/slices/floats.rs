@@ -34,10 +34,8 @@ impl<F: FloatLane> Kernel for Floats<'_, F> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
-        let (p, zero) = (
-            Vector::splat(simd, F::from_word(self.plan.modulus.get())),
-            Vector::zero(simd),
-        );
+        let p = Vector::splat(simd, F::from_word(self.plan.modulus.get()));
+        let zero = Vector::zero(simd);
         let streams = self.streams;
         let (y, accumulates) = match self.operation {
             Operation::Sum(Sum::Add) => {

@@ -178,10 +178,8 @@ impl<T: IntLane> Kernel for Scaling<'_, T> {
 impl<T: IntLane> Scaling<'_, T> {
     #[inline(always)]
     fn scale<S: Simd, const SPARE: u32>(self, simd: S, mul: impl Fn(Vector<T, S>) -> Vector<T, S>) {
-        let (p, accumulates) = (
-            Vector::splat(simd, self.plan.modulus.get()),
-            self.accumulates,
-        );
+        let p = Vector::splat(simd, self.plan.modulus.get());
+        let accumulates = self.accumulates;
         if const { T::BITS == 32 && SPARE == 1 } && !accumulates {
             // So short a body that the loop's own instructions count.
             return map!(simd, self.streams, unroll 4, |[a, ..]| mul(a));

@@ -60,10 +60,8 @@ impl Kernel for Transform<'_> {
 impl Transform<'_> {
     #[inline(always)]
     fn passes<S: Simd, const L: usize>(self, simd: S) {
-        let (data, work) = (
-            self.data.as_chunks_mut::<L>().0,
-            self.work.as_chunks_mut().0,
-        );
+        let data = self.data.as_chunks_mut::<L>().0;
+        let work = self.work.as_chunks_mut().0;
         if const { radix::<S>() == 8 } {
             first_pass::<S, L, 8>(simd, work, data, self.sign);
         } else {

@@ -62,15 +62,11 @@ impl<D: DigitWord> Limbs<'_, '_, D> {
             limbs: [low, middle, high],
             start,
         } = self;
-        let ((radices, negative), limit) = (
-            weights::<4>(digits.scheme.primes(), 52),
-            digits.sign_limit(),
-        );
-        let (lanes, zero, mask) = (
-            Vector::<u64, S>::LANES,
-            Vector::zero(simd),
-            Vector::splat(simd, (1 << 52) - 1),
-        );
+        let (radices, negative) = weights::<4>(digits.scheme.primes(), 52);
+        let limit = digits.sign_limit();
+        let lanes = Vector::<u64, S>::LANES;
+        let zero = Vector::zero(simd);
+        let mask = Vector::splat(simd, (1 << 52) - 1);
         let (len, middle, high) = (low.len(), &mut middle[..low.len()], &mut high[..low.len()]);
         let planes = digits.planes::<COUNT>(start, len.next_multiple_of(lanes));
         for offset in (0..len).step_by(lanes) {
@@ -118,10 +114,8 @@ impl<D: DigitWord> Limbs<'_, '_, D> {
             limbs: [low, middle, high],
             start,
         } = self;
-        let ((radices, negative), limit) = (
-            weights::<3>(digits.scheme.primes(), 64),
-            digits.sign_limit(),
-        );
+        let (radices, negative) = weights::<3>(digits.scheme.primes(), 64);
+        let limit = digits.sign_limit();
         let planes = digits.planes::<COUNT>(start, low.len());
         for (n, ((low, middle), high)) in low.iter_mut().zip(middle).zip(high).enumerate() {
             let mut value = [planes[0][n].to_u64(), 0, 0];

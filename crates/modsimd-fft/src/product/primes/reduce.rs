@@ -101,8 +101,8 @@ impl Weights {
 
     /// `⌊radix 2^bits / modulus⌋` for the first `count` radices.
     fn quotients(&self, count: usize, bits: u32) -> [u64; MOST_PRIMES] {
-        let (modulus, mut quotients) =
-            (u128::from(self.modulus.max_residue()) + 1, [0; MOST_PRIMES]);
+        let modulus = u128::from(self.modulus.max_residue()) + 1;
+        let mut quotients = [0; MOST_PRIMES];
         for (quotient, &radix) in quotients.iter_mut().zip(&self.radices[..count]) {
             *quotient = ((u128::from(radix) << bits) / modulus) as u64;
         }
@@ -115,7 +115,8 @@ impl<D: DigitWord> Kernel for Reduce<'_, D> {
 
     #[inline(always)]
     fn run<S: Simd>(mut self, simd: S) {
-        let (primes, Weights { modulus, .. }) = (self.digits.scheme.primes(), self.weights);
+        let primes = self.digits.scheme.primes();
+        let modulus = self.weights.modulus;
         if D::BITS == 32 && modulus.max_residue() >> 31 == 0 {
             let quotients = self.weights.quotients(primes.len(), 32);
             self.in_runs(
@@ -156,23 +157,17 @@ impl<D: DigitWord> Reduce<'_, D> {
         start: usize,
         quotients: &[u64; MOST_PRIMES],
     ) {
-        let (
-            Weights {
-                modulus,
-                radices,
-                negative,
-            },
-            quotients,
-        ) = (self.weights, *quotients);
-        let (planes, limit) = (
-            self.digits.planes::<COUNT>(start, run.len()),
-            self.digits.sign_limit(),
-        );
-        let (lanes, zero, m) = (
-            Vector::<u32, S>::LANES,
-            Vector::zero(simd),
-            Vector::splat(simd, modulus.get() as u32),
-        );
+        let Weights {
+            modulus,
+            radices,
+            negative,
+        } = self.weights;
+        let quotients = *quotients;
+        let planes = self.digits.planes::<COUNT>(start, run.len());
+        let limit = self.digits.sign_limit();
+        let lanes = Vector::<u32, S>::LANES;
+        let zero = Vector::zero(simd);
+        let m = Vector::splat(simd, modulus.get() as u32);
         for (n, out) in run.chunks_exact_mut(lanes).enumerate() {
             let (mut sum, mut digit) = (zero, zero);
             for i in 0..COUNT {
@@ -206,23 +201,17 @@ impl<D: DigitWord> Reduce<'_, D> {
         start: usize,
         quotients: &[u64; MOST_PRIMES],
     ) {
-        let (
-            Weights {
-                modulus,
-                radices,
-                negative,
-            },
-            quotients,
-        ) = (self.weights, *quotients);
-        let (planes, limit) = (
-            self.digits.planes::<COUNT>(start, run.len()),
-            self.digits.sign_limit(),
-        );
-        let (lanes, zero, m) = (
-            Vector::<u64, S>::LANES,
-            Vector::zero(simd),
-            Vector::splat(simd, modulus.get()),
-        );
+        let Weights {
+            modulus,
+            radices,
+            negative,
+        } = self.weights;
+        let quotients = *quotients;
+        let planes = self.digits.planes::<COUNT>(start, run.len());
+        let limit = self.digits.sign_limit();
+        let lanes = Vector::<u64, S>::LANES;
+        let zero = Vector::zero(simd);
+        let m = Vector::splat(simd, modulus.get());
         for (n, out) in run.chunks_exact_mut(lanes).enumerate() {
             let (mut sum, mut whole, mut fraction, mut digit) = (zero, zero, zero, zero);
             for i in 0..COUNT {
@@ -282,10 +271,8 @@ impl<D: DigitWord> Reduce<'_, D> {
         let Weights {
             radices, negative, ..
         } = self.weights;
-        let (planes, limit) = (
-            self.digits.planes::<COUNT>(start, run.len()),
-            self.digits.sign_limit(),
-        );
+        let planes = self.digits.planes::<COUNT>(start, run.len());
+        let limit = self.digits.sign_limit();
         for (n, value) in run.iter_mut().enumerate() {
             let mut sum = 0;
             for i in 0..COUNT {
