@@ -1,6 +1,7 @@
 //! Why a call was refused.
 
 use modsimd_simd::internal::allocate::OutOfMemory;
+use std::fmt;
 
 /// Why a call was refused. The caller's data is as it was.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, thiserror::Error)]
@@ -49,6 +50,7 @@ pub enum Error {
     },
     /// A number has no inverse, since it shares a factor with the modulus.
     #[error("the number shares a factor with the modulus, and so has no inverse")]
+    #[non_exhaustive]
     NotInvertible,
     /// Chinese remaindering needs moduli that share no factor.
     #[error("modulus {index} shares a factor with another modulus")]
@@ -64,24 +66,14 @@ pub enum Error {
         /// The radix given.
         radix: u32,
     },
-    /// The text has no digits.
-    #[error("the text has no digits")]
-    EmptyText,
-    /// The text has a sign where none may stand.
-    #[error("the text has a sign at byte {position}, where only a digit may stand")]
+    /// The text has no digits, or has a sign or another character where only a digit may stand.
+    #[error(fmt = describe_expected_digit)]
     #[non_exhaustive]
-    UnexpectedSign {
-        /// Its offset in bytes, from 0.
+    ExpectedDigit {
+        /// The offset of the first byte that does not fit, or the length if the digits are missing.
         position: usize,
-    },
-    /// The text has another character that is no digit of the radix.
-    #[error("{found:?} at byte {position} is not a digit in radix {radix}")]
-    #[non_exhaustive]
-    BadDigit {
-        /// The first such character.
-        found: char,
-        /// Its offset in bytes, from 0.
-        position: usize,
+        /// The character there, or `None` if the digits are missing.
+        found: Option<char>,
         /// The radix given.
         radix: u32,
     },
@@ -92,6 +84,25 @@ pub enum Error {
     /// The transforms refused for another reason, such as a matrix whose sums no primes cover.
     #[error(transparent)]
     Transform(modsimd_fft::Error),
+}
+
+fn describe_expected_digit(
+    position: &usize,
+    found: &Option<char>,
+    radix: &u32,
+    f: &mut fmt::Formatter<'_>,
+) -> fmt::Result {
+    match found {
+        None => f.write_str("the text has no digits"),
+        Some('+' | '-') => write!(
+            f,
+            "the text has a sign at byte {position}, where only a digit may stand"
+        ),
+        Some(found) => write!(
+            f,
+            "{found:?} at byte {position} is not a digit in radix {radix}"
+        ),
+    }
 }
 
 #[doc(hidden)]

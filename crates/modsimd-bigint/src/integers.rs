@@ -6,7 +6,8 @@ use modsimd_simd::Isa;
 use modsimd_simd::internal::CarryChains;
 use std::fmt;
 
-/// The ring of integers: it multiplies them, and matrices of them. It holds only settings, so it is free to make and copy.
+/// The ring of integers, with every operation of this crate as a method. It holds only settings, so
+/// it is free to make and copy.
 ///
 /// ```
 /// use modsimd_bigint::{Integers, Scratch};

@@ -23,7 +23,7 @@ mod tuning;
 
 pub use division::{Divisor, div_rem};
 pub use error::Error;
-pub use gcd::{ExtendedGcd, gcd};
+pub use gcd::{ExtendedGcd, extended_gcd, gcd, inv_mod};
 pub use integers::Integers;
 pub use matrix::{Entry, Matrix, MatrixAlgorithm};
 pub use modsimd_fft::{Error as TransformError, release_caches};

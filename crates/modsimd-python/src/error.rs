@@ -62,7 +62,9 @@ impl From<modsimd_bigint::Error> for Error {
             Transform(error) => return error.into(),
             OutOfMemory { .. } | TooLong { .. } => PyMemoryError::new_err(cause),
             DivisionByZero { .. } => PyZeroDivisionError::new_err(cause),
-            NotInvertible => PyValueError::new_err("base is not invertible for the given modulus"),
+            NotInvertible { .. } => {
+                PyValueError::new_err("base is not invertible for the given modulus")
+            }
             _ => PyValueError::new_err(cause),
         })
     }

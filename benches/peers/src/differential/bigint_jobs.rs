@@ -171,8 +171,10 @@ fn gcd(draw: &mut Draw) {
     );
     if b > 1 {
         let inverse = a.invert(&b).map(|x| x.as_limbs().to_vec());
-        let ours = integers.inv_mod(&a_limbs, &b_limbs);
-        assert!(ours == inverse.or(Err(Error::NotInvertible)), "{case}");
+        match integers.inv_mod(&a_limbs, &b_limbs) {
+            Err(Error::NotInvertible { .. }) => assert!(inverse.is_err(), "{case}"),
+            ours => assert!(Some(ours.unwrap()) == inverse.ok(), "{case}"),
+        }
     }
 }
 

@@ -9,7 +9,7 @@ use crate::limbs::{compare, fitted, increase, trim};
 use crate::matrix::Entry;
 use modsimd_simd::internal::allocate::{copied, grow};
 
-/// The result of [`Integers::extended_gcd`]: `g = s·a + t·b`.
+/// The result of [`extended_gcd`]: `g = s·a + t·b`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct ExtendedGcd {
     gcd: Vec<u64>,
@@ -33,47 +33,63 @@ impl ExtendedGcd {
     }
 }
 
+/// The gcd `g` of `a` and `b`, with cofactors such that `g = s·a + t·b`.
+///
+/// `s` has the least magnitude that it can, and is positive if both signs reach that. A cofactor
+/// of zero is zero. These are the cofactors that GMP gives.
+///
+/// ```
+/// use modsimd_bigint::{Entry, extended_gcd};
+///
+/// // 2 = -9 · 240 + 47 · 46
+/// let result = extended_gcd(&[240], &[46])?;
+/// assert_eq!(result.gcd(), [2]);
+/// assert_eq!(result.cofactors(), [Entry::new(true, &[9]), Entry::new(false, &[47])]);
+/// # Ok::<(), modsimd_bigint::Error>(())
+/// ```
+///
+/// # Errors
+/// If memory cannot be had.
+pub fn extended_gcd(a: &[u64], b: &[u64]) -> Result<ExtendedGcd, Error> {
+    Integers::new().extended_gcd(a, b)
+}
+
+/// The number below `modulus` whose product with `a` is 1 modulo it. Modulo 1 that is zero.
+///
+/// ```
+/// use modsimd_bigint::{Error, inv_mod};
+///
+/// assert_eq!(inv_mod(&[3], &[10])?, [7]);
+/// assert!(matches!(inv_mod(&[4], &[10]), Err(Error::NotInvertible { .. })));
+/// # Ok::<(), Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::NotInvertible`], [`Error::DivisionByZero`], or if memory cannot be had.
+pub fn inv_mod(a: &[u64], modulus: &[u64]) -> Result<Vec<u64>, Error> {
+    Integers::new().inv_mod(a, modulus)
+}
+
 impl Integers {
     /// The gcd `g` of `a` and `b`, with cofactors such that `g = s·a + t·b`.
     ///
-    /// `s` has the least magnitude that it can, and is positive if both signs reach that. A cofactor
-    /// of zero is zero. These are the cofactors that GMP gives.
-    ///
-    /// ```
-    /// use modsimd_bigint::{Entry, Integers};
-    ///
-    /// // 2 = -9 · 240 + 47 · 46
-    /// let result = Integers::new().extended_gcd(&[240], &[46])?;
-    /// assert_eq!(result.gcd(), [2]);
-    /// assert_eq!(result.cofactors(), [Entry::new(true, &[9]), Entry::new(false, &[47])]);
-    /// # Ok::<(), modsimd_bigint::Error>(())
-    /// ```
-    ///
     /// # Errors
-    /// If memory cannot be had.
+    /// As [`extended_gcd`].
     pub fn extended_gcd(&self, a: &[u64], b: &[u64]) -> Result<ExtendedGcd, Error> {
         Job::new(self).extended_gcd(a, b)
     }
 
-    /// The number below `modulus` whose product with `a` is 1 modulo it. Modulo 1 that is zero.
-    ///
-    /// ```
-    /// use modsimd_bigint::{Error, Integers};
-    ///
-    /// assert_eq!(Integers::new().inv_mod(&[3], &[10])?, [7]);
-    /// assert_eq!(Integers::new().inv_mod(&[4], &[10]), Err(Error::NotInvertible));
-    /// # Ok::<(), Error>(())
-    /// ```
+    /// The inverse of `a` modulo `modulus`.
     ///
     /// # Errors
-    /// [`Error::NotInvertible`], [`Error::DivisionByZero`], or if memory cannot be had.
+    /// As [`inv_mod`].
     pub fn inv_mod(&self, a: &[u64], modulus: &[u64]) -> Result<Vec<u64>, Error> {
         Job::new(self).inv_mod(a, modulus)
     }
 }
 
 impl Job {
-    /// As [`Integers::extended_gcd`].
+    /// As [`extended_gcd`].
     pub fn extended_gcd(&mut self, a: &[u64], b: &[u64]) -> Result<ExtendedGcd, Error> {
         let (a, b) = (trim(a), trim(b));
         if a.is_empty() || b.is_empty() {
@@ -102,7 +118,7 @@ impl Job {
         })
     }
 
-    /// As [`Integers::inv_mod`].
+    /// As [`inv_mod`].
     pub fn inv_mod(&mut self, a: &[u64], modulus: &[u64]) -> Result<Vec<u64>, Error> {
         let modulus = nonzero(modulus, "the modulus")?;
         if modulus == [1] {

@@ -10,7 +10,7 @@ mod lehmer;
 mod pair;
 mod products;
 
-pub use extended::ExtendedGcd;
+pub use extended::{ExtendedGcd, extended_gcd, inv_mod};
 
 use crate::error::Error;
 use crate::integers::Integers;

@@ -20,6 +20,18 @@ pub fn div_rem<T: BigInteger>(a: &T, b: &T) -> Result<(T, T), Error> {
 
 /// The square root `s` of `a`, rounded down, and the remainder `a - s²`.
 ///
+/// ```
+/// # #[cfg(feature = "num-bigint")] {
+/// use modsimd_bigint::num_bigint::sqrt_rem;
+/// use num_bigint::BigInt;
+///
+/// let int = |x: i32| BigInt::from(x);
+/// assert_eq!(sqrt_rem(&int(27))?, (int(5), int(2)));
+/// assert!(sqrt_rem(&int(-1)).is_err());
+/// # }
+/// # Ok::<(), modsimd_bigint::Error>(())
+/// ```
+///
 /// # Errors
 /// [`Error::Negative`], and as [`crate::sqrt_rem`].
 pub fn sqrt_rem<T: BigInteger>(a: &T) -> Result<(T, T), Error> {
@@ -29,6 +41,18 @@ pub fn sqrt_rem<T: BigInteger>(a: &T) -> Result<(T, T), Error> {
 
 /// The greatest common divisor of `a` and `b`, which is never negative.
 ///
+/// ```
+/// # #[cfg(feature = "num-bigint")] {
+/// use modsimd_bigint::num_bigint::gcd;
+/// use num_bigint::BigInt;
+///
+/// let int = |x: i32| BigInt::from(x);
+/// assert_eq!(gcd(&int(-12), &int(-18))?, int(6));
+/// assert_eq!(gcd(&int(-12), &int(0))?, int(12));
+/// # }
+/// # Ok::<(), modsimd_bigint::Error>(())
+/// ```
+///
 /// # Errors
 /// As [`crate::gcd`].
 pub fn gcd<T: BigInteger>(a: &T, b: &T) -> Result<T, Error> {
@@ -37,12 +61,24 @@ pub fn gcd<T: BigInteger>(a: &T, b: &T) -> Result<T, Error> {
 }
 
 /// `(g, s, t)`, where `g = s·a + t·b` is the gcd. The cofactors are those of
-/// [`Integers::extended_gcd`] for the magnitudes, each times the sign of its operand.
+/// [`crate::extended_gcd`] for the magnitudes, each times the sign of its operand.
+///
+/// ```
+/// # #[cfg(feature = "num-bigint")] {
+/// use modsimd_bigint::num_bigint::extended_gcd;
+/// use num_bigint::BigInt;
+///
+/// let int = |x: i32| BigInt::from(x);
+/// assert_eq!(extended_gcd(&int(240), &int(46))?, (int(2), int(-9), int(47)));
+/// assert_eq!(extended_gcd(&int(-240), &int(46))?, (int(2), int(9), int(47)));
+/// # }
+/// # Ok::<(), modsimd_bigint::Error>(())
+/// ```
 ///
 /// # Errors
-/// As [`Integers::extended_gcd`].
+/// As [`crate::extended_gcd`].
 pub fn extended_gcd<T: BigInteger>(a: &T, b: &T) -> Result<(T, T::Signed, T::Signed), Error> {
-    let result = Integers::new().extended_gcd(&magnitude(a)?, &magnitude(b)?)?;
+    let result = crate::extended_gcd(&magnitude(a)?, &magnitude(b)?)?;
     let [s, t] = result.cofactors();
     Ok((
         signed(false, result.gcd()),
@@ -63,6 +99,19 @@ pub fn pow<T: BigInteger>(base: &T, exponent: u64) -> Result<T, Error> {
 /// `base` to the power `exponent`, modulo `modulus`. As from `modpow`, the result is zero or has the
 /// sign of the modulus.
 ///
+/// ```
+/// # #[cfg(feature = "num-bigint")] {
+/// use modsimd_bigint::num_bigint::pow_mod;
+/// use num_bigint::BigInt;
+///
+/// let int = |x: i32| BigInt::from(x);
+/// assert_eq!(pow_mod(&int(-2), &int(3), &int(5))?, int(2));
+/// assert_eq!(pow_mod(&int(2), &int(3), &int(-5))?, int(-2));
+/// assert!(pow_mod(&int(2), &int(-1), &int(5)).is_err());
+/// # }
+/// # Ok::<(), modsimd_bigint::Error>(())
+/// ```
+///
 /// # Errors
 /// [`Error::Negative`] for the exponent, and as [`crate::pow_mod`].
 pub fn pow_mod<T: BigInteger>(base: &T, exponent: &T, modulus: &T) -> Result<T, Error> {
@@ -77,11 +126,24 @@ pub fn pow_mod<T: BigInteger>(base: &T, exponent: &T, modulus: &T) -> Result<T, 
 /// The inverse of `a` modulo `modulus`. As from `modinv`, it has the sign of the modulus.
 /// Modulo 1 or -1 it is always zero.
 ///
+/// ```
+/// # #[cfg(feature = "num-bigint")] {
+/// use modsimd_bigint::num_bigint::inv_mod;
+/// use num_bigint::BigInt;
+///
+/// let int = |x: i32| BigInt::from(x);
+/// assert_eq!(inv_mod(&int(-3), &int(10))?, int(3));
+/// assert_eq!(inv_mod(&int(3), &int(-10))?, int(-3));
+/// assert!(inv_mod(&int(4), &int(10)).is_err());
+/// # }
+/// # Ok::<(), modsimd_bigint::Error>(())
+/// ```
+///
 /// # Errors
-/// As [`Integers::inv_mod`].
+/// As [`crate::inv_mod`].
 pub fn inv_mod<T: BigInteger>(a: &T, modulus: &T) -> Result<T, Error> {
     let limbs = magnitude(modulus)?;
-    let inverse = Integers::new().inv_mod(&magnitude(a)?, &limbs)?;
+    let inverse = crate::inv_mod(&magnitude(a)?, &limbs)?;
     let residue = negated_if(a.has_minus() != modulus.has_minus(), inverse, limbs);
     Ok(signed(modulus.has_minus(), &residue))
 }

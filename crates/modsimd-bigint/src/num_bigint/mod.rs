@@ -1,6 +1,9 @@
-//! The operations of this crate on `num-bigint` values: of its version 0.5 under the feature
+//! The arithmetic of this crate on `num-bigint` values: of its version 0.5 under the feature
 //! `num-bigint`, and of 0.4 under `num-bigint-04`. Signs and text follow that crate's rules. Where it
 //! panics on a bad operand, these return an error.
+//!
+//! Prepared factors, the `_into` calls, and the choice of an algorithm or an instruction set exist
+//! only on limbs.
 //!
 //! ```
 //! # #[cfg(feature = "num-bigint")] {

@@ -48,7 +48,7 @@ pub fn from_str_radix<T: BigInteger>(text: &str, radix: u32) -> Result<T, Error>
         crate::from_str_radix(body, radix)
     };
     let limbs = limbs.map_err(|mut error| {
-        if let Error::BadDigit { position, .. } | Error::UnexpectedSign { position } = &mut error {
+        if let Error::ExpectedDigit { position, .. } = &mut error {
             let is_read = |&i: &usize| !has_separators || text.as_bytes()[i] != b'_';
             let place = (sign_len..text.len()).filter(is_read).nth(*position);
             *position = place.unwrap_or(text.len());

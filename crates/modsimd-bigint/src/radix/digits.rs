@@ -110,24 +110,15 @@ impl Radix {
         let is_digit = |byte: u8| {
             (byte.wrapping_sub(b'0') < numerals) | ((byte | 0x20).wrapping_sub(b'a') < letters)
         };
-        if text.is_empty() {
-            return Err(Error::EmptyText);
-        }
         // A loop with no early exit is vectorised.
-        if text.bytes().fold(true, |all, byte| all & is_digit(byte)) {
+        if !text.is_empty() && text.bytes().fold(true, |all, byte| all & is_digit(byte)) {
             return Ok(());
         }
-        let radix = self.radix as u32;
-        let bad = text
-            .char_indices()
-            .find(|(_, found)| !found.is_digit(radix));
-        Err(match bad.expect("a byte is not a digit") {
-            (position, '+' | '-') => Error::UnexpectedSign { position },
-            (position, found) => Error::BadDigit {
-                found,
-                position,
-                radix,
-            },
+        let position = text.bytes().take_while(|&byte| is_digit(byte)).count();
+        Err(Error::ExpectedDigit {
+            position,
+            found: text[position..].chars().next(),
+            radix: self.radix as u32,
         })
     }
 }

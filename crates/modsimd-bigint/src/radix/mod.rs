@@ -41,8 +41,8 @@ pub fn to_str_radix(a: &[u64], radix: u32) -> Result<String, Error> {
 /// ```
 ///
 /// # Errors
-/// [`Error::BadRadix`], [`Error::EmptyText`], [`Error::UnexpectedSign`] or [`Error::BadDigit`]; if
-/// the number has more than [`MAX_LEN`] limbs; or if memory cannot be had.
+/// [`Error::BadRadix`] or [`Error::ExpectedDigit`]; if the number has more than [`MAX_LEN`] limbs; or
+/// if memory cannot be had.
 pub fn from_str_radix(text: &str, radix: u32) -> Result<Vec<u64>, Error> {
     Integers::new().from_str_radix(text, radix)
 }

@@ -35,7 +35,10 @@ fn zeros_and_ones() {
     assert_eq!(pow_mod(&[5], &[3], &[1]), Ok(vec![]));
     assert_eq!(pow_mod(&[2], &[200], &[0, 0, 1]), Ok(vec![]));
     assert_eq!(integers.inv_mod(&[], &[1]), Ok(vec![]));
-    assert_eq!(integers.inv_mod(&[0], &[7]), Err(Error::NotInvertible));
+    assert!(matches!(
+        integers.inv_mod(&[0], &[7]),
+        Err(Error::NotInvertible { .. })
+    ));
     for radix in [2, 10, 36] {
         assert_eq!(to_str_radix(&[0, 0], radix).unwrap(), "0");
         assert_eq!(from_str_radix("000", radix), Ok(vec![]));

@@ -33,7 +33,7 @@ fn for_each_case(integers: Integers, n: usize, mut check: impl FnMut(Case)) {
             integers.extended_gcd(a, b).map(drop)
         }),
         ("inverse", 2 * n, n, &|| match integers.inv_mod(a, b) {
-            Err(Error::NotInvertible) => Ok(()),
+            Err(Error::NotInvertible { .. }) => Ok(()),
             other => other.map(drop),
         }),
         ("power", 0, n, &|| {
