@@ -83,8 +83,8 @@ pub enum Error {
     ZeroPolynomial,
     /// The caller asked for a computation to stop.
     #[doc(hidden)]
-    #[error("the computation was interrupted")]
-    Interrupted,
+    #[error("the computation was stopped")]
+    Stopped,
     /// A logarithm, exponential or composition of series needs another constant term.
     #[error("the constant term of the series is {found}, but must be {expected}")]
     #[non_exhaustive]

@@ -20,13 +20,22 @@ pub(crate) const NEVER: Stop = &|| false;
 /// that takes a task.
 pub(crate) struct Task<'t, 'c, W: IntLane> {
     pub context: &'t mut Context<'c, W>,
-    stop: Stop<'t>,
+    should_stop: Stop<'t>,
 }
 
 impl<W: Coefficient> Ring<W> {
     #[inline]
-    pub(crate) fn run_until<T>(&self, stop: Stop, algorithm: impl FnOnce(&mut Task<W>) -> T) -> T {
-        self.run(|context| algorithm(&mut Task { context, stop }))
+    pub(crate) fn run_until<T>(
+        &self,
+        should_stop: Stop,
+        algorithm: impl FnOnce(&mut Task<W>) -> T,
+    ) -> T {
+        self.run(|context| {
+            algorithm(&mut Task {
+                context,
+                should_stop,
+            })
+        })
     }
 }
 
@@ -34,8 +43,8 @@ impl<W: IntLane> Task<'_, '_, W> {
     /// Fails if the caller wants to stop. Every modular product and every gcd asks.
     #[inline]
     pub fn poll(&self) -> Result<(), Error> {
-        if (self.stop)() {
-            return Err(Error::Interrupted);
+        if (self.should_stop)() {
+            return Err(Error::Stopped);
         }
         Ok(())
     }

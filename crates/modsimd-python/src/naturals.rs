@@ -69,8 +69,8 @@ pub fn inv_mod<'py>(py: Python<'py>, a: &[u8], m: &[u8]) -> Result<Bytes<'py>> {
 pub fn pow<'py>(py: Python<'py>, base: &[u8], exponent: u64) -> Result<Bytes<'py>> {
     let base = limbs(base)?;
     let words = usize::try_from(exponent).map_or(usize::MAX, |n| n.saturating_mul(base.len()));
-    let power = run_until(py, words, |stop| {
-        Integers::new().pow_until(&base, exponent, stop)
+    let power = run_until(py, words, |should_stop| {
+        Integers::new().pow_until(&base, exponent, should_stop)
     })?;
     to_bytes(py, &power)
 }
@@ -78,8 +78,8 @@ pub fn pow<'py>(py: Python<'py>, base: &[u8], exponent: u64) -> Result<Bytes<'py
 #[pyfunction]
 pub fn pow_mod<'py>(py: Python<'py>, base: &[u8], exponent: &[u8], m: &[u8]) -> Result<Bytes<'py>> {
     let (base, exponent, m) = (limbs(base)?, limbs(exponent)?, limbs(m)?);
-    let power = run_until(py, base.len() + m.len(), |stop| {
-        Integers::new().pow_mod_until(&base, &exponent, &m, stop)
+    let power = run_until(py, base.len() + m.len(), |should_stop| {
+        Integers::new().pow_mod_until(&base, &exponent, &m, should_stop)
     })?;
     to_bytes(py, &power)
 }

@@ -78,7 +78,7 @@ impl<W: Coefficient> Ring<W> {
     /// # Errors
     /// [`Error::NotPrime`] or [`Error::ZeroPolynomial`].
     pub fn factor_square_free(&self, f: &[W]) -> Result<(W, Vec<(Vec<W>, usize)>), Error> {
-        self.factor_square_free_until(f, NEVER)
+        self.over_field(W::compiled().factor_square_free, f, NEVER)
     }
 
     /// Whether `f` has a positive degree and is no product of polynomials of lower degrees. This is
@@ -98,41 +98,35 @@ impl<W: Coefficient> Ring<W> {
 
     /// [`factor`](Self::factor), for a binding whose user may press Ctrl-C.
     ///
-    /// `stop` is called on the caller's thread, before each modular product and each gcd. That can
-    /// be millions of times a second, so it should be cheap. Once it returns `true`, the call ends.
+    /// `should_stop` is called on the caller's thread, before each modular product and each gcd.
+    /// That can be millions of times a second, so it should be cheap. Once it returns `true`, the
+    /// call ends.
     ///
     /// # Errors
-    /// Also [`Error::Interrupted`].
+    /// Also [`Error::Stopped`].
     #[doc(hidden)]
-    pub fn factor_until(&self, f: &[W], stop: Stop) -> Result<(W, Factors<W>), Error> {
-        self.over_field(W::compiled().factor, f, stop)
+    pub fn factor_until(&self, f: &[W], should_stop: Stop) -> Result<(W, Factors<W>), Error> {
+        self.over_field(W::compiled().factor, f, should_stop)
     }
 
     /// [`roots`](Self::roots), which can be stopped as [`factor_until`](Self::factor_until) can.
     ///
     /// # Errors
-    /// Also [`Error::Interrupted`].
+    /// Also [`Error::Stopped`].
     #[doc(hidden)]
-    pub fn roots_until(&self, f: &[W], stop: Stop) -> Result<Vec<(W, usize)>, Error> {
-        Ok(self.over_field(W::compiled().roots, f, stop)?.1)
-    }
-
-    /// The same for [`factor_square_free`](Self::factor_square_free).
-    ///
-    /// # Errors
-    /// Also [`Error::Interrupted`].
-    #[doc(hidden)]
-    pub fn factor_square_free_until(&self, f: &[W], stop: Stop) -> Result<(W, Factors<W>), Error> {
-        self.over_field(W::compiled().factor_square_free, f, stop)
+    pub fn roots_until(&self, f: &[W], should_stop: Stop) -> Result<Vec<(W, usize)>, Error> {
+        Ok(self.over_field(W::compiled().roots, f, should_stop)?.1)
     }
 
     /// The same for [`is_irreducible`](Self::is_irreducible).
     ///
     /// # Errors
-    /// Also [`Error::Interrupted`].
+    /// Also [`Error::Stopped`].
     #[doc(hidden)]
-    pub fn is_irreducible_until(&self, f: &[W], stop: Stop) -> Result<bool, Error> {
-        Ok(self.over_field(W::compiled().is_irreducible, f, stop)?.1)
+    pub fn is_irreducible_until(&self, f: &[W], should_stop: Stop) -> Result<bool, Error> {
+        Ok(self
+            .over_field(W::compiled().is_irreducible, f, should_stop)?
+            .1)
     }
 
     /// The leading coefficient of `f`, and what `algorithm` makes of `f` divided by it.
@@ -140,13 +134,13 @@ impl<W: Coefficient> Ring<W> {
         &self,
         algorithm: OverField<W, T>,
         f: &[W],
-        stop: Stop,
+        should_stop: Stop,
     ) -> Result<(W, T), Error> {
         let prime = self.base().prime()?;
         let f = self.reduced(f)?;
         let f = trimmed(&f);
         let &lead = f.last().ok_or(Error::ZeroPolynomial)?;
-        self.run_until(stop, |task| {
+        self.run_until(should_stop, |task| {
             let monic = (W::compiled().monic)(task, f)?;
             Ok((lead, algorithm(task, prime, &monic)?))
         })

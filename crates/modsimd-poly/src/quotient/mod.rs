@@ -107,10 +107,10 @@ impl<W: Coefficient> QuotientRing<W> {
     /// [`pow`](Self::pow), which can be stopped as [`Ring::factor_until`] can.
     ///
     /// # Errors
-    /// Also [`Error::Interrupted`].
+    /// Also [`Error::Stopped`].
     #[doc(hidden)]
-    pub fn pow_until(&self, a: &[W], exponent: &[u64], stop: Stop) -> Result<Vec<W>, Error> {
-        self.with(a, stop, |task, divisor, a| {
+    pub fn pow_until(&self, a: &[W], exponent: &[u64], should_stop: Stop) -> Result<Vec<W>, Error> {
+        self.with(a, should_stop, |task, divisor, a| {
             (W::compiled().pow_mod)(task, divisor, a, exponent)
         })
     }
@@ -136,17 +136,8 @@ impl<W: Coefficient> QuotientRing<W> {
     /// # Errors
     /// If the operands are too large.
     pub fn compose(&self, f: &[W], g: &[W]) -> Result<Vec<W>, Error> {
-        self.compose_until(f, g, NEVER)
-    }
-
-    /// [`compose`](Self::compose), which can be stopped as [`Ring::factor_until`] can.
-    ///
-    /// # Errors
-    /// Also [`Error::Interrupted`].
-    #[doc(hidden)]
-    pub fn compose_until(&self, f: &[W], g: &[W], stop: Stop) -> Result<Vec<W>, Error> {
         let g = self.ring.reduced(g)?;
-        self.with(f, stop, |task, divisor, f| {
+        self.with(f, NEVER, |task, divisor, f| {
             (W::compiled().compose_mod)(task, divisor, f, trimmed(&g))
         })
     }
@@ -154,16 +145,28 @@ impl<W: Coefficient> QuotientRing<W> {
     fn with(
         &self,
         a: &[W],
-        stop: Stop,
+        should_stop: Stop,
         algorithm: impl FnOnce(&mut Task<W>, &Divisor<W>, &[W]) -> Result<Vec<W>, Error>,
     ) -> Result<Vec<W>, Error> {
         let a = self.ring.reduced(a)?;
-        (self.ring).run_until(stop, |task| algorithm(task, &self.divisor, trimmed(&a)))
+        (self.ring).run_until(should_stop, |task| {
+            algorithm(task, &self.divisor, trimmed(&a))
+        })
     }
 }
 
 impl<W: Coefficient> Poly<W> {
     /// `self` to the power of `exponent`, modulo `f`. The limbs go from the least significant.
+    ///
+    /// ```
+    /// use modsimd_poly::{Poly, Ring};
+    ///
+    /// let ring = Ring::new(7_u32)?;
+    /// let (x, f) = (Poly::new(&ring, [0, 1]), Poly::new(&ring, [1, 0, 1]));
+    /// assert_eq!(x.pow_mod(&[3], &f)?.to_string(), "6*x");
+    /// assert_eq!(x.pow_mod(&[1, 1], &f)?, x); // The exponent is 2^64 + 1.
+    /// # Ok::<(), modsimd_poly::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::ModulusMismatch`], and as for [`QuotientRing::new`].

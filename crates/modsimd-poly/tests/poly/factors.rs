@@ -305,7 +305,7 @@ fn operands_may_be_unreduced_or_owned() {
     assert_eq!(f.is_irreducible(), Ok(false));
 }
 
-/// The error of each operation, if it is stopped at its poll number `last`.
+/// The error of each operation, if the first three are stopped at their poll number `last`.
 fn errors(ring: &Ring<u64>, f: &[u64], last: usize) -> [Option<Error>; 4] {
     let polls = Cell::new(0);
     let stop = || {
@@ -315,8 +315,8 @@ fn errors(ring: &Ring<u64>, f: &[u64], last: usize) -> [Option<Error>; 4] {
     [
         ring.roots_until(f, &stop).err(),
         ring.factor_until(f, &stop).err(),
-        ring.factor_square_free_until(f, &stop).err(),
         ring.is_irreducible_until(f, &stop).err(),
+        ring.factor_square_free(f).err(),
     ]
 }
 
@@ -339,7 +339,7 @@ fn each_operation_can_be_stopped() {
     let oracle = Oracle::new(P64);
     let f = product(oracle, 1, &[(vec![1, 1], 30), (vec![2, 1], 1)]);
     for last in [1, 2, 25] {
-        let expected = [const { Some(Error::Interrupted) }; 4];
-        assert_eq!(errors(&oracle.ring(), &f, last), expected);
+        let expected = [const { Some(Error::Stopped) }; 3];
+        assert_eq!(errors(&oracle.ring(), &f, last)[..3], expected);
     }
 }

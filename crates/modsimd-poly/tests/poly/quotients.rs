@@ -227,17 +227,13 @@ fn errors_name_their_cause() {
 }
 
 #[test]
-fn a_power_and_a_composition_can_be_stopped() {
+fn a_power_can_be_stopped() {
     let quotient = QuotientRing::new(&Ring::new(101_u32).unwrap(), &[3; 20]).unwrap();
     let polls = Cell::new(0);
     let stop = || polls.replace(polls.get() + 1) % 5 == 4;
     assert_eq!(
         quotient.pow_until(&[2, 1], &[1; 1000], &stop),
-        Err(Error::Interrupted)
+        Err(Error::Stopped)
     );
-    assert_eq!(
-        quotient.compose_until(&[1; 999], &[2, 1], &stop),
-        Err(Error::Interrupted)
-    );
-    assert_eq!(polls.get(), 10);
+    assert_eq!(polls.get(), 5);
 }
