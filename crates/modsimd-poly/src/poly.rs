@@ -119,6 +119,22 @@ impl<W: Coefficient> Poly<W> {
         self.with(other, Ring::resultant)
     }
 
+    /// The formal derivative.
+    ///
+    /// ```
+    /// use modsimd_poly::{Poly, Ring};
+    ///
+    /// let f = Poly::new(&Ring::new(3_u32)?, [1, 1, 1, 1]);
+    /// assert_eq!(f.derivative()?.to_string(), "2*x + 1");
+    /// # Ok::<(), modsimd_poly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`Ring::derivative`].
+    pub fn derivative(&self) -> Result<Self, Error> {
+        Ok(self.sibling(self.ring.derivative(&self.coefficients)?))
+    }
+
     /// The integral with constant term 0.
     ///
     /// # Errors

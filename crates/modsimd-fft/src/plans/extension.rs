@@ -30,7 +30,7 @@ use std::sync::Arc;
 /// use modsimd_fft::{CosetLde, Order};
 ///
 /// let lde = CosetLde::new(17u32, 2, 2, 3)?.with_order(Order::Natural);
-/// assert_eq!(lde.root(), 13);
+/// assert_eq!((lde.prime(), lde.len(), lde.root()), (17, 2, 13));
 /// // The columns are 5 and x, at 1 and -1. The coset is 3, 5, 14 and 12.
 /// assert_eq!(lde.extend(&[5, 1, 5, 16], 2)?, [5, 3, 5, 5, 5, 14, 5, 12]);
 /// # Ok::<(), modsimd_fft::Error>(())
@@ -93,6 +93,17 @@ impl<W: TransformWord> CosetLde<W> {
             field: Arc::new(field),
             ..self
         })
+    }
+
+    /// The prime.
+    pub fn prime(&self) -> W {
+        self.field.prime.modulus.get()
+    }
+
+    /// The number of rows of the input.
+    #[allow(clippy::len_without_is_empty, reason = "the length is never 0")]
+    pub fn len(&self) -> usize {
+        self.len
     }
 
     /// The instruction set.
@@ -202,10 +213,6 @@ impl<W: TransformWord> CosetLde<W> {
             return Err(Error::ZeroLength);
         }
         Error::check_len("the input", values.len(), self.len.saturating_mul(width))
-    }
-
-    fn prime(&self) -> W {
-        self.field.prime.modulus.get()
     }
 
     fn points(&self) -> usize {
