@@ -36,11 +36,10 @@ fn by_digits<W: IntLane>(task: &mut Task<W>, prime: u64, f: &[W]) -> Result<Fact
         return Ok(low);
     }
 
-    let mut power = copied(f)?;
-    for (part, digit) in &low {
-        let seen = pow(task, part, *digit)?;
-        power = task.quotient(&power, &seen)?;
-    }
+    let power = {
+        let seen = product_of_powers(task, &low)?;
+        task.quotient(f, &seen)?
+    };
     // The prime is at most the degree of this power, and `g(x)^p = g(x^p)`.
     let p = prime as usize;
     let root = collected(power.iter().step_by(p).copied())?;
@@ -94,6 +93,25 @@ fn keep<W>(parts: &mut Factors<W>, part: Vec<W>, multiplicity: usize) -> Result<
         push(parts, (part, multiplicity))?;
     }
     Ok(())
+}
+
+/// The product of the parts, each to its multiplicity. A balanced tree keeps the time quasi-linear
+/// however many parts there are.
+fn product_of_powers<W: IntLane>(
+    task: &mut Task<W>,
+    parts: &[(Vec<W>, usize)],
+) -> Result<Vec<W>, Error> {
+    task.poll()?;
+    match parts {
+        [] => Ok(copied(&[W::ONE])?),
+        [(part, multiplicity)] => pow(task, part, *multiplicity),
+        _ => {
+            let (left, right) = parts.split_at(parts.len() / 2);
+            let left = product_of_powers(task, left)?;
+            let right = product_of_powers(task, right)?;
+            task.context.mul(&left, &right)
+        }
+    }
 }
 
 /// `a` to a positive power.
