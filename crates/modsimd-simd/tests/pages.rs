@@ -8,11 +8,13 @@
 use modsimd_simd::Scratch;
 use modsimd_simd::internal::allocate::{aligned, with_capacity, zeroed};
 
-/// The number of address ranges that are marked for huge pages.
+/// The number of address ranges that are marked for huge pages, or against them.
 fn marked_ranges() -> usize {
     let map = std::fs::read_to_string("/proc/self/smaps").unwrap();
     let flags = map.lines().filter(|line| line.starts_with("VmFlags:"));
-    flags.filter(|line| line.contains(" hg")).count()
+    flags
+        .filter(|line| line.contains(" hg") || line.contains(" nh"))
+        .count()
 }
 
 /// A result leaves our hands for good, so the mark must be gone even while the buffer lives.

@@ -35,8 +35,6 @@ mod system {
     /// The values of `MADV_*` that are used. None of them changes the contents of memory.
     #[derive(Clone, Copy)]
     enum Advice {
-        HugePage = 14,
-        NoHugePage = 15,
         /// Since Linux 5.14.
         PopulateWrite = 23,
         /// Since Linux 6.1. It makes huge pages of ranges that hold a small one, and leaves no mark.
@@ -44,37 +42,34 @@ mod system {
     }
 
     pub(super) fn request(start: *const u8, pages: usize) {
-        if !are_given_on_request() {
+        // An empty range only asks whether the kernel knows the advice.
+        if !are_given_on_request() || !advise(start, 0, Advice::Collapse) {
             return;
         }
-        let bytes = pages * HUGE_PAGE;
-        let touch_each = || {
-            for page in 0..pages {
-                advise(
-                    start.wrapping_add(page * HUGE_PAGE),
-                    1,
-                    Advice::PopulateWrite,
-                );
-            }
-        };
-        // An empty range only asks whether the kernel knows the advice.
-        if advise(start, 0, Advice::Collapse) {
-            touch_each();
-            advise(start, bytes, Advice::Collapse);
-        } else if advise(start, 0, Advice::PopulateWrite) {
-            advise(start, bytes, Advice::HugePage);
-            touch_each();
-            // Where huge pages come only on request, this is the same as no advice.
-            advise(start, bytes, Advice::NoHugePage);
+        for page in 0..pages {
+            let first_byte = start.wrapping_add(page * HUGE_PAGE);
+            advise(first_byte, 1, Advice::PopulateWrite);
         }
+        advise(start, pages * HUGE_PAGE, Advice::Collapse);
     }
 
-    /// The other two settings give huge pages always or never, and leave nothing to ask for.
+    /// The other two choices of `enabled` give huge pages always or never, and leave nothing to ask
+    /// for. `Collapse` ignores `defrag`, so the choices that forbid a wait for compaction are obeyed here.
     fn are_given_on_request() -> bool {
+        const ENABLED: &str = "/sys/kernel/mm/transparent_hugepage/enabled";
+        const DEFRAG: &str = "/sys/kernel/mm/transparent_hugepage/defrag";
+        is_one_of(ENABLED, &["[madvise]"]) && !is_one_of(DEFRAG, &["[never]", "[defer]"])
+    }
+
+    /// A setting's file lists all its choices, with the present one in brackets.
+    fn is_one_of(path: &str, choices: &[&str]) -> bool {
         let mut setting = [0; 64];
-        File::open("/sys/kernel/mm/transparent_hugepage/enabled")
+        File::open(path)
             .and_then(|mut file| file.read(&mut setting))
-            .is_ok_and(|_| str::from_utf8(&setting).is_ok_and(|text| text.contains("[madvise]")))
+            .is_ok_and(|len| {
+                str::from_utf8(&setting[..len])
+                    .is_ok_and(|text| choices.iter().any(|choice| text.contains(choice)))
+            })
     }
 
     fn advise(start: *const u8, bytes: usize, advice: Advice) -> bool {
