@@ -30,7 +30,7 @@ pub fn is_thread_of_this_process() -> bool {
 #[used]
 #[cfg_attr(
     target_vendor = "apple",
-    unsafe(link_section = "__DATA,__mod_init_func")
+    unsafe(link_section = "__DATA,__mod_init_func,mod_init_funcs")
 )]
 #[cfg_attr(not(target_vendor = "apple"), unsafe(link_section = ".init_array"))]
 static WATCH_FOR_FORKS: extern "C" fn() = {

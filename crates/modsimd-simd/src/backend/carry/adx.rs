@@ -4,19 +4,29 @@ use super::rows;
 use super::short::Products;
 use super::tiles::{self, Row, Window};
 use core::arch::asm;
-use std::sync::LazyLock;
+use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 /// Whether the CPU has a working ADX. No level proves it: Haswell has AVX2 and BMI2 without it.
 #[inline]
 pub(super) fn is_available() -> bool {
+    const UNKNOWN: u8 = 2;
+    // A `fork` could catch a lock while it is held. Threads that race here store the same answer.
+    static ANSWER: AtomicU8 = AtomicU8::new(UNKNOWN);
+    let mut answer = ANSWER.load(Relaxed);
+    if answer == UNKNOWN {
+        answer = u8::from(detect());
+        ANSWER.store(answer, Relaxed);
+    }
+    answer != 0
+}
+
+#[cold]
+fn detect() -> bool {
     // The emulator Bochs 2.7 announces ADX, but its `adox` reports a signed overflow for a carry.
-    static IS_AVAILABLE: LazyLock<bool> = LazyLock::new(|| {
-        let mut window = [u64::MAX, 0, 0, 0, 0, 0, 0, 0];
-        is_x86_feature_detected!("bmi2")
-            && is_x86_feature_detected!("adx")
-            && (Adx.row(&mut window, &[0], 0, 1), window[0]) == (0, 1)
-    });
-    *IS_AVAILABLE
+    let mut window = [u64::MAX, 0, 0, 0, 0, 0, 0, 0];
+    is_x86_feature_detected!("bmi2")
+        && is_x86_feature_detected!("adx")
+        && (Adx.row(&mut window, &[0], 0, 1), window[0]) == (0, 1)
 }
 
 #[target_feature(enable = "bmi2,adx")]
