@@ -3,7 +3,7 @@
 //! The library works only on copies, which no other thread can change under it.
 
 use bytemuck::{cast_slice, cast_vec};
-use modsimd_simd::internal::allocate::{collected, with_capacity, zeroed};
+use modsimd_simd::internal::allocate::{collected, copied, with_capacity, zeroed};
 use modsimd_simd::{IntLane, Modulus};
 use numpy::{IntoPyArray, PyArrayDyn, PyArrayMethods, PyReadonlyArrayDyn};
 use pyo3::IntoPyObjectExt;
@@ -31,7 +31,10 @@ macro_rules! by_word {
 }
 pub(crate) use by_word;
 
-/// A contiguous array of `int64` or `uint64`, of any shape.
+/// A borrow of a contiguous array of `int64` or `uint64`, of any shape.
+///
+/// It must end before the GIL is released: if another thread then resized the array or set its type,
+/// ending the borrow would abort. So each method that copies the words consumes it.
 pub enum Words<'py> {
     Signed(PyReadonlyArrayDyn<'py, i64>),
     Unsigned(PyReadonlyArrayDyn<'py, u64>),
@@ -58,7 +61,7 @@ impl Words<'_> {
     }
 
     /// Fills `out` with words that are congruent to these. They may be unreduced.
-    pub fn copy_into<W: IntLane>(&self, out: &mut [W], modulus: Modulus<W>) -> PyResult<()> {
+    pub fn copy_into<W: IntLane>(self, out: &mut [W], modulus: Modulus<W>) -> PyResult<()> {
         let words = self.bits()?;
         let sign_bit = u64::from(matches!(self, Self::Signed(_))) << 63;
 
@@ -84,10 +87,15 @@ impl Words<'_> {
     }
 
     /// As [`copy_into`](Self::copy_into), into a new vector.
-    pub fn copied<W: IntLane>(&self, modulus: Modulus<W>) -> Result<Vec<W>> {
+    pub fn copied<W: IntLane>(self, modulus: Modulus<W>) -> Result<Vec<W>> {
         let mut copy = zeroed(self.bits()?.len())?;
         self.copy_into(&mut copy, modulus)?;
         Ok(copy)
+    }
+
+    /// A copy of the words, read as signed.
+    pub fn into_signed(self) -> Result<Vec<i64>> {
+        Ok(copied(cast_slice(self.bits()?))?)
     }
 }
 

@@ -6,7 +6,7 @@
 use bytemuck::cast_slice;
 use modsimd_bigint::{Entry, Integers};
 use modsimd_poly::IntegerRing;
-use modsimd_simd::internal::allocate::{collected, copied, with_capacity};
+use modsimd_simd::internal::allocate::{collected, with_capacity};
 use numpy::{IntoPyArray, PyArray1};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyValueError;
@@ -24,8 +24,7 @@ type Packed<'py> = (Bytes<'py>, Bound<'py, PyArray1<i64>>);
 /// is `None` if it may be past `i128`.
 #[pyfunction]
 pub fn convolve_words(py: Python, a: Words, b: Words) -> Result<Option<Object>> {
-    let a: Vec<i64> = copied(cast_slice(a.bits()?))?;
-    let b: Vec<i64> = copied(cast_slice(b.bits()?))?;
+    let (a, b) = (a.into_signed()?, b.into_signed()?);
     let convolve = || match modsimd_poly::convolve(&a, &b) {
         Err(modsimd_poly::Error::Overflow) => Ok(None),
         outcome => outcome.map(Some),
@@ -50,7 +49,7 @@ pub fn convolve_packed<'py>(
     b: (Bytes, Words),
 ) -> Result<Packed<'py>> {
     let (a_limbs, b_limbs) = (limbs(a.0.as_bytes())?, limbs(b.0.as_bytes())?);
-    let (a, b) = (unpack(&a_limbs, &a.1)?, unpack(&b_limbs, &b.1)?);
+    let (a, b) = (unpack(&a_limbs, a.1)?, unpack(&b_limbs, b.1)?);
     let words = a_limbs.len() + b_limbs.len();
     let product = run(py, words, || IntegerRing::new().mul(&a, &b))?;
     pack(py, product.coefficients())
@@ -64,13 +63,14 @@ pub fn matmul_packed<'py>(
     b: (Bytes, Words),
 ) -> Result<Packed<'py>> {
     let (a_limbs, b_limbs) = (limbs(a.0.as_bytes())?, limbs(b.0.as_bytes())?);
-    let (a, b) = (unpack(&a_limbs, &a.1)?, unpack(&b_limbs, &b.1)?);
+    let (a, b) = (unpack(&a_limbs, a.1)?, unpack(&b_limbs, b.1)?);
     let words = matrix_words(shape).saturating_add(a_limbs.len() + b_limbs.len());
     let product = run(py, words, || Integers::new().mul_matrices(shape, &a, &b))?;
     pack(py, product.entries())
 }
 
-fn unpack<'a>(mut limbs: &'a [u64], sizes: &Words) -> Result<Vec<Entry<'a>>> {
+/// Consumes `sizes`, so that its borrow ends before the product starts.
+fn unpack<'a>(mut limbs: &'a [u64], sizes: Words) -> Result<Vec<Entry<'a>>> {
     let sizes: &[i64] = cast_slice(sizes.bits()?);
     let mut entries = with_capacity(sizes.len())?;
     for &size in sizes {

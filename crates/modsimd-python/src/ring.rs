@@ -121,27 +121,27 @@ impl Ring {
 
     fn pow_mod(&self, py: Python, a: Words, exponent: &[u8], f: Words) -> Result<Object> {
         let exponent = limbs(exponent)?;
-        compute!(self, py, 0, |ring, a, f| run_until(|stop| {
-            QuotientRing::new(ring, f)?.pow_until(a, &exponent, stop)
+        compute!(self, py, 0, |ring, a, f| run_until(|should_stop| {
+            QuotientRing::new(ring, f)?.pow_until(a, &exponent, should_stop)
         }))
     }
 
     fn roots(&self, py: Python, f: Words) -> Result<Object> {
-        compute!(self, py, 0, |ring, f| run_until(|stop| {
-            ring.roots_until(f, stop).map(List)
+        compute!(self, py, 0, |ring, f| run_until(|should_stop| {
+            ring.roots_until(f, should_stop).map(List)
         }))
     }
 
     fn factor(&self, py: Python, f: Words) -> Result<Object> {
-        compute!(self, py, 0, |ring, f| run_until(|stop| {
-            let factored = ring.factor_until(f, stop);
+        compute!(self, py, 0, |ring, f| run_until(|should_stop| {
+            let factored = ring.factor_until(f, should_stop);
             factored.map(|(leading, factors)| (leading, List(factors)))
         }))
     }
 
     fn is_irreducible(&self, py: Python, f: Words) -> Result<Object> {
-        compute!(self, py, 0, |ring, f| run_until(|stop| {
-            ring.is_irreducible_until(f, stop)
+        compute!(self, py, 0, |ring, f| run_until(|should_stop| {
+            ring.is_irreducible_until(f, should_stop)
         }))
     }
 }
@@ -169,10 +169,10 @@ fn mul<W: Coefficient>(
     let (product, operands) = memory.take(len + a_len + b_len)?.split_at_mut(len);
     let (a_copy, b_copy) = operands.split_at_mut(a_len);
     a.copy_into(a_copy, ring.modulus())?;
-    if let Some(b) = &b {
+    let is_square = b.is_none();
+    if let Some(b) = b {
         b.copy_into(b_copy, ring.modulus())?;
     }
-    let is_square = b.is_none();
     run(py, len, || {
         let scratch = &mut Scratch::pooled();
         if is_square {

@@ -15,6 +15,7 @@ from modsimd import Poly, convolve
 from reference import residues
 
 P = 998244353
+RING = modsimd.NttRing(1 << 16, P, negacyclic=True)
 
 
 @pytest.fixture(params=[1, 3])
@@ -41,14 +42,14 @@ def test_settings(threads):
     assert_square(1 << 18)
 
 
-def test_a_long_call_releases_the_gil():
-    f = Poly([1, *residues(1 << 18, P)], P)
-    calls = []
+def meanwhile(call, action):
+    """Repeats `call` on a thread until that releases the GIL, and then does `action`."""
+    results = []
     has_seen = threading.Event()
 
     def work():
-        while len(calls) < 50 and not has_seen.is_set():
-            calls.append(f.gcd(f).degree)
+        while len(results) < 50 and not has_seen.is_set():
+            results.append(call())
 
     # With so long an interval, this thread runs again only when the other gives up the GIL.
     interval = sys.getswitchinterval()
@@ -57,31 +58,39 @@ def test_a_long_call_releases_the_gil():
         worker = threading.Thread(target=work)
         worker.start()
         has_seen.set()
+        action()
         worker.join()
     finally:
         sys.setswitchinterval(interval)
-    assert 1 <= len(calls) < 50
+    assert 1 <= len(results) < 50
+    return results[-1]
 
 
-def test_an_array_that_another_thread_writes(threads):
-    a = np.ones(1 << 16, np.int64)
-    is_done = threading.Event()
+def test_a_long_call_releases_the_gil():
+    f = Poly([1, *residues(1 << 18, P)], P)
+    meanwhile(lambda: f.gcd(f).degree, lambda: None)
 
-    def write():
-        while not is_done.is_set():
-            a[::2] = -1
-            a[::2] = 2**62
 
-    writer = threading.Thread(target=write)
-    writer.start()
-    try:
-        for _ in range(10):
-            product = convolve(a, [1] + [0] * 999, P)
-            assert set(product[: len(a) : 2].tolist()) <= {1, P - 1, 2**62 % P}
-            assert (product[1 : len(a) : 2] == 1).all()
-    finally:
-        is_done.set()
-        writer.join()
+@pytest.mark.filterwarnings("ignore:.*dtype.*:DeprecationWarning")
+@pytest.mark.parametrize(
+    "change",
+    [lambda a: a.resize(1, refcheck=False), lambda a: setattr(a, "dtype", np.int8)],
+)
+@pytest.mark.parametrize(
+    ("shape", "call"),
+    [
+        (1 << 16, lambda a: convolve(a, a, P)),
+        (1 << 16, lambda a: convolve([1, 2], a, P)),
+        (1 << 16, lambda a: convolve(a, a)),
+        ((256, 256), lambda a: modsimd.matmul(a, a, P)),
+        (1 << 16, modsimd.Ntt(1 << 16, P).forward),
+        (1 << 16, lambda a: RING.mul(a, a)),
+    ],
+)
+def test_no_array_is_borrowed_without_the_gil(shape, call, change):
+    a = np.ones(shape, np.int64)
+    expected = call(a)
+    assert np.array_equal(meanwhile(lambda: call(a), lambda: change(a)), expected)
 
 
 def in_child(f):
