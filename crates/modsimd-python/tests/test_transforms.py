@@ -46,8 +46,13 @@ def test_rings(p, sign):
     assert_result(ring.inverse(ring.mul_spectra(ring.forward(a), ring.forward(b))), expected, p)
 
 
+def test_a_ring_has_no_default_sign():
+    with pytest.raises(TypeError, match="negacyclic"):
+        NttRing(4, 17)
+
+
 def test_the_ring_of_ml_kem():
-    ring = NttRing(256, 3329)
+    ring = NttRing(256, 3329, negacyclic=True)
     assert repr(ring) == "NttRing(256, mod=3329, negacyclic=True)"
     assert ring.root == 17
     assert ring.forward([0, 0, 1] + [0] * 253)[:4].tolist() == [17, 0, 3329 - 17, 0]
@@ -58,13 +63,13 @@ def test_the_ring_of_ml_kem():
     [
         (lambda: Ntt(4, 15), "not prime"),
         (lambda: Ntt(1, 1), "not prime"),
-        (lambda: NttRing(4, 2**64), "not prime"),
+        (lambda: NttRing(4, 2**64, negacyclic=True), "not prime"),
         (lambda: Ntt(32, 17), "does not divide"),
         (lambda: Ntt(3, 17), "power of two"),
         (lambda: Ntt(0, 17), "is 0"),
         (lambda: Ntt(4, 17, root=2), "not a root"),
         (lambda: Ntt(4, 17).forward(range(8)), "length is 8"),
-        (lambda: NttRing(4, 17).mul(range(4), []), "length is 0"),
+        (lambda: NttRing(4, 17, negacyclic=True).mul(range(4), []), "length is 0"),
     ],
 )
 def test_errors(call, cause):

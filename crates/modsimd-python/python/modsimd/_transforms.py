@@ -97,17 +97,18 @@ class Ntt(_Plan):
         else:
             has_rows = getattr(data, "ndim", 1) > 1
         array = self._read(data, 2 if has_rows else 1)
-        return self._plan.transform(array, is_inverse).reshape(array.shape)
+        shape = array.shape  # Another thread may resize the array once it is copied.
+        return self._plan.transform(array, is_inverse).reshape(shape)
 
 
 class NttRing(_Plan):
-    """Polynomials modulo a prime and `x**length + 1`, or `x**length - 1` if not `negacyclic`.
+    """Polynomials modulo a prime and `x**length + 1` if `negacyclic`, or else `x**length - 1`.
 
     The length is a power of two that divides `mod - 1`; a cyclic ring may be twice as long. Spectra
     are in bit-reversed order, and for ML-KEM and ML-DSA they are those of FIPS 203 and FIPS 204.
     Nothing is constant-time, so timing may give away a secret key.
 
-    >>> ring = NttRing(4, mod=17)
+    >>> ring = NttRing(4, mod=17, negacyclic=True)
     >>> ring.mul([0, 0, 1, 0], [0, 0, 1, 1]).tolist()
     [16, 16, 0, 0]
     """
@@ -115,9 +116,7 @@ class NttRing(_Plan):
     __module__ = "modsimd"
     _plan: _native.NttRing
 
-    def __init__(
-        self, length: SupportsIndex, mod: SupportsIndex, *, negacyclic: bool = True
-    ) -> None:
+    def __init__(self, length: SupportsIndex, mod: SupportsIndex, *, negacyclic: bool) -> None:
         super().__init__(length, mod, negacyclic=bool(negacyclic))
         self._plan = _native.NttRing(self.length, self.mod, bool(negacyclic))
 
