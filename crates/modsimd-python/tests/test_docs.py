@@ -18,7 +18,7 @@ def run(text, name):
     return doctest.DocTestRunner().run(test)
 
 
-@pytest.mark.parametrize("page", ["README.md", "../../docs/python.md"])
+@pytest.mark.parametrize("page", ["README.md", "../../README.md", "../../docs/python.md"])
 def test_pages(page):
     text = (PACKAGE / page).read_text(encoding="utf-8")
     failed, attempted = run("\n".join(re.findall(r"```pycon\n(.*?)```", text, re.DOTALL)), page)

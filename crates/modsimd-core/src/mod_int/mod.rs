@@ -106,6 +106,8 @@ impl<W: Word, const P: u128> ModulusSource for Const<W, P> {
 /// decimal one of any length. Values are ordered by their residue, then by their modulus. That order
 /// serves for keys and sorting, and does not respect sums or products.
 ///
+/// An operator takes a value or a reference, so `a + x.into()` is ambiguous. Write `a + F::from(x)`.
+///
 /// # Serialised form
 /// With the feature `serde`, a value is its residue alone, as an unsigned integer of its word's
 /// width: in JSON, `F::from(-1)` above is `998244352`. Reading needs a type that names the modulus,
