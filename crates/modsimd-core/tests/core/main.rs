@@ -2,6 +2,7 @@
 
 mod floats;
 mod integers;
+mod inverses;
 mod mod_int;
 mod oracle;
 mod primes;
