@@ -1,7 +1,9 @@
 //! The error of each digit against its bound, on operands that are built to make it large.
 
+use super::bound::Strain;
 use super::cut::Cut;
 use super::{ComplexEngine, ComplexScheme};
+use crate::kernels::complex::tables::Shape;
 use crate::product::engine::{Engine, Factor, Scheme};
 use crate::product::request::Request;
 use crate::product::{Coefficients, Convolution};
@@ -386,5 +388,76 @@ fn a_sum_is_refused_where_its_error_could_pass_a_half() {
             .count();
         // The norms of each are 56/200 of one planned product's.
         assert_eq!(admitted, 6);
+    }
+}
+
+// The values below are worked out from `docs/complex.md`, not from the code.
+
+#[track_caller]
+fn assert_near(found: f64, expected: f64) {
+    assert!((found / expected - 1.0).abs() < 1e-9, "{found}, {expected}");
+}
+
+fn strain(norms: f64, additions: f64) -> Strain {
+    Strain { norms, additions }
+}
+
+#[test]
+fn weights_are_those_of_the_proof() {
+    let [wide, narrow] = [8, 4].map(|lanes| Shape {
+        lanes,
+        radix: lanes,
+    });
+    assert_near(wide.weight(1 << 16), 41.88);
+    // The two last passes of radix 4 weigh 2 · (2 + 2.72) + 2.72 = 12.16.
+    let firsts = [15.88, 17.16, 16.88, 18.96, 21.86, 19.59];
+    for (radix, weight) in [2, 3, 4, 5, 7, 8].into_iter().zip(firsts) {
+        assert_near(narrow.weight(16 * radix), weight);
+    }
+}
+
+#[test]
+fn the_predicate_is_that_of_the_proof() {
+    // 2^40 · (3 · 41.88 + 4 + 3) · 1.001 · 2^-53
+    assert_near(strain(2_f64.powi(40), 3.0).error(41.88), 0.016_207_597_656);
+    // 2^52 / ((3 · 41.88 + 4) · 1.001) = 3.47046e13
+    assert!(strain(3.4704e13, 0.0).is_exact(41.88));
+    assert!(!strain(3.4705e13, 0.0).is_exact(41.88));
+    assert!(strain(1.0, 1e9 - 1.0).is_exact(41.88));
+    assert!(!strain(1.0, 1e9).is_exact(41.88));
+}
+
+#[test]
+fn a_sum_of_spectra_counts_with_the_sum_of_their_norms() {
+    let (before, product) = (strain(10.0, 1.0), strain(7.0, 0.0));
+    assert_eq!(before.with_product(product, [1, 1]), strain(17.0, 3.0));
+    assert_eq!(before.with_product(product, [2, 3]), strain(52.0, 6.0));
+}
+
+#[test]
+fn halves_count_with_their_most_strained_plane() {
+    for isa in offering() {
+        let scheme = scheme(&modular([400; 2], 1 << 32, isa)).unwrap();
+        // The norm of 400 equal digits is 20 times one of them.
+        for (a, b, norms) in [
+            ([3, 4], [5, 2], 400.0 * (3.0 * 2.0 + 4.0 * 5.0)),
+            ([9, 1], [8, 2], 400.0 * 9.0 * 8.0),
+            ([1, 9], [2, 7], 400.0 * 9.0 * 7.0),
+        ] {
+            let [a, b] = [a, b].map(|[low, high]: [u32; 2]| vec![low + (high << 16); 400]);
+            assert_eq!(scheme.measured_strain(&&a[..], &&b[..]), strain(norms, 1.0));
+        }
+    }
+}
+
+/// A field of `s` bits holds sums below `2^(s - 1)`, with their sign.
+#[test]
+fn a_field_of_a_pair_holds_the_largest_sum() {
+    for isa in offering() {
+        // The largest sums are 255, 256, 113 · 3² = 1017 and 114 · 3² = 1026.
+        for (largest, len, shift) in [(2, 255, 9), (2, 256, 10), (6, 113, 11), (6, 114, 12)] {
+            let scheme = scheme(&modular([len; 2], u64::from(largest) + 1, isa)).unwrap();
+            assert_eq!(scheme.cut, Cut::Pairs { largest, shift });
+        }
     }
 }
