@@ -13,7 +13,7 @@ mod tree;
 use crate::correction::Correction;
 use crate::job::Job;
 use crate::tuning::Crossovers;
-use crate::{Integers, Isa};
+use crate::{Algorithm, Integers, Isa};
 use num_bigint::BigUint;
 
 /// Every algorithm from the least length that it serves.
@@ -50,6 +50,14 @@ const PLAIN: Crossovers = Crossovers {
     ..LOWEST
 };
 
+/// The lowest crossovers with every product by transforms, so that short operands meet cyclic ones.
+fn transforming() -> Job {
+    Job {
+        from: &LOWEST,
+        ..Job::new(&Integers::new().with_algorithm(Algorithm::Transform))
+    }
+}
+
 /// A job for each level with its own crossovers, and for the best level with each of those above.
 fn jobs() -> Vec<Job> {
     let lowered = [&LOWEST, &MIDDLE, &PLAIN].map(|from| Job {
@@ -57,7 +65,7 @@ fn jobs() -> Vec<Job> {
         ..Job::new(&Integers::new())
     });
     let levels = Isa::available().map(|isa| Job::new(&Integers::new().with_isa(isa)));
-    levels.chain(lowered).collect()
+    levels.chain(lowered).chain([transforming()]).collect()
 }
 
 #[track_caller]

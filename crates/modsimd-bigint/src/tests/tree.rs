@@ -1,14 +1,14 @@
-use super::{Draw, LOWEST, assert_reached, limbs};
+use super::{Draw, LOWEST, assert_reached, limbs, transforming};
 use crate::correction::Correction::FractionWrapped;
 use crate::job::Job;
 use crate::tree::{chinese, remainders};
 use crate::{Integers, ProductTree};
 use num_bigint::BigUint;
 
-fn with_and_without_spectra() -> [Job; 2] {
+fn with_and_without_spectra() -> [Job; 3] {
     let new = || Job::new(&Integers::new());
     let from = &LOWEST;
-    [new(), Job { from, ..new() }]
+    [new(), Job { from, ..new() }, transforming()]
 }
 
 #[test]

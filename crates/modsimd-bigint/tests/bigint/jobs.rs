@@ -202,13 +202,13 @@ fn check_long_operands(len: usize) {
 }
 
 #[test]
-fn operands_past_every_crossover() {
+fn operands_of_two_thousand_limbs() {
     check_long_operands(2049);
 }
 
 #[test]
 #[ignore = "slow"]
-fn long_operands() {
+fn operands_past_every_crossover() {
     [4096, 6000, 16_385]
         .into_iter()
         .for_each(check_long_operands);

@@ -4,6 +4,7 @@ mod doubles;
 mod errors;
 mod interop;
 mod jobs;
+mod long_jobs;
 mod matrices;
 mod oracle;
 mod plans;
