@@ -1,0 +1,46 @@
+//! An allocator that refuses one chosen request of one thread.
+
+#![allow(unsafe_code, reason = "an allocator cannot be written without it")]
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+
+struct Refusing;
+
+#[global_allocator]
+static ALLOCATOR: Refusing = Refusing;
+
+thread_local! {
+    /// The requests to grant before the refusal, and the size up to which they do not count.
+    static COUNTDOWN: Cell<Option<(usize, usize)>> = const { Cell::new(None) };
+}
+
+// SAFETY: every block comes from `System` and goes back to it, and null is a valid refusal.
+unsafe impl GlobalAlloc for Refusing {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        if let Some((left, spared)) = COUNTDOWN.get()
+            && layout.size() > spared
+            && !std::thread::panicking()
+        {
+            COUNTDOWN.set(left.checked_sub(1).map(|left| (left, spared)));
+            if left == 0 {
+                return std::ptr::null_mut();
+            }
+        }
+        // SAFETY: the caller keeps the same contract.
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        // SAFETY: `System` gave this block, with this layout.
+        unsafe { System.dealloc(block, layout) }
+    }
+}
+
+/// Runs `work`, and refuses its request number `index` of more than `spared` bytes. Also tells
+/// whether there was one.
+pub fn refusing<T>(index: usize, spared: usize, work: impl FnOnce() -> T) -> (T, bool) {
+    COUNTDOWN.set(Some((index, spared)));
+    let result = work();
+    (result, COUNTDOWN.take().is_none())
+}
