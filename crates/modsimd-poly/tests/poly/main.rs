@@ -3,6 +3,7 @@
 mod algebra;
 mod composite;
 mod derivative;
+mod edges;
 mod errors;
 mod exact;
 mod factors;
