@@ -6,6 +6,7 @@ mod barrett;
 mod error;
 mod factor;
 mod float;
+mod inverse;
 mod mod_int;
 mod modulus;
 mod montgomery;

@@ -4,6 +4,7 @@ use core::fmt;
 use core::hint::{cold_path, select_unpredictable};
 
 use crate::error::Error;
+use crate::inverse::inverse;
 use crate::reduction::Reduction;
 use crate::word::Word;
 use crate::{sum, wide};
@@ -189,23 +190,7 @@ impl<W: Word> Modulus<W> {
         if x <= W::ONE {
             return if x == self.one() { Ok(x) } else { Err(none) };
         }
-        // Euclid's algorithm on `a = s·x` and `b = -t·x`. Its first step divides `p - x`, which
-        // fits a word when `p = 2^n` does not.
-        let rest = self.p.wrapping_sub(x);
-        let (mut a, mut s) = (x, W::ONE);
-        let (mut b, mut t) = (rest % x, rest / x + W::ONE);
-        while b > W::ONE {
-            (a, s) = (a % b, s + a / b * t);
-            if a <= W::ONE {
-                return if a == W::ONE { Ok(s) } else { Err(none) };
-            }
-            (b, t) = (b % a, t + b / a * s);
-        }
-        if b == W::ONE {
-            Ok(self.neg(t))
-        } else {
-            Err(none)
-        }
+        inverse(x, self).ok_or(none)
     }
 
     /// `y · 2^n / p`, rounded down, for `y < p < 2^n`.
