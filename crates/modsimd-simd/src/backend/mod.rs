@@ -5,6 +5,7 @@
 pub(crate) mod carry;
 pub(crate) mod dispatch;
 pub(crate) mod fork;
+pub(crate) mod heap;
 pub(crate) mod list;
 #[cfg(target_arch = "aarch64")]
 mod neon;

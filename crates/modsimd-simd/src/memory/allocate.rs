@@ -4,6 +4,7 @@
 
 #![allow(clippy::missing_errors_doc, reason = "the error type says it all")]
 
+use crate::backend::heap::try_with_capacity;
 use crate::backend::pages::prefer_huge_pages;
 use aligned_vec::{AVec, ConstAlign};
 use bytemuck::{Zeroable, try_zeroed_vec};
@@ -36,10 +37,12 @@ impl OutOfMemory {
 /// An empty vector with room for `len` items.
 #[inline(never)]
 pub fn with_capacity<T>(len: usize) -> Result<Vec<T>, OutOfMemory> {
-    let mut vector = Vec::new();
-    vector
-        .try_reserve_exact(len)
-        .map_err(|_| OutOfMemory::of::<T>(len))?;
+    fresh(len)
+}
+
+#[inline(always)]
+fn fresh<T>(len: usize) -> Result<Vec<T>, OutOfMemory> {
+    let vector = try_with_capacity(len).ok_or_else(|| OutOfMemory::of::<T>(len))?;
     prefer_huge_pages(vector.as_ptr(), len);
     Ok(vector)
 }
@@ -52,7 +55,7 @@ pub fn zeroed<T: Copy + Zeroable>(len: usize) -> Result<Vec<T>, OutOfMemory> {
         prefer_huge_pages(vector.as_ptr(), len);
         return Ok(vector);
     }
-    let mut vector = with_capacity(len)?;
+    let mut vector = fresh(len)?;
     vector.resize(len, T::zeroed());
     Ok(vector)
 }
@@ -78,24 +81,38 @@ pub fn collected<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>, O
 /// `items.to_vec()`.
 #[inline(never)]
 pub fn copied<T: Copy>(items: &[T]) -> Result<Vec<T>, OutOfMemory> {
-    let mut vector = with_capacity(items.len())?;
+    let mut vector = fresh(items.len())?;
     vector.extend_from_slice(items);
     Ok(vector)
 }
 
 /// Makes room for `len` items in all.
-#[inline(never)]
+#[inline]
 pub fn reserve<T>(vector: &mut Vec<T>, len: usize) -> Result<(), OutOfMemory> {
-    let reserved = vector.try_reserve(len.saturating_sub(vector.len()));
+    if len <= vector.capacity() {
+        return Ok(());
+    }
+    reallocate(vector, len)
+}
+
+#[inline(never)]
+fn reallocate<T>(vector: &mut Vec<T>, len: usize) -> Result<(), OutOfMemory> {
+    let reserved = vector.try_reserve(len - vector.len());
     reserved.map_err(|_| OutOfMemory::of::<T>(len))
 }
 
 /// Appends default items until `vector` has at least `len`.
-#[inline(never)]
+#[inline]
 pub fn grow<T: Default>(vector: &mut Vec<T>, len: usize) -> Result<(), OutOfMemory> {
-    if len > vector.len() {
-        reserve(vector, len)?;
-        vector.resize_with(len, T::default);
+    if len <= vector.len() {
+        return Ok(());
     }
+    append_defaults(vector, len)
+}
+
+#[inline(never)]
+fn append_defaults<T: Default>(vector: &mut Vec<T>, len: usize) -> Result<(), OutOfMemory> {
+    reserve(vector, len)?;
+    vector.resize_with(len, T::default);
     Ok(())
 }
