@@ -17,6 +17,8 @@ pub(crate) struct Field<W: TransformWord> {
     prime_passes: PrimePasses<W>,
     pub root: Root<W>,
     pub reduction: Reduction<W>,
+    /// The inverse twiddles of the cyclic and of the negacyclic block, as residues.
+    pub root_twiddles: [W; 2],
     forward: Table<W>,
     inverse: Table<W>,
 }
@@ -81,8 +83,10 @@ impl<W: TransformWord> Field<W> {
         };
         let prime_passes = W::passes(modulus, isa);
         let forward = forward(&prime_passes.prime, root)?;
-        let inverse = Table::new(&prime_passes.prime, root.inverse(&modulus), inverse_len)?;
+        let inverse_root = root.inverse(&modulus);
+        let inverse = Table::new(&prime_passes.prime, inverse_root, inverse_len)?;
         Ok(Self {
+            root_twiddles: [W::ONE, inverse_root.point(&modulus, 2)],
             reduction: Reduction::new(&prime_passes.prime),
             prime_passes,
             root,

@@ -1,7 +1,7 @@
 //! The truncated transform of a sequence of vectors, in place, from any words to canonical values.
 
 use crate::kernels::field::Field;
-use crate::kernels::passes::{Map, TransformWord, Way};
+use crate::kernels::passes::{Map, Step, TransformWord, Way};
 use crate::kernels::twiddles::Twiddle;
 use crate::parallel::Tasks;
 use crate::walk::blocks::{Leaves, Transform};
@@ -126,13 +126,11 @@ impl<W: TransformWord> Sequence<'_, W> {
             // Only cyclic transforms are truncated, and the twiddle of block 0 is 1.
             transform.invert_and_leave(halves.low, 0, Some([prime.twiddle(excess); 2]));
             transform.map(Map::Enter, halves.low);
-            let join = transform.invert_high(&mut halves, paired, excess);
+            transform.invert_high(&mut halves, paired, excess);
             let (low, unpaired) = halves.low.split_at_mut(paired);
+            let half = prime.twiddle(prime.halve(W::ONE, 1));
             let high = &mut halves.high[..paired];
-            transform.step(join, low, high);
-            let halve = Map::ScaleAndLeave(prime.twiddle(prime.halve(W::ONE, 1)));
-            transform.map(halve, low);
-            transform.map(halve, high);
+            transform.step(Step::LastInverse(half, half), low, high);
             if !self.field.kind.is_identity(Map::<W>::Enter) {
                 transform.map(Map::Leave, unpaired);
             }

@@ -1,12 +1,12 @@
 //! What an engine offers, and the list of engines.
 //!
 //! An engine is one way to convolve exactly. Its scheme is its part of a recipe: plain data, which
-//! [`Tables::new`] turns into something that runs.
+//! the executor turns into something that runs.
 
 use super::coefficients::Coefficients;
-use super::complex::{ComplexEngine, ComplexScheme};
+use super::complex::ComplexScheme;
 use super::load::Load;
-use super::primes::{MatrixOperands, PrimeEngine, PrimeScheme};
+use super::primes::{MatrixOperands, PrimeScheme};
 use super::recipe::Sharing;
 use super::request::Request;
 use crate::error::Error;
@@ -15,8 +15,8 @@ use std::fmt;
 
 /// The operations of an engine. A spectrum is [`spectrum_len`](Self::spectrum_len) aligned words.
 ///
-/// Lengths and bounds are the caller's to check. Those that take operands fail if a coefficient is
-/// outside the request's range, and those that take scratch if memory cannot be had.
+/// Lengths and bounds are the caller's to check. A coefficient outside the request's range is reduced
+/// if the request has a modulus, and is an error otherwise. So is scratch that cannot be had.
 pub(super) trait Engine: Sync {
     /// One product, in a single walk over the blocks.
     fn product<'s>(
@@ -87,13 +87,19 @@ impl Scheme {
     ///
     /// If `is_lone`, the scheme may serve just one product of fresh operands of the request's
     /// lengths, and only after [`for_operands`](Self::for_operands).
-    #[inline]
+    #[inline(always)]
     pub fn cheapest(request: &Request, sharing: Sharing, is_lone: bool) -> Result<Self, Error> {
-        let primes = PrimeScheme::new(request, sharing)?;
-        // A large modulus that serves as its own prime is never beaten, and short calls notice the search.
-        if primes.primes().len() == 1 && request.largest >> 20 != 0 {
+        // Doubles do not beat a large modulus that is its own prime, and short calls notice the search.
+        if request.largest >> 20 != 0
+            && let Some(primes) = PrimeScheme::unbeaten(request)
+        {
             return Ok(Self::Primes(primes));
         }
+        Self::search(request, sharing, is_lone)
+    }
+
+    fn search(request: &Request, sharing: Sharing, is_lone: bool) -> Result<Self, Error> {
+        let primes = PrimeScheme::new(request, sharing)?;
         let complex = ComplexScheme::new(request, is_lone, primes.likely_cost());
         Ok(match complex {
             Some(complex) if complex.bytes(sharing) <= request.room => Self::Complex(complex),
@@ -182,36 +188,6 @@ impl fmt::Display for Scheme {
         match self {
             Self::Primes(scheme) => write!(f, "primes {:?}", scheme.primes()),
             Self::Complex(scheme) => scheme.fmt(f),
-        }
-    }
-}
-
-/// A scheme with its tables of twiddles. It is an enum and not a box, so that a call allocates nothing.
-#[derive(Clone)]
-pub(super) enum Tables {
-    Primes32(PrimeEngine<u32>),
-    Primes64(PrimeEngine<u64>),
-    Complex(ComplexEngine),
-}
-
-impl Tables {
-    #[inline]
-    pub fn new(scheme: &Scheme) -> Result<Self, Error> {
-        match scheme {
-            Scheme::Primes(scheme) if scheme.bits == 32 => {
-                PrimeEngine::new(scheme).map(Self::Primes32)
-            }
-            Scheme::Primes(scheme) => PrimeEngine::new(scheme).map(Self::Primes64),
-            Scheme::Complex(scheme) => ComplexEngine::new(scheme).map(Self::Complex),
-        }
-    }
-
-    #[inline]
-    pub fn engine(&self) -> &dyn Engine {
-        match self {
-            Self::Primes32(engine) => engine,
-            Self::Primes64(engine) => engine,
-            Self::Complex(engine) => engine,
         }
     }
 }

@@ -15,7 +15,17 @@ pub enum Words<'a> {
     I64(&'a [i64]),
 }
 
-impl Words<'_> {
+impl<'a> Words<'a> {
+    /// The words, if they are unsigned and of the type `W`.
+    #[inline]
+    pub(crate) fn of_type<W: IntLane>(&self) -> Option<&'a [W]> {
+        match (*self, W::BITS) {
+            (Self::U32(words), 32) => Some(cast_slice(words)),
+            (Self::U64(words), 64) => Some(cast_slice(words)),
+            _ => None,
+        }
+    }
+
     /// `len` of them from `start`.
     #[inline]
     pub(crate) fn run(self, start: usize, len: usize) -> Self {
@@ -53,6 +63,12 @@ pub trait Load: Sync {
     /// Whether the operand is the negative of its words.
     fn is_negated(&self) -> bool {
         false
+    }
+
+    /// For each word, whether the coefficient is its negative. A request for exact coefficients
+    /// so takes magnitudes that fill a word.
+    fn signs(&self) -> Option<&[bool]> {
+        None
     }
 
     /// Whether there is no coefficient.
@@ -177,5 +193,9 @@ impl Load for Piece<'_> {
 
     fn is_negated(&self) -> bool {
         self.operand.is_negated()
+    }
+
+    fn signs(&self) -> Option<&[bool]> {
+        Some(&self.operand.signs()?[self.start..][..self.len])
     }
 }

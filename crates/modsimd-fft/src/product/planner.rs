@@ -35,21 +35,16 @@ impl Recipe {
             ..*request
         };
         let uncut = &least_wrap(request);
-        if request.wrap != Wrap::None || request.usage != Usage::Single {
-            return Self::of_pieces(request, uncut, Sharing::EachTime);
-        }
-        let recipe = match lopsided_piece(request, uncut.product_len()) {
-            Some(piece) => Self::of_pieces(
-                request,
-                &request.of_pieces([piece, request.lens[1]]),
-                Sharing::Once,
-            ),
-            None => Self::of_pieces(request, uncut, Sharing::EachTime),
+        let may_cut = request.wrap == Wrap::None && request.usage == Usage::Single;
+        let (piece, sharing) = match lopsided_piece(request, uncut.product_len()) {
+            Some(piece) if may_cut => (&request.of_pieces([piece, request.lens[1]]), Sharing::Once),
+            _ => (uncut, Sharing::EachTime),
         };
-        match recipe {
-            Ok(recipe) if !recipe.fits => recipe.cut_to_fit(request),
-            _ => recipe,
+        let recipe = Self::of_pieces(request, piece, sharing)?;
+        if may_cut && !recipe.fits {
+            return Self::cut_to_fit(request, recipe.pieces());
         }
+        Ok(recipe)
     }
 
     /// The recipe that multiplies by the kept spectrum of `scheme`, if that serves `request`.
@@ -67,20 +62,19 @@ impl Recipe {
     /// Cuts the longer pieces once more until the bound on memory holds. That costs time, and happens
     /// only with the largest tables, or in a matrix product that is short of room.
     #[cold]
-    fn cut_to_fit(mut self, request: &Request) -> Result<Self, Error> {
-        let mut counts = self.pieces();
+    fn cut_to_fit(request: &Request, mut counts: [usize; 2]) -> Result<Self, Error> {
         loop {
             let lens = [0, 1].map(|side| piece_len(request.lens[side], counts[side]));
-            self = Self::of_pieces(request, &request.of_pieces(lens), Sharing::EachTime)?;
-            if self.fits || lens[0].max(lens[1]) <= GRAIN {
-                return Ok(self);
+            let recipe = Self::of_pieces(request, &request.of_pieces(lens), Sharing::EachTime)?;
+            if recipe.fits || lens[0].max(lens[1]) <= GRAIN {
+                return Ok(recipe);
             }
             let longer = usize::from(lens[0] < lens[1]);
             counts[longer] += counts[longer].div_ceil(8);
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn of_pieces(request: &Request, piece: &Request, sharing: Sharing) -> Result<Self, Error> {
         let is_lone = request.usage == Usage::Single
             && sharing == Sharing::EachTime
@@ -92,7 +86,7 @@ impl Recipe {
         ))
     }
 
-    #[inline]
+    #[inline(always)]
     fn assemble(request: &Request, scheme: Scheme, sharing: Sharing) -> Self {
         let bytes = scheme.bytes(sharing);
         let mut recipe = Self {

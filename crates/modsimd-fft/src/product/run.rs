@@ -1,14 +1,17 @@
 //! The executor: it cuts the operands as a recipe says, and has the engine multiply the pieces.
 
 use super::coefficients::Coefficients;
-use super::engine::{Engine, Factor, Scheme, Tables};
+use super::complex::ComplexEngine;
+use super::engine::{Engine, Factor, Scheme};
 use super::load::{Load, Piece};
+use super::primes::PrimeEngine;
 use super::recipe::{Recipe, Sharing};
 use super::request::{Request, whole_len};
-use super::spectrum::{Convolution, Spectrum};
 use crate::error::Error;
 use crate::tuning::SHORTEST_PIECES;
 use modsimd_simd::Scratch;
+use modsimd_simd::internal::allocate::{Aligned, aligned};
+use std::fmt;
 
 /// The second operand of a product.
 #[derive(Clone, Copy)]
@@ -47,14 +50,11 @@ impl Recipe {
         let (b, factor) = match b {
             Second::Same => (a, Factor::Same),
             Second::Fresh(b) => (b, Factor::Fresh(b)),
-            Second::Kept(Kept {
-                convolution,
-                spectrum,
-            }) => {
+            Second::Kept(kept) => {
                 assert!(self.is_kept(), "the recipe is not the kept operand's");
-                let factor = Factor::Spectrum(spectrum.words());
+                let factor = Factor::Spectrum(&kept.spectrum);
                 return self.each_piece(
-                    convolution.engine(),
+                    kept.tables.engine(),
                     a,
                     factor,
                     (0, self.lens[1]),
@@ -134,11 +134,47 @@ impl Recipe {
     }
 }
 
+/// A scheme with its tables of twiddles. It is an enum and not a box, so that a call allocates nothing.
+#[derive(Clone)]
+pub(super) enum Tables {
+    Primes32(PrimeEngine<u32>),
+    Primes64(PrimeEngine<u64>),
+    Complex(ComplexEngine),
+}
+
+impl Tables {
+    #[inline(always)]
+    pub fn new(scheme: &Scheme) -> Result<Self, Error> {
+        Ok(match scheme {
+            Scheme::Primes(scheme) if scheme.bits == 32 => {
+                Self::Primes32(PrimeEngine::new(scheme)?)
+            }
+            Scheme::Primes(scheme) => Self::Primes64(PrimeEngine::new(scheme)?),
+            Scheme::Complex(scheme) => Self::Complex(ComplexEngine::new(scheme)?),
+        })
+    }
+
+    #[inline]
+    pub fn engine(&self) -> &dyn Engine {
+        match self {
+            Self::Primes32(engine) => engine,
+            Self::Primes64(engine) => engine,
+            Self::Complex(engine) => engine,
+        }
+    }
+}
+
 /// A second operand that stays transformed, for many whole products.
-#[derive(Debug)]
 pub struct Kept {
-    convolution: Convolution,
-    spectrum: Spectrum,
+    scheme: Scheme,
+    tables: Tables,
+    spectrum: Aligned<u64>,
+}
+
+impl fmt::Debug for Kept {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Kept").field(&self.scheme).finish()
+    }
 }
 
 impl Kept {
@@ -149,6 +185,7 @@ impl Kept {
     /// As for [`Recipe::new`] and [`Recipe::run`].
     pub fn new(request: &Request, b: &dyn Load) -> Result<Option<Self>, Error> {
         let [hint, b_len] = request.lens;
+        Error::check_len("the second operand", b.len(), b_len)?;
         // A much longer operand is cut into the same pieces.
         let hint = hint.min(b_len.max(SHORTEST_PIECES).saturating_mul(64));
         let request = &request.of_pieces([hint, b_len]);
@@ -162,16 +199,18 @@ impl Kept {
         if Recipe::reusing(request, &scheme).is_none_or(|kept| kept.cost > fresh.cost) {
             return Ok(None);
         }
-        let convolution = Convolution::of_scheme(&scheme)?;
-        let spectrum = convolution.forward(b, &mut Scratch::pooled())?;
+        let tables = Tables::new(&scheme)?;
+        let mut spectrum = aligned(tables.engine().spectrum_len())?;
+        (tables.engine()).forward(&mut spectrum, b, &mut Scratch::pooled())?;
         Ok(Some(Self {
-            convolution,
+            scheme,
+            tables,
             spectrum,
         }))
     }
 
     /// The recipe for `request` that uses this spectrum, unless the `fresh` one is cheaper.
     pub fn recipe(&self, request: &Request, fresh: &Recipe) -> Option<Recipe> {
-        Recipe::reusing(request, self.convolution.scheme()).filter(|kept| kept.cost <= fresh.cost)
+        Recipe::reusing(request, &self.scheme).filter(|kept| kept.cost <= fresh.cost)
     }
 }

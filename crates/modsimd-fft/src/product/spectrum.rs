@@ -9,11 +9,12 @@
 
 use super::coefficients::Coefficients;
 use super::complex::Strain;
-use super::engine::{Accumulation, Engine, Factor, Scheme, Tables};
+use super::engine::{Accumulation, Engine, Factor, Scheme};
 use super::load::Load;
 use super::primes::MatrixOperands;
 use super::recipe::Recipe;
 use super::request::{Usage, Wrap, whole_len};
+use super::run::Tables;
 use crate::error::Error;
 use modsimd_simd::Scratch;
 use modsimd_simd::internal::allocate::{Aligned, aligned};
@@ -22,8 +23,8 @@ use std::sync::{Mutex, PoisonError};
 
 /// The transforms of one recipe, ready to run.
 ///
-/// Each method fails if an operand or a sum is larger than the request stated, or if memory cannot
-/// be had.
+/// Each method fails if a product or a sum is longer than the transforms or could pass their bound,
+/// or if memory cannot be had.
 #[derive(Clone)]
 pub struct Convolution {
     scheme: Scheme,
@@ -66,22 +67,20 @@ impl Convolution {
     /// Gets the twiddle tables of one piece of `recipe`. Those for sums, matrices and wrapped products
     /// have only one.
     pub fn new(recipe: &Recipe) -> Result<Self, Error> {
-        Self::of_scheme(&recipe.scheme.for_any_operands()?)
-    }
-
-    pub(super) fn of_scheme(scheme: &Scheme) -> Result<Self, Error> {
+        let scheme = recipe.scheme.for_any_operands()?;
         Ok(Self {
-            scheme: *scheme,
-            tables: Tables::new(scheme)?,
+            scheme,
+            tables: Tables::new(&scheme)?,
         })
     }
 
-    pub(super) fn scheme(&self) -> &Scheme {
-        &self.scheme
+    fn engine(&self) -> &dyn Engine {
+        self.tables.engine()
     }
 
-    pub(super) fn engine(&self) -> &dyn Engine {
-        self.tables.engine()
+    /// The memory of one spectrum.
+    pub fn spectrum_bytes(&self) -> usize {
+        self.engine().spectrum_len() * size_of::<u64>()
     }
 
     /// The spectrum of `a`.
@@ -191,8 +190,9 @@ impl Convolution {
             .saturating_mul(b.weight)
             .saturating_mul(a.len.min(b.len) as u64);
         bound.terms = bound.terms.saturating_add(product);
-        let mut is_exact =
-            bound.terms <= (request.terms as u64).saturating_mul(request.products() as u64);
+        // A bound that has saturated is not known.
+        let planned = (request.terms as u64).saturating_mul(request.products() as u64);
+        let mut is_exact = bound.terms <= planned.min(u64::MAX - 1);
         if let Scheme::Complex(scheme) = &self.scheme {
             bound.strain = bound
                 .strain
@@ -252,12 +252,6 @@ impl<'s> Sum<'s> {
         if self.bound.is_none() {
             self.words.fill(0);
         }
-    }
-}
-
-impl Spectrum {
-    pub(super) fn words(&self) -> &[u64] {
-        &self.words
     }
 }
 

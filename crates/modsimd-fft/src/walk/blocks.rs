@@ -4,22 +4,16 @@
 //! splits it into blocks `2j` and `2j + 1`. Block 0 is cyclic, and block 1 negacyclic.
 
 use crate::kernels::field::Field;
-use crate::kernels::passes::{GROUP, Map, Step, TransformWord, Way};
+use crate::kernels::passes::{Map, Step, TransformWord, Way};
 use crate::kernels::twiddles::Twiddle;
 use crate::parallel::{Cut, PIECE, Tasks, share};
-use bytemuck::cast_slice_mut;
 use modsimd_simd::internal::Strided;
-use modsimd_simd::internal::allocate::LINE;
 use std::ops::Range;
 
 /// A run of this size is finished layer by layer: two of them fit the first-level cache.
 const TILE_BYTES: usize = 16 << 10;
 /// Larger blocks are taken to come from memory. They get four layers in a pass, in strips of half this.
 const CACHED_BYTES: usize = 2 << 20;
-
-/// Room for a group of the largest vectors.
-#[repr(align(64))]
-struct Group([u64; GROUP * LINE / 8]);
 
 /// Where the layers stop.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -379,52 +373,5 @@ impl<W: TransformWord> Transform<'_, W> {
         if single {
             passes.radix2(Way::Inverse, blocks, size, table, first);
         }
-    }
-
-    /// Between blocks of `size`, at most two vectors if it is not a leaf's, and the leaves.
-    #[inline(always)]
-    fn last_layers(self, way: Way, data: &mut [W], size: usize, position: usize) {
-        let Leaves::Canonical(unit) = self.leaves else {
-            return;
-        };
-        let (passes, table, group) = (
-            &self.field.passes,
-            self.field.table(way),
-            GROUP * self.field.lanes,
-        );
-        if !self.ends_in_lanes() || size == unit {
-            self.map(
-                if way == Way::Forward {
-                    Map::Leave
-                } else {
-                    Map::Admit
-                },
-                data,
-            );
-        } else if data.len() >= group {
-            passes.lanes(way, data, unit..size, table, position);
-        } else {
-            self.in_padded_group(way, data, unit..size, position);
-        }
-    }
-
-    /// A short block is transformed at its own place in a group of zeros.
-    #[inline(never)]
-    fn in_padded_group(self, way: Way, block: &mut [W], strides: Range<usize>, position: usize) {
-        let mut padded = Group([0; _]);
-        let padded: &mut [W] = cast_slice_mut(&mut padded.0);
-        let group = GROUP * self.field.lanes;
-        // The group is a power of two, and a division would be felt here.
-        let start = position & (group - 1);
-        let place = start..start + block.len();
-        padded[place.clone()].copy_from_slice(block);
-        self.field.passes.lanes(
-            way,
-            &mut padded[..group],
-            strides,
-            self.field.table(way),
-            position,
-        );
-        block.copy_from_slice(&padded[place]);
     }
 }

@@ -1,4 +1,5 @@
 //! The order in which the passes visit the blocks of a transform. No vector code stands here.
 
 pub(crate) mod blocks;
+mod leaves;
 pub(crate) mod truncated;

@@ -135,10 +135,9 @@ impl<W: TransformWord> Transform<'_, W> {
     /// Goes back from a block whose first half is already inverted, times `excess` and its number of
     /// leaves, and whose second half holds `paired` values. The coefficients past those are zero.
     ///
-    /// It stops short of the returned step, which joins the first `paired` of both halves into
-    /// narrow coefficients times twice that. The rest of the first half is final.
-    #[must_use]
-    pub fn invert_high(self, halves: &mut Halves<'_, W>, paired: usize, excess: W) -> Step<W> {
+    /// It stops short of [`Step::LastInverse`], which joins the first `paired` of both halves into
+    /// coefficients times twice that. The rest of the first half is final.
+    pub fn invert_high(self, halves: &mut Halves<'_, W>, paired: usize, excess: W) {
         let (index, _) = self.spill(halves, paired, halves.low.len());
         // A shorter block has fewer leaves, and must give the same multiple.
         let shorter = W::from_u64(1 << (halves.low.len().ilog2() - halves.high.len().ilog2()));
@@ -148,7 +147,6 @@ impl<W: TransformWord> Transform<'_, W> {
             paired,
             self.field.prime.modulus.mul(excess, shorter),
         );
-        Step::Inverse(self.field.table(Way::Inverse).get(halves.index))
     }
 
     /// Completes the first `len` coefficients of a block from its first `len` values and its tail.

@@ -17,11 +17,13 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
     const ENCODING: Encoding;
     const FLOAT: bool = matches!(Self::ENCODING, Encoding::Float);
     /// Whether the loops overlap two butterflies, which keeps the multipliers busy when one is short.
-    /// That doubles the loops' code, so the slower levels go without. Doubles need 32 registers for it.
+    /// That doubles the loops' code, so the slower levels go without.
     const OVERLAP: bool = match Self::Word::BITS {
-        64 => Self::TERMS != usize::MAX && Self::Simd::REGISTERS >= 32,
+        64 => Self::TERMS != usize::MAX,
         _ => Self::Simd::HAS_FMA,
     };
+    /// Whether they do so from one block to the next too. Doubles need 32 registers for both sets of twiddles.
+    const OVERLAP_BLOCKS: bool = !Self::FLOAT || Self::Simd::REGISTERS >= 32;
     /// How many products a sum holds, or `usize::MAX` if each is reduced as it is added.
     const TERMS: usize = usize::MAX;
 
@@ -216,6 +218,16 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
         (self.narrow(sum), self.mul(difference, w))
     }
 
+    /// `(s (x + y), w (x - y))` for `[s, w]`, from narrow values to canonical integers.
+    #[inline(always)]
+    fn last_inverse(self, x: V<Self>, y: V<Self>, [s, w]: [Twiddle<V<Self>>; 2]) -> Pair<Self> {
+        let (sum, difference) = self.add_sub(x, y);
+        (
+            self.leave_product(self.mul(sum, s)),
+            self.leave_product(self.mul(difference, w)),
+        )
+    }
+
     /// The first of two forward layers, by the twiddle of the whole block.
     #[inline(always)]
     fn forward4_outer(self, [a, b, c, d]: [V<Self>; 4], w: Twiddle<V<Self>>) -> [V<Self>; 4] {
@@ -288,14 +300,10 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
     fn inverse4_outer_scaled(
         self,
         [a, b, c, d]: [V<Self>; 4],
-        [scale, w]: [Twiddle<V<Self>>; 2],
+        factors: [Twiddle<V<Self>>; 2],
     ) -> [V<Self>; 4] {
-        let ((a, c), (b, d)) = (self.add_sub(a, c), self.add_sub(b, d));
-        [
-            self.leave_product(self.mul(a, scale)),
-            self.leave_product(self.mul(b, scale)),
-            self.leave_product(self.mul(c, w)),
-            self.leave_product(self.mul(d, w)),
-        ]
+        let (a, c) = self.last_inverse(a, c, factors);
+        let (b, d) = self.last_inverse(b, d, factors);
+        [a, b, c, d]
     }
 }

@@ -43,8 +43,9 @@ pub(crate) trait Passes<W>: Send + Sync {
     fn mul_points(&self, a: &mut [W], b: Option<&[W]>);
     fn mul_leaves(&self, a: &mut [W], b: Option<&[W]>, table: &Table<W>, first: usize);
     fn mul_matrices(&self, out: Strided<'_, W>, factors: Factors<'_, W>, packed: &mut [W]);
-    fn load(&self, out: &mut [W], copy: &mut [W], words: &Words<'_>, reduction: &Reduction<W>);
-    fn store(&self, out: &mut [W], scale: Twiddle<W>, digits: Digits<'_, W>);
+    fn load(&self, out: [&mut [W]; 2], words: &Words<'_>, reduction: &Reduction<W>, reduced: bool);
+    fn admit(&self, out: &mut [W], copy: &mut [W], words: &[W]);
+    fn take_digits(&self, out: &mut [W], digits: Digits<'_, W>);
 }
 
 /// Runs a loop with the instruction set's features enabled, given a copy of the arithmetic.
@@ -185,16 +186,20 @@ impl<A: Arithmetic> Passes<A::Word> for A {
 
     fn load(
         &self,
-        out: &mut [A::Word],
-        copy: &mut [A::Word],
+        out: [&mut [A::Word]; 2],
         words: &Words<'_>,
         reduction: &Reduction<A::Word>,
+        reduced: bool,
     ) {
-        enter!(self, if A::Word::BITS > 16, |m| convert::load(m, [out, copy], *words, reduction));
+        enter!(self, if A::Word::BITS > 16, |m| convert::load(m, out, *words, reduction, reduced));
     }
 
-    fn store(&self, out: &mut [A::Word], scale: Twiddle<A::Word>, digits: Digits<'_, A::Word>) {
-        enter!(self, if A::Word::BITS > 16, |m| convert::store(m, out, scale, digits));
+    fn admit(&self, out: &mut [A::Word], copy: &mut [A::Word], words: &[A::Word]) {
+        enter!(self, if A::Word::BITS > 16, |m| convert::admit(m, [out, copy], words));
+    }
+
+    fn take_digits(&self, out: &mut [A::Word], digits: Digits<'_, A::Word>) {
+        enter!(self, if A::Word::BITS > 16, |m| convert::take_digits(m, out, digits));
     }
 }
 

@@ -13,8 +13,6 @@ const AHEAD_BYTES: usize = 8 << 10;
 /// The constants that reduce a word modulo one prime.
 #[derive(Clone, Copy)]
 pub(crate) struct Reduction<W> {
-    /// Whether unsigned words are known to be below the prime.
-    pub reduced: bool,
     pub one: Twiddle<W>,
     pub two_to_32: Twiddle<W>,
     pub two_to_63: W,
@@ -25,7 +23,6 @@ impl<W: IntLane> Reduction<W> {
         let [one, two_to_32, two_to_63] =
             [0, 32, 63].map(|exponent| prime.modulus.pow(W::from_u64(2), exponent));
         Self {
-            reduced: false,
             one: prime.twiddle(one),
             two_to_32: prime.twiddle(two_to_32),
             two_to_63,
@@ -34,7 +31,7 @@ impl<W: IntLane> Reduction<W> {
 }
 
 /// Reduces `words` into as many wide values, then pads them with zeros to a whole vector. The second
-/// of `out` gets a copy, unless it is empty.
+/// of `out` gets a copy, unless it is empty. If `reduced`, unsigned words are below the prime.
 ///
 /// A prime in 64-bit lanes must exceed `2^32`.
 #[inline(always)]
@@ -43,9 +40,9 @@ pub(super) fn load<A: Arithmetic>(
     out: [&mut [A::Word]; 2],
     words: Words<'_>,
     reduction: &Reduction<A::Word>,
+    reduced: bool,
 ) {
     let (one, two_to_32) = (m.splat(reduction.one), m.splat(reduction.two_to_32));
-    let reduced = reduction.reduced;
     let (words, signed) = match words {
         Words::U32(words) => {
             return vectors(
@@ -98,6 +95,18 @@ pub(super) fn load<A: Arithmetic>(
                 value
             }
         },
+    );
+}
+
+/// [`load`] for any words as wide as the lanes, which are checked as they are read.
+#[inline(always)]
+pub(super) fn admit<A: Arithmetic>(m: A, out: [&mut [A::Word]; 2], words: &[A::Word]) {
+    vectors(
+        m,
+        out,
+        words,
+        #[inline(always)]
+        |words| m.admit([m.load(words)])[0],
     );
 }
 
@@ -159,36 +168,24 @@ pub(crate) struct Digits<'a, W> {
     pub inverses: &'a [Twiddle<W>],
 }
 
-/// Garner's step: scales the wide values, takes the earlier digits off, and leaves
-/// this prime's canonical digit. The earlier primes are within this one's narrow range. All slices
-/// are whole vectors.
+/// Garner's step: takes the earlier digits off the canonical values, and leaves this prime's
+/// canonical digit. The earlier primes are within this one's narrow range. All slices are whole vectors.
 #[inline(always)]
-pub(super) fn store<A: Arithmetic>(
-    m: A,
-    out: &mut [A::Word],
-    scale: Twiddle<A::Word>,
-    digits: Digits<'_, A::Word>,
-) {
-    let scale = m.splat(scale);
+pub(super) fn take_digits<A: Arithmetic>(m: A, out: &mut [A::Word], digits: Digits<'_, A::Word>) {
     // One sweep for each digit, since the products of one value wait on each other.
-    let mut left = digits.inverses.len();
-    for out in out.chunks_exact_mut(A::LANES) {
-        let x = m.mul(m.load(out), scale);
-        if left == 0 { m.leave_product(x) } else { x }.store(out);
-    }
     for (i, &inverse) in digits.inverses.iter().enumerate() {
-        let (earlier, inverse) = (
-            &digits.planes[i * digits.plane_len..][..out.len()],
-            m.splat(inverse),
-        );
-        left -= 1;
+        let earlier = &digits.planes[i * digits.plane_len..][..out.len()];
+        let inverse = m.splat(inverse);
+        let is_last = i + 1 == digits.inverses.len();
         for (out, earlier) in out
             .chunks_exact_mut(A::LANES)
             .zip(earlier.chunks_exact(A::LANES))
         {
             fetch_ahead(earlier);
-            let x = m.mul(m.sub(m.load(out), m.enter(m.load(earlier))), inverse);
-            if left == 0 { m.leave_product(x) } else { x }.store(out);
+            let x = m.load(out);
+            let x = if i == 0 { m.enter(x) } else { x };
+            let x = m.mul(m.sub(x, m.enter(m.load(earlier))), inverse);
+            if is_last { m.leave_product(x) } else { x }.store(out);
         }
     }
 }

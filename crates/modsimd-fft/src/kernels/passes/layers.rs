@@ -119,14 +119,18 @@ fn butterflies<A: Arithmetic, const FORWARD: bool, const ADMITS: bool>(
             return;
         };
         let mut current = Butterfly::start::<ADMITS>(m, [a, b, c, d], w);
-        if let Some((earlier, w)) = pending {
+        if let Some((earlier, w)) = pending.take() {
             earlier.finish(w, &second);
         }
         for ((a, b), (c, d)) in places {
             replace(&mut current, Butterfly::start::<ADMITS>(m, [a, b, c, d], w))
                 .finish(w, &second);
         }
-        pending = Some((current, w));
+        if A::OVERLAP_BLOCKS {
+            pending = Some((current, w));
+        } else {
+            current.finish(w, &second);
+        }
     }
     if A::OVERLAP
         && let Some((last, w)) = pending

@@ -87,22 +87,33 @@ pub(super) fn leaves<A: Arithmetic>(
                 }
             }
             let (even, odd) = (m.load(b), m.load(&b[A::LANES..]));
+            let (even_turned, odd_turned) = (m.mul(even, w), m.sub(m.zero(), m.mul(odd, w)));
+            // With at most half the terms that a sum holds, one factor may be twice as large.
+            let [even_turned, even, odd_turned, odd] = if 2 * A::LANES <= A::TERMS {
+                [even_turned, m.narrow(even), odd_turned, m.narrow(odd)]
+            } else {
+                let even_turned = m.tight_product(even_turned);
+                [
+                    even_turned,
+                    m.tight(even),
+                    m.tight(odd_turned),
+                    m.tight(odd),
+                ]
+            };
             let staged = [
-                m.tight_product(m.mul(even, w)),
-                m.tight(even),
+                even_turned,
+                even,
                 m.tight(m.load(a)),
-                m.tight(m.sub(m.zero(), m.mul(odd, w))),
-                m.tight(odd),
+                odd_turned,
+                odd,
                 m.tight(m.load(&a[A::LANES..])),
             ];
             for (vector, words) in staged.into_iter().zip(place.chunks_exact_mut(A::LANES)) {
                 vector.store(words);
             }
         }
-        for (out, words) in a
-            .chunks_exact_mut(A::LANES)
-            .zip(stage.chunks_exact(3 * A::LANES))
-        {
+        let count = a.len() / A::LANES;
+        for words in stage.chunks_exact_mut(3 * A::LANES).take(count) {
             let mut sum = m.empty_sum();
             for i in 0..A::LANES {
                 let coefficient = Vector::splat(m.simd(), words[2 * A::LANES + i]);
@@ -113,6 +124,15 @@ pub(super) fn leaves<A: Arithmetic>(
                     (m.load(window), m.load(&window[1..])),
                 );
             }
+            sum.0.store(words);
+            sum.1.store(&mut words[A::LANES..]);
+        }
+        // A reduction is one long chain. In a loop of their own, several of them overlap.
+        for (out, words) in a
+            .chunks_exact_mut(A::LANES)
+            .zip(stage.chunks_exact(3 * A::LANES))
+        {
+            let sum = (m.load(words), m.load(&words[A::LANES..]));
             m.total(sum).store(out);
         }
     }

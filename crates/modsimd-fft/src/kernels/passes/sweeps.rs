@@ -21,6 +21,10 @@ pub(crate) enum Step<W> {
     WholeForward(Twiddle<W>),
     /// `(s (x + y), w (x - y))` for `(s, w)`, from any words to canonical ones.
     WholeInverse(Twiddle<W>, Twiddle<W>),
+    /// The same from narrow values.
+    LastInverse(Twiddle<W>, Twiddle<W>),
+    /// `wx` where `y` is not zero, on wide values; `y` stays.
+    ScaleWhere(Twiddle<W>),
     /// `x + wy`, on wide values; `y` stays.
     Fold(Twiddle<W>),
     /// `x - wy`, narrow like `x`; the wide `y` stays.
@@ -50,6 +54,8 @@ pub(super) fn step<A: Arithmetic>(m: A, step: Step<A::Word>, x: &mut [A::Word], 
     | Step::FirstForward(w)
     | Step::WholeForward(w)
     | Step::WholeInverse(_, w)
+    | Step::LastInverse(_, w)
+    | Step::ScaleWhere(w)
     | Step::Fold(w)
     | Step::Unfold(w)
     | Step::Cross(w)) = step;
@@ -97,12 +103,22 @@ pub(super) fn step<A: Arithmetic>(m: A, step: Step<A::Word>, x: &mut [A::Word], 
             #[inline(always)]
             |x, y| {
                 let [x, y] = m.admit([x, y]);
-                let (x, y) = m.add_sub(x, y);
-                (
-                    m.leave_product(m.mul(x, m.splat(scale))),
-                    m.leave_product(m.mul(y, w)),
-                )
+                m.last_inverse(x, y, [m.splat(scale), w])
             },
+        ),
+        Step::LastInverse(scale, _) => pairs::<A, true>(
+            m,
+            x,
+            y,
+            #[inline(always)]
+            |x, y| m.last_inverse(x, y, [m.splat(scale), w]),
+        ),
+        Step::ScaleWhere(_) => pairs::<A, false>(
+            m,
+            x,
+            y,
+            #[inline(always)]
+            |x, y| (y.equal(m.zero()).select(x, m.mul(x, w)), y),
         ),
         Step::Fold(_) => pairs::<A, false>(
             m,

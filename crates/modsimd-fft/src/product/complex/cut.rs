@@ -149,6 +149,10 @@ struct Cutter<'a> {
 
 impl<'a> Cutter<'a> {
     fn new(cut: Cut, operand: &'a dyn Load, isa: Isa) -> Self {
+        assert!(
+            operand.signs().is_none(),
+            "limbs and residues have no signs"
+        );
         Self {
             cut,
             operand,

@@ -1,4 +1,4 @@
-//! The choice of the cut and of the transform's length: a pure function of the request.
+//! The choice of the cut and of the transform's length: a function of the request and the number of threads.
 
 use super::bound::Strain;
 use super::cut::{Cut, Norms};

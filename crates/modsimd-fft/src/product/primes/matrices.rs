@@ -21,8 +21,12 @@ use std::sync::OnceLock;
 /// entry is read in runs of at least a few lines.
 const PACKED_BYTES: usize = 128 << 10;
 
-/// The cache lines of each entry that are packed at a time.
-pub(super) const PACKED_LINES: Range<usize> = 8..32;
+/// The cache lines of each entry that are packed at a time. Fewer than [`FAST_LINES`] only save memory.
+pub(super) const PACKED_LINES: Range<usize> = 2..32;
+const FAST_LINES: usize = 8;
+
+/// The tasks that always get a workspace.
+pub(super) const LEAST_TASKS: usize = if cfg!(feature = "rayon") { 2 } else { 1 };
 
 type Visitor<'a> = dyn FnMut(&dyn Load) -> Result<(), Error> + 'a;
 
@@ -66,10 +70,14 @@ impl Matrices<'_> {
         };
         let plane_len = scheme.plane_len;
         let line = LINE / size_of::<W>();
-        let lines = PACKED_BYTES / size_of::<W>() / packed_len::<W>(shape);
-        let lines = lines
-            .clamp(PACKED_LINES.start, PACKED_LINES.end)
+        // The room that the scheme leaves goes first to longer runs, and then to more tasks.
+        let spare = (scheme.request.room).saturating_sub(scheme.bytes(Sharing::EachTime));
+        let line_bytes = size_of::<W>() * packed_len::<W>(shape);
+        let lines = (PACKED_BYTES / line_bytes)
+            .clamp(FAST_LINES, PACKED_LINES.end)
+            .min(PACKED_LINES.start + spare / (LEAST_TASKS * line_bytes))
             .min(scheme.points().div_ceil(line));
+        let spare = spare - lines.saturating_sub(PACKED_LINES.start) * LEAST_TASKS * line_bytes;
 
         // Each entry of the product keeps its planes together, as a single product does.
         let spectra_len = ((rows + columns) * inner).saturating_mul(plane_len);
@@ -81,12 +89,8 @@ impl Matrices<'_> {
         };
         let task_len = overhang.max(lines * packed_len::<W>(shape));
         let tasks = Tasks::for_bytes(spectra_len.saturating_mul(size_of::<W>()));
-        // Tasks past the second get only what the room has left.
-        let spare = scheme
-            .request
-            .room
-            .saturating_sub(scheme.bytes(Sharing::EachTime));
-        let tasks = tasks.at_most(2 + (spare / size_of::<W>()).min(spectra_len / 4) / task_len);
+        let more = (spare / size_of::<W>()).min(spectra_len / 4) / task_len;
+        let tasks = tasks.at_most(LEAST_TASKS + more);
         let len = spectra_len
             .saturating_add(product_len)
             .saturating_add(tasks.count() * task_len);

@@ -63,6 +63,7 @@ fn weight(operand: &dyn Load, request: &Request) -> u64 {
                 words,
                 largest,
                 shift,
+                has_modulus: request.modulus.is_some(),
             });
         }
         // At most 2^36 terms of at most 2^24.
@@ -77,6 +78,8 @@ struct Squares<'a> {
     words: Words<'a>,
     largest: u64,
     shift: u32,
+    /// A negative word may then be read as its residue, which is large.
+    has_modulus: bool,
 }
 
 impl Kernel for Squares<'_> {
@@ -88,9 +91,14 @@ impl Kernel for Squares<'_> {
         match self.words {
             Words::U32(words) => words.iter().fold(0, |sum, &x| sum + square(x.into())),
             Words::U64(words) => words.iter().fold(0, |sum, &x| sum + square(x)),
-            Words::I64(words) => words
-                .iter()
-                .fold(0, |sum, &x| sum + square(x.unsigned_abs())),
+            Words::I64(words) => words.iter().fold(0, |sum, &x| {
+                let is_wrapped = self.has_modulus && x < 0;
+                sum + square(if is_wrapped {
+                    u64::MAX
+                } else {
+                    x.unsigned_abs()
+                })
+            }),
         }
     }
 }
@@ -108,4 +116,12 @@ fn the_weight_is_never_below_the_norm_and_hardly_above() {
             assert!(largest >> TOP_BITS == 0 || weight < exact as u64 + 300);
         }
     }
+}
+
+#[test]
+fn a_negative_word_weighs_as_much_as_its_residue() {
+    let operand = crate::product::load::Signed(&[-1; 1000]);
+    let request = Request::new(1000, 1000, (1 << 39) - 1);
+    assert_eq!(weight(&operand, &request.signed()), 1);
+    assert!(weight(&operand, &request.modulo(1 << 39)) >= 1000);
 }

@@ -2,8 +2,7 @@
 
 use crate::error::Error;
 use crate::kernels::field::Field;
-use crate::kernels::passes::{Map, Reduction, TransformWord};
-use crate::kernels::twiddles::Twiddle;
+use crate::kernels::passes::{Map, Step, TransformWord};
 use crate::parallel::PIECE;
 use crate::product::load::{Load, Words};
 use crate::product::request::Request;
@@ -23,27 +22,20 @@ pub(super) struct Reader<'a, W: TransformWord> {
     operand: &'a dyn Load,
     borrowed: Option<Words<'a>>,
     pub len: usize,
-    reduction: Reduction<W>,
-    minus_one: Option<Twiddle<W>>,
+    is_negated: bool,
+    signs: Option<&'a [bool]>,
     /// Whether a word was outside the range.
     met_large: AtomicBool,
 }
 
 impl<'a, W: TransformWord> Reader<'a, W> {
+    #[inline]
     pub fn new(
         field: &'a Field<W>,
         request: &'a Request,
         operand: &'a dyn Load,
         checks_range: bool,
     ) -> Self {
-        let prime = &field.prime;
-        let minus_one = operand
-            .is_negated()
-            .then(|| prime.twiddle(prime.modulus.neg(W::ONE)));
-        let reduction = Reduction {
-            reduced: request.largest < prime.modulus.get().to_u64(),
-            ..field.reduction
-        };
         Self {
             field,
             request,
@@ -56,23 +48,28 @@ impl<'a, W: TransformWord> Reader<'a, W> {
             } else {
                 operand.len()
             },
-            reduction,
-            minus_one,
+            is_negated: operand.is_negated(),
+            signs: operand.signs(),
             met_large: AtomicBool::new(false),
         }
     }
 
     /// Tells whether a word had to be reduced. Fails if one was outside the range and could not be.
-    pub fn finish(self) -> Result<bool, Error> {
+    #[inline]
+    pub fn finish(&self) -> Result<bool, Error> {
         let Request {
             largest, signed, ..
         } = *self.request;
         let met_large = self.met_large.load(Relaxed);
-        if (met_large && self.modulus().is_none()) || (self.minus_one.is_some() && !signed) {
+        if (met_large && self.modulus().is_none()) || (self.has_signs() && !signed) {
             let least = if signed { -i128::from(largest) } else { 0 };
             return Err(Error::CoefficientOutOfRange { least, largest });
         }
         Ok(met_large)
+    }
+
+    fn has_signs(&self) -> bool {
+        self.is_negated || self.signs.is_some()
     }
 
     /// The modulus by which a large word is brought into the range, if the request has one.
@@ -111,15 +108,42 @@ impl<'a, W: TransformWord> Reader<'a, W> {
                 "`Load::words` must return as many words as its buffer has"
             );
             let copy = copies.next().unwrap_or_default();
-            if self.checks_range && !request.isa.run(InRange { words, request }) {
+            if self.modulus() == Some(field.prime.modulus.get().to_u64())
+                && let Some(words) = words.of_type()
+            {
+                field.passes.admit(out, copy, words);
+            } else if self.checks_range && !request.isa.run(InRange { words, request }) {
                 self.load_large(out, copy, words);
             } else {
-                field.passes.load(out, copy, words, &self.reduction);
+                self.load(out, copy, words);
             }
-            if let Some(minus_one) = self.minus_one {
-                field.passes.map(Map::Scale(minus_one), out);
-                field.passes.map(Map::Scale(minus_one), copy);
+            if self.has_signs() {
+                self.negate([out, copy], start, count);
             }
+        }
+    }
+
+    /// Loads a run whose words are in the range.
+    fn load(&self, out: &mut [W], copy: &mut [W], words: &Words<'_>) {
+        let is_reduced = self.request.largest < self.field.prime.modulus.get().to_u64();
+        let reduction = &self.field.reduction;
+        (self.field.passes).load([out, copy], words, reduction, is_reduced);
+    }
+
+    /// Gives `count` coefficients from `start` their signs, in each of `runs` that is not empty.
+    #[inline(never)]
+    fn negate(&self, runs: [&mut [W]; 2], start: usize, count: usize) {
+        let (prime, passes) = (&self.field.prime, &self.field.passes);
+        let minus_one = prime.twiddle(prime.modulus.neg(W::ONE));
+        let Some(signs) = self.signs else {
+            return (runs.into_iter()).for_each(|run| passes.map(Map::Scale(minus_one), run));
+        };
+        let mut marks = [W::ZERO; PIECE];
+        for (mark, &sign) in marks.iter_mut().zip(&signs[start..][..count]) {
+            *mark = W::from_u64((sign != self.is_negated).into());
+        }
+        for run in runs {
+            passes.step(Step::ScaleWhere(minus_one), run, &mut marks[..run.len()]);
         }
     }
 
@@ -143,7 +167,7 @@ impl<'a, W: TransformWord> Reader<'a, W> {
                 Words::U64(&buffer[..words.len()])
             }
         };
-        self.field.passes.load(out, copy, &reduced, &self.reduction);
+        self.load(out, copy, &reduced);
     }
 }
 

@@ -1,8 +1,8 @@
 //! The choice of primes and of the transform's length: a pure function of the request.
 
 use super::bound::{self, INVERSES_30, INVERSES_50, MOST_PRIMES, PRIMES_30, PRIMES_50};
-use super::grid::Grid;
-use super::matrices::PACKED_LINES;
+use super::grid::{Grid, round_up};
+use super::matrices::{LEAST_TASKS, PACKED_LINES};
 use crate::error::Error;
 use crate::kernels::passes::{GROUP, Kind};
 use crate::primality::is_prime;
@@ -30,7 +30,6 @@ pub(in crate::product) struct PrimeScheme {
 
 impl PrimeScheme {
     /// Fails if the primes that the request allows cannot serve it.
-    #[inline]
     pub fn new(request: &Request, sharing: Sharing) -> Result<Self, Error> {
         match request.primes {
             Primes::Modulus => Self::of_modulus(request)?.within_roots(1),
@@ -52,6 +51,7 @@ impl PrimeScheme {
     }
 
     /// The memory of the buffers and tables.
+    #[inline(always)]
     pub fn bytes(&self, sharing: Sharing) -> usize {
         let count = self.count as f64;
         let plane = self.plane_len as f64;
@@ -66,8 +66,7 @@ impl PrimeScheme {
                 let packed_words = 8 * PACKED_LINES.start * LINE / self.bits as usize;
                 let packed = inputs * plane.min(packed_words as f64);
                 let overhang = if reach > plane { reach } else { 0.0 };
-                // Two tasks are always allowed a workspace.
-                (inputs + rows * cols * count) * plane + 2.0 * packed.max(overhang)
+                (inputs + rows * cols * count) * plane + LEAST_TASKS as f64 * packed.max(overhang)
             }
             (_, Sharing::EachTime) => spectrum + plane,
             (_, Sharing::Once) => 2.0 * spectrum,
@@ -76,21 +75,22 @@ impl PrimeScheme {
         ((buffers + tables) * f64::from(self.bits / 8)) as usize
     }
 
+    /// The modulus as its own prime, if it has the roots and the fastest arithmetic of its word.
+    /// No other primes beat that.
+    #[inline(always)]
+    pub fn unbeaten(request: &Request) -> Option<Self> {
+        let scheme = Self::of_primes(request, &[own_prime(request)?]);
+        (scheme.leaf > 1 && scheme.short_of_roots(scheme.leaf).is_none()).then_some(scheme)
+    }
+
     fn cheapest(request: &Request, sharing: Sharing) -> Result<Self, Error> {
+        if let Some(scheme) = Self::unbeaten(request) {
+            return Ok(scheme);
+        }
         let usable = |scheme: Result<Self, Error>| {
             scheme.and_then(|scheme| scheme.within_roots(scheme.leaf))
         };
-        // The test of the roots is far cheaper than that of primality, and most moduli fail it.
-        let reach =
-            |modulus: u64| 16u64.unbounded_shl(modulus.wrapping_sub(1).trailing_zeros().min(59));
-        let modulus = request.modulus.filter(|&modulus| {
-            request.primes == Primes::Auto && reach(modulus) >= request.product_len() as u64
-        });
-        let direct = modulus.and_then(|_| usable(Self::of_modulus(request)).ok());
-        // Nothing beats one prime on the fastest arithmetic of its word.
-        if let Some(scheme) = direct.filter(|scheme| scheme.leaf > 1) {
-            return Ok(scheme);
-        }
+        let direct = own_prime(request).and_then(|_| usable(Self::of_modulus(request)).ok());
         let bits50 = usable(Self::of_family(request, &PRIMES_50, 1));
         let others = [
             direct,
@@ -131,12 +131,13 @@ impl PrimeScheme {
         }
     }
 
+    #[inline(always)]
     fn of_primes(request: &Request, list: &[u64]) -> Self {
         let level = request.isa.level();
         let len = request.product_len().max(1);
         let bits = if list[0] >> 32 == 0 { 32 } else { 64 };
         let kind = Kind::of(bits, list[0], level);
-        let lanes = 8 * level.vector_bytes() / bits as usize;
+        let lanes = (8 * level.vector_bytes()) >> u32::ilog2(bits);
         // Stopping at whole vectors saves layers but makes each product dearer, which a sum repeats.
         let is_single = matches!(request.usage, Usage::Single | Usage::Sums(..=1));
         let (leaf, shortest_row) = if is_single && kind.has_leaves(bits) && len > lanes {
@@ -151,7 +152,7 @@ impl PrimeScheme {
         } else {
             grid.points()
         };
-        let line = 8 * LINE / bits as usize;
+        let line = (8 * LINE) >> bits.ilog2();
         let mut scheme = Self {
             request: *request,
             primes: std::array::from_fn(|i| list.get(i).copied().unwrap_or(0)),
@@ -159,13 +160,14 @@ impl PrimeScheme {
             bits,
             leaf,
             grid,
-            plane_len: words.next_multiple_of(line) + line,
+            plane_len: round_up(words, line) + line,
             cost: 0.0,
         };
         scheme.cost = scheme.estimate(kind);
         scheme
     }
 
+    #[inline(always)]
     fn estimate(&self, kind: Kind) -> f64 {
         // The transforms count in threes, as those of a single product.
         let (products, terms) = match self.request.usage {
@@ -194,19 +196,24 @@ impl PrimeScheme {
     /// Checks that each prime splits the product into blocks of `leaf`. A caller who names the
     /// primes gets `leaf = 1`, so that the limit is the same on every instruction set.
     fn within_roots(self, leaf: usize) -> Result<Self, Error> {
-        let len = self.request.product_len();
-        for &prime in self.primes() {
+        match self.short_of_roots(leaf) {
+            None => Ok(self),
+            Some((prime, longest)) => Err(Error::TooFewRoots {
+                prime,
+                len: self.request.product_len(),
+                longest,
+            }),
+        }
+    }
+
+    /// A prime that fails that check, and the longest product that it serves.
+    #[inline(always)]
+    fn short_of_roots(&self, leaf: usize) -> Option<(u64, u64)> {
+        self.primes().iter().find_map(|&prime| {
             let longest = (leaf as u64) << (prime - 1).trailing_zeros().min(48)
                 >> u32::from(self.request.is_negacyclic());
-            if len as u64 > longest {
-                return Err(Error::TooFewRoots {
-                    prime,
-                    len,
-                    longest,
-                });
-            }
-        }
-        Ok(self)
+            (self.request.product_len() as u64 > longest).then_some((prime, longest))
+        })
     }
 
     /// The inverse of prime `i` modulo the later prime `j`.
@@ -225,6 +232,15 @@ impl PrimeScheme {
 
     /// The number of leaves that the twiddles must reach.
     pub(super) fn blocks(&self) -> usize {
-        (self.points() / self.leaf) << usize::from(self.request.is_negacyclic())
+        (self.points() >> self.leaf.ilog2()) << usize::from(self.request.is_negacyclic())
     }
+}
+
+/// The modulus, if the request lets it serve as a prime and it may have the roots for that.
+#[inline]
+fn own_prime(request: &Request) -> Option<u64> {
+    let modulus = request.modulus.filter(|_| request.primes == Primes::Auto)?;
+    // The test of the roots is far cheaper than that of primality, and most moduli fail it.
+    let reach = 16 << modulus.wrapping_sub(1).trailing_zeros().min(59);
+    (reach >= request.product_len() as u64 && modulus > 2 && is_prime(modulus)).then_some(modulus)
 }

@@ -3,13 +3,14 @@
 
 use super::bound::MOST_PRIMES;
 use super::digits::{self, DigitWord};
-use super::grid::Grid;
+use super::grid::{Grid, round_up};
 use super::matrices::{self, MatrixOperands};
 use super::reader::Reader;
 use super::scheme::PrimeScheme;
 use crate::error::Error;
 use crate::kernels::field::Field;
-use crate::kernels::passes::{Digits, TransformWord};
+use crate::kernels::passes::{Digits, Map, Step, TransformWord};
+use crate::kernels::twiddles::Twiddle;
 use crate::parallel::{PIECE, Tasks};
 use crate::product::coefficients::Coefficients;
 use crate::product::engine::{Accumulation, Engine, Factor};
@@ -185,7 +186,7 @@ impl<'a, W: TransformWord> Stage<'a, W> {
         } = self.scheme.grid;
         let reader = Reader::new(self.field, &self.scheme.request, operand, checks_range);
         let (path, points) = (self.path(tasks), self.scheme.points());
-        let filled = reader.len.next_multiple_of(self.field.lanes);
+        let filled = round_up(reader.len, self.field.lanes);
         let read = |start, out: &mut [W], copy: &mut [W]| reader.read(start, out, copy);
         if rows == 1 {
             read(0, &mut space[..filled], &mut []);
@@ -212,14 +213,12 @@ impl<'a, W: TransformWord> Stage<'a, W> {
         } else {
             Leaves::Vectors
         };
-        let (transform, points) = (
-            Transform {
-                field: self.field,
-                leaves,
-                tasks,
-            },
-            self.scheme.points(),
-        );
+        let transform = Transform {
+            field: self.field,
+            leaves,
+            tasks,
+        };
+        let points = self.scheme.points();
         let mut start = 0;
         while start < points {
             let log_size = (points - start).min(self.scheme.grid.largest_block).ilog2();
@@ -239,62 +238,57 @@ impl<'a, W: TransformWord> Stage<'a, W> {
     /// Joins the blocks at the start of `space`, and turns them into the next mixed-radix digits.
     /// `earlier` has the planes of the earlier primes' digits.
     pub fn store(&self, space: &mut [W], earlier: &[W], tasks: Tasks) {
-        let (
-            PrimeScheme {
-                leaf, plane_len, ..
-            },
-            Grid { rows, half, .. },
-        ) = (*self.scheme, self.scheme.grid);
+        let Grid { rows, half, .. } = self.scheme.grid;
         let (prime, passes) = (&self.field.prime, &self.field.passes);
-        let scale = prime.halve(prime.radix, half.ilog2() - leaf.ilog2());
-        let (unpaired_scale, paired_scale) =
-            (prime.twiddle(scale), prime.twiddle(prime.halve(scale, 1)));
-        let mut inverses = [paired_scale; MOST_PRIMES];
+        let scale = prime.halve(prime.radix, half.ilog2() - self.scheme.leaf.ilog2());
+        let mut inverses = [Twiddle {
+            factor: scale,
+            companion: scale,
+        }; MOST_PRIMES];
         for (i, inverse) in inverses[..self.index].iter_mut().enumerate() {
             *inverse = prime.twiddle(W::from_u64(self.scheme.inverse(i, self.index)));
         }
-        let store = |start: usize, values: &mut [W], scale| {
-            let planes = earlier.get(start..).unwrap_or(&[]);
-            passes.store(
-                values,
-                scale,
-                Digits {
-                    planes,
-                    plane_len,
+        let take_digits = |start: usize, values: &mut [W]| {
+            if self.index > 0 {
+                let digits = Digits {
+                    planes: &earlier[start..],
+                    plane_len: self.scheme.plane_len,
                     inverses: &inverses[..self.index],
-                },
-            );
+                };
+                passes.take_digits(values, digits);
+            }
+        };
+        let store_unpaired = |start: usize, values: &mut [W]| {
+            let scale = Map::ScaleAndLeave(prime.twiddle(scale));
+            for (values, start) in values.chunks_mut(PIECE).zip((start..).step_by(PIECE)) {
+                passes.map(scale, values);
+                take_digits(start, values);
+            }
         };
         if rows == 1 {
-            return store(
-                0,
-                &mut space[..half.next_multiple_of(self.field.lanes)],
-                unpaired_scale,
-            );
+            return store_unpaired(0, &mut space[..round_up(half, self.field.lanes)]);
         }
         let (path, mut halves) = (self.path(tasks), self.halves(space));
         let paired = self.scheme.points() - half;
         path.run(Job::Inverse, halves.low, half, 2 * halves.index);
-        let join = path.invert_high(&mut halves, paired, W::ONE);
+        path.invert_high(&mut halves, paired, W::ONE);
+
+        let scale = prime.halve(scale, 1);
+        let turned = prime
+            .modulus
+            .mul(scale, self.field.root_twiddles[halves.index]);
+        let join = Step::LastInverse(prime.twiddle(scale), prime.twiddle(turned));
         let (low, unpaired) = halves.low.split_at_mut(paired);
         tasks.sweep_from(0, low, &mut halves.high[..paired], &|start, low, high| {
-            for ((low, high), start) in low
-                .chunks_mut(PIECE)
-                .zip(high.chunks_mut(PIECE))
-                .zip((start..).step_by(PIECE))
-            {
+            let pieces = low.chunks_mut(PIECE).zip(high.chunks_mut(PIECE));
+            for ((low, high), start) in pieces.zip((start..).step_by(PIECE)) {
                 passes.step(join, low, high);
-                store(start, low, paired_scale);
-                store(half + start, high, paired_scale);
+                take_digits(start, low);
+                take_digits(half + start, high);
             }
         });
         tasks.sweep(unpaired, &|start, values| {
-            for (values, start) in values
-                .chunks_mut(PIECE)
-                .zip((paired + start..).step_by(PIECE))
-            {
-                store(start, values, unpaired_scale);
-            }
+            store_unpaired(paired + start, values)
         });
     }
 
