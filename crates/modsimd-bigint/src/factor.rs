@@ -13,6 +13,7 @@ use modsimd_simd::internal::CarryChains;
 use modsimd_simd::internal::allocate::copied;
 
 /// One side of many products, transformed once if that pays.
+#[derive(Clone)]
 pub(crate) struct Factor {
     /// All its limbs, or beside a spectrum only those that the residue modulo `B^e` needs.
     limbs: Vec<u64>,
@@ -41,7 +42,8 @@ impl Factor {
         residues: Option<Residues>,
         len: usize,
     ) -> Result<Self, Error> {
-        let Some(residues) = residues else {
+        let fits = |residues: &Residues| residues.domain.spectrum_bytes() <= job.spectrum_room;
+        let Some(residues) = residues.filter(fits) else {
             return Ok(Self {
                 limbs: copied(b)?,
                 spectrum: None,
@@ -54,6 +56,11 @@ impl Factor {
             spectrum: Some((residues, spectrum)),
             len,
         })
+    }
+
+    /// The memory of the spectrum, if one is kept.
+    pub fn spectrum_bytes(&self) -> usize {
+        (self.spectrum.as_ref()).map_or(0, |(residues, _)| residues.domain.spectrum_bytes())
     }
 
     /// The product by `a`, in the limbs of a result.
@@ -130,6 +137,7 @@ fn plain_product<'a>(
 }
 
 /// The moduli `B^n - 1` and `B^e`. A number is held as its `n + e` limbs of residues, in that order.
+#[derive(Clone)]
 struct Residues {
     domain: Domain,
     /// The exponent `e`, which is at most `n`.

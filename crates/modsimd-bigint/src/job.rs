@@ -15,6 +15,8 @@ pub(crate) struct Job {
     /// The length from which each algorithm is taken.
     pub from: &'static Crossovers,
     pub scratch: Scratch,
+    /// The most bytes of a spectrum that is kept. Without room, its products are plain ones.
+    pub spectrum_room: usize,
 }
 
 impl Job {
@@ -25,6 +27,7 @@ impl Job {
             chains: integers.chains,
             from: &Tuning::of(integers.isa.level()).jobs,
             scratch: Scratch::pooled(),
+            spectrum_room: usize::MAX,
         }
     }
 

@@ -12,6 +12,7 @@ use crate::limbs::{Buffer, compare, increase, sub_assign};
 const PLAIN_BLOCK_LEN: usize = 48;
 
 /// What is kept of a divisor.
+#[derive(Clone)]
 pub(super) struct Barrett {
     reciprocal: Reciprocal,
     divisor: Factor,
@@ -29,9 +30,15 @@ impl Barrett {
     /// For that work with the divisor `d`, whose top bit is set. It serves quotients of any length.
     pub fn new(job: &mut Job, d: &[u64], quotient_len: usize, uses: usize) -> Result<Self, Error> {
         let block_len = block_len(job, d.len(), quotient_len, uses);
+        // Where room is short, the divisor's spectrum saves more for its size than the reciprocal's.
+        let room = job.spectrum_room;
+        let divisor = Factor::bounded(job, d, block_len, d.len() + 1)?;
+        job.spectrum_room -= divisor.spectrum_bytes();
+        let reciprocal = Reciprocal::new(job, d, block_len);
+        job.spectrum_room = room;
         Ok(Self {
-            reciprocal: Reciprocal::new(job, d, block_len)?,
-            divisor: Factor::bounded(job, d, block_len, d.len() + 1)?,
+            reciprocal: reciprocal?,
+            divisor,
             block_len,
         })
     }

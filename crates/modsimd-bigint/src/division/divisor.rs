@@ -5,11 +5,10 @@ use crate::error::Error;
 use crate::integers::Integers;
 use crate::job::Job;
 use std::fmt;
-use std::sync::Arc;
 
 /// A number prepared for many divisions, or as the modulus of many products. A long one keeps its
 /// reciprocal and the spectra of both, in about 12 times its own memory, and then a division of
-/// twice its length costs about one product. Clones share that memory.
+/// twice its length costs about one product.
 ///
 /// ```
 /// use modsimd_bigint::{Divisor, Integers};
@@ -22,7 +21,7 @@ use std::sync::Arc;
 #[derive(Clone)]
 pub struct Divisor {
     integers: Integers,
-    scaled: Arc<Scaled>,
+    scaled: Scaled,
 }
 
 impl Divisor {
@@ -40,7 +39,7 @@ impl Divisor {
         )?;
         Ok(Self {
             integers: *integers,
-            scaled: Arc::new(scaled),
+            scaled,
         })
     }
 

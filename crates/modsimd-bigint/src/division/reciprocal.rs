@@ -10,6 +10,7 @@ use crate::limbs::{Buffer, add_assign, decrease, trim};
 use modsimd_simd::internal::allocate::zeroed;
 
 /// The reciprocal of a divisor, kept for estimating blocks of a quotient.
+#[derive(Clone)]
 pub(crate) struct Reciprocal {
     factor: Factor,
     /// One limb more than a block.

@@ -9,6 +9,7 @@ use crate::limbs::{
 use modsimd_simd::internal::allocate::zeroed;
 
 /// A number `b` as the algorithms want it, in memory `L`: `b · 2^shift = limbs · B^zeros`.
+#[derive(Clone)]
 pub(crate) struct Scaled<L = Vec<u64>> {
     /// The top bit is set.
     limbs: L,

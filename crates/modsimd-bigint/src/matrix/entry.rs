@@ -66,7 +66,9 @@ pub struct Matrix {
     pub(super) shape: [usize; 2],
     /// The magnitudes, one after another, each with room to spare.
     pub(super) limbs: Vec<u64>,
-    /// Entry `i` lies between `bounds[i]` and `bounds[i + 1]`.
+    /// The limbs of each entry, if all have as many.
+    width: Option<usize>,
+    /// Otherwise entry `i` lies between `bounds[i]` and `bounds[i + 1]`.
     pub(super) bounds: Vec<usize>,
     pub(super) signs: Vec<bool>,
 }
@@ -98,6 +100,7 @@ impl Matrix {
     /// have room.
     pub(super) fn finish(&mut self, shape: [usize; 2], bounds: &[usize]) {
         self.shape = shape;
+        self.width = None;
         self.bounds.clear();
         self.bounds.extend_from_slice(bounds);
         self.signs.clear();
@@ -111,11 +114,19 @@ impl Matrix {
         }));
     }
 
+    /// Takes a new shape, whose entries have `width` limbs each and are yet to be written. The list of
+    /// signs must have room.
+    #[inline]
+    pub(super) fn set_even_slots(&mut self, shape: [usize; 2], width: usize) {
+        self.shape = shape;
+        self.width = Some(width);
+        self.signs.resize(shape[0] * shape[1], false);
+    }
+
     fn entry(&self, index: usize) -> Entry<'_> {
-        Entry::new(
-            self.signs[index],
-            &self.limbs[self.bounds[index]..self.bounds[index + 1]],
-        )
+        let start = |i: usize| self.width.map_or_else(|| self.bounds[i], |width| i * width);
+        let magnitude = &self.limbs[start(index)..start(index + 1)];
+        Entry::new(self.signs[index], magnitude)
     }
 }
 

@@ -96,17 +96,29 @@ impl Integers {
         Error::check_len("the right matrix", b.len(), inner.saturating_mul(cols))?;
         let count = rows.saturating_mul(cols);
         reserve(&mut out.signs, count)?;
-        reserve(&mut out.bounds, count + 1)?;
         let is_short = (1..=Tuning::of(self.isa.level()).word_terms).contains(&inner);
         if self.matrix_algorithm == MatrixAlgorithm::Auto
             && is_short
             && count > 0
-            && let Some(a_bits) = words::bits(a)
-            && let Some(b_bits) = words::bits(b)
+            && a[0].len().max(b[0].len()) <= 1
+            && words::mul(self.isa, out, shape, [a, b], scratch)?
         {
-            return words::mul(out, shape, [a, b], [a_bits, b_bits], scratch);
+            return Ok(());
         }
+        self.write_planned(out, shape, [a, b], guards_output, scratch)
+    }
 
+    #[inline(never)]
+    fn write_planned(
+        &self,
+        out: &mut Matrix,
+        shape @ [rows, inner, cols]: [usize; 3],
+        [a, b]: [&[Entry]; 2],
+        guards_output: bool,
+        scratch: &mut Scratch,
+    ) -> Result<(), Error> {
+        let count = rows * cols;
+        reserve(&mut out.bounds, count + 1)?;
         let mut lease = scratch.lease(a.len() + b.len() + count + 1)?;
         let (sizes, scratch) = lease.split();
         let (sizes, bounds) = sizes.split_at_mut(a.len() + b.len());

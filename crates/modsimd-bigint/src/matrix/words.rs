@@ -5,66 +5,171 @@
 use super::entry::{Entry, Matrix};
 use super::sum_bits;
 use crate::error::Error;
-use bytemuck::Pod;
-use modsimd_simd::Scratch;
 use modsimd_simd::internal::allocate::grow;
+use modsimd_simd::{Isa, Kernel, Scratch, Simd, Vector};
 
-/// The bits of the largest entry, unless it has more than one limb.
+/// The loops below read and write whole vectors, and so up to this many words past their ends.
+const SLACK: usize = 8;
+
+/// Overwrites `out`, whose list of signs has room, unless an entry has more than one limb. Tells
+/// whether it did. No dimension is 0.
 #[inline]
-pub(super) fn bits(entries: &[Entry]) -> Option<usize> {
+pub(super) fn mul(
+    isa: Isa,
+    out: &mut Matrix,
+    shape @ [rows, inner, cols]: [usize; 3],
+    [a, b]: [&[Entry]; 2],
+    scratch: &mut Scratch,
+) -> Result<bool, Error> {
+    let space = scratch.take(2 * inner + a.len() + b.len() + SLACK)?;
+    let (pairs, space) = space.split_at_mut(2 * inner);
+    let (x, y) = space.split_at_mut(a.len());
+    let Some(a_bits) = read(x, a) else {
+        return Ok(false);
+    };
+    let Some(b_bits) = read(y, b) else {
+        return Ok(false);
+    };
+    let count = rows * cols;
+    let width = match (a_bits.max(b_bits), sum_bits(a_bits + b_bits, inner)) {
+        (_, ..64) => 1,
+        (..64, ..128) => 2,
+        _ => 3,
+    };
+    grow(
+        &mut out.limbs,
+        count.saturating_mul(width).saturating_add(SLACK),
+    )?;
+    if width == 3 {
+        let words = scratch.take(inner + b.len())?;
+        out.set_even_slots([rows, cols], width);
+        in_three_limbs(out, shape, [a, b], words);
+        return Ok(true);
+    }
+    out.set_even_slots([rows, cols], width);
+    let product = Product { out, shape, x, y };
+    if width == 1 {
+        isa.run(product);
+    } else {
+        product.in_two_limbs(pairs.as_chunks_mut().0);
+    }
+    Ok(true)
+}
+
+/// Sets `words` to the entries modulo `2^64`. Returns the bits of the largest, unless it has more
+/// than one limb.
+#[inline(always)]
+fn read(words: &mut [u64], entries: &[Entry]) -> Option<usize> {
     let mut all = 0;
-    for &entry in entries {
-        all |= (entry.len() <= 1).then_some(word(entry)[0])?;
+    for (to, &entry) in words.iter_mut().zip(entries) {
+        if entry.len() > 1 {
+            return None;
+        }
+        let [magnitude, mask] = word(entry);
+        all |= magnitude;
+        *to = (magnitude ^ mask).wrapping_sub(mask);
     }
     Some((u64::BITS - all.leading_zeros()) as usize)
 }
 
-/// Overwrites `out`, whose lists have room. No dimension is 0, and `bits` are those of each matrix.
-pub(super) fn mul(
-    out: &mut Matrix,
+/// Matrices in two's complement. A sum past the end of a row is dropped, or overwritten by the next row.
+struct Product<'a> {
+    out: &'a mut Matrix,
     shape: [usize; 3],
-    entries: [&[Entry]; 2],
-    bits: [usize; 2],
-    scratch: &mut Scratch,
-) -> Result<(), Error> {
-    match (bits[0].max(bits[1]), sum_bits(bits[0] + bits[1], shape[1])) {
-        (_, ..64) => mul_with(out, shape, entries, signed, dot_in_one_limb, scratch),
-        (..64, ..128) => mul_with(out, shape, entries, signed, dot_in_two_limbs, scratch),
-        _ => mul_with(out, shape, entries, word, dot_in_three_limbs, scratch),
+    x: &'a [u64],
+    y: &'a [u64],
+}
+
+/// For sums that fit one limb.
+impl Kernel for Product<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) {
+        let [rows, inner, cols] = self.shape;
+        let limbs = &mut self.out.limbs[..];
+        for i in 0..rows {
+            let row = &self.x[i * inner..][..inner];
+            for j in (0..cols).step_by(Vector::<u64, S>::LANES) {
+                let mut sum = Vector::zero(simd);
+                for (k, &x) in row.iter().enumerate() {
+                    sum += Vector::splat(simd, x) * Vector::load(simd, &self.y[k * cols + j..]);
+                }
+                sum.store(&mut limbs[i * cols + j..]);
+            }
+        }
+        for (limb, sign) in limbs.iter_mut().zip(&mut self.out.signs) {
+            (*sign, *limb) = ((*limb as i64) < 0, (*limb as i64).unsigned_abs());
+        }
     }
 }
 
-fn mul_with<T: Pod>(
+impl Product<'_> {
+    /// For entries of at most 63 bits, and sums that fit two limbs. `pairs` is room for two columns.
+    #[inline(never)]
+    fn in_two_limbs(self, pairs: &mut [[u64; 2]]) {
+        // With the number of terms known, their loop is unrolled.
+        match pairs.len() {
+            2 => self.two_columns_at_a_time(&mut pairs[..2]),
+            3 => self.two_columns_at_a_time(&mut pairs[..3]),
+            4 => self.two_columns_at_a_time(&mut pairs[..4]),
+            _ => self.two_columns_at_a_time(pairs),
+        }
+    }
+
+    #[inline(always)]
+    fn two_columns_at_a_time(self, pairs: &mut [[u64; 2]]) {
+        let [rows, _, cols] = self.shape;
+        let wide = |x: u64| i128::from(x as i64);
+        let slots = &mut self.out.limbs.as_chunks_mut().0[..rows * cols];
+        let signs = &mut self.out.signs[..rows * cols];
+        for j in (0..cols).step_by(2) {
+            for (k, pair) in pairs.iter_mut().enumerate() {
+                pair.copy_from_slice(&self.y[k * cols + j..][..2]);
+            }
+            for i in 0..rows {
+                let mut sums = [0_i128; 2];
+                for (&x, pair) in self.x[i * pairs.len()..][..pairs.len()].iter().zip(&*pairs) {
+                    sums[0] += wide(x) * wide(pair[0]);
+                    sums[1] = sums[1].wrapping_add(wide(x) * wide(pair[1]));
+                }
+                let mut write = |index: usize, sum: i128| {
+                    let magnitude = sum.unsigned_abs();
+                    signs[index] = sum < 0;
+                    slots[index] = [magnitude as u64, (magnitude >> 64) as u64];
+                };
+                write(i * cols + j, sums[0]);
+                if j + 1 < cols {
+                    write(i * cols + j + 1, sums[1]);
+                }
+            }
+        }
+    }
+}
+
+/// For any entries of one limb. `words` is room for a row of `a` and all of `b`.
+#[inline(never)]
+fn in_three_limbs(
     out: &mut Matrix,
     [rows, inner, cols]: [usize; 3],
     [a, b]: [&[Entry]; 2],
-    read: impl Fn(Entry) -> T,
-    dot: impl Fn(&[T], &[T]) -> Sum,
-    scratch: &mut Scratch,
-) -> Result<(), Error> {
-    let (row, columns) = scratch.take::<T>(inner + b.len())?.split_at_mut(inner);
-    grow(&mut out.limbs, (rows * cols).saturating_mul(3))?;
+    words: &mut [Word],
+) {
+    let (row, columns) = words.split_at_mut(inner);
     for (k, entries) in b.chunks_exact(cols).enumerate() {
         for (j, &entry) in entries.iter().enumerate() {
-            columns[j * inner + k] = read(entry);
+            columns[j * inner + k] = word(entry);
         }
     }
-    out.shape = [rows, cols];
-    out.bounds.clear();
-    out.bounds
-        .extend((0..rows * cols + 1).map(|index| 3 * index));
-    out.signs.resize(rows * cols, false);
-
     let slots = out.limbs.as_chunks_mut().0;
     for i in 0..rows {
-        for (word, &entry) in row.iter_mut().zip(&a[i * inner..]) {
-            *word = read(entry);
+        for (to, &entry) in row.iter_mut().zip(&a[i * inner..]) {
+            *to = word(entry);
         }
         for j in 0..cols {
             (out.signs[i * cols + j], slots[i * cols + j]) = dot(row, &columns[j * inner..]);
         }
     }
-    Ok(())
 }
 
 /// The sign and the magnitude of a dot product. Signs are unpredictable, so none takes a branch.
@@ -79,29 +184,8 @@ fn word(entry: Entry) -> Word {
     [magnitude, u64::from(entry.is_negative()).wrapping_neg()]
 }
 
-/// An entry of at most 63 bits.
 #[inline]
-fn signed(entry: Entry) -> i64 {
-    let [magnitude, mask] = word(entry);
-    (magnitude ^ mask).wrapping_sub(mask) as i64
-}
-
-#[inline]
-fn dot_in_one_limb(a: &[i64], b: &[i64]) -> Sum {
-    let sum: i64 = a.iter().zip(b).map(|(x, y)| x * y).sum();
-    (sum < 0, [sum.unsigned_abs(), 0, 0])
-}
-
-#[inline]
-fn dot_in_two_limbs(a: &[i64], b: &[i64]) -> Sum {
-    let terms = a.iter().zip(b);
-    let sum: i128 = terms.map(|(&x, &y)| i128::from(x) * i128::from(y)).sum();
-    let magnitude = sum.unsigned_abs();
-    (sum < 0, [magnitude as u64, (magnitude >> 64) as u64, 0])
-}
-
-#[inline]
-fn dot_in_three_limbs(a: &[Word], b: &[Word]) -> Sum {
+fn dot(a: &[Word], b: &[Word]) -> Sum {
     let mut low = 0_u128;
     let mut high = 0_u64;
     let mut excess = 0_u128;

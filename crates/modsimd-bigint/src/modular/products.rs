@@ -5,20 +5,20 @@ use crate::error::Error;
 use crate::job::Job;
 use crate::limbs::{Buffer, bit_len, copy_padded, trim};
 use modsimd_core::Modulus;
-use modsimd_simd::internal::allocate::zeroed;
+use modsimd_simd::internal::allocate::{grow, zeroed};
 
 /// Products of residues, which have `n` limbs in a form of the implementation's own.
 pub(super) trait Products {
     /// The number `n`.
     fn len(&self) -> usize;
 
-    /// The form of a reduced number, in at most `n` limbs.
+    /// The form of a reduced number that is not zero. It may have fewer limbs, if `mul` takes those.
     fn enter(&mut self, _job: &mut Job, a: Vec<u64>) -> Result<Vec<u64>, Error> {
         Ok(a)
     }
 
-    /// Sets `out` to `a · b`. The same slice twice is squared.
-    fn mul(&mut self, job: &mut Job, out: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error>;
+    /// Multiplies `a` by `b`, or by itself.
+    fn mul(&mut self, job: &mut Job, a: &mut [u64], b: Option<&[u64]>) -> Result<(), Error>;
 
     /// The reduced number that has this form.
     fn leave(self, job: &mut Job, a: Vec<u64>) -> Result<Vec<u64>, Error>;
@@ -39,8 +39,8 @@ impl Products for Word {
     }
 
     #[inline]
-    fn mul(&mut self, _: &mut Job, out: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
-        out[0] = self.0.mul(a[0], b[0]);
+    fn mul(&mut self, _: &mut Job, a: &mut [u64], b: Option<&[u64]>) -> Result<(), Error> {
+        a[0] = self.0.mul(a[0], b.unwrap_or(a)[0]);
         Ok(())
     }
 
@@ -85,13 +85,15 @@ impl Products for Montgomery<'_> {
     fn enter(&mut self, job: &mut Job, a: Vec<u64>) -> Result<Vec<u64>, Error> {
         copy_padded(&mut self.wide[self.modulus.len()..], &a);
         self.wide[..self.modulus.len()].fill(0);
-        Ok(job.div_rem(&self.wide, self.modulus)?.1)
+        let mut form = job.div_rem(&self.wide, self.modulus)?.1;
+        grow(&mut form, self.modulus.len())?;
+        Ok(form)
     }
 
     #[inline]
-    fn mul(&mut self, job: &mut Job, out: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
-        job.mul_into(&mut self.wide, a, b)?;
-        self.reduce(job, out);
+    fn mul(&mut self, job: &mut Job, a: &mut [u64], b: Option<&[u64]>) -> Result<(), Error> {
+        job.mul_into(&mut self.wide, a, b.unwrap_or(a))?;
+        self.reduce(job, a);
         Ok(())
     }
 
@@ -131,18 +133,19 @@ impl Products for Divided {
         self.modulus.len()
     }
 
-    fn mul(&mut self, job: &mut Job, out: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
+    fn mul(&mut self, job: &mut Job, a: &mut [u64], b: Option<&[u64]>) -> Result<(), Error> {
         // The powers of a short base are short, and then so are the product and its quotient.
-        let (a, b) = (trim(a), trim(b));
-        let (product, rest) = self.wide.split_at_mut(a.len() + b.len());
-        job.mul_into(product, a, b)?;
+        let (x, y) = (trim(a), trim(b.unwrap_or(a)));
+        let (product, rest) = self.wide.split_at_mut(x.len() + y.len());
+        job.mul_into(product, x, y)?;
         rest.fill(0);
-        (self.modulus).reduce_scaled(job, &mut self.wide, out, &mut self.buffer)?;
-        out.copy_from_slice(&self.wide[..out.len()]);
+        (self.modulus).reduce_scaled(job, &mut self.wide, a, &mut self.buffer)?;
+        a.copy_from_slice(&self.wide[..a.len()]);
         Ok(())
     }
 
     fn leave(self, job: &mut Job, a: Vec<u64>) -> Result<Vec<u64>, Error> {
+        drop((self.wide, self.buffer));
         Ok(self.modulus.div_rem(job, &a)?.1)
     }
 }

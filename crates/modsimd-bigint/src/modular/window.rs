@@ -3,12 +3,14 @@
 use super::products::Products;
 use crate::error::Error;
 use crate::job::Job;
-use crate::limbs::{bit_len, bits_from, copy_padded};
-use modsimd_simd::internal::allocate::zeroed;
-use std::mem::swap;
+use crate::limbs::{bit_len, bits_from, copy_padded, low};
+use modsimd_simd::internal::allocate::{grow, zeroed};
 
 /// The table of odd powers takes at most this many limbs, or holds two powers.
 const TABLE_LIMBS: usize = 1 << 17;
+
+/// A base is short if the modulus is this many times as long.
+const SHORT_BASE: usize = 32;
 
 /// About this many products of limbs lie between two questions whether to stop.
 const WORK_BETWEEN_POLLS: usize = 1 << 12;
@@ -28,46 +30,56 @@ pub(super) fn power(
         work: 0,
     };
     let mut bits_left = bit_len(exponent);
-    let width = window_width(bits_left, n);
+    let base = products.products.enter(job, base)?;
+    let width = window_width(&base, bits_left, n);
     let mut power = zeroed(n)?;
-    let mut next = zeroed(n)?;
 
     // Entry `i` of the table is the base to the power `2i + 1`.
-    let mut table = zeroed(n << (width - 1))?;
-    let base = products.products.enter(job, base)?;
-    copy_padded(&mut table[..n], &base);
-    drop(base);
+    let mut table = base;
     if width > 1 {
-        products.mul(job, &mut next, &table[..n], &table[..n])?;
+        copy_padded(&mut power, &table);
+        table = Vec::new();
+        grow(&mut table, n << (width - 1))?;
+        table[..n].copy_from_slice(&power);
+        products.mul(job, &mut power, None)?;
+        for start in (n..table.len()).step_by(n) {
+            table.copy_within(start - n..start, start);
+            products.mul(job, &mut table[start..][..n], Some(&power))?;
+        }
     }
-    for start in (n..table.len()).step_by(n) {
-        let (known, entry) = table.split_at_mut(start);
-        products.mul(job, &mut entry[..n], &known[start - n..], &next)?;
-    }
-    let odd_power = |odd: usize| &table[odd / 2 * n..][..n];
+    let odd_power = |odd: usize| low(&table[odd / 2 * n..], n);
 
     let (len, odd) = leading_window(exponent, bits_left, width);
-    power.copy_from_slice(odd_power(odd));
+    copy_padded(&mut power, odd_power(odd));
     bits_left -= len;
     while bits_left > 0 {
         let (len, odd) = leading_window(exponent, bits_left, width);
         for _ in 0..len {
-            products.mul(job, &mut next, &power, &power)?;
-            swap(&mut power, &mut next);
+            products.mul(job, &mut power, None)?;
         }
         if odd != 0 {
-            products.mul(job, &mut next, &power, odd_power(odd))?;
-            swap(&mut power, &mut next);
+            products.mul(job, &mut power, Some(odd_power(odd)))?;
         }
         bits_left -= len;
     }
-    drop((table, next));
+    drop(table);
     products.products.leave(job, power)
 }
 
+/// The limbs of the table, for a `base` that is its own form modulo `n` limbs.
+pub(super) fn table_len(base: &[u64], exponent: &[u64], n: usize) -> usize {
+    match window_width(base, bit_len(exponent), n) {
+        1 => base.len(),
+        width => n << (width - 1),
+    }
+}
+
 /// The width that takes the fewest products: `2^(width-1)` for the table, and one for every
-/// `width + 1` bits.
-fn window_width(bits: u64, modulus_len: usize) -> u64 {
+/// `width + 1` bits. Products by a short base cost next to nothing, and need no table.
+fn window_width(base: &[u64], bits: u64, modulus_len: usize) -> u64 {
+    if base.len() <= modulus_len / SHORT_BASE {
+        return 1;
+    }
     let widest = (TABLE_LIMBS / modulus_len).max(2).ilog2() + 1;
     let products = |width: &u64| (1 << (width - 1)) + bits / (width + 1);
     (1..=widest.min(10).into())
@@ -98,16 +110,14 @@ struct Polled<'a, P> {
 
 impl<P: Products> Polled<'_, P> {
     #[inline(always)]
-    fn mul(&mut self, job: &mut Job, out: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
-        self.work = self
-            .work
-            .saturating_add(out.len().saturating_mul(out.len()));
+    fn mul(&mut self, job: &mut Job, a: &mut [u64], b: Option<&[u64]>) -> Result<(), Error> {
+        self.work = self.work.saturating_add(a.len().saturating_mul(a.len()));
         if self.work >= WORK_BETWEEN_POLLS {
             self.work = 0;
             if (self.should_stop)() {
                 return Err(Error::Stopped);
             }
         }
-        self.products.mul(job, out, a, b)
+        self.products.mul(job, a, b)
     }
 }

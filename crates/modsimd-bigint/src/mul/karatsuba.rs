@@ -82,9 +82,10 @@ impl Karatsuba {
         let high_carry = increase(q2_high, chains.add_assign(q2_low, q3).into());
         increase(q3, shared_carry + high_carry);
         increase(rest, shared_carry + low_carry);
-        match cross_is_negative {
-            true => add_assign(chains, &mut out[half..], cross),
-            false => sub_assign(chains, &mut out[half..], cross),
+        if cross_is_negative {
+            add_assign(chains, &mut out[half..], cross);
+        } else {
+            sub_assign(chains, &mut out[half..], cross);
         }
     }
 }

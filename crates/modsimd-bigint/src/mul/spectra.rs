@@ -95,6 +95,11 @@ impl Domain {
         self.len
     }
 
+    /// The memory of a spectrum, or 0 if the domain keeps limbs.
+    pub fn spectrum_bytes(&self) -> usize {
+        (self.transforms.as_ref()).map_or(0, |transforms| transforms.convolution.spectrum_bytes())
+    }
+
     /// Transforms `a`.
     pub fn forward(&self, a: &[u64], scratch: &mut Scratch) -> Result<Spectrum, Error> {
         let Some(transforms) = &self.transforms else {

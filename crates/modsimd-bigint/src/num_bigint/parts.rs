@@ -3,7 +3,7 @@
 use super::BigInteger;
 use crate::error::Error;
 use crate::matrix::Entry;
-use modsimd_simd::internal::allocate::{collected, with_capacity};
+use modsimd_simd::internal::allocate::{with_capacity, zeroed};
 
 /// What this crate needs of a value. No other crate can name this trait.
 pub trait Parts: Sized {
@@ -19,7 +19,10 @@ pub trait Parts: Sized {
 
 /// A copy of the limbs of the magnitude.
 pub(super) fn magnitude(value: &impl Parts) -> Result<Vec<u64>, Error> {
-    Ok(collected(value.limb_iter())?)
+    // The iterator does not promise its length to `extend`, which would check for room at each limb.
+    let mut limbs = zeroed(value.limb_iter().len())?;
+    (limbs.iter_mut().zip(value.limb_iter())).for_each(|(to, limb)| *to = limb);
+    Ok(limbs)
 }
 
 /// The same, or an error that calls the value `what` if it is negative.

@@ -11,7 +11,7 @@ use crate::job::Job;
 use crate::limbs::{bit_len, fitted};
 use modsimd_simd::internal::allocate::{copied, with_capacity};
 use std::fmt;
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
 /// The product tree of some moduli, built once for any number of remainderings and Chinese
 /// remainderings. Each of its levels takes about as much memory as the moduli together.
@@ -33,7 +33,7 @@ pub struct ProductTree {
     /// neighbour stands again on the next level.
     levels: Vec<Numbers>,
     /// The product as a divisor, from its first use on.
-    root: OnceLock<Arc<Scaled>>,
+    root: OnceLock<Scaled>,
     /// For each modulus, the inverse of the product of the others, from its first use on.
     weights: OnceLock<Numbers>,
 }
@@ -119,8 +119,8 @@ impl ProductTree {
     fn root(&self, job: &mut Job) -> Result<&Scaled, Error> {
         let product = self.product();
         // Its reciprocal is chosen for a few uses, since there may be only one.
-        let prepare = || Scaled::kept(job, product, product.len() + 2, 2).map(Arc::new);
-        Ok(kept(&self.root, prepare)?)
+        let prepare = || Scaled::kept(job, product, product.len() + 2, 2);
+        kept(&self.root, prepare)
     }
 }
 

@@ -42,6 +42,9 @@ fn for_each_case(integers: Integers, n: usize, mut check: impl FnMut(Case)) {
         ("modular power", 2 * n, n, &|| {
             integers.pow_mod(a, &[0x1ff], b).map(drop)
         }),
+        ("modular power of a long base", 3 * n, n, &|| {
+            integers.pow_mod(&long, &[0x1ff], b).map(drop)
+        }),
         ("modular power of 3", n, n, &|| {
             integers.pow_mod(&[3], &[512 * n as u64], b).map(drop)
         }),
@@ -52,13 +55,7 @@ fn for_each_case(integers: Integers, n: usize, mut check: impl FnMut(Case)) {
 pub fn stay_within_their_bounds(isa: Isa, n: usize) {
     let integers = Integers::new().with_isa(isa);
     for_each_case(integers, n, |(name, operands, results, call)| {
-        // A modular power holds the spectra of a divisor beside the scratch of a square.
-        let working = if name.starts_with("modular") {
-            40 * n
-        } else {
-            8 * (operands + results)
-        };
-        let outcome = within(results + working, call);
+        let outcome = within(results + 8 * (operands + results), call);
         assert_eq!(outcome, Ok(()), "{name} of {n} limbs on {isa}");
     });
 }
