@@ -28,11 +28,15 @@ pub(crate) struct Base<W: IntLane> {
 
 impl<W: IntLane> Base<W> {
     pub fn new(modulus: Modulus<W>, isa: Isa) -> Self {
+        Self::tuned(modulus, isa, Tuning::of(isa.level()))
+    }
+
+    pub fn tuned(modulus: Modulus<W>, isa: Isa, tuning: &'static Tuning) -> Self {
         Self {
             modulus,
             isa,
-            tuning: Tuning::of(isa.level()),
-            costs: Costs::new(modulus.max_residue().to_u64(), isa.level()),
+            tuning,
+            costs: Costs::new(modulus.max_residue().to_u64(), tuning),
             reducer: Reducer::new(modulus.max_residue().to_u64(), isa),
             slices: Slices::from(modulus).with_isa(isa),
         }

@@ -10,6 +10,34 @@ use crate::error::Error;
 /// The most values that are inverted on words rather than vectors.
 const SCALAR_INVERSES: usize = 12;
 
+/// Copies residues to words of another width, as far as both slices reach.
+#[inline(always)]
+pub(crate) fn convert<T: IntLane, W: IntLane>(to: &mut [T], from: &[W]) {
+    for (to, from) in to.iter_mut().zip(from) {
+        *to = T::from_u64(from.to_u64());
+    }
+}
+
+/// The most words that [`on_stack`] lends.
+pub(crate) const STACK_WORDS: usize = 1152;
+
+/// Lends `len` zeros. Short work notices both an allocation and the clearing of a long array.
+#[inline(always)]
+pub(crate) fn on_stack<T: IntLane, R>(len: usize, work: impl FnOnce(&mut [T]) -> R) -> R {
+    let (mut short, mut middle, mut long);
+    let zeros: &mut [T] = if len <= 80 {
+        short = [T::ZERO; 80];
+        &mut short
+    } else if len <= 320 {
+        middle = [T::ZERO; 320];
+        &mut middle
+    } else {
+        long = [T::ZERO; STACK_WORDS];
+        &mut long
+    };
+    work(&mut zeros[..len])
+}
+
 /// The sum of the products of a few hundred pairs at most, with one reduction.
 #[inline(always)]
 pub(crate) fn sum_of_products<W: IntLane>(
@@ -69,6 +97,15 @@ pub(crate) fn powers<W: IntLane>(base: &Base<W>, x: W, len: usize) -> Result<Vec
 /// products for each value.
 pub(crate) fn inverses<W: IntLane>(base: &Base<W>, values: &[W]) -> Result<Option<Vec<W>>, Error> {
     let mut inverses = zeroed(values.len())?;
+    Ok(invert_each(base, &mut inverses, values)?.map(|()| inverses))
+}
+
+/// [`inverses`] into `out`.
+pub(crate) fn invert_each<W: IntLane>(
+    base: &Base<W>,
+    out: &mut [W],
+    values: &[W],
+) -> Result<Option<()>, Error> {
     // Each level of pairs takes half the room of the last, rounded up.
     let levels = (values.len() / SCALAR_INVERSES + 1).ilog2() as usize + 1;
     let mut spare = zeroed(if values.len() > SCALAR_INVERSES {
@@ -76,8 +113,7 @@ pub(crate) fn inverses<W: IntLane>(base: &Base<W>, values: &[W]) -> Result<Optio
     } else {
         0
     })?;
-    let exist = invert_into(base, &mut inverses, values, &mut spare);
-    Ok(exist.map(|()| inverses))
+    Ok(invert_into(base, out, values, &mut spare))
 }
 
 /// [`inverses`] with `spare` memory, for which twice the values is always enough. It inverts the

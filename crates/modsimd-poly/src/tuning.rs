@@ -16,12 +16,13 @@ pub struct Tuning {
     /// The same where only primes serve: for cyclic products and matrices.
     primes: [usize; 6],
     /// The most coefficients of an operand by which a long one is scaled, one after another.
-    scaled: [usize; 6],
+    pub scaled: [usize; 6],
     /// The longest residues, in bits, whose schoolbook product is faster on vectors than on words.
     pub(crate) vector_bits: u32,
 
-    /// The longest quotient, of series or of polynomials, that is found term by term.
-    pub(crate) term_quotient: usize,
+    /// The longest quotient, of series or of polynomials, that is found term by term: for residues
+    /// of up to 30 bits, and for longer ones. Neither may pass 256.
+    pub term_quotient: [usize; 2],
     /// The least length of a block of a long quotient by a short divisor.
     pub(crate) quotient_block: usize,
     /// The shortest quotient and divisor whose remainder is found from a wrapped product.
@@ -52,12 +53,12 @@ pub struct Tuning {
 
 const AVX512: Tuning = Tuning {
     karatsuba: [144; 6],
-    transform: [156, 112, 192, 144, 480, 144],
+    transform: [120, 112, 192, 144, 480, 144],
     primes: [156, 240, 470, 144, 480, 144],
     scaled: [3, 3, 3, 2, 2, 2],
     vector_bits: 64,
 
-    term_quotient: 48,
+    term_quotient: [192, 64],
     quotient_block: 64,
     wrapped_remainder: 128,
 
@@ -160,6 +161,10 @@ pub(crate) const VECTOR_SCAN: usize = 9;
 /// The shortest operand of an exact convolution by transforms.
 pub(crate) const EXACT_TRANSFORM: usize = 48;
 
+/// The most integers whose inverses are found one by one, rather than together on vectors.
+pub(crate) const FEW_INTEGERS: usize = 128;
+/// The most terms of a short series and its remainder that are found on words rather than vectors.
+pub(crate) const SCALAR_SYSTEM: usize = 8;
 /// A series is found in at most this many blocks, unless its divisor is short.
 pub(crate) const SERIES_BLOCKS: usize = 4;
 /// The shortest block of a series, or child in a tree, for which spectra are worth asking for.

@@ -12,7 +12,7 @@ use crate::division::remainder::{FEW_ROWS, sub_multiple};
 use crate::error::Error;
 use crate::ring::Ring;
 use crate::series;
-use crate::terms::middle_term;
+use crate::series::triangular::{System, Weights, most_unknowns};
 use crate::trim::{fitted, trim, trimmed};
 
 impl<W: Coefficient> Ring<W> {
@@ -40,11 +40,25 @@ pub(crate) fn div_rem<W: IntLane>(
 ) -> Result<[Vec<W>; 2], Error> {
     let a = trimmed(a);
     let b = trimmed(b);
-    let mut quotient = Vec::new();
-    quotient_into(context, &mut quotient, a, b)?;
-    let (low, high) = a.split_at(a.len() - quotient.len());
+    let lead_inverse = inv_leading(context, b)?;
+    let (low, high) = a.split_at(a.len().min(b.len() - 1));
+    let mut quotient = copied(high)?;
     let mut remainder = copied(low)?;
-    sub_multiple(context, &mut remainder, high, &quotient, b)?;
+    if quotient.is_empty() {
+        return Ok([quotient, fitted(remainder)?]);
+    }
+    if quotient.len().max(low.len()) <= most_unknowns(context.base) {
+        by_terms(
+            context,
+            &mut quotient,
+            &mut remainder,
+            &b[..low.len()],
+            lead_inverse,
+        );
+    } else {
+        divide_top(context, &mut quotient, &b[..b.len() - 1], lead_inverse)?;
+        sub_multiple(context, &mut remainder, high, &quotient, b)?;
+    }
     Ok([quotient, fitted(remainder)?])
 }
 
@@ -136,16 +150,11 @@ pub(crate) fn divide_top<W: IntLane>(
     lower: &[W],
     lead_inverse: W,
 ) -> Result<(), Error> {
-    let modulus = &context.base.modulus;
-    if top.len() <= context.base.tuning.term_quotient {
-        for i in (0..top.len()).rev() {
-            let known = series::low(&top[i + 1..], lower.len());
-            let carry = middle_term(modulus, &lower[lower.len() - known.len()..], known);
-            top[i] = modulus.mul(modulus.sub(top[i], carry), lead_inverse);
-        }
+    let lower = &lower[(lower.len() + 1).saturating_sub(top.len().max(1))..];
+    if top.len() <= most_unknowns(context.base) {
+        by_terms(context, top, &mut [], lower, lead_inverse);
         return Ok(());
     }
-    let lower = &lower[lower.len().saturating_sub(top.len() - 1)..];
     if lower.iter().all(|&x| x == W::ZERO) {
         context.base.slices.scale_assign(top, lead_inverse);
         return Ok(());
@@ -159,4 +168,24 @@ pub(crate) fn divide_top<W: IntLane>(
     series::quotient::divide(context, top, &reversed, lead_inverse)?;
     top.reverse();
     Ok(())
+}
+
+/// [`divide_top`] for a short quotient. `low` is empty, or the rest of the dividend, which becomes
+/// the remainder.
+#[inline]
+fn by_terms<W: IntLane>(
+    context: &Context<W>,
+    top: &mut [W],
+    low: &mut [W],
+    lower: &[W],
+    lead_inverse: W,
+) {
+    let mut system = System {
+        unknowns: top,
+        rest: low,
+        taps: lower,
+        weights: Weights::Same(lead_inverse),
+        is_reversed: true,
+    };
+    system.solve(context.base);
 }

@@ -12,6 +12,7 @@ use modsimd_simd::internal::allocate::{copied, reserve};
 use crate::context::Context;
 use crate::division::divide;
 use crate::error::Error;
+use crate::gcd::planes;
 use crate::gcd::rows::Rows;
 
 /// Two consecutive remainders, trimmed.
@@ -73,6 +74,14 @@ impl<'e, 'a, W: IntLane> Euclid<'e, 'a, W> {
     /// Divides as long as the divisor has `least` coefficients, which is at least 1.
     pub fn steps(&mut self, pair: &mut Pair<W>, least: usize) -> Result<(), Error> {
         let base = self.context.base;
+        let max = base.modulus.max_residue().to_u64();
+        if matches!(max, 1 | 2) && (pair[1].len()..=planes::LONGEST).contains(&pair[0].len()) {
+            let record = |lens, lead| self.record(lens, lead);
+            return match max {
+                1 => planes::steps::<W, 1>(pair, least, record),
+                _ => planes::steps::<W, 2>(pair, least, record),
+            };
+        }
         let rows = Rows::new(base, pair[1].len());
         let longest = rows.longest();
         while pair[1].len() >= least {
@@ -81,7 +90,7 @@ impl<'e, 'a, W: IntLane> Euclid<'e, 'a, W> {
                 self.exact_step(pair)?;
                 continue;
             }
-            self.record(a, b)?;
+            self.record([a.len(), b.len()], b[b.len() - 1])?;
             self.scales = base.modulus.mul(self.scales, rows.scaled_remainder(a, b));
             mem::swap(a, b);
         }
@@ -90,21 +99,21 @@ impl<'e, 'a, W: IntLane> Euclid<'e, 'a, W> {
 
     /// `(a, b)` becomes `(b, a mod b)`.
     pub fn exact_step(&mut self, [a, b]: &mut Pair<W>) -> Result<(), Error> {
-        self.record(a, b)?;
+        self.record([a.len(), b.len()], b[b.len() - 1])?;
         divide(self.context, &mut self.quotient, a, b)?;
         mem::swap(a, b);
         Ok(())
     }
 
     #[inline]
-    fn record(&mut self, a: &[W], b: &[W]) -> Result<(), Error> {
+    fn record(&mut self, [a_len, b_len]: [usize; 2], divisor_lead: W) -> Result<(), Error> {
         if let Some(divisions) = &mut self.divisions {
             if divisions.len() == divisions.capacity() {
-                reserve(divisions, divisions.len() + b.len())?;
+                reserve(divisions, divisions.len() + b_len)?;
             }
             divisions.push(Division {
-                quotient_degree: a.len() - b.len(),
-                divisor_lead: b[b.len() - 1],
+                quotient_degree: a_len - b_len,
+                divisor_lead,
                 scales: self.scales,
             });
         }

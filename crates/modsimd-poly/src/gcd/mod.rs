@@ -5,6 +5,7 @@
 mod composite;
 pub(crate) mod euclid;
 pub(crate) mod half;
+mod planes;
 mod rows;
 pub(crate) mod subresultants;
 
@@ -119,8 +120,10 @@ fn by_length<'a, W: IntLane>(a: &'a [W], b: &'a [W]) -> [&'a [W]; 2] {
 fn gcd_by_euclid<W: IntLane>(context: &mut Context<W>, a: &[W], b: &[W]) -> Result<Vec<W>, Error> {
     let mut euclid = Euclid::new(context);
     let mut gcd = euclid.last_remainder(a, b)?;
-    if let Some(&lead) = gcd.last() {
-        let factor = euclid.checked_inverse(lead)?;
+    if let Some(&lead) = gcd.last()
+        && let factor = euclid.checked_inverse(lead)?
+        && factor != W::ONE
+    {
         context.base.slices.scale_assign(&mut gcd, factor);
     }
     fitted(gcd)

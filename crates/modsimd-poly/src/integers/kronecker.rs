@@ -10,7 +10,7 @@ use modsimd_simd::internal::allocate::zeroed;
 
 use crate::error::Error;
 use crate::integers::operand::Operand;
-use crate::integers::poly::Sums;
+use crate::integers::poly::{Sums, increase};
 use crate::integers::words;
 
 /// The product of the packed parts of two operands, with a slot for each coefficient.
@@ -74,18 +74,21 @@ impl Packed {
         self.slot_limbs() * usize::from(self.degrees.contains(&degree))
     }
 
-    /// Overwrites the sum of each degree that has a slot, and must be at least as wide as that.
+    /// Sets the sum of each degree that has a slot. It must be zero, and at least as wide as that.
     pub fn unpack(&self, sums: &mut Sums) {
         let width = self.slot_limbs();
         let spare_bits = self.slot_bits.wrapping_neg() % 64;
-        let limb = |index: usize| self.limbs.get(index).copied().unwrap_or(0);
         let mut borrow = false;
         for (slot, degree) in (0..).zip(self.degrees()) {
             let (start, shift) = position(slot * self.slot_bits);
             let sum = sums.get_mut(degree);
-            for (index, out) in (start..).zip(&mut sum[..width]) {
-                *out =
-                    ((u128::from(limb(index + 1)) << 64 | u128::from(limb(index))) >> shift) as u64;
+            let limbs = self.limbs.get(start..).unwrap_or_default();
+            let above = limbs.get(1..).unwrap_or_default();
+            for (out, (low, high)) in sum[..width].iter_mut().zip(limbs.iter().zip(above)) {
+                *out = low >> shift | high << 1 << (63 - shift);
+            }
+            if let Some((out, last)) = sum[..width].get_mut(above.len()).zip(limbs.last()) {
+                *out = last >> shift;
             }
             let top = ((sum[width - 1] << spare_bits) as i64) >> spare_bits;
             sum[width - 1] = top as u64;
@@ -94,9 +97,7 @@ impl Packed {
                 .for_each(|x| *x = (top >> 63) as u64);
 
             // Returns what the slot below has borrowed.
-            for x in sum {
-                (*x, borrow) = x.overflowing_add(borrow.into());
-            }
+            increase(sum, borrow);
             borrow = self.has_borrows && top < 0;
         }
     }

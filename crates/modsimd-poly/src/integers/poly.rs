@@ -125,9 +125,18 @@ impl Sums {
 fn take_sign(limbs: &mut [u64]) -> bool {
     let is_negative = limbs.last().is_some_and(|top| top >> 63 == 1);
     let complement = u64::from(is_negative).wrapping_neg();
-    let mut carry = is_negative;
-    for x in limbs {
-        (*x, carry) = (*x ^ complement).overflowing_add(carry.into());
-    }
+    limbs.iter_mut().for_each(|x| *x ^= complement);
+    increase(limbs, is_negative);
     is_negative
+}
+
+/// Adds `carry`, dropping what leaves the top.
+#[inline]
+pub(super) fn increase(limbs: &mut [u64], mut carry: bool) {
+    for x in limbs {
+        (*x, carry) = x.overflowing_add(carry.into());
+        if !carry {
+            return;
+        }
+    }
 }

@@ -1,13 +1,13 @@
 //! Products whose coefficients have one limb. Each takes one point of a transform, where
 //! Kronecker's substitution would spread it over two or three.
 
-use modsimd_fft::internal::{Convolution, Recipe, Request, Signed, Spectrum};
+use modsimd_bigint::Entry;
+use modsimd_fft::internal::{Convolution, Load, Recipe, Request, Words};
 use modsimd_simd::internal::allocate::{collected, zeroed};
 use modsimd_simd::{Isa, Scratch};
 
 use crate::error::Error;
 use crate::integers::operand::Operand;
-use crate::task::push;
 use crate::tuning::WORD_TRANSFORM;
 
 /// Whether this is the faster way. Short slots share a point, and a lopsided product is better cut
@@ -30,24 +30,15 @@ pub(super) fn mul(
     let operands = [a, b.unwrap_or(a)];
     let [a_len, b_len] = operands.map(|operand| operand.degrees.len());
     let largest = u64::MAX >> (64 - a.bits.max(operands[1].bits));
-    let terms = operands.map(|operand| 1 + usize::from(operand.bits == 64));
-    let request = Request::new(a_len, b_len, largest)
-        .signed()
-        .sums(terms[0] * terms[1]);
+    let request = Request::new(a_len, b_len, largest).signed().sums(1);
     let convolution = Convolution::new(&Recipe::new(&request.with_isa(isa))?)?;
 
-    let a = spectra(&convolution, a)?;
-    let b = b.map(|b| spectra(&convolution, b)).transpose()?;
+    let a = Magnitudes::new(a)?;
+    let b = b.map(Magnitudes::new).transpose()?;
     let mut scratch = Scratch::pooled();
-    let mut sum = convolution.sum(&mut scratch)?;
-    for (i, x) in a.iter().enumerate() {
-        for (j, y) in b.as_ref().unwrap_or(&a).iter().enumerate() {
-            sum.mul_add(i != j, x, y)?;
-        }
-    }
+    let product = convolution.mul(&a, b.as_ref().map(|b| b as &dyn Load), &mut scratch)?;
     drop((a, b));
 
-    let product = sum.inverse();
     let mut slots = zeroed((a_len + b_len - 1) * width)?;
     let mut planes = [[0; RUN]; 3];
     for (index, run) in slots.chunks_mut(RUN * width).enumerate() {
@@ -59,24 +50,35 @@ pub(super) fn mul(
     Ok(slots)
 }
 
-/// The spectrum of `a`. If a sign and a magnitude do not fit one word, it is the first of two
-/// spectra minus the second: those of the positive and of the negative coefficients.
-fn spectra(convolution: &Convolution, a: &Operand) -> Result<Vec<Spectrum>, Error> {
-    let parts = || {
-        a.packed()
-            .map(|c| (c.is_negative(), c.magnitude().first().map_or(0, |&m| m)))
-    };
-    let scratch = &mut Scratch::new();
-    let mut spectra = Vec::new();
-    if a.bits < 64 {
-        let signed = |(is_negative, m): (bool, u64)| m as i64 * (1 - 2 * i64::from(is_negative));
-        let words = collected(parts().map(signed))?;
-        push(&mut spectra, convolution.forward(&Signed(&words), scratch)?)?;
-    } else {
-        for wanted in [false, true] {
-            let words = collected(parts().map(|(sign, m)| m * u64::from(sign == wanted)))?;
-            push(&mut spectra, convolution.forward(&&words[..], scratch)?)?;
-        }
+/// The packed part of an operand. A magnitude may fill its word, so the signs stand apart.
+struct Magnitudes {
+    words: Vec<u64>,
+    signs: Vec<bool>,
+}
+
+impl Magnitudes {
+    fn new(a: &Operand) -> Result<Self, Error> {
+        Ok(Self {
+            words: collected(a.packed().map(|c| c.magnitude().first().map_or(0, |&m| m)))?,
+            signs: collected(a.packed().map(Entry::is_negative))?,
+        })
     }
-    Ok(spectra)
+}
+
+impl Load for Magnitudes {
+    fn len(&self) -> usize {
+        self.words.len()
+    }
+
+    fn words<'a>(&'a self, start: usize, buffer: &'a mut [u64]) -> Words<'a> {
+        Words::U64(&self.words[start..][..buffer.len()])
+    }
+
+    fn borrowed(&self) -> Option<Words<'_>> {
+        Some(Words::U64(&self.words))
+    }
+
+    fn signs(&self) -> Option<&[bool]> {
+        Some(&self.signs)
+    }
 }

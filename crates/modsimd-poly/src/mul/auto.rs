@@ -18,6 +18,7 @@ use crate::mul::schoolbook::{self, Schoolbook};
 use crate::mul::shield::with_reduced;
 use crate::mul::{thin, wrapped};
 use crate::part::{Part, check_output, product_len};
+use crate::tuning::Tuning;
 
 /// The default multiplier, which serves every modulus and takes the fastest algorithm for each size.
 ///
@@ -37,7 +38,7 @@ impl Auto {
     /// assert_eq!(Auto::plan(modulus, Isa::best(), 5000, 5000), Plan::Transform);
     /// ```
     pub fn plan<W: IntLane>(modulus: Modulus<W>, isa: Isa, a_len: usize, b_len: usize) -> Plan {
-        let costs = Costs::new(modulus.max_residue().to_u64(), isa.level());
+        let costs = Costs::new(modulus.max_residue().to_u64(), Tuning::of(isa.level()));
         match costs.direct(
             [a_len.max(b_len), a_len.min(b_len)],
             product_len(a_len, b_len),

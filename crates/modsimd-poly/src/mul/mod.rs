@@ -3,7 +3,6 @@
 //! By default a call goes to [`auto`], which states a [`request`], gets a [`recipe`] for it, and runs that.
 
 pub(crate) mod auto;
-mod calls;
 pub(crate) mod convolve;
 pub(crate) mod karatsuba;
 pub(crate) mod kronecker;
@@ -22,10 +21,11 @@ mod wrapped;
 use std::ops::Range;
 
 use modsimd_fft::internal::zeroed_result;
-use modsimd_simd::Scratch;
+use modsimd_simd::internal::allocate::zeroed;
+use modsimd_simd::{IntLane, Scratch};
 
 use crate::coefficient::Coefficient;
-use crate::context::Output;
+use crate::context::{Context, Output};
 use crate::error::Error;
 use crate::part::{Part, check_output, product_len};
 use crate::ring::Ring;
@@ -223,5 +223,27 @@ impl<W: Coefficient> Ring<W> {
             a,
             b,
         )
+    }
+}
+
+/// The products that an algorithm asks of the ring's multiplier.
+impl<W: IntLane> Context<'_, W> {
+    pub(crate) fn mul(&mut self, a: &[W], b: &[W]) -> Result<Vec<W>, Error> {
+        let mut out = zeroed(product_len(a.len(), b.len()))?;
+        if !out.is_empty() {
+            self.call.multiplier.mul_into(&mut out, a, b, self)?;
+        }
+        Ok(out)
+    }
+
+    #[inline]
+    pub(crate) fn mul_part(
+        &mut self,
+        out: &mut [W],
+        part: Part,
+        a: &[W],
+        b: &[W],
+    ) -> Result<(), Error> {
+        self.call.multiplier.mul_part_into(out, part, a, b, self)
     }
 }

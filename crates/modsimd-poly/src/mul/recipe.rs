@@ -1,7 +1,7 @@
 //! The planner: from a request to the algorithm that will serve it. It is a pure function of lengths.
 
 use modsimd_fft::internal::{self as fft, Primes};
-use modsimd_simd::{IntLane, Level, Scratch};
+use modsimd_simd::{IntLane, Scratch};
 
 use crate::base::Base;
 use crate::error::Error;
@@ -94,8 +94,8 @@ pub enum Plan {
 pub(crate) struct Costs(Crossovers);
 
 impl Costs {
-    pub fn new(max_residue: u64, level: Level) -> Self {
-        Self(Tuning::of(level).crossovers(max_residue))
+    pub fn new(max_residue: u64, tuning: &Tuning) -> Self {
+        Self(tuning.crossovers(max_residue))
     }
 
     /// The fastest way to `len` coefficients of a product, unless that is a transform.

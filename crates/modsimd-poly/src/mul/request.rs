@@ -1,5 +1,7 @@
 //! A window of a product, as it really is.
 
+use std::ops::Range;
+
 use modsimd_fft::internal::live;
 use modsimd_simd::IntLane;
 
@@ -29,7 +31,9 @@ impl<'a, W: IntLane> Request<'a, W> {
         a: &'a [W],
         b: &'a [W],
     ) -> (Self, Zeros<'a, W>) {
-        let [a_live, b_live] = [live(a), live(b)];
+        let window = start..start.saturating_add(out.len());
+        let a_live = live_within(a, b.len(), &window);
+        let b_live = live_within(b, a.len(), &window);
         let shift = a_live.start + b_live.start;
         let [a, b] = [&a[a_live], &b[b_live]];
         let (below, out) = out.split_at_mut(shift.saturating_sub(start).min(out.len()));
@@ -70,6 +74,19 @@ impl<'a, W: IntLane> Request<'a, W> {
     pub(super) fn lens(&self) -> [usize; 2] {
         [self.long.len(), self.short.len()]
     }
+}
+
+/// The coefficients of `a` that reach `window` in a product by `other_len` of them, less the zeros at
+/// their ends. Others are not read, or a series of short windows would take quadratic time.
+#[inline(always)]
+fn live_within<W: IntLane>(a: &[W], other_len: usize, window: &Range<usize>) -> Range<usize> {
+    let end = window.end.min(a.len());
+    let start = window
+        .start
+        .saturating_sub(other_len.saturating_sub(1))
+        .min(end);
+    let live = live(&a[start..end]);
+    start + live.start..start + live.end
 }
 
 impl<W: IntLane> Zeros<'_, W> {

@@ -15,6 +15,7 @@ use crate::context::{Call, Context, Output};
 use crate::error::Error;
 use crate::mul::multiplier::Multiplier;
 use crate::mul::shield::Shield;
+use crate::tuning::Tuning;
 use modsimd_simd::Scratch;
 
 /// Polynomials modulo any word, prime or not, as slices with the lowest degree first.
@@ -67,6 +68,14 @@ impl<W: Coefficient> Ring<W> {
     #[must_use]
     pub fn with_multiplier(mut self, multiplier: impl Multiplier<W> + 'static) -> Self {
         self.multiplier = Some(Arc::new(Shield(Box::new(multiplier))));
+        self
+    }
+
+    /// The same ring with other thresholds, so that `cargo xtask tune` can time both sides of one.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_tuning(mut self, tuning: &'static Tuning) -> Self {
+        self.base = Base::tuned(self.base.modulus, self.base.isa, tuning);
         self
     }
 

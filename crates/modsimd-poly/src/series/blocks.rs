@@ -42,10 +42,12 @@ pub(super) struct Factor<'a, W: IntLane> {
 }
 
 impl Blocks {
-    pub fn new<W: IntLane>(context: &Context<W>, len: usize) -> Result<Self, Error> {
+    /// For series of `whole` coefficients.
+    pub fn new<W: IntLane>(context: &Context<W>, len: usize, whole: usize) -> Result<Self, Error> {
+        let terms = (whole.div_ceil(len) - 1).min(SERIES_BLOCKS);
         let mut domain = None;
         if len >= LEAST_SPECTRUM {
-            let wrapped = Domain::wrapped(context, [len, 2 * len], 2 * len, SERIES_BLOCKS)?;
+            let wrapped = Domain::wrapped(context, [len, 2 * len], 2 * len, terms)?;
             domain = (wrapped.len() == 2 * len).then_some(wrapped);
         }
         Ok(Self { len, domain })

@@ -12,8 +12,9 @@ use crate::context::Context;
 use crate::error::Error;
 use crate::series::blocks::{Blocks, block_len};
 use crate::series::quotient::{divide, inv_from};
+use crate::series::triangular::{MOST_TERMS, System, Weights, most_unknowns};
 use crate::series::{check_constant, low};
-use crate::terms::middle_term;
+use crate::terms::on_stack;
 use crate::trim::trimmed;
 
 pub(crate) fn log<W: IntLane>(
@@ -75,12 +76,23 @@ pub(super) fn solve<W: IntLane>(
         return Ok(());
     }
     // A block takes three products, so the terms win for longer than they do in a quotient.
-    if f.len().min(8 * rate.len()) <= 2 * base.tuning.term_quotient {
-        for i in 1..f.len() {
-            let reach = i.min(rate.len() - 1);
-            let sum = middle_term(&base.modulus, &f[i - reach..i], &rate[1..=reach]);
-            f[i] = base.modulus.mul(sum, inverses[i - 1]);
-        }
+    if f.len() <= MOST_TERMS.min(2 * most_unknowns(base)) {
+        // With `g = (f - 1) / x`, the known term 1 of `f` moves to the right-hand side.
+        let g = &mut f[1..];
+        g[..rate.len() - 1].copy_from_slice(&rate[1..]);
+        on_stack(rate.len() - 1, |taps| {
+            for (tap, &x) in taps.iter_mut().zip(&rate[1..]) {
+                *tap = base.modulus.neg(x);
+            }
+            let mut system = System {
+                unknowns: g,
+                rest: &mut [],
+                taps,
+                weights: Weights::Each(inverses),
+                is_reversed: false,
+            };
+            system.solve(base);
+        });
         return Ok(());
     }
 
@@ -88,7 +100,7 @@ pub(super) fn solve<W: IntLane>(
     solve(context, &mut f[..len], rate, inverses)?;
     let head = super::padded(f, len)?;
     let inverse = inv_from(context, &head, W::ONE, len)?;
-    let blocks = Blocks::new(context, len)?;
+    let blocks = Blocks::new(context, len, f.len())?;
     let head = blocks.factor(context, &head)?;
     let inverse = blocks.factor(context, &inverse)?;
     let mut product = blocks.product(rate, f.len())?;

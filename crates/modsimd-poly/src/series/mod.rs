@@ -6,6 +6,7 @@ pub(crate) mod exponential;
 pub(crate) mod power;
 pub(crate) mod quotient;
 pub(crate) mod root;
+pub(crate) mod triangular;
 
 use modsimd_simd::IntLane;
 use modsimd_simd::internal::allocate::zeroed;
@@ -16,7 +17,8 @@ use crate::ring::Ring;
 
 pub(crate) use quotient::inv;
 
-/// Power series. An operand is an exact polynomial, and a result has exactly `len` coefficients.
+/// Power series. An operand is zero past its end, and is read only as far as it bears on the result,
+/// which has exactly `len` coefficients.
 /// No operand is refused if `len` is 0. Each method can also fail as the products do.
 impl<W: Coefficient> Ring<W> {
     /// The lowest `len` coefficients of the power series `1 / a`.

@@ -1,14 +1,13 @@
 //! The quotient of two series, and so the inverse of one.
 
-use modsimd_core::Modulus;
 use modsimd_simd::IntLane;
 use modsimd_simd::internal::allocate::zeroed;
 
 use crate::context::Context;
 use crate::error::Error;
 use crate::series::blocks::{Blocks, block_len};
+use crate::series::triangular::{System, Weights, most_unknowns};
 use crate::series::{constant, low, padded};
-use crate::terms::middle_term;
 use crate::trim::trimmed;
 
 /// `1 / a` modulo `x^len`.
@@ -71,37 +70,41 @@ pub(crate) fn divide<W: IntLane>(
     let b = trimmed(low(b, a.len()));
     if b.len() <= 1 {
         context.base.slices.scale_assign(a, first);
-    } else if a.len() <= context.base.tuning.term_quotient {
-        by_terms(&context.base.modulus, a, b, first);
+    } else if a.len() <= most_unknowns(context.base) {
+        let mut system = System {
+            unknowns: a,
+            rest: &mut [],
+            taps: &b[1..],
+            weights: Weights::Same(first),
+            is_reversed: false,
+        };
+        system.solve(context.base);
     } else {
         by_blocks(context, a, b, first)?;
     }
     Ok(())
 }
 
-fn by_terms<W: IntLane>(modulus: &Modulus<W>, a: &mut [W], b: &[W], first: W) {
-    for i in 0..a.len() {
-        let reach = i.min(b.len() - 1);
-        let carry = middle_term(modulus, &a[i - reach..i], &b[1..=reach]);
-        a[i] = modulus.mul(modulus.sub(a[i], carry), first);
-    }
-}
-
-/// The same recurrence with blocks for terms. Two blocks are a step of Newton's iteration.
+/// The recurrence of a [`System`], with blocks for terms. Two blocks are a step of Newton's iteration.
 fn by_blocks<W: IntLane>(
     context: &mut Context<W>,
     a: &mut [W],
     b: &[W],
     first: W,
 ) -> Result<(), Error> {
-    let len = block_len(context, a.len(), b.len());
+    let mut len = block_len(context, a.len(), b.len());
+    let is_one = |a: &[W]| a[0] == W::ONE && a[1..].iter().all(|&x| x == W::ZERO);
+    // Four blocks of an inverse take as many transforms as two, and theirs are less efficient.
+    if a.len() > 3 * len && b.len() > 2 * len && is_one(&a[..2 * len]) {
+        len *= 2;
+    }
     let inverse = inv_from(context, b, first, len)?;
-    let blocks = Blocks::new(context, len)?;
+    let blocks = Blocks::new(context, len, a.len())?;
     let inverse = blocks.factor(context, &inverse)?;
     let mut product = blocks.product(b, a.len())?;
 
     let mut rest = zeroed(len)?;
-    if a[0] == W::ONE && a[1..len].iter().all(|&x| x == W::ZERO) {
+    if is_one(&a[..len]) {
         a[..len].copy_from_slice(inverse.coefficients);
         product.start_with(&inverse);
     } else {

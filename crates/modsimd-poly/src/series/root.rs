@@ -37,12 +37,14 @@ pub(crate) fn sqrt<W: IntLane>(
         return Ok(root);
     }
 
-    let mut first = Some(W::ONE).filter(|_| zeros % 2 == 0);
-    if first.is_some() && a[zeros] != W::ONE {
+    let mut first = Some(W::ONE);
+    if a[zeros] != W::ONE {
         context.base.prime()?;
         first = residue_sqrt(&modulus, a[zeros]);
     }
-    let first = first.ok_or(Error::NotASquare { degree: zeros })?;
+    let first = first
+        .filter(|_| zeros % 2 == 0)
+        .ok_or(Error::NotASquare { degree: zeros })?;
     let out = &mut root[len.min(zeros / 2)..];
     let a = trimmed(low(&a[zeros..], out.len()));
     if let Some(constant) = out.first_mut() {

@@ -4,32 +4,64 @@ use std::ops::Range;
 
 use modsimd_simd::{Kernel, Simd, Vector};
 
-use crate::mul::schoolbook::sums::{Columns, Halves, Ifma, IfmaSplit, Narrow, Reducer, Sums};
+use crate::mul::schoolbook::narrow::{Block, WIDTH};
+use crate::mul::schoolbook::sums::{Columns, Halves, Ifma, IfmaSplit, Reducer, Sums};
 
-/// How far past the last wanted coefficient a tile may read: one vector.
-pub(super) const OVERREAD: usize = 8;
+/// How far past the last wanted coefficient a tile may read.
+pub(super) const OVERREAD: usize = WIDTH;
 
-/// Sets `sums[k]` to the sum of `reversed[j] · padded[k + j]`, reduced, for `k < len`.
-pub(super) struct Tile<'a> {
-    /// Whole vectors.
-    pub sums: &'a mut [u64],
+/// Sets `sums` to the `len` coefficients of `short · padded` from `short.len() - 1` on, reduced.
+pub(super) struct Tile<'a, T> {
+    /// Whole blocks.
+    pub sums: &'a mut [T],
     pub len: usize,
-    pub padded: &'a [u64],
+    pub padded: &'a [T],
     /// Where `padded` is not zero.
     pub live: Range<usize>,
-    pub reversed: &'a [u64],
+    pub short: &'a [T],
     pub reducer: &'a Reducer,
 }
 
-impl Kernel for Tile<'_> {
+impl<T> Tile<'_, T> {
+    /// The terms, counted from the top of `short`, that reach `width` sums from `k`.
+    #[inline(always)]
+    fn terms(&self, k: usize, width: usize) -> Range<usize> {
+        let end = self.live.end.saturating_sub(k).min(self.short.len());
+        self.live.start.saturating_sub(k + width - 1).min(end)..end
+    }
+
+    #[inline(always)]
+    fn factors(&self, terms: Range<usize>) -> &[T] {
+        &self.short[self.short.len() - terms.end..self.short.len() - terms.start]
+    }
+}
+
+impl Kernel for Tile<'_, u32> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) {
+        let folded = self.reducer.folded.as_ref().expect("the residues fit");
+        let lanes = Vector::<u32, S>::LANES;
+        for k in (0..self.len).step_by(WIDTH) {
+            let terms = self.terms(k, WIDTH);
+            let padded = &self.padded[k + terms.start..k + terms.end + WIDTH];
+            let mut block = Block::new(simd, folded);
+            block.add(self.factors(terms), padded);
+            for i in 0..WIDTH / lanes {
+                block.residues(i).store(&mut self.sums[k + i * lanes..]);
+            }
+        }
+    }
+}
+
+impl Kernel for Tile<'_, u64> {
     type Output = ();
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
         let reducer = self.reducer;
-        if let Some(folded) = &reducer.folded {
-            self.blocks::<S, 4>(simd, Narrow(folded));
-        } else if !S::HAS_IFMA {
+        if !S::HAS_IFMA {
             self.blocks::<S, 2>(simd, Halves(reducer));
         } else if reducer.bits <= Ifma::BITS {
             self.blocks::<S, 4>(simd, Ifma(reducer));
@@ -39,13 +71,13 @@ impl Kernel for Tile<'_> {
     }
 }
 
-impl Tile<'_> {
+impl Tile<'_, u64> {
     /// `N` vectors at a time hide the latency of the sums; single ones waste less on the padding.
     #[inline(always)]
     fn blocks<S: Simd, const N: usize>(mut self, simd: S, sums: impl Sums) {
         let lanes = Vector::<u64, S>::LANES;
         let mut k = 0;
-        if self.reversed.len() > 2 * lanes {
+        if self.short.len() > 2 * lanes {
             while k + (N - 1) * lanes < self.len {
                 self.block::<S, N>(simd, sums, k);
                 k += N * lanes;
@@ -62,38 +94,18 @@ impl Tile<'_> {
         let lanes = Vector::<u64, S>::LANES;
         let width = N * lanes;
         let mut columns = [[Vector::zero(simd); 3]; N];
-        let end = self.live.end.saturating_sub(k).min(self.reversed.len());
-        let mut j = self.live.start.saturating_sub(k + width - 1);
+        let Range { start: mut j, end } = self.terms(k, width);
         // Loads of two lanes seldom straddle a cache line.
-        let pairs = N > 1 && lanes > 2;
-        let mut run = sums.terms_between_folds();
-        if pairs && run > 2 * lanes {
-            run -= run % (2 * lanes);
+        while N > 1 && lanes > 2 && j + 2 * lanes <= end {
+            let factors = self.factors(j..j + 2 * lanes);
+            add_pairs(simd, sums, &mut columns, &self.padded[k + j..], factors);
+            j += 2 * lanes;
         }
-        while j < end {
-            let stop = end.min(j + run);
-            while pairs && j + 2 * lanes <= stop {
-                add_pairs(
-                    simd,
-                    sums,
-                    &mut columns,
-                    &self.padded[k + j..],
-                    &self.reversed[j..],
-                );
-                j += 2 * lanes;
-            }
-            let windows = self.padded[k + j..].windows(width);
-            for (&y, window) in self.reversed[j..stop].iter().zip(windows) {
-                let y = sums.splat(simd, y);
-                for (i, columns) in columns.iter_mut().enumerate() {
-                    *columns = sums.add(*columns, Vector::load(simd, &window[i * lanes..]), y);
-                }
-            }
-            j = stop;
-            if j < end {
-                for columns in &mut columns {
-                    *columns = sums.fold(*columns);
-                }
+        let windows = self.padded[k + j..].windows(width);
+        for (&y, window) in self.factors(j..end).iter().rev().zip(windows) {
+            let y = Vector::splat(simd, y);
+            for (i, columns) in columns.iter_mut().enumerate() {
+                *columns = sums.add(*columns, Vector::load(simd, &window[i * lanes..]), y);
             }
         }
         let out = &mut self.sums[k..k + width];
@@ -111,15 +123,14 @@ fn add_pairs<S: Simd, const N: usize>(
     sums: impl Sums,
     columns: &mut [Columns<S>; N],
     padded: &[u64],
-    reversed: &[u64],
+    factors: &[u64],
 ) {
     let lanes = Vector::<u64, S>::LANES;
-    let (padded, reversed) = (&padded[..(N + 2) * lanes - 1], &reversed[..2 * lanes]);
+    let padded = &padded[..(N + 2) * lanes - 1];
+    let factors = &factors[..2 * lanes];
     for j in 0..lanes {
-        let (y, next_y) = (
-            sums.splat(simd, reversed[j]),
-            sums.splat(simd, reversed[j + lanes]),
-        );
+        let y = Vector::splat(simd, factors[2 * lanes - 1 - j]);
+        let next_y = Vector::splat(simd, factors[lanes - 1 - j]);
         let mut x = Vector::load(simd, &padded[j..]);
         for (i, columns) in columns.iter_mut().enumerate() {
             let next_x = Vector::load(simd, &padded[j + (i + 1) * lanes..]);

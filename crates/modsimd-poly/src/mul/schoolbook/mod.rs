@@ -1,11 +1,11 @@
 //! The quadratic product, with one reduction for each sum of products.
 
 mod kernel;
+pub(crate) mod narrow;
 mod scalar;
 mod sums;
 
-use modsimd_core::Modulus;
-use modsimd_simd::{IntLane, Isa};
+use modsimd_simd::{IntLane, Kernel};
 
 use crate::base::Base;
 use crate::context::Context;
@@ -13,6 +13,7 @@ use crate::error::Error;
 use crate::mul::multiplier::{Multiplier, by_windows};
 use crate::mul::request::Request;
 use crate::part::{Part, check_output};
+use crate::terms::convert;
 use crate::tuning::SCALAR_TERMS;
 use kernel::{OVERREAD, Tile};
 use sums::MAX_TERMS;
@@ -54,41 +55,44 @@ impl<W: IntLane> Multiplier<W> for Schoolbook {
 /// Computes `request`, whose operands are reduced.
 #[inline]
 pub(super) fn mul<W: IntLane>(request: Request<W>, base: &Base<W>) {
-    let Base {
-        modulus,
-        reducer,
-        isa,
-        ..
-    } = base;
-    let isa = *isa;
+    let reducer = &base.reducer;
     let terms = request.short.len().saturating_mul(request.long.len());
     if terms <= SCALAR_TERMS || reducer.bits > base.tuning.vector_bits {
         scalar::mul(request, reducer);
-    } else if request.short.len() <= 16 && request.out.len() <= 32 {
-        // Clearing the larger tiles would take longer than these products do.
-        by_tiles::<W, 16, 32, { 48 + OVERREAD }>(request, modulus, reducer, isa);
+    } else if const { W::BITS <= 32 } || reducer.bits <= 32 {
+        in_lanes::<W, u32>(request, base);
     } else {
-        by_tiles::<W, MAX_TERMS, 128, { MAX_TERMS + 128 + OVERREAD }>(
-            request, modulus, reducer, isa,
-        );
+        in_lanes::<W, u64>(request, base);
     }
 }
 
-/// Copies pieces of the operands to the stack, widened and padded with zeros, so that one kernel
+#[inline(always)]
+fn in_lanes<W: IntLane, T: IntLane>(request: Request<W>, base: &Base<W>)
+where
+    for<'a> Tile<'a, T>: Kernel,
+{
+    // Clearing the larger tiles would take longer than the smaller products do.
+    if request.short.len() <= 16 && request.out.len() <= 32 {
+        by_tiles::<W, T, 16, 32, { 48 + OVERREAD }>(request, base);
+    } else {
+        by_tiles::<W, T, MAX_TERMS, 128, { MAX_TERMS + 128 + OVERREAD }>(request, base);
+    }
+}
+
+/// Copies pieces of the operands to the stack, as lanes of `T` padded with zeros, so that one kernel
 /// serves every word and has no edge cases.
 #[inline(never)]
-fn by_tiles<W: IntLane, const SHORT: usize, const OUT: usize, const LONG: usize>(
+fn by_tiles<W: IntLane, T: IntLane, const SHORT: usize, const OUT: usize, const LONG: usize>(
     request: Request<W>,
-    modulus: &Modulus<W>,
-    reducer: &Reducer,
-    isa: Isa,
-) {
-    let (mut reversed, mut padded, mut sums) = ([0; SHORT], [0; LONG], [0; OUT]);
+    base: &Base<W>,
+) where
+    for<'a> Tile<'a, T>: Kernel,
+{
+    let mut factors = [T::ZERO; SHORT];
+    let mut padded = [T::ZERO; LONG];
+    let mut sums = [T::ZERO; OUT];
     for (pass, short) in request.short.chunks(SHORT).enumerate() {
-        let reversed = &mut reversed[..short.len()];
-        for (to, from) in reversed.iter_mut().zip(short.iter().rev()) {
-            *to = from.to_u64();
-        }
+        convert(&mut factors, short);
         let top = pass * SHORT + short.len() - 1;
         for (index, out) in request.out.chunks_mut(OUT).enumerate() {
             // `padded[i]` is coefficient `first + i - top` of the long operand.
@@ -97,26 +101,25 @@ fn by_tiles<W: IntLane, const SHORT: usize, const OUT: usize, const LONG: usize>
             let inside = |i: usize| (top + i).saturating_sub(first).min(reach);
             let live = inside(0)..inside(request.long.len());
             if pass + index > 0 {
-                padded[..live.start].fill(0);
-                padded[live.end..reach].fill(0);
+                padded[..live.start].fill(T::ZERO);
+                padded[live.end..reach].fill(T::ZERO);
             }
             let long = request.long.get(first.saturating_sub(top)..);
-            for (to, from) in padded[live.clone()].iter_mut().zip(long.unwrap_or(&[])) {
-                *to = from.to_u64();
-            }
-            isa.run(Tile {
+            convert(&mut padded[live.clone()], long.unwrap_or(&[]));
+            base.isa.run(Tile {
                 sums: &mut sums,
                 len: out.len(),
                 padded: &padded,
                 live,
-                reversed,
-                reducer,
+                short: &factors[..short.len()],
+                reducer: &base.reducer,
             });
-            let pairs = out.iter_mut().zip(&sums);
             if pass == 0 {
-                pairs.for_each(|(to, &sum)| *to = W::from_u64(sum));
+                convert(out, &sums);
             } else {
-                pairs.for_each(|(to, &sum)| *to = modulus.add(*to, W::from_u64(sum)));
+                for (to, sum) in out.iter_mut().zip(&sums) {
+                    *to = base.modulus.add(*to, W::from_u64(sum.to_u64()));
+                }
             }
         }
     }

@@ -1,10 +1,10 @@
-//! Sums of products in 64-bit lanes, for each size of modulus.
+//! Sums of products in 64-bit lanes, for each size of modulus above `2^32`.
 //!
 //! A sum is kept in up to three columns, of weights 1, `2^w` and `2^2w`, with no carries between them.
 
 use modsimd_core::Modulus;
 use modsimd_simd::internal::Folded;
-use modsimd_simd::{Isa, Level, Simd, Vector};
+use modsimd_simd::{Isa, Simd, Vector};
 
 /// The most terms of one sum.
 pub(super) const MAX_TERMS: usize = 128;
@@ -23,7 +23,9 @@ pub(crate) struct Reducer {
     /// `weight · 2^w / p`, where the reduction is on vectors.
     quotients: [u64; 3],
     /// For up to 32 bits.
-    pub(super) folded: Option<Folded>,
+    pub folded: Option<Folded>,
+    /// For those too, `2^128 / p` rounded up, modulo `2^128`.
+    pub reciprocal: u128,
 }
 
 impl Reducer {
@@ -36,8 +38,10 @@ impl Reducer {
             weights: [0; 3],
             quotients: [0; 3],
             folded: None,
+            reciprocal: 0,
         };
-        if bits <= Narrow::BITS {
+        if bits <= 32 {
+            reducer.reciprocal = (u128::MAX / u128::from(modulus.get())).wrapping_add(1);
             reducer.folded = Some(Folded::new(&modulus, MAX_TERMS));
         } else {
             let width = if isa.level().has_ifma() {
@@ -72,61 +76,6 @@ pub(super) trait Sums: Copy {
 
     /// Writes one vector of residues.
     fn reduce_into<S: Simd>(self, out: &mut [u64], columns: Columns<S>);
-
-    #[inline(always)]
-    fn splat<S: Simd>(self, simd: S, y: u64) -> Lanes<S> {
-        Vector::splat(simd, y)
-    }
-
-    #[inline(always)]
-    fn terms_between_folds(self) -> usize {
-        MAX_TERMS
-    }
-
-    /// Makes room for more terms.
-    #[inline(always)]
-    fn fold<S: Simd>(self, columns: Columns<S>) -> Columns<S> {
-        columns
-    }
-}
-
-/// Whole products in one column.
-#[derive(Clone, Copy)]
-pub(super) struct Narrow<'a>(pub &'a Folded);
-
-impl Narrow<'_> {
-    pub const BITS: u32 = 32;
-}
-
-impl Sums for Narrow<'_> {
-    #[inline(always)]
-    fn add<S: Simd>(self, [sum, a, b]: Columns<S>, x: Lanes<S>, y: Lanes<S>) -> Columns<S> {
-        [sum + x.mul_low_halves(y), a, b]
-    }
-
-    #[inline(always)]
-    fn reduce_into<S: Simd>(self, out: &mut [u64], [sum, ..]: Columns<S>) {
-        self.0.reduce(sum).store(out);
-    }
-
-    /// Only the low half counts, and this form is one load.
-    #[inline(always)]
-    fn splat<S: Simd>(self, simd: S, y: u64) -> Lanes<S> {
-        match S::LEVEL {
-            Level::Portable => Vector::splat(simd, y),
-            _ => Vector::splat(simd, y as u32).cast(),
-        }
-    }
-
-    #[inline(always)]
-    fn terms_between_folds(self) -> usize {
-        self.0.terms()
-    }
-
-    #[inline(always)]
-    fn fold<S: Simd>(self, [sum, a, b]: Columns<S>) -> Columns<S> {
-        [self.0.fold(sum), a, b]
-    }
 }
 
 /// Residues in halves of 28 bits.

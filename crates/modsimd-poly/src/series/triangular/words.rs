@@ -1,0 +1,72 @@
+//! A system on words, in place, for any modulus.
+
+use modsimd_core::{Factor, Modulus};
+use modsimd_simd::IntLane;
+
+use super::{System, Weights};
+use crate::terms::middle_term;
+
+/// From this many unknowns, two prepared factors repay their cost.
+const PREPARED: usize = 8;
+
+#[inline(never)]
+pub(super) fn solve<W: IntLane>(system: &mut System<W>, modulus: &Modulus<W>) {
+    let terms = system.taps.len().min(system.unknowns.len());
+    let sum_bits = 2 * (W::BITS - modulus.max_residue().leading_zeros()) + (terms | 1).ilog2() + 1;
+    if const { W::BITS == 64 }
+        && system.unknowns.len() >= PREPARED
+        && sum_bits <= u128::BITS
+        && let Weights::Same(weight) = system.weights
+        && let Ok(low) = Factor::<W, 0>::with_modulus(modulus.neg(weight), modulus)
+        && let Ok(high) =
+            Factor::<W, 0>::with_modulus(modulus.reduce_wide(W::ZERO, low.get()), modulus)
+    {
+        // The weight goes into both words of a sum at once, which is faster than reducing that first.
+        let sum = |a: W, x: &[W], y: &[W]| {
+            let terms = x.iter().zip(y.iter().rev());
+            let start = modulus.get().to_u128() - a.to_u128();
+            let sum = terms.fold(start, |sum, (x, y)| sum + x.to_u128() * y.to_u128());
+            (W::from_u128(sum), W::from_u128(sum >> 64))
+        };
+        let term = |_, (x, y)| modulus.add(low.mul(x), high.mul(y));
+        return each_term(system, sum, term, |(x, y)| {
+            modulus.neg(modulus.reduce_wide(x, y))
+        });
+    }
+    let difference = |a, x: &[W], y: &[W]| modulus.sub(a, middle_term(modulus, x, y));
+    let weights = system.weights;
+    let term = |i: usize, difference| match weights {
+        Weights::Same(weight) => modulus.mul(difference, weight),
+        Weights::Each(weights) => modulus.mul(difference, weights[i]),
+    };
+    each_term(system, difference, term, |difference| difference);
+}
+
+/// `sum` combines `a[i]` with the middle term of two slices. `term` makes unknown `i` of that, and
+/// `remainder` a coefficient past the unknowns.
+#[inline(always)]
+fn each_term<W: IntLane, T>(
+    system: &mut System<W>,
+    sum: impl Fn(W, &[W], &[W]) -> T,
+    term: impl Fn(usize, T) -> W,
+    remainder: impl Fn(T) -> W,
+) {
+    let (x, taps) = (&mut *system.unknowns, system.taps);
+    // Either way the newest term is added last, so that the others need not wait for it.
+    if system.is_reversed {
+        for i in (0..x.len()).rev() {
+            let reach = (x.len() - 1 - i).min(taps.len());
+            let total = sum(x[i], &taps[taps.len() - reach..], &x[i + 1..][..reach]);
+            x[i] = term(x.len() - 1 - i, total);
+        }
+        for (end, a) in (1..).zip(&mut *system.rest) {
+            let reach = end.min(x.len());
+            *a = remainder(sum(*a, &taps[end - reach..end], &x[..reach]));
+        }
+    } else {
+        for i in 0..x.len() {
+            let reach = i.min(taps.len());
+            x[i] = term(i, sum(x[i], &x[i - reach..i], &taps[..reach]));
+        }
+    }
+}
