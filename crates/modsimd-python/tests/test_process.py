@@ -71,6 +71,27 @@ def test_a_long_call_releases_the_gil():
     meanwhile(lambda: f.gcd(f).degree, lambda: None)
 
 
+def test_a_writer_spoils_only_the_entries_that_it_writes(threads):
+    a = np.ones(1 << 16, np.int64)
+    is_done = threading.Event()
+
+    def write():
+        while not is_done.is_set():
+            a[::2] = -1
+            a[::2] = 2**62
+
+    writer = threading.Thread(target=write)
+    writer.start()
+    try:
+        for _ in range(10):
+            product = convolve(a, [1] + [0] * 999, P)
+            assert (product < P).all()
+            assert (product[1 : len(a) : 2] == 1).all()
+    finally:
+        is_done.set()
+        writer.join()
+
+
 @pytest.mark.filterwarnings("ignore:.*dtype.*:DeprecationWarning")
 @pytest.mark.parametrize(
     "change",
