@@ -28,6 +28,7 @@ pub(super) fn all() -> Vec<Benchmark> {
         integer_transform(Shape::Lopsided, |t| t.transform_lopsided),
     ];
     let all = polynomials.into_iter().flatten().chain(integers);
+    let all = all.chain(super::poly::thresholds::all());
     all.map(Into::into).collect()
 }
 

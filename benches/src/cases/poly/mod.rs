@@ -3,6 +3,8 @@
 pub mod product;
 pub mod table_14;
 pub mod table_15;
+#[cfg(not(released))]
+pub(super) mod thresholds;
 mod trivial;
 
 use crate::Benchmark;

@@ -55,7 +55,28 @@ pub(super) fn all() -> Vec<Benchmark> {
     });
     let whole = [fibonacci_in_decimal(), digits_of_pi()];
     let all = long.into_iter().chain(short).chain(whole);
-    all.map(Benchmark::from).collect()
+    let ten_times = works.map(|(work, name, title, _)| ten_times(work, name, title));
+    all.chain(ten_times).map(Benchmark::from).collect()
+}
+
+fn ten_times(work: Work, name: &str, title: &str) -> Comparison {
+    let exponents = if work == Work::PowMod {
+        9..=13
+    } else {
+        12..=17
+    };
+    Comparison::target(
+        &format!("bigint-ten-times-{name}"),
+        title,
+        Unit::Nanoseconds,
+    )
+    .sizes("n", sizes::powers(exponents))
+    .ours("10n", move |n, isa| {
+        ours(work, 10 * n, isa).per(10 * n).incomparable()
+    })
+    .ours("n", move |n, isa| ours(work, n, isa).per(n))
+    .goal(Goal::each(&["n"], 10.0 / 16.0))
+    .note("Times are for each limb. A ratio of 10/16 means that 10n limbs cost 16 times as much.")
 }
 
 fn rows(comparison: Comparison, work: Work) -> Comparison {

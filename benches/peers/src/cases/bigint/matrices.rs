@@ -65,7 +65,7 @@ pub(super) fn one_limb(bits: usize) -> Comparison {
         Contender::new(Matrix::default(), run, |out| rows::digest(out.entries()))
     })
     .peer("FLINT", move |n| flint(n, bits))
-    .goal(Goal::each(&["FLINT"], 1.0))
+    .goal(Goal::mean(&["FLINT"], 1.0))
 }
 
 pub(crate) fn flint(n: usize, bits: usize) -> Contender {

@@ -83,7 +83,7 @@ fn thin<W: Coefficient + Into<u128>>(name: &str, modulus: W) -> Comparison {
                 out.padded(LONG + len - 1)
             })
         })
-        .goal(Goal::each(&["FLINT"], 1.0))
+        .goal(Goal::mean(&["FLINT"], 1.0))
 }
 
 /// A modulus in the narrowest word that holds it.

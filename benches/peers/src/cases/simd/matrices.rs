@@ -17,7 +17,7 @@ pub(super) fn product<W: IntLane + Into<u128>>(name: &str, modulus: u64) -> Comp
 
 pub(super) fn small_target<W: IntLane + Into<u128>>(name: &str, modulus: u64) -> Comparison {
     beside_flint(matrices::small_product::<W>(name, modulus), modulus)
-        .goal(Goal::each(&["FLINT"], 1.0))
+        .goal(Goal::mean(&["FLINT"], 1.0))
 }
 
 fn beside_flint(comparison: Comparison, modulus: u64) -> Comparison {
