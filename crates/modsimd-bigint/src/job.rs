@@ -2,7 +2,7 @@
 
 use crate::error::Error;
 use crate::integers::Integers;
-use crate::limbs::{split_zeros, trim, trim_in_place};
+use crate::limbs::{split_zeros, trim, trimmed};
 use crate::tuning::{Crossovers, Tuning};
 use modsimd_simd::Scratch;
 use modsimd_simd::internal::CarryChains;
@@ -39,12 +39,12 @@ impl Job {
 
     /// The product `a · b`, with no zero limbs on top. Zero limbs at either end cost nothing.
     pub fn mul(&mut self, a: &[u64], b: &[u64]) -> Result<Vec<u64>, Error> {
-        let (a_zeros, a) = split_zeros(trim(a));
-        let (b_zeros, b) = split_zeros(trim(b));
+        let (a_zeros, a) = split_zeros(trimmed(a));
+        let (b_zeros, b) = split_zeros(trimmed(b));
         let zeros = a_zeros + b_zeros;
         let mut product = zeroed(zeros + a.len() + b.len())?;
         self.mul_into(&mut product[zeros..], a, b)?;
-        trim_in_place(&mut product);
+        trim(&mut product);
         Ok(product)
     }
 }

@@ -189,4 +189,4 @@ pub(crate) const PRIME: f64 = 250.0;
 pub(crate) const TRANSFORM_UNIT: f64 = 0.0022;
 pub(crate) const MATRIX_UNIT: f64 = 0.003;
 /// What that leaves out for each entry of a matrix.
-pub(crate) const TRANSFORM_ENTRY: f64 = 700.0;
+pub(crate) const TRANSFORM_ENTRY: f64 = 600.0;

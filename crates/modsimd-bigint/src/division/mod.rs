@@ -18,7 +18,7 @@ pub(crate) use words::OneLimb;
 use crate::error::Error;
 use crate::integers::Integers;
 use crate::job::Job;
-use crate::limbs::{Buffer, trim};
+use crate::limbs::{Buffer, trimmed};
 use barrett::Barrett;
 
 /// The quotient and remainder of `a` by `b`, with no zero limbs on top.
@@ -56,7 +56,7 @@ impl Job {
 /// `b` with no zero limbs on top, or an error that calls it `what`.
 #[inline]
 pub(crate) fn nonzero<'a>(b: &'a [u64], what: &'static str) -> Result<&'a [u64], Error> {
-    match trim(b) {
+    match trimmed(b) {
         [] => Err(Error::DivisionByZero { what }),
         b => Ok(b),
     }

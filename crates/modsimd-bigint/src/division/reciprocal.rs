@@ -6,7 +6,7 @@ use super::halving;
 use crate::error::Error;
 use crate::factor::Factor;
 use crate::job::Job;
-use crate::limbs::{Buffer, add_assign, decrease, trim};
+use crate::limbs::{Buffer, add_assign, decrease, trimmed};
 use modsimd_simd::internal::allocate::zeroed;
 
 /// The reciprocal of a divisor, kept for estimating blocks of a quotient.
@@ -92,7 +92,7 @@ fn by_newton_step(job: &mut Job, d: &[u64], p: usize) -> Result<Vec<u64>, Error>
     add_assign(
         job.chains,
         &mut v,
-        trim(&step[n + 2 * half - p - dropped..]),
+        trimmed(&step[n + 2 * half - p - dropped..]),
     );
     Ok(v)
 }

@@ -4,7 +4,7 @@ use super::barrett::Barrett;
 use crate::error::Error;
 use crate::job::Job;
 use crate::limbs::{
-    Buffer, fitted, resize, shift_left_into, shift_right, split_zeros, trim, trim_in_place,
+    Buffer, fitted, resize, shift_left_into, shift_right, split_zeros, trim, trimmed,
 };
 use modsimd_simd::internal::allocate::zeroed;
 
@@ -82,7 +82,7 @@ impl<L: AsRef<[u64]>> Scaled<L> {
         a: &[u64],
         buffer: &mut Buffer,
     ) -> Result<(), Error> {
-        let a = trim(a);
+        let a = trimmed(a);
         if a.len() < self.len() {
             quotient.clear();
             resize(remainder, a.len())?;
@@ -100,8 +100,8 @@ impl<L: AsRef<[u64]>> Scaled<L> {
         self.divide(job, quotient, x, buffer)?;
         shift_right(&mut x[..self.limbs.as_ref().len()], self.shift);
         remainder.truncate(self.len());
-        trim_in_place(remainder);
-        trim_in_place(quotient);
+        trim(remainder);
+        trim(quotient);
         Ok(())
     }
 
@@ -114,7 +114,7 @@ impl<L: AsRef<[u64]>> Scaled<L> {
         quotient: &mut [u64],
         buffer: &mut Buffer,
     ) -> Result<(), Error> {
-        let quotient_len = (trim(x).len() + 1)
+        let quotient_len = (trimmed(x).len() + 1)
             .saturating_sub(self.len())
             .min(self.len());
         let x = &mut x[self.zeros..self.len() + quotient_len];

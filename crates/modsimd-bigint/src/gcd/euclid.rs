@@ -4,7 +4,7 @@ use super::pair::Pair;
 use crate::correction::Correction;
 use crate::error::Error;
 use crate::job::Job;
-use crate::limbs::{add_assign, compare, copy_padded, decrease, trim};
+use crate::limbs::{add_assign, compare, copy_padded, decrease, trimmed};
 
 /// Subtracts the smaller number from the larger as often as that stays at least `B^floor`, and
 /// multiplies `rows` by the matrix of that. Returns false if not even once.
@@ -27,7 +27,7 @@ pub(super) fn step(
         add_assign(job.chains, larger, smaller);
         decrease(&mut quotient, 1);
     }
-    if trim(&quotient).is_empty() {
+    if trimmed(&quotient).is_empty() {
         return Ok(false);
     }
     pair.trim();

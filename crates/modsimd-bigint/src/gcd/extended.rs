@@ -5,7 +5,7 @@ use crate::division::nonzero;
 use crate::error::Error;
 use crate::integers::Integers;
 use crate::job::Job;
-use crate::limbs::{compare, fitted, increase, trim};
+use crate::limbs::{compare, fitted, increase, trimmed};
 use crate::matrix::Entry;
 use modsimd_simd::internal::allocate::{copied, grow};
 
@@ -91,7 +91,7 @@ impl Integers {
 impl Job {
     /// As [`extended_gcd`].
     pub fn extended_gcd(&mut self, a: &[u64], b: &[u64]) -> Result<ExtendedGcd, Error> {
-        let (a, b) = (trim(a), trim(b));
+        let (a, b) = (trimmed(a), trimmed(b));
         if a.is_empty() || b.is_empty() {
             let cofactor = |x: &[u64]| copied(&[1][..x.len().min(1)]);
             return Ok(ExtendedGcd {
@@ -124,7 +124,7 @@ impl Job {
         if modulus == [1] {
             return Ok(Vec::new());
         }
-        let a = trim(a);
+        let a = trimmed(a);
         if a.is_empty() {
             return Err(Error::NotInvertible);
         }

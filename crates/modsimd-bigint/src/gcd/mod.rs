@@ -15,7 +15,7 @@ pub use extended::{ExtendedGcd, extended_gcd, inv_mod};
 use crate::error::Error;
 use crate::integers::Integers;
 use crate::job::Job;
-use crate::limbs::{fitted, trim};
+use crate::limbs::{fitted, trimmed};
 use modsimd_simd::internal::allocate::copied;
 use pair::Pair;
 
@@ -45,7 +45,7 @@ impl Integers {
 impl Job {
     /// As [`gcd`].
     pub fn gcd(&mut self, a: &[u64], b: &[u64]) -> Result<Vec<u64>, Error> {
-        let mut pair = match (trim(a), trim(b)) {
+        let mut pair = match (trimmed(a), trimmed(b)) {
             (other, []) | ([], other) => return Ok(copied(other)?),
             (&[a], &[b]) => return Ok(copied(&[euclid::gcd_of_words(a, b)])?),
             (a, b) => Pair::new([a, b], 0)?,

@@ -1,7 +1,7 @@
 //! Two numbers side by side.
 
 use crate::error::Error;
-use crate::limbs::trim;
+use crate::limbs::trimmed;
 use modsimd_simd::internal::allocate::{reserve, with_capacity};
 
 /// Two numbers in equally many limbs, the fewest that hold both.
@@ -42,7 +42,7 @@ impl Pair {
 
     /// The limbs of each number from `start` up, with no zero limbs on top.
     pub fn above(&self, start: usize) -> [&[u64]; 2] {
-        self.0.each_ref().map(|limbs| trim(&limbs[start..]))
+        self.0.each_ref().map(|limbs| trimmed(&limbs[start..]))
     }
 
     /// Appends zero limbs, up to `len` in all.

@@ -1,6 +1,6 @@
 //! Memory for temporaries and results. Memory that cannot be had is an error.
 
-use super::trim_in_place;
+use super::trim;
 use modsimd_simd::internal::allocate::{OutOfMemory, copied, zeroed};
 
 /// Up to this many limbs, an allocation would cost as much as the arithmetic.
@@ -50,7 +50,7 @@ pub(crate) fn resize(limbs: &mut Vec<u64>, len: usize) -> Result<(), OutOfMemory
 /// `limbs` as a result for the caller: with no zero limbs on top, and little memory to spare.
 #[inline]
 pub(crate) fn fitted(mut limbs: Vec<u64>) -> Result<Vec<u64>, OutOfMemory> {
-    trim_in_place(&mut limbs);
+    trim(&mut limbs);
     if limbs.capacity() - limbs.len() <= 16 + limbs.len() / 8 {
         return Ok(limbs);
     }

@@ -11,7 +11,7 @@ use std::cmp::Ordering;
 
 /// `limbs` without its leading zeros.
 #[inline]
-pub(crate) fn trim(limbs: &[u64]) -> &[u64] {
+pub(crate) fn trimmed(limbs: &[u64]) -> &[u64] {
     &limbs[..limbs
         .iter()
         .rposition(|&limb| limb != 0)
@@ -20,8 +20,8 @@ pub(crate) fn trim(limbs: &[u64]) -> &[u64] {
 
 /// Drops the leading zeros of `limbs`.
 #[inline]
-pub(crate) fn trim_in_place(limbs: &mut Vec<u64>) {
-    limbs.truncate(trim(limbs).len());
+pub(crate) fn trim(limbs: &mut Vec<u64>) {
+    limbs.truncate(trimmed(limbs).len());
 }
 
 /// The number of zero limbs at the low end, and the limbs above them.
@@ -48,7 +48,7 @@ pub(crate) fn copy_padded(out: &mut [u64], a: &[u64]) {
 /// The number of bits up to the highest one that is set.
 #[inline]
 pub(crate) fn bit_len(limbs: &[u64]) -> u64 {
-    let limbs = trim(limbs);
+    let limbs = trimmed(limbs);
     let spare = limbs.last().map_or(0, |top| top.leading_zeros());
     64 * limbs.len() as u64 - u64::from(spare)
 }
@@ -70,7 +70,7 @@ pub(crate) fn join(high: u64, low: u64) -> u128 {
 /// Compares two numbers of any lengths.
 #[inline]
 pub(crate) fn compare(a: &[u64], b: &[u64]) -> Ordering {
-    let (a, b) = (trim(a), trim(b));
+    let (a, b) = (trimmed(a), trimmed(b));
     let by_limbs = || a.iter().rev().cmp(b.iter().rev());
     a.len().cmp(&b.len()).then_with(by_limbs)
 }
@@ -141,7 +141,7 @@ pub(crate) fn add_mul(chains: CarryChains, acc: &mut [u64], a: &[u64], factor: u
 pub(crate) fn distance_into(chains: CarryChains, out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
     let (a_low, a_high) = a.split_at(b.len());
     let (low, high) = out.split_at_mut(b.len());
-    let less = trim(a_high).is_empty() && a_low.iter().rev().lt(b.iter().rev());
+    let less = trimmed(a_high).is_empty() && a_low.iter().rev().lt(b.iter().rev());
     let (larger, smaller) = if less { (b, a_low) } else { (a_low, b) };
     let borrow = chains.sub_into(low, larger, smaller);
     if !high.is_empty() {

@@ -1,6 +1,6 @@
 //! The entries of a matrix, and the matrix that a product returns.
 
-use crate::limbs::{negate, trim};
+use crate::limbs::{negate, trimmed};
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
@@ -28,7 +28,7 @@ impl<'a> Entry<'a> {
     /// The integer `±magnitude`. Leading zero limbs are dropped, and zero has no sign.
     #[inline]
     pub fn new(is_negative: bool, magnitude: &'a [u64]) -> Self {
-        let magnitude = trim(magnitude);
+        let magnitude = trimmed(magnitude);
         Self {
             is_negative: is_negative && !magnitude.is_empty(),
             magnitude,

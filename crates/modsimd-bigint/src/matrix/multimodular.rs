@@ -7,7 +7,7 @@ use super::{slot_len, sum_bits};
 use crate::error::Error;
 use crate::limbs::dot;
 use crate::tuning::{CONVERSION, CONVERSION_LIMB, PRIME, Tuning, threads_for_matrix};
-use modsimd_core::Modulus;
+use modsimd_core::{Modulus, Montgomery, Word};
 use modsimd_fft::internal::matrix::{Estimate, Tile, Tiles};
 use modsimd_fft::internal::try_each_run;
 use modsimd_simd::{Isa, Scratch, Slices};
@@ -110,7 +110,11 @@ fn reduce(residues: &mut [u64], factors: Factors, side: usize, prime: &Modulus<u
     let len = limbs(factors.bits[side]);
     let mut weights = [0; 2 * MAX_LEN];
     let (positive, negative) = weights[..2 * len].split_at_mut(len);
-    let mut weight = scale;
+    // The weights carry a factor `2^64`, which a step of Montgomery's reduction takes off each sum.
+    let inverse = Montgomery::<u64, 0>::try_from(*prime)
+        .expect("the primes are odd")
+        .inverse();
+    let mut weight = prime.reduce_wide(0, scale);
     for (positive, negative) in positive.iter_mut().zip(&mut *negative) {
         *positive = weight;
         *negative = prime.neg(weight);
@@ -119,7 +123,8 @@ fn reduce(residues: &mut [u64], factors: Factors, side: usize, prime: &Modulus<u
     let weights = [positive, negative];
     let residue = |entry: Entry| {
         let sum = dot(entry.magnitude(), weights[usize::from(entry.is_negative())]);
-        prime.reduce_wide(sum as u64, (sum >> 64) as u64)
+        let multiple = (sum as u64).wrapping_mul(inverse).mul_wide(prime.get()).1;
+        prime.reduce((sum >> 64) as u64 + prime.get() - multiple)
     };
     if let Some(run) = factors.runs[side] {
         for (out, &entry) in residues.iter_mut().zip(run) {

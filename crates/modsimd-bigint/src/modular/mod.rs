@@ -10,7 +10,7 @@ use crate::division::nonzero;
 use crate::error::Error;
 use crate::integers::Integers;
 use crate::job::Job;
-use crate::limbs::{fitted, trim};
+use crate::limbs::{fitted, trimmed};
 use modsimd_simd::Scratch;
 use modsimd_simd::internal::allocate::copied;
 use products::{Divided, Montgomery, Word};
@@ -81,14 +81,14 @@ impl Job {
         should_stop: &dyn Fn() -> bool,
     ) -> Result<Vec<u64>, Error> {
         let modulus = nonzero(modulus, "the modulus")?;
-        let exponent = trim(exponent);
+        let exponent = trimmed(exponent);
         if modulus == [1] {
             return Ok(Vec::new());
         }
         if exponent.is_empty() {
             return Ok(copied(&[1])?);
         }
-        let given = trim(base).len() + exponent.len();
+        let given = trimmed(base).len() + exponent.len();
         let (_, base) = self.div_rem(base, modulus)?;
         if base.is_empty() || base == [1] || exponent == [1] {
             return Ok(base);

@@ -5,7 +5,7 @@ use crate::error::Error;
 use crate::integers::Integers;
 use crate::job::Job;
 use crate::limbs::{
-    bit_len, bits_from, fitted, shift_left_into, shift_right, split_zeros, trim, trim_in_place,
+    bit_len, bits_from, fitted, shift_left_into, shift_right, split_zeros, trim, trimmed,
 };
 use modsimd_simd::internal::allocate::{copied, with_capacity, zeroed};
 use std::hint::black_box;
@@ -58,7 +58,7 @@ impl Job {
         exponent: u64,
         should_stop: &dyn Fn() -> bool,
     ) -> Result<Vec<u64>, Error> {
-        let base = trim(base);
+        let base = trimmed(base);
         if exponent == 0 {
             return Ok(copied(&[1])?);
         }
@@ -75,7 +75,7 @@ impl Job {
         let shift = base[0].trailing_zeros();
         let mut odd = copied(base)?;
         shift_right(&mut odd, shift);
-        trim_in_place(&mut odd);
+        trim(&mut odd);
         let mut power = copied(&odd)?;
         for bit in (0..exponent.ilog2()).rev() {
             if should_stop() {

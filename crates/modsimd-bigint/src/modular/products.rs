@@ -3,7 +3,7 @@
 use crate::division::Scaled;
 use crate::error::Error;
 use crate::job::Job;
-use crate::limbs::{Buffer, bit_len, copy_padded, trim};
+use crate::limbs::{Buffer, bit_len, copy_padded, trimmed};
 use modsimd_core::Modulus;
 use modsimd_simd::internal::allocate::{grow, zeroed};
 
@@ -135,7 +135,7 @@ impl Products for Divided {
 
     fn mul(&mut self, job: &mut Job, a: &mut [u64], b: Option<&[u64]>) -> Result<(), Error> {
         // The powers of a short base are short, and then so are the product and its quotient.
-        let (x, y) = (trim(a), trim(b.unwrap_or(a)));
+        let (x, y) = (trimmed(a), trimmed(b.unwrap_or(a)));
         let (product, rest) = self.wide.split_at_mut(x.len() + y.len());
         job.mul_into(product, x, y)?;
         rest.fill(0);

@@ -9,7 +9,7 @@ use crate::MAX_LEN;
 use crate::error::Error;
 use crate::integers::Integers;
 use crate::job::Job;
-use crate::limbs::{Buffer, bit_len, copy_padded, fitted, trim};
+use crate::limbs::{Buffer, bit_len, copy_padded, fitted, trimmed};
 use digits::Radix;
 use modsimd_simd::internal::allocate::{collected, copied, zeroed};
 
@@ -69,7 +69,7 @@ impl Job {
     /// As [`to_str_radix`].
     pub fn write(&mut self, a: &[u64], radix: u32) -> Result<String, Error> {
         let radix = Radix::new(radix)?;
-        let a = trim(a);
+        let a = trimmed(a);
         let text = if a.is_empty() {
             copied(b"0")?
         } else if radix.radix.is_power_of_two() {
@@ -79,7 +79,7 @@ impl Job {
             let chunks = buffer.take(radix.chunks_for(bit_len(a)))?;
             copy_padded(chunks, a);
             tree::split(self, radix, chunks)?;
-            write_chunks(radix, trim(chunks))?
+            write_chunks(radix, trimmed(chunks))?
         };
         Ok(String::from_utf8(text).expect("digits are ASCII"))
     }

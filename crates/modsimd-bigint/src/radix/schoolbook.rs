@@ -1,7 +1,7 @@
 //! Between limbs and chunks in place, by one pass over the limbs for each chunk or each few.
 
 use super::digits::Radix;
-use crate::limbs::{join, trim};
+use crate::limbs::{join, trimmed};
 
 /// Replaces a number by its chunks, the lowest first. They must be no more than its limbs.
 pub(super) fn split(radix: &Radix, mut limbs: &mut [u64]) {
@@ -19,7 +19,7 @@ pub(super) fn split(radix: &Radix, mut limbs: &mut [u64]) {
 fn split_off<'a, const K: usize>(radix: &Radix, limbs: &'a mut [u64]) -> &'a mut [u64] {
     // The remainders are kept times `2^shift`, like the divisor.
     let mut remainders = [0; K];
-    for i in (0..trim(limbs).len()).rev() {
+    for i in (0..trimmed(limbs).len()).rev() {
         let mut limb = limbs[i];
         for remainder in &mut remainders {
             let scaled = join(0, limb) << (radix.shift % 64);

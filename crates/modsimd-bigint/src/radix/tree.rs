@@ -10,7 +10,7 @@ use crate::division::Scaled;
 use crate::error::Error;
 use crate::factor::Factor;
 use crate::job::Job;
-use crate::limbs::{Buffer, add_assign, copy_padded, split_zeros, trim, trim_in_place};
+use crate::limbs::{Buffer, add_assign, copy_padded, split_zeros, trim, trimmed};
 use modsimd_simd::internal::allocate::{with_capacity, zeroed};
 
 /// Replaces a number by its chunks, the lowest first. They must be no more than its limbs.
@@ -56,7 +56,7 @@ pub(super) fn merge(job: &mut Job, radix: &Radix, limbs: &mut [u64]) -> Result<(
             .then(|| Factor::whole(job, factor, high_len))
             .transpose()?;
         for node in limbs.chunks_mut(2 * half).filter(|node| node.len() > half) {
-            let high = trim(&node[half..]);
+            let high = trimmed(&node[half..]);
             let product = match &kept {
                 Some(kept) => kept.mul(job, high, &mut buffer)?,
                 None => {
@@ -66,7 +66,7 @@ pub(super) fn merge(job: &mut Job, radix: &Radix, limbs: &mut [u64]) -> Result<(
                 }
             };
             node[half..].fill(0);
-            add_assign(job.chains, &mut node[zeros..], trim(product));
+            add_assign(job.chains, &mut node[zeros..], trimmed(product));
         }
     }
     Ok(())
@@ -93,7 +93,7 @@ fn powers(
                 let mut chunks = zeroed(leaf_len + 1)?;
                 chunks[leaf_len] = 1;
                 schoolbook::merge(radix, &mut chunks);
-                trim_in_place(&mut chunks);
+                trim(&mut chunks);
                 chunks
             }
         };

@@ -6,7 +6,7 @@ mod newton;
 use crate::error::Error;
 use crate::integers::Integers;
 use crate::job::Job;
-use crate::limbs::{Buffer, add_mul, fitted, shift_left_into, shift_right, trim};
+use crate::limbs::{Buffer, add_mul, fitted, shift_left_into, shift_right, trimmed};
 use modsimd_simd::internal::allocate::zeroed;
 
 /// The square root `s` of `a`, rounded down, and the remainder `a - s²`, with no zero limbs on top.
@@ -35,7 +35,7 @@ impl Integers {
 impl Job {
     /// As [`sqrt_rem`].
     pub fn sqrt_rem(&mut self, a: &[u64]) -> Result<(Vec<u64>, Vec<u64>), Error> {
-        let a = trim(a);
+        let a = trimmed(a);
         let Some(top) = a.last() else {
             return Ok((Vec::new(), Vec::new()));
         };

@@ -4,7 +4,7 @@
 use super::{Numbers, ProductTree, each, kept, remainders};
 use crate::error::Error;
 use crate::job::Job;
-use crate::limbs::{add_assign, copy_padded, trim_in_place};
+use crate::limbs::{add_assign, copy_padded, trim};
 use modsimd_simd::internal::allocate::{copied, zeroed};
 
 /// The number below the product that is congruent to `remainder(i)` for modulus `i`.
@@ -51,7 +51,7 @@ fn ascend(job: &mut Job, tree: &ProductTree, mut terms: Numbers) -> Result<Vec<u
             let mut sum = zeroed(first.len().max(second.len()) + 1)?;
             copy_padded(&mut sum, &first);
             add_assign(job.chains, &mut sum, &second);
-            trim_in_place(&mut sum);
+            trim(&mut sum);
             Ok(sum)
         }))?;
     }

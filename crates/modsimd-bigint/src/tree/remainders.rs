@@ -8,13 +8,13 @@ use super::{Numbers, ProductTree, each};
 use crate::correction::Correction;
 use crate::error::Error;
 use crate::job::Job;
-use crate::limbs::{Buffer, copy_padded, increase, low, trim};
+use crate::limbs::{Buffer, copy_padded, increase, low, trimmed};
 use crate::mul::spectra::Domain;
 use modsimd_simd::internal::allocate::{copied, with_capacity, zeroed};
 
 /// The remainder of `a` by each modulus.
 pub(crate) fn descend(job: &mut Job, tree: &ProductTree, a: &[u64]) -> Result<Numbers, Error> {
-    let mut fractions = each([root_fraction(job, tree, trim(a))].into_iter())?;
+    let mut fractions = each([root_fraction(job, tree, trimmed(a))].into_iter())?;
     let mut buffer = Buffer::new();
     for level in tree.lower_levels().iter().rev() {
         let mut below = with_capacity(level.len())?;
@@ -85,5 +85,5 @@ fn round(
         Correction::FractionWrapped.note();
         return Ok(Vec::new());
     }
-    Ok(copied(trim(remainder))?)
+    Ok(copied(trimmed(remainder))?)
 }
