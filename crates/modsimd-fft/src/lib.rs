@@ -27,7 +27,7 @@ pub use plans::split::{Split, SplitNtt};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::parallel::{Tasks, try_each_run, zeroed_result};
-    pub use crate::primality::is_prime;
+    pub use crate::primality::is_prime_cached;
     pub use crate::product::load::{Load, Signed, Words, live};
     pub use crate::product::{
         Coefficients, Convolution, Kept, Primes, Recipe, Request, Second, Spectrum, Sum,

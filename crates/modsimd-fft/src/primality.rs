@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// Whether `modulus` is prime. It remembers a few primes, since the test costs as much as a short product.
-pub fn is_prime(modulus: u64) -> bool {
+pub fn is_prime_cached(modulus: u64) -> bool {
     static KNOWN: [AtomicUsize; 16] = [const { AtomicUsize::new(2) }; 16];
     let slot = &KNOWN[(modulus.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 60) as usize];
     if slot.load(Relaxed) as u64 == modulus {

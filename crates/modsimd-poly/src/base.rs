@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use modsimd_core::Modulus;
-use modsimd_fft::internal::is_prime;
+use modsimd_fft::internal::is_prime_cached;
 use modsimd_simd::{IntLane, Isa, Kernel, Simd, Slices, Vector};
 
 use crate::error::Error;
@@ -45,7 +45,7 @@ impl<W: IntLane> Base<W> {
     /// The modulus, or [`Error::NotPrime`].
     pub fn prime(&self) -> Result<u64, Error> {
         let modulus = self.modulus.max_residue().to_u128() + 1;
-        let prime = u64::try_from(modulus).ok().filter(|&p| is_prime(p));
+        let prime = u64::try_from(modulus).ok().filter(|&p| is_prime_cached(p));
         prime.ok_or(Error::NotPrime { modulus })
     }
 

@@ -1,6 +1,7 @@
 //! Every size at which one algorithm takes over from another, and the constants of the cost model.
 //!
-//! `cargo xtask tune` prints the record of a level, and measures the crossovers of the product.
+//! `cargo xtask tune` prints the record of a level, and measures the crossovers of products and
+//! short quotients.
 
 use modsimd_simd::Level;
 use modsimd_simd::internal::PerLevel;
@@ -53,12 +54,12 @@ pub struct Tuning {
 
 const AVX512: Tuning = Tuning {
     karatsuba: [144; 6],
-    transform: [120, 112, 192, 144, 480, 144],
-    primes: [156, 240, 470, 144, 480, 144],
-    scaled: [3, 3, 3, 2, 2, 2],
+    transform: [108, 108, 184, 108, 448, 104],
+    primes: [120, 240, 470, 112, 448, 120],
+    scaled: [3, 3, 3, 8, 8, 10],
     vector_bits: 64,
 
-    term_quotient: [192, 64],
+    term_quotient: [256, 80],
     quotient_block: 64,
     wrapped_remainder: 128,
 
@@ -80,9 +81,9 @@ static TUNING: PerLevel<Tuning> = PerLevel {
     avx512: AVX512,
     avx2: Tuning {
         karatsuba: [144, 144, 144, 128, 128, 80],
-        transform: [120, 104, 176, 48, 180, 88],
+        transform: [108, 112, 220, 44, 180, 88],
         primes: [120, 240, 480, 48, 180, 88],
-        scaled: [3, 3, 3, 8, 8, 2],
+        scaled: [3, 3, 3, 10, 10, 10],
         vector_bits: 56,
         ..AVX512
     },
@@ -165,6 +166,8 @@ pub(crate) const EXACT_TRANSFORM: usize = 48;
 pub(crate) const FEW_INTEGERS: usize = 128;
 /// The most terms of a short series and its remainder that are found on words rather than vectors.
 pub(crate) const SCALAR_SYSTEM: usize = 8;
+/// `term_quotient` for a user who chose a multiplier, and so expects it to do the work.
+pub(crate) const TERMS_BESIDE_MULTIPLIER: usize = 48;
 /// A series is found in at most this many blocks, unless its divisor is short.
 pub(crate) const SERIES_BLOCKS: usize = 4;
 /// The shortest block of a series, or child in a tree, for which spectra are worth asking for.

@@ -14,7 +14,7 @@ pub fn all() -> Vec<Comparison> {
         crossover("term_quotient", p, field, quotient).sizes("terms", sizes::dense(4..=8, 4))
     };
     let scaled =
-        |p, field| crossover("scaled", p, field, thin_product).sizes("coefficients", 1..=10);
+        |p, field| crossover("scaled", p, field, thin_product).sizes("coefficients", 1..=16);
     vec![
         quotient(998_244_353, |t| &mut t.term_quotient[0]),
         quotient((1 << 61) - 1, |t| &mut t.term_quotient[1]),

@@ -14,7 +14,7 @@ const LONG: usize = 1 << 20;
 type Shape = fn(Ring<u32>, bool) -> Contender;
 
 pub(super) fn target() -> Comparison<Shape> {
-    let shapes: [(&str, Shape); 7] = [
+    let shapes: [(&str, Shape); 8] = [
         ("repeated CRT", chinese_remainder),
         ("f(3)", |ring, is_yardstick| {
             pass_or(ring, is_yardstick, |ring, f| ring.compose(f, &[3]).unwrap())
@@ -34,6 +34,7 @@ pub(super) fn target() -> Comparison<Shape> {
                 ring.div_rem(f, &[0, 0, 3]).unwrap().0
             })
         }),
+        ("sparse quotient", sparse_quotient),
         ("f += 1", increment),
         ("short on tree", short_on_long_tree),
     ];
@@ -46,6 +47,7 @@ pub(super) fn target() -> Comparison<Shape> {
         .goal(Goal::each(&["yardstick"], 1.0 / 3.0))
         .note("f has 2^20 coefficients. Its yardstick is one scaling into a new vector, and that of `+=` is a constant f.")
         .note("The yardstick of a CRT for two moduli of 20,000 coefficients is Garner's formula with a kept inverse.")
+        .note("That of a sparse quotient by x + 1 is a dense one.")
         .note("That of 16 and 300 coefficients on a tree of 2^16 points is `evaluate_many`.")
 }
 
@@ -69,6 +71,15 @@ fn pass_or(
         scaled
     };
     Contender::returning(pass).incomparable()
+}
+
+/// `(x^n + 1)(x + 1)` by `x + 1`, beside a dividend without zeros.
+fn sparse_quotient(ring: Ring<u32>, is_yardstick: bool) -> Contender {
+    let mut f = random(LONG, 1);
+    if !is_yardstick {
+        f = [vec![1; 2], vec![0; LONG - 4], vec![1; 2]].concat();
+    }
+    Contender::returning(move || ring.div_rem(&f, &[1, 1]).unwrap().0).incomparable()
 }
 
 fn increment(ring: Ring<u32>, is_yardstick: bool) -> Contender {

@@ -67,10 +67,13 @@ impl Convolution {
     /// Gets the twiddle tables of one piece of `recipe`. Those for sums, matrices and wrapped products
     /// have only one.
     pub fn new(recipe: &Recipe) -> Result<Self, Error> {
-        let scheme = recipe.scheme.for_any_operands()?;
+        Self::of_scheme(&recipe.scheme.for_any_operands()?)
+    }
+
+    pub(super) fn of_scheme(scheme: &Scheme) -> Result<Self, Error> {
         Ok(Self {
-            scheme,
-            tables: Tables::new(&scheme)?,
+            scheme: *scheme,
+            tables: Tables::new(scheme)?,
         })
     }
 

@@ -42,6 +42,10 @@ pub(crate) fn integral<W: IntLane>(base: &Base<W>, f: &[W]) -> Result<Vec<W>, Er
 
 /// `1/1, 1/2` and so on up to `1/last`.
 pub(crate) fn integer_inverses<W: IntLane>(base: &Base<W>, last: usize) -> Result<Vec<W>, Error> {
+    // This is refused before any memory is taken.
+    if (1..last as u64).contains(&base.modulus.max_residue().to_u64()) {
+        return Err(first_without_inverse(&base.modulus));
+    }
     let mut inverses = zeroed(last)?;
     invert_integers(base, &mut inverses)?;
     Ok(inverses)
@@ -65,12 +69,18 @@ fn invert_integers<W: IntLane>(base: &Base<W>, out: &mut [W]) -> Result<(), Erro
             return Ok(());
         }
     }
+    Err(first_without_inverse(&base.modulus))
+}
+
+/// The error for the least prime factor of the modulus.
+fn first_without_inverse<W: IntLane>(modulus: &Modulus<W>) -> Error {
+    let max = modulus.max_residue().to_u64();
     let least = prime_factors(max.checked_add(1).unwrap_or(2)).min();
     let integer = least.unwrap_or(1);
-    Err(Error::IntegerNotInvertible {
+    Error::IntegerNotInvertible {
         index: integer as usize,
         integer,
-    })
+    }
 }
 
 /// If `p = q·i + r`, then `1/i = -q/r`. The least `i` without an inverse divides `p`, so its `r` is 0.

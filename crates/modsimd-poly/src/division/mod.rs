@@ -47,7 +47,7 @@ pub(crate) fn div_rem<W: IntLane>(
     if quotient.is_empty() {
         return Ok([quotient, fitted(remainder)?]);
     }
-    if quotient.len().max(low.len()) <= most_unknowns(context.base) {
+    if quotient.len().max(low.len()) <= most_unknowns(context) {
         by_terms(
             context,
             &mut quotient,
@@ -151,7 +151,7 @@ pub(crate) fn divide_top<W: IntLane>(
     lead_inverse: W,
 ) -> Result<(), Error> {
     let lower = &lower[(lower.len() + 1).saturating_sub(top.len().max(1))..];
-    if top.len() <= most_unknowns(context.base) {
+    if top.len() <= most_unknowns(context) {
         by_terms(context, top, &mut [], lower, lead_inverse);
         return Ok(());
     }

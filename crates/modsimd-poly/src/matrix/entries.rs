@@ -270,7 +270,7 @@ mod tests {
         };
         let polynomials = Polynomials {
             base: &Base {
-                costs: Costs::new(998_244_352, Level::Avx2),
+                costs: Costs::new(998_244_352, crate::Tuning::of(Level::Avx2)),
                 ..Base::new(Modulus::new(998_244_353_u32).unwrap(), Isa::best())
             },
             call: Call {

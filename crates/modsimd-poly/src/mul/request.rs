@@ -100,3 +100,10 @@ impl<W: IntLane> Zeros<'_, W> {
         }
     }
 }
+
+#[test]
+fn zeros_that_cannot_reach_the_window_are_not_searched() {
+    let a = [vec![1_u32], vec![0; 1000], vec![2, 0, 0, 3]].concat();
+    assert_eq!(live_within(&a, 2, &(1000..1003)), 1001..1002);
+    assert_eq!(live_within(&a, 2, &(500..510)), 499..499);
+}

@@ -76,7 +76,7 @@ pub(super) fn solve<W: IntLane>(
         return Ok(());
     }
     // A block takes three products, so the terms win for longer than they do in a quotient.
-    if f.len() <= MOST_TERMS.min(2 * most_unknowns(base)) {
+    if f.len() <= MOST_TERMS.min(2 * most_unknowns(context)) {
         // With `g = (f - 1) / x`, the known term 1 of `f` moves to the right-hand side.
         let g = &mut f[1..];
         g[..rate.len() - 1].copy_from_slice(&rate[1..]);

@@ -70,7 +70,7 @@ pub(crate) fn divide<W: IntLane>(
     let b = trimmed(low(b, a.len()));
     if b.len() <= 1 {
         context.base.slices.scale_assign(a, first);
-    } else if a.len() <= most_unknowns(context.base) {
+    } else if a.len() <= most_unknowns(context) {
         let mut system = System {
             unknowns: a,
             rest: &mut [],

@@ -5,7 +5,7 @@ use super::grid::{Grid, round_up};
 use super::matrices::{LEAST_TASKS, PACKED_LINES};
 use crate::error::Error;
 use crate::kernels::passes::{GROUP, Kind};
-use crate::primality::is_prime;
+use crate::primality::is_prime_cached;
 use crate::product::recipe::Sharing;
 use crate::product::request::{Primes, Request, Usage};
 use crate::tuning::{PRIME_OVERHEAD, Tuning};
@@ -114,7 +114,7 @@ impl PrimeScheme {
                 len: request.product_len(),
                 longest: 0,
             }),
-            Some(prime) if is_prime(prime) => Ok(Self::of_primes(request, &[prime])),
+            Some(prime) if is_prime_cached(prime) => Ok(Self::of_primes(request, &[prime])),
             modulus => Err(Error::NotPrime {
                 modulus: modulus.unwrap_or(0),
             }),
@@ -242,5 +242,6 @@ fn own_prime(request: &Request) -> Option<u64> {
     let modulus = request.modulus.filter(|_| request.primes == Primes::Auto)?;
     // The test of the roots is far cheaper than that of primality, and most moduli fail it.
     let reach = 16 << modulus.wrapping_sub(1).trailing_zeros().min(59);
-    (reach >= request.product_len() as u64 && modulus > 2 && is_prime(modulus)).then_some(modulus)
+    (reach >= request.product_len() as u64 && modulus > 2 && is_prime_cached(modulus))
+        .then_some(modulus)
 }

@@ -11,7 +11,8 @@ mod words;
 use modsimd_simd::IntLane;
 
 use crate::base::Base;
-use crate::tuning::SCALAR_SYSTEM;
+use crate::context::Context;
+use crate::tuning::{SCALAR_SYSTEM, TERMS_BESIDE_MULTIPLIER};
 
 /// The most unknowns, and the most coefficients of a remainder or of a divisor beside them.
 pub(crate) const MOST_TERMS: usize = 256;
@@ -36,10 +37,13 @@ pub(crate) struct System<'a, W> {
     pub is_reversed: bool,
 }
 
-/// The most unknowns for which a [`System`] is faster than products.
+/// The most unknowns for which a [`System`] takes the place of products.
 #[inline]
-pub(crate) fn most_unknowns<W: IntLane>(base: &Base<W>) -> usize {
-    base.tuning.term_quotient[usize::from(!vectors::serves(base))]
+pub(crate) fn most_unknowns<W: IntLane>(context: &Context<W>) -> usize {
+    if !context.call.is_default {
+        return TERMS_BESIDE_MULTIPLIER;
+    }
+    context.base.tuning.term_quotient[usize::from(!vectors::serves(context.base))]
 }
 
 impl<W: IntLane> System<'_, W> {
