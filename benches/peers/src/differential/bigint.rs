@@ -8,10 +8,10 @@ use crate::flint::IntMat;
 use crate::gmp;
 
 pub(super) const CHECKS: &[Check] = &[
-    ("bigint-mul", mul),
-    ("bigint-square", square),
-    ("bigint-prepared", prepared),
-    ("bigint-matrices", matrices),
+    ("bigint-mul", 1024, mul),
+    ("bigint-square", 1024, square),
+    ("bigint-prepared", 1024, prepared),
+    ("bigint-matrices", 1024, matrices),
 ];
 
 /// Any level and algorithm, and the longest operand that keeps a case quick.
@@ -49,29 +49,29 @@ fn mul(draw: &mut Draw) {
             draw.limbs(len)
         }
     };
-    let (expected, case) = (
-        gmp::mul(&a, &b),
-        format!("{integers:?}, {} by {} limbs", a.len(), b.len()),
-    );
+    let expected = gmp::mul(&a, &b);
+    let case = format_args!("{integers:?}, {} by {} limbs", a.len(), b.len());
     let mut out = draw.limbs(expected.len());
     integers
         .mul_into(&mut out, &a, &b, &mut Scratch::new())
         .unwrap();
-    assert_same(&out, &expected, &case);
-    assert_same(&integers.mul(&b, &a).unwrap(), &expected, &case);
-    assert_same(&modsimd_bigint::mul(&a, &b), &expected, &case);
+    assert_same(&out, &expected, case);
+    assert_same(&integers.mul(&b, &a).unwrap(), &expected, case);
+    assert_same(&modsimd_bigint::mul(&a, &b), &expected, case);
 }
 
 fn square(draw: &mut Draw) {
     let (integers, longest) = integers(draw);
     let a = integer(draw, longest);
-    let (expected, case) = (gmp::mul(&a, &a), format!("{integers:?}, {} limbs", a.len()));
+    let expected = gmp::mul(&a, &a);
+    let case = format_args!("{integers:?}, {} limbs", a.len());
     let mut out = draw.limbs(expected.len());
     integers
         .square_into(&mut out, &a, &mut Scratch::new())
         .unwrap();
-    assert_same(&out, &expected, &case);
-    assert_same(&modsimd_bigint::square(&a), &expected, &case);
+    assert_same(&out, &expected, case);
+    assert_same(&integers.square(&a).unwrap(), &expected, case);
+    assert_same(&modsimd_bigint::square(&a), &expected, case);
 }
 
 fn prepared(draw: &mut Draw) {
@@ -79,15 +79,19 @@ fn prepared(draw: &mut Draw) {
     let (b, other_len) = (integer(draw, longest / 4), draw.len(longest / 4));
     let (prepared, mut scratch) = (integers.prepare(&b, other_len).unwrap(), Scratch::new());
     for a in [draw.limbs(other_len), integer(draw, 4 * other_len + 4)] {
-        let case = format!(
+        let case = format_args!(
             "{integers:?}, {prepared:?} for {other_len} limbs, given {}",
             a.len()
         );
         let mut out = draw.limbs(a.len() + b.len());
-        integers
-            .mul_prepared_into(&mut out, &a, &prepared, &mut scratch)
-            .unwrap();
-        assert_same(&out, &gmp::mul(&a, &b), &case);
+        if draw.one_in(4) {
+            out = integers.mul_prepared(&a, &prepared).unwrap();
+        } else {
+            integers
+                .mul_prepared_into(&mut out, &a, &prepared, &mut scratch)
+                .unwrap();
+        }
+        assert_same(&out, &gmp::mul(&a, &b), case);
     }
 }
 
@@ -99,6 +103,7 @@ fn matrices(draw: &mut Draw) {
         (MatrixAlgorithm::Multimodular, 20, 120),
         (MatrixAlgorithm::Transform, 10, 600),
     ]);
+    let (widest, longest) = draw.by_class((3, 6), (widest, longest));
     let primes = draw.pick(&[Algorithm::Auto, Algorithm::Auto, Algorithm::PaperPrimes]);
     let integers = Integers::new()
         .with_isa(draw.isa())
@@ -117,10 +122,14 @@ fn matrices(draw: &mut Draw) {
             .unwrap();
     }
     let ours: Vec<_> = product.entries().collect();
+    assert_eq!((product.rows(), product.cols()), (rows, cols));
+    for (place, &entry) in ours.iter().enumerate() {
+        assert_eq!(product.get(place / cols, place % cols), Some(entry));
+    }
     assert_same(
         &ours,
         &entries(&expected.entries()),
-        &format!("{integers:?}, {shape:?}"),
+        format_args!("{integers:?}, {shape:?}"),
     );
 }
 

@@ -2,6 +2,8 @@
 //!
 //! Estimates go wrong only on rare operands, so most cases are built from their results.
 
+use std::fmt::{self, Display};
+
 use modsimd_bigint::{Divisor, Entry, Error, Integers, ProductTree};
 use rug::Integer;
 use rug::integer::Order;
@@ -10,19 +12,34 @@ use rug::ops::Pow;
 use super::{Check, Draw, assert_same};
 
 pub(super) const CHECKS: &[Check] = &[
-    ("bigint-div", div_rem),
-    ("bigint-divisor", divisor),
-    ("bigint-sqrt", sqrt_rem),
-    ("bigint-text", text),
-    ("bigint-gcd", gcd),
-    ("bigint-pow-mod", pow_mod),
-    ("bigint-pow", pow),
-    ("bigint-tree", tree),
+    ("bigint-div", 1024, div_rem),
+    ("bigint-divisor", 1024, divisor),
+    ("bigint-sqrt", 1024, sqrt_rem),
+    ("bigint-text", 1024, text),
+    ("bigint-gcd", 1024, gcd),
+    ("bigint-pow-mod", 1024, pow_mod),
+    ("bigint-pow", 1024, pow),
+    ("bigint-tree", 1024, tree),
 ];
+
+/// Calls a method of `Integers`. At the best level it may call the free function of that name.
+macro_rules! call {
+    ($draw:ident, $integers:ident.$job:ident($($argument:expr),*)) => {
+        if $integers.isa() == modsimd_bigint::Isa::best() && $draw.one_in(2) {
+            modsimd_bigint::$job($($argument),*)
+        } else {
+            $integers.$job($($argument),*)
+        }
+    };
+}
 
 /// Any level, and the longest operand: mostly about the crossovers, and at times far past them.
 fn integers(draw: &mut Draw) -> (Integers, usize) {
-    let longest = draw.pick(&[1 << 7, 1 << 9, 1 << 11, 1 << 11, 1 << 14]);
+    let limits = draw.by_class(
+        [4, 4, 8, 8, 16],
+        [1 << 7, 1 << 9, 1 << 11, 1 << 11, 1 << 14],
+    );
+    let longest = draw.pick(&limits);
     (Integers::new().with_isa(draw.isa()), longest)
 }
 
@@ -36,7 +53,7 @@ fn number(draw: &mut Draw, len: usize) -> Integer {
     (number >> spare_bits).max(1.into())
 }
 
-fn up_to(draw: &mut Draw, longest: usize) -> Integer {
+pub(super) fn up_to(draw: &mut Draw, longest: usize) -> Integer {
     // Every magnitude is as likely, or else every length.
     let len = if draw.rng().bool() {
         draw.len(longest)
@@ -60,14 +77,15 @@ fn padded(draw: &mut Draw, number: &Integer) -> Vec<u64> {
     [number.as_limbs(), &[0; 3][..draw.pick(&[0, 0, 1, 3])]].concat()
 }
 
-fn case(integers: Integers, numbers: &[&Integer]) -> String {
-    let lens: Vec<_> = numbers.iter().map(|x| x.as_limbs().len()).collect();
-    format!("{integers:?}, {lens:?} limbs")
+/// Names a case by its lengths. The text is written only if the case fails.
+fn case<const N: usize>(integers: Integers, numbers: &[&Integer; N]) -> impl Display + use<N> {
+    let lens = numbers.map(|x| x.as_limbs().len());
+    fmt::from_fn(move |f| write!(f, "{integers:?}, {lens:?} limbs"))
 }
 
 #[track_caller]
-fn assert_both(ours: (Vec<u64>, Vec<u64>), oracle: (Integer, Integer), case: &str) {
-    assert_same(&ours.0, oracle.0.as_limbs(), case);
+fn assert_both(ours: (Vec<u64>, Vec<u64>), oracle: (Integer, Integer), case: impl Display) {
+    assert_same(&ours.0, oracle.0.as_limbs(), &case);
     assert_same(&ours.1, oracle.1.as_limbs(), case);
 }
 
@@ -83,7 +101,7 @@ fn div_rem(draw: &mut Draw) {
     let (integers, longest) = integers(draw);
     let b = up_to(draw, longest);
     let a = dividend(draw, &b, longest);
-    let ours = integers.div_rem(&padded(draw, &a), &padded(draw, &b));
+    let ours = call!(draw, integers.div_rem(&padded(draw, &a), &padded(draw, &b)));
     let case = case(integers, &[&a, &b]);
     assert_both(ours.unwrap(), a.div_rem(b), &case);
 }
@@ -95,6 +113,7 @@ fn divisor(draw: &mut Draw) {
     let a = dividend(draw, &b, longest);
     let case = case(integers, &[&a, &b]);
     let ours = divisor.div_rem(&padded(draw, &a)).unwrap();
+    assert_same(&divisor.rem(a.as_limbs()).unwrap(), &ours.1, &case);
     assert_both(ours, a.div_rem(b.clone()), &case);
 
     let [x, y] = [(); 2].map(|()| below(draw, &b));
@@ -108,7 +127,7 @@ fn sqrt_rem(draw: &mut Draw) {
     if draw.rng().u8(..4) > 0 {
         a = below(draw, &(a.clone() * 2 + 1)) + a.square();
     }
-    let ours = integers.sqrt_rem(&padded(draw, &a)).unwrap();
+    let ours = call!(draw, integers.sqrt_rem(&padded(draw, &a))).unwrap();
     let case = case(integers, &[&a]);
     assert_both(ours, a.sqrt_rem(Integer::new()), &case);
 }
@@ -121,16 +140,16 @@ fn text(draw: &mut Draw) {
     // Runs of the least and of the greatest digit.
     for _ in 0..draw.pick(&[0, 1, 2]) {
         let run = draw.len(8 * longest) as u32;
-        a = a * Integer::from(radix).pow(run) + draw.rng().i32(-1..=1);
+        a = (a * Integer::from(radix).pow(run) + draw.rng().i32(-1..=1)).abs();
     }
     let expected = String::from_utf8(crate::gmp::to_text(&a, radix)).unwrap();
-    let case = format!("{}, radix {radix}", case(integers, &[&a]));
-    let ours = integers.to_str_radix(&padded(draw, &a), radix).unwrap();
-    assert_same(ours.as_bytes(), expected.as_bytes(), &case);
+    let case = format_args!("{}, radix {radix}", case(integers, &[&a]));
+    let ours = call!(draw, integers.to_str_radix(&padded(draw, &a), radix)).unwrap();
+    assert_same(ours.as_bytes(), expected.as_bytes(), case);
     let text = "0".repeat(draw.pick(&[0, 1, 100])) + &expected;
     let text = draw.pick(&[text.to_uppercase(), text]);
-    let ours = integers.from_str_radix(&text, radix).unwrap();
-    assert_same(&ours, a.as_limbs(), &case);
+    let ours = call!(draw, integers.from_str_radix(&text, radix)).unwrap();
+    assert_same(&ours, a.as_limbs(), case);
 }
 
 fn gcd(draw: &mut Draw) {
@@ -158,7 +177,7 @@ fn gcd(draw: &mut Draw) {
 
     let (g, s, t) = a.clone().extended_gcd(b.clone(), Integer::new());
     assert_same(
-        &integers.gcd(&a_limbs, &b_limbs).unwrap(),
+        &call!(draw, integers.gcd(&a_limbs, &b_limbs)).unwrap(),
         g.as_limbs(),
         &case,
     );
@@ -180,18 +199,18 @@ fn gcd(draw: &mut Draw) {
 
 fn pow_mod(draw: &mut Draw) {
     let (integers, longest) = integers(draw);
-    let modulus = up_to(draw, longest / 8);
+    let modulus = up_to(draw, draw.by_class(longest / 2, longest / 8));
     let len = modulus.as_limbs().len();
     let base = match draw.rng().u8(..3) {
         0 => up_to(draw, 2 * len),
         _ => below(draw, &modulus),
     };
-    let mut exponent = up_to(draw, 1 + 64 / len);
+    let mut exponent = up_to(draw, draw.by_class(1, 1 + 64 / len));
     if len > 64 {
         exponent >>= draw.rng().u32(40..=64);
     }
     let limbs = [&base, &exponent, &modulus].map(|x| padded(draw, x));
-    let ours = integers.pow_mod(&limbs[0], &limbs[1], &limbs[2]).unwrap();
+    let ours = call!(draw, integers.pow_mod(&limbs[0], &limbs[1], &limbs[2])).unwrap();
     let case = case(integers, &[&base, &exponent, &modulus]);
     let expected = base.pow_mod(&exponent, &modulus).unwrap();
     assert_same(&ours, expected.as_limbs(), &case);
@@ -199,16 +218,17 @@ fn pow_mod(draw: &mut Draw) {
 
 fn pow(draw: &mut Draw) {
     let (integers, longest) = integers(draw);
-    let base = up_to(draw, 40) << (draw.len(300) * draw.pick(&[0, 1]));
+    let base = up_to(draw, draw.by_class(2, 40)) << (draw.len(300) * draw.pick(&[0, 1]));
     let exponent = draw.len(64 * longest / base.significant_bits() as usize);
-    let ours = integers.pow(&padded(draw, &base), exponent as u64).unwrap();
-    let case = format!("{}, to the power {exponent}", case(integers, &[&base]));
-    assert_same(&ours, base.pow(exponent as u32).as_limbs(), &case);
+    let ours = call!(draw, integers.pow(&padded(draw, &base), exponent as u64)).unwrap();
+    let lens = case(integers, &[&base]);
+    let case = format_args!("{lens}, to the power {exponent}");
+    assert_same(&ours, base.pow(exponent as u32).as_limbs(), case);
 }
 
 fn tree(draw: &mut Draw) {
     let (integers, longest) = integers(draw);
-    let count = draw.len(40);
+    let count = draw.len_by_class(6, 40);
     let makes_coprime = draw.rng().bool();
     let mut product = Integer::from(1);
     let mut moduli = Vec::new();
@@ -224,17 +244,18 @@ fn tree(draw: &mut Draw) {
     }
     let leaves: Vec<_> = moduli.iter().map(|x| padded(draw, x)).collect();
     let tree = ProductTree::from_moduli(&integers, &leaves).unwrap();
-    let case = case(integers, &moduli.iter().collect::<Vec<_>>());
-    assert_same(tree.product(), product.as_limbs(), &case);
+    let lens = case(integers, &[&product]);
+    let case = format_args!("{lens} in {count} moduli");
+    assert_same(tree.product(), product.as_limbs(), case);
 
     let a = dividend(draw, &product, longest / 4);
     let remainders = tree.remainders(&padded(draw, &a)).unwrap();
     assert_eq!(remainders.len(), count);
     for (ours, modulus) in remainders.iter().zip(&moduli) {
-        assert_same(ours, Integer::from(&a % modulus).as_limbs(), &case);
+        assert_same(ours, Integer::from(&a % modulus).as_limbs(), case);
     }
     match tree.chinese_remainder(&remainders) {
-        Ok(ours) if is_coprime => assert_same(&ours, (a % product).as_limbs(), &case),
+        Ok(ours) if is_coprime => assert_same(&ours, (a % product).as_limbs(), case),
         Err(Error::ModuliNotCoprime { .. }) if !is_coprime => {}
         other => panic!("{:?} where coprime is {is_coprime}: {case}", other.err()),
     }

@@ -3,7 +3,8 @@
 use modsimd_core::Modulus;
 use modsimd_fft::internal::{Coefficients, Convolution, Recipe, Request, Second};
 use modsimd_fft::{
-    Complex64, ComplexFft, Level, Ntt, NttRing, Order, Scratch, Split, SplitNtt, TransformWord,
+    Complex64, ComplexFft, Direction, Isa, Level, Ntt, NttRing, Order, Scratch, Split, SplitNtt,
+    TransformWord,
 };
 
 use super::{Check, Draw, assert_same, narrow};
@@ -11,67 +12,67 @@ use crate::flint;
 use crate::native::{Job, Task};
 
 pub(super) const CHECKS: &[Check] = &[
-    (
-        "ntt-truncated",
-        |draw| at_any_width!(draw, truncated: u16 u32 u64),
-    ),
-    (
-        "ntt-tfhe",
-        |draw| at_any_width!(draw, tfhe_products: u16 u32 u64),
-    ),
-    ("ntt-plonky3-baby-bear", |draw| {
+    ("ntt-truncated", 512, at_any_width!(truncated: u16 u32 u64)),
+    ("ntt-tfhe", 512, at_any_width!(tfhe_products: u16 u32 u64)),
+    ("ntt-plonky3-baby-bear", 1024, |draw| {
         plonky3::<u32>(draw, 2013265921)
     }),
-    ("ntt-plonky3-goldilocks", |draw| {
+    ("ntt-plonky3-goldilocks", 1024, |draw| {
         plonky3::<u64>(draw, 0xffff_ffff_0000_0001)
     }),
-    ("ntt-split", |draw| at_any_width!(draw, split: u16 u32 u64)),
-    ("ntt-ring", |draw| at_any_width!(draw, ring: u16 u32 u64)),
-    ("complex", complex),
-    ("convolution", convolution),
-    ("convolution-doubles", doubles),
+    ("ntt-split", 512, at_any_width!(split: u16 u32 u64)),
+    ("ntt-ring", 512, at_any_width!(ring: u16 u32 u64)),
+    ("complex", 1024, complex),
+    ("convolution", 1024, convolution),
+    ("convolution-doubles", 256, doubles),
 ];
 
 /// The longest transform, as a power of two, for which primes of this width abound.
-fn most_layers<W: TransformWord>() -> u32 {
-    if W::BITS == 16 { 11 } else { 17 }
+pub(super) fn most_layers<W: TransformWord>(draw: &Draw) -> u32 {
+    draw.by_class(6, if W::BITS == 16 { 11 } else { 17 })
 }
 
 /// Sampled values of the forward transform, and the inverse of arbitrary values.
 fn truncated<W: TransformWord>(draw: &mut Draw) {
-    let len = draw.len(1 << most_layers::<W>()).max(1);
+    let len = draw.len(1 << most_layers::<W>(draw)).max(1);
     let layers = len.next_power_of_two().ilog2();
     let p = draw.transform_prime(W::BITS, layers);
     let ntt = Ntt::new(W::from_u64(p), len)
         .unwrap()
         .with_isa(draw.isa())
         .unwrap();
-    let case = format!("{ntt:?}");
+    let case = format_args!("{ntt:?}");
+
+    // A plan must outlive the cache that its tables came from.
+    if draw.by_class(false, true) && draw.one_in(64) {
+        modsimd_fft::release_caches();
+    }
 
     let coefficients = draw.residues(len, p);
     let mut values = narrow(&coefficients);
     ntt.forward(&mut values).unwrap();
     let mut indices = vec![0, len - 1];
-    indices.extend((0..10).map(|_| draw.rng().usize(..len)));
+    indices.extend((0..draw.by_class(2, 10)).map(|_| draw.rng().usize(..len)));
     let mirrored = |index: usize| (index as u64).reverse_bits().unbounded_shr(64 - layers);
     let point = |&index: &usize| flint::Nmod::new(p).pow(ntt.root().to_u64(), mirrored(index));
     let points: Vec<u64> = indices.iter().map(point).collect();
     let mut expected = vec![0; points.len()];
     flint::Poly::new(&coefficients, p).evaluate_into(&mut expected, &points);
     let sampled: Vec<W> = indices.iter().map(|&index| values[index]).collect();
-    assert_same(&sampled, &narrow(&expected), &case);
+    assert_same(&sampled, &narrow(&expected), case);
     ntt.inverse(&mut values).unwrap();
-    assert_same(&values, &narrow(&coefficients), &case);
+    assert_same(&values, &narrow(&coefficients), case);
 
     // The patterns now meet the inverse first.
     ntt.inverse(&mut values).unwrap();
     ntt.forward(&mut values).unwrap();
-    assert_same(&values, &narrow(&coefficients), &case);
+    assert_same(&values, &narrow(&coefficients), case);
 }
 
 /// A negacyclic product, by hand from the transform and through the pipeline.
 fn tfhe_products<W: TransformWord>(draw: &mut Draw) {
-    let layers = draw.rng().u32(5..most_layers::<W>());
+    let most = most_layers::<W>(draw);
+    let layers = draw.rng().u32(5..most);
     let (len, p, isa) = (
         1 << layers,
         draw.transform_prime(W::BITS, layers + 1),
@@ -80,7 +81,7 @@ fn tfhe_products<W: TransformWord>(draw: &mut Draw) {
     // With IFMA, tfhe-ntt 0.7.1 multiplies wrongly modulo some 51-bit primes, such as
     // 1700585641984001. `ring` checks those against FLINT.
     if p.ilog2() + 1 == 51 {
-        return;
+        return ring::<W>(draw);
     }
     let [a, b] = [(); 2].map(|()| draw.residues(len, p));
     let expected = narrow::<W>(&peer(Task::TfheNegacyclic, p, &a, &b));
@@ -97,7 +98,7 @@ fn tfhe_products<W: TransformWord>(draw: &mut Draw) {
         .zip(factor)
         .for_each(|(x, y)| *x = modulus.mul(*x, y));
     ntt.inverse(&mut out).unwrap();
-    assert_same(&out, &expected, &format!("{ntt:?}"));
+    assert_same(&out, &expected, format_args!("{ntt:?}"));
 
     let request = Request::new(len, len, p - 1)
         .modulo(p)
@@ -112,12 +113,13 @@ fn tfhe_products<W: TransformWord>(draw: &mut Draw) {
         .unwrap();
     out.fill(W::ONE);
     product.reduce_into(&mut out, 0, &modulus);
-    assert_same(&out, &expected, &format!("{request:?}"));
+    assert_same(&out, &expected, format_args!("{request:?}"));
 }
 
 /// With Plonky3's root, every value is the same, in either order.
 fn plonky3<W: TransformWord>(draw: &mut Draw, p: u64) {
-    let len = 1 << draw.rng().u32(1..=16);
+    let most = draw.by_class(5, 16);
+    let len = 1 << draw.rng().u32(1..=most);
     let mut x = vec![0; len];
     x[1] = 1;
     let root = peer(Task::Plonky3Bowers, p, &x, &[])[1];
@@ -141,15 +143,15 @@ fn plonky3<W: TransformWord>(draw: &mut Draw, p: u64) {
     assert_same(
         &values,
         &narrow(&peer(task, p, &coefficients, &[])),
-        &format!("{ntt:?}"),
+        format_args!("{ntt:?}"),
     );
     ntt.inverse(&mut values).unwrap();
-    assert_same(&values, &narrow(&coefficients), &format!("{ntt:?}"));
+    assert_same(&values, &narrow(&coefficients), format_args!("{ntt:?}"));
 }
 
 /// Algorithm 1 against the plain transform, which `truncated` checks.
 fn split<W: TransformWord>(draw: &mut Draw) {
-    let len = draw.len(1 << most_layers::<W>()).max(1);
+    let len = draw.len(1 << most_layers::<W>(draw)).max(1);
     let width = 1 << draw.rng().u32(..=len.ilog2());
     let len = len.next_multiple_of(width);
     let p = draw.transform_prime(W::BITS, len.next_power_of_two().ilog2());
@@ -157,21 +159,32 @@ fn split<W: TransformWord>(draw: &mut Draw) {
         .unwrap()
         .with_isa(draw.isa())
         .unwrap();
-    let split = SplitNtt::new(&ntt, Split::Width(width)).unwrap();
-    let case = format!("width {width}, {ntt:?}");
+    let rule = draw.pick(&[Split::Auto, Split::VectorWidth, Split::SquareRoot]);
+    let rule = draw.pick(&[rule, Split::Width(width)]);
+    let split = SplitNtt::new(&ntt, rule).unwrap();
+    let case = format_args!("{rule:?}, {ntt:?}");
 
     let coefficients = narrow::<W>(&draw.residues(len, p));
     let (mut values, mut expected) = (coefficients.clone(), coefficients.clone());
     split.forward(&mut values).unwrap();
     ntt.forward(&mut expected).unwrap();
-    assert_same(&values, &expected, &case);
+    assert_same(&values, &expected, case);
     split.inverse(&mut values).unwrap();
-    assert_same(&values, &coefficients, &case);
+    assert_same(&values, &coefficients, case);
+    let mut scratch = Scratch::new();
+    split
+        .transform(Direction::InverseUnscaled, &mut values, &mut scratch)
+        .unwrap();
+    expected.copy_from_slice(&coefficients);
+    ntt.transform(Direction::InverseUnscaled, &mut expected, &mut scratch)
+        .unwrap();
+    assert_same(&values, &expected, case);
 }
 
 /// `ab + ba + a - b` through spectra, and `ab` in one call, with or without the last layer's roots.
 fn ring<W: TransformWord>(draw: &mut Draw) {
-    let (layers, is_negacyclic) = (draw.rng().u32(2..most_layers::<W>()), draw.rng().bool());
+    let most = most_layers::<W>(draw);
+    let (layers, is_negacyclic) = (draw.rng().u32(2..most), draw.rng().bool());
     let len = 1 << layers;
     let p = draw.transform_prime(W::BITS, layers + u32::from(is_negacyclic) - 1);
     let new = if is_negacyclic {
@@ -196,8 +209,14 @@ fn ring<W: TransformWord>(draw: &mut Draw) {
     let product: Vec<u64> = (0..len)
         .map(|i| wrap(&modulus, whole[i], whole[len + i]))
         .collect();
-    let ours = ring.mul(&narrow(&a), &narrow(&b)).unwrap();
-    assert_same(&ours, &narrow(&product), &format!("{ring:?}"));
+    let mut ours = vec![W::MAX; len];
+    if draw.one_in(2) {
+        ours = ring.mul(&narrow(&a), &narrow(&b)).unwrap();
+    } else {
+        ring.mul_into(&mut ours, &narrow(&a), &narrow(&b), &mut Scratch::new())
+            .unwrap();
+    }
+    assert_same(&ours, &narrow(&product), format_args!("{ring:?}"));
 
     let [x, y] = [&a, &b].map(|operand| ring.forward(&narrow(operand)).unwrap());
     let mut sum = x.clone();
@@ -210,13 +229,14 @@ fn ring<W: TransformWord>(draw: &mut Draw) {
     assert_same(
         &ring.inverse(&sum).unwrap(),
         &narrow(&expected),
-        &format!("{ring:?}"),
+        format_args!("{ring:?}"),
     );
 }
 
 /// Against RustFFT, and back, within a few rounding errors in the Euclidean norm.
 fn complex(draw: &mut Draw) {
-    let len = 1 << draw.rng().u32(..=17);
+    let most = draw.by_class(5, 17);
+    let len = 1 << draw.rng().u32(..=most);
     let fft = ComplexFft::new(len).unwrap().with_isa(draw.isa()).unwrap();
     let bits: Vec<u64> = (draw.words(2 * len, 1 << 40).iter())
         .map(|&x| (x as f64).to_bits())
@@ -239,7 +259,13 @@ fn complex(draw: &mut Draw) {
     let mut values = complexes(&bits);
     fft.forward(&mut values).unwrap();
     assert_close(&values, &complexes(&peer(Task::RustFft, 0, &bits, &[])));
-    fft.inverse(&mut values).unwrap();
+    if draw.one_in(2) {
+        fft.inverse(&mut values).unwrap();
+    } else {
+        fft.transform(Direction::InverseUnscaled, &mut values, &mut Scratch::new())
+            .unwrap();
+        values.iter_mut().for_each(|x| *x /= len as f64);
+    }
     assert_close(&values, &complexes(&bits));
 }
 
@@ -271,18 +297,25 @@ fn convolution(draw: &mut Draw) {
         .reduce_into(&mut out, 0, &Modulus::new(p).unwrap());
     let mut expected = flint::Poly::zero(p);
     expected.set_mul(&flint::Poly::new(&a, p), &flint::Poly::new(&b, p));
-    assert_same(&out, &expected.padded(out.len()), &format!("{request:?}"));
+    assert_same(
+        &out,
+        &expected.padded(out.len()),
+        format_args!("{request:?}"),
+    );
 }
 
-/// A window of a product that the planner gives to complex doubles, if the level has them.
+/// A window of a product that the planner gives to complex doubles, if some level has them.
 fn doubles(draw: &mut Draw) {
-    let isa = draw.isa();
-    if !matches!(isa.level(), Level::Avx2 | Level::Avx512) {
-        return;
+    let has_doubles = |isa: &Isa| matches!(isa.level(), Level::Avx2 | Level::Avx512);
+    let levels: Vec<Isa> = Isa::available().filter(has_doubles).collect();
+    if levels.is_empty() {
+        return convolution(draw);
     }
+    let isa = draw.pick(&levels);
     let mut attempt = |_| {
         let p = draw.modulus(32);
-        let a_len = draw.len(1 << 17).max(1);
+        // The planner keeps the shortest products from doubles.
+        let a_len = draw.len_by_class(1 << 9, 1 << 17).max(1);
         let b_len = draw.rng().usize(a_len.div_ceil(4)..=a_len);
         let whole = a_len + b_len - 1;
         let start = draw.pick(&[0, 0, b_len - 1]);
@@ -292,7 +325,7 @@ fn doubles(draw: &mut Draw) {
         let is_in_doubles = recipe.primes().is_empty() && recipe.pieces() == [1, 1];
         is_in_doubles.then_some((recipe, p, [a_len, b_len], start..end))
     };
-    let (recipe, p, lens, window) = (0..1000)
+    let (recipe, p, lens, window) = (0..10_000)
         .find_map(&mut attempt)
         .expect("the planner takes doubles");
     let [a, b] = lens.map(|len| draw.residues(len, p));
@@ -308,7 +341,7 @@ fn doubles(draw: &mut Draw) {
     assert_same(
         &out,
         &expected.padded(a.len() + b.len())[window],
-        &format!("{recipe:?}"),
+        format_args!("{recipe:?}"),
     );
 }
 

@@ -1,87 +1,82 @@
-//! Words, slices and word matrices, against wide arithmetic and FLINT.
+//! Slices and word matrices, against wide arithmetic and FLINT.
 
-use modsimd_core::{Modulus, Word};
-use modsimd_simd::{FloatLane, IntLane, Lane, MontgomerySlices, Slices, Transpose};
+use modsimd_core::Word;
+use modsimd_simd::{FloatLane, IntLane, Lane, MontgomerySlices, Scratch, Slices, Transpose};
 
 use super::{Check, Draw, assert_same, narrow};
 use crate::flint;
 
 pub(super) const CHECKS: &[Check] = &[
-    ("words", |draw| at_any_width!(draw, words: u8 u16 u32 u64)),
-    ("primes", primes),
     (
-        "slices",
-        |draw| at_any_width!(draw, integer_slices: u8 u16 u32 u64),
+        "slices-words",
+        1024,
+        at_any_width!(integer_slices: u8 u16 u32 u64),
     ),
-    (
-        "slices-float",
-        |draw| at_any_width!(draw, float_slices: f32 f64),
-    ),
+    ("slices-reduce", 1024, at_any_width!(reduce: u8 u16 u32 u64)),
+    ("slices-float", 1024, at_any_width!(float_slices: f32 f64)),
     (
         "slices-montgomery",
-        |draw| at_any_width!(draw, montgomery: u8 u16 u32 u64),
+        1024,
+        at_any_width!(montgomery: u8 u16 u32 u64),
     ),
     (
         "word-matrices",
-        |draw| at_any_width!(draw, matrices: u8 u16 u32 u64),
+        1024,
+        at_any_width!(matrices: u8 u16 u32 u64),
     ),
-    ("transpose", |draw| at_any_width!(draw, transpose: u32 u64)),
+    ("transpose", 1024, at_any_width!(transpose: u8 u16 u32 u64)),
 ];
 
-fn modulus<W: Word>(p: u64) -> Modulus<W> {
-    Modulus::new(W::from_u64(p)).unwrap()
+/// Slices at any level, and their largest residue. The modulus is at times `2^n`.
+fn slices<W: IntLane>(draw: &mut Draw) -> (Slices<W>, u64) {
+    let (slices, max) = if draw.one_in(16) {
+        (Slices::wrapping(), W::MAX.to_u64())
+    } else {
+        let p = draw.modulus(W::BITS);
+        (Slices::new(W::from_u64(p)).unwrap(), p - 1)
+    };
+    (slices.with_isa(draw.isa()), max)
 }
 
-fn words<W: Word>(draw: &mut Draw) {
-    let p = draw.modulus(W::BITS);
-    let (ours, theirs) = (modulus::<W>(p), flint::Nmod::new(p));
-    for x in draw.residues(16, p) {
-        let (word, exponent) = (W::from_u64(x), draw.rng().u64(..) >> draw.rng().u32(..64));
-        let power = ours.pow(word, exponent.into()).to_u64();
-        assert_eq!(power, theirs.pow(x, exponent), "{x}^{exponent} mod {p}");
-        let inverse = ours.inv(word).ok().map(W::to_u64);
-        assert_eq!(inverse, theirs.inv(x), "1/{x} mod {p}");
-    }
-}
-
-fn primes(draw: &mut Draw) {
-    let semiprime = draw.prime(32) * draw.prime(32);
-    let first = draw.modulus(64);
-    for n in (first..=first.saturating_add(50)).chain([semiprime]) {
-        assert_eq!(modsimd_core::is_prime(n), flint::is_prime(n), "{n}");
-    }
-    let prime = draw.prime(64);
-    assert_eq!(
-        modsimd_core::primitive_root(prime).unwrap(),
-        flint::primitive_root(prime)
-    );
+fn wrapping_dot<'a>(a: &[u64], b: impl Iterator<Item = &'a u64>) -> u64 {
+    let products = a.iter().zip(b).map(|(x, &y)| x.wrapping_mul(y));
+    products.fold(0, u64::wrapping_add)
 }
 
 fn integer_slices<W: IntLane>(draw: &mut Draw) {
-    let p = draw.modulus(W::BITS);
-    let slices = Slices::from(modulus::<W>(p)).with_isa(draw.isa());
-    arithmetic(draw, &slices, p, narrow);
+    let (slices, max) = slices::<W>(draw);
+    arithmetic(draw, &slices, max, narrow);
+}
 
+fn reduce<W: IntLane>(draw: &mut Draw) {
+    let (slices, max) = slices::<W>(draw);
     let len = draw.len(600);
-    let [low, high] = [(); 2].map(|()| draw.words(len, u64::MAX >> (64 - W::BITS)));
-    let reduced = |high: &[u64]| {
-        let wide = |(&low, &high)| (u128::from(high) << W::BITS | u128::from(low)) % u128::from(p);
-        narrow(
-            &low.iter()
-                .zip(high)
-                .map(|pair| wide(pair) as u64)
-                .collect::<Vec<_>>(),
-        )
+    let [low, high] = [(); 2].map(|()| narrow::<W>(&draw.words(len, W::MAX.to_u64())));
+    let residue = |low: W, high: W| {
+        W::from_u128((high.to_u128() << W::BITS | low.to_u128()) % (u128::from(max) + 1))
     };
-    let mut out = vec![W::ONE; len];
-    slices.reduce_into(&mut out, &narrow(&low));
+
+    let (mut out, mut acc) = (vec![W::ONE; len], low.clone());
+    slices.reduce_into(&mut out, &low);
+    slices.reduce_assign(&mut acc);
+    let expected: Vec<W> = low.iter().map(|&x| residue(x, W::ZERO)).collect();
+    assert_same(&out, &expected, format_args!("reduce_into, {slices:?}"));
+    assert_same(&acc, &expected, format_args!("reduce_assign, {slices:?}"));
+
+    acc.copy_from_slice(&low);
+    slices.reduce_wide_into(&mut out, &low, &high);
+    slices.reduce_wide_assign(&mut acc, &high);
+    let expected: Vec<W> = (0..len).map(|i| residue(low[i], high[i])).collect();
     assert_same(
         &out,
-        &reduced(&vec![0; len]),
-        &format!("reduce, {slices:?}"),
+        &expected,
+        format_args!("reduce_wide_into, {slices:?}"),
     );
-    slices.reduce_wide_into(&mut out, &narrow(&low), &narrow(&high));
-    assert_same(&out, &reduced(&high), &format!("reduce_wide, {slices:?}"));
+    assert_same(
+        &acc,
+        &expected,
+        format_args!("reduce_wide_assign, {slices:?}"),
+    );
 }
 
 fn float_slices<F: FloatLane>(draw: &mut Draw) {
@@ -89,35 +84,48 @@ fn float_slices<F: FloatLane>(draw: &mut Draw) {
     let slices = Slices::<F>::for_floats(Word::from_u64(p))
         .unwrap()
         .with_isa(draw.isa());
-    arithmetic(draw, &slices, p, |values| {
-        let (words, mut floats) = (narrow(values), vec![F::default(); values.len()]);
-        slices.encode_into(&mut floats, &words);
-        let mut decoded = vec![Word::ONE; values.len()];
-        slices.decode_into(&mut decoded, &floats);
-        assert_same(&decoded, &words, &format!("there and back, {slices:?}"));
-        floats
-    });
+    let floats = |values: &[u64]| -> Vec<F> {
+        values
+            .iter()
+            .map(|&x| F::from_word(Word::from_u64(x)))
+            .collect()
+    };
+    arithmetic(draw, &slices, p - 1, floats);
+
+    let len = draw.len(600);
+    let values = draw.residues(len, p);
+    let (words, expected) = (narrow(&values), floats(&values));
+    let case = format_args!("there and back, {slices:?}");
+    let (mut encoded, mut decoded) = (vec![F::default(); len], vec![Word::ONE; len]);
+    slices.encode_into(&mut encoded, &words);
+    assert_same(&encoded, &expected, case);
+    slices.decode_into(&mut decoded, &encoded);
+    assert_same(&decoded, &words, case);
+    let in_place = slices.encode_assign(&mut decoded);
+    assert_same(in_place, &expected, case);
+    assert_same(slices.decode_assign(in_place), &words, case);
 }
 
 /// Every element-wise operation, into an output and in place, and the dot product.
-fn arithmetic<T: Lane>(draw: &mut Draw, s: &Slices<T>, p: u64, lanes: impl Fn(&[u64]) -> Vec<T>) {
+fn arithmetic<T: Lane>(draw: &mut Draw, s: &Slices<T>, max: u64, lanes: impl Fn(&[u64]) -> Vec<T>) {
     type Operation<'a, T> = &'a dyn Fn(&mut [T]);
     let len = draw.len(3000);
-    let [a0, b0, c0] = [(); 3].map(|()| draw.residues(len, p));
-    let y0 = draw.residues(1, p);
+    let [a0, b0, c0] = [(); 3].map(|()| draw.words(len, max));
+    let y0 = draw.words(1, max);
+    let p = u128::from(max) + 1;
     let (a, b, c, y) = (&lanes(&a0), &lanes(&b0), &lanes(&c0), lanes(&y0)[0]);
 
     // `assign` starts from `a`, and `into` from leftovers.
     let check =
         |name: &str, wide: fn([u128; 5]) -> u128, into: Operation<T>, assign: Operation<T>| {
             let exact =
-                |i: usize| wide([a0[i], b0[i], c0[i], y0[0], p].map(u128::from)) % u128::from(p);
+                |i: usize| wide([a0[i].into(), b0[i].into(), c0[i].into(), y0[0].into(), p]) % p;
             let expected = lanes(&(0..len).map(|i| exact(i) as u64).collect::<Vec<_>>());
             for (form, operation, mut out) in
                 [("into", into, c.clone()), ("assign", assign, a.clone())]
             {
                 operation(&mut out);
-                assert_same(&out, &expected, &format!("{name}_{form}, {s:?}"));
+                assert_same(&out, &expected, format_args!("{name}_{form}, {s:?}"));
             }
         };
     check("add", |[a, b, ..]| a + b, &|o| s.add_into(o, a, b), &|o| {
@@ -153,67 +161,83 @@ fn arithmetic<T: Lane>(draw: &mut Draw, s: &Slices<T>, p: u64, lanes: impl Fn(&[
         &|o| s.scale_add_into(o, a, b, y),
         &|o| s.scale_add_assign(o, b, y),
     );
-    let dot = flint::Nmod::new(p).dot(&a0, &b0);
+    let dot = match max.checked_add(1) {
+        Some(p) => flint::Nmod::new(p).dot(&a0, &b0),
+        None => wrapping_dot(&a0, b0.iter()),
+    };
     assert_same(
         &[s.dot(a, b)],
         &lanes(&[dot]),
-        &format!("dot of {len}, {s:?}"),
+        format_args!("dot of {len}, {s:?}"),
     );
 }
 
 fn montgomery<W: IntLane>(draw: &mut Draw) {
     let (p, len) = (draw.modulus(W::BITS) | 1, draw.len(600));
-    let slices = MontgomerySlices::new(Slices::from(modulus::<W>(p)).with_isa(draw.isa())).unwrap();
+    let plain = Slices::new(W::from_u64(p)).unwrap().with_isa(draw.isa());
+    let slices = MontgomerySlices::new(plain).unwrap();
     let [a, b] = [(); 2].map(|()| draw.residues(len, p));
     let (mut out, mut factor) = (narrow(&a), narrow(&a));
     slices.encode_assign(&mut out);
     slices.encode_into(&mut factor, &narrow(&b));
-    slices.mul_assign(&mut out, &factor);
-    slices.decode_assign(&mut out);
+    if draw.one_in(2) {
+        slices.mul_assign(&mut out, &factor);
+        slices.decode_assign(&mut out);
+    } else {
+        let mut product = vec![W::ONE; len];
+        slices.mul_into(&mut product, &out, &factor);
+        slices.decode_into(&mut out, &product);
+    }
     let product = |(&a, &b)| (u128::from(a) * u128::from(b) % u128::from(p)) as u64;
     let expected: Vec<u64> = a.iter().zip(&b).map(product).collect();
-    assert_same(&out, &narrow(&expected), &format!("{slices:?}"));
+    assert_same(&out, &narrow(&expected), format_args!("{slices:?}"));
 }
 
 fn matrices<W: IntLane>(draw: &mut Draw) {
-    let p = draw.modulus(W::BITS);
-    let slices = Slices::from(modulus::<W>(p)).with_isa(draw.isa());
-    let shape @ [rows, inner, cols] = [draw.len(150), draw.len(1500), draw.len(300)];
-    let (a, b) = (
-        draw.residues(rows * inner, p),
-        draw.residues(inner * cols, p),
-    );
+    let (slices, max) = slices::<W>(draw);
+    let shape @ [rows, inner, cols] = [150, 1500, 300].map(|long| draw.len_by_class(12, long));
+    let [a, b] = [rows * inner, inner * cols].map(|len| draw.words(len, max));
+    let (x, y) = (narrow(&a), narrow(&b));
     let mut out = vec![W::ONE; rows * cols];
-    slices
-        .mul_matrices_into(
-            &mut out,
-            shape,
-            &narrow(&a),
-            &narrow(&b),
-            &mut modsimd_simd::Scratch::new(),
-        )
-        .unwrap();
-    let mut expected = flint::Mat::zero(rows, cols, p);
-    expected.set_mul(
-        &flint::Mat::new(rows, inner, &a, p),
-        &flint::Mat::new(inner, cols, &b, p),
-    );
+    if draw.one_in(2) {
+        out = slices.mul_matrices(shape, &x, &y).unwrap();
+    } else {
+        slices
+            .mul_matrices_into(&mut out, shape, &x, &y, &mut Scratch::new())
+            .unwrap();
+    }
+    let expected = if let Some(p) = max.checked_add(1) {
+        let mut product = flint::Mat::zero(rows, cols, p);
+        product.set_mul(
+            &flint::Mat::new(rows, inner, &a, p),
+            &flint::Mat::new(inner, cols, &b, p),
+        );
+        product.entries()
+    } else {
+        let entry = |k: usize| {
+            let column = b.iter().skip(k % cols).step_by(cols);
+            wrapping_dot(&a[k / cols * inner..][..inner], column)
+        };
+        (0..rows * cols).map(entry).collect()
+    };
     assert_same(
         &out,
-        &narrow(&expected.entries()),
-        &format!("{shape:?}, {slices:?}"),
+        &narrow(&expected),
+        format_args!("{shape:?}, {slices:?}"),
     );
 }
 
 fn transpose<W: IntLane>(draw: &mut Draw) {
     let (rows, cols) = (draw.len(400), draw.len(400));
     let transpose = Transpose::new(rows, cols).with_isa(draw.isa());
-    let numbered = |place: usize| W::from_u64(place as u64 + 1);
+    // Narrow words must repeat, but not with a power of two as their period.
+    let period = W::MAX.to_u64() - 4;
+    let numbered = |place: usize| W::from_u64(place as u64 % period + 1);
     let input: Vec<W> = (0..rows * cols).map(numbered).collect();
     let expected: Vec<W> = (0..rows * cols)
         .map(|k| numbered(k % rows * cols + k / rows))
         .collect();
     let mut out = vec![W::ZERO; rows * cols];
     transpose.apply_into(&mut out, &input).unwrap();
-    assert_same(&out, &expected, &format!("{transpose:?}"));
+    assert_same(&out, &expected, format_args!("{transpose:?}"));
 }

@@ -40,6 +40,24 @@ impl Poly {
         (0..len as i64).map(coefficient).collect()
     }
 
+    /// `self = a + b`.
+    pub fn set_add(&mut self, a: &Self, b: &Self) {
+        // SAFETY: all polynomials are initialised.
+        unsafe { sys::nmod_poly_add(&mut self.0, &a.0, &b.0) }
+    }
+
+    /// `self = a - b`.
+    pub fn set_sub(&mut self, a: &Self, b: &Self) {
+        // SAFETY: all polynomials are initialised.
+        unsafe { sys::nmod_poly_sub(&mut self.0, &a.0, &b.0) }
+    }
+
+    /// The formal derivative.
+    pub fn set_derivative(&mut self, a: &Self) {
+        // SAFETY: all polynomials are initialised.
+        unsafe { sys::nmod_poly_derivative(&mut self.0, &a.0) }
+    }
+
     /// `self = a * b`.
     pub fn set_mul(&mut self, a: &Self, b: &Self) {
         // SAFETY: all polynomials are initialised.

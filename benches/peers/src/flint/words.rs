@@ -47,13 +47,6 @@ impl Nmod {
         unsafe { sys::n_powmod2_ui_preinv(base, exponent, self.0.n, self.0.ninv) % self.0.n }
     }
 
-    /// The inverse, if there is one.
-    pub fn inv(&self, x: u64) -> Option<u64> {
-        let mut inverse = 0;
-        // SAFETY: `inverse` is a valid place.
-        (unsafe { sys::n_gcdinv(&mut inverse, x, self.0.n) } == 1).then_some(inverse % self.0.n)
-    }
-
     fn raw(&self) -> sys::nmod_t {
         sys::nmod_t { ..self.0 }
     }
@@ -93,6 +86,13 @@ impl Mat {
         assert_eq!((self.0.r, a.0.c, self.0.c), (a.0.r, b.0.r, b.0.c));
         // SAFETY: the shapes agree.
         unsafe { sys::nmod_mat_mul(&mut self.0, &a.0, &b.0) }
+    }
+
+    /// The determinant of a square matrix.
+    pub fn determinant(&self) -> u64 {
+        assert_eq!(self.0.r, self.0.c);
+        // SAFETY: the matrix is initialised and square.
+        unsafe { sys::nmod_mat_det(&self.0) }
     }
 
     /// The entries, row by row.

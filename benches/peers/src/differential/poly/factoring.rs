@@ -4,24 +4,19 @@ use std::collections::BTreeMap;
 
 use modsimd_poly::{Coefficient, Entry, Error, IntegerRing, QuotientRing, Ring};
 
-use super::{Check, Draw, assert_same, narrow};
+use super::widened;
+use crate::differential::{Check, Draw, assert_same, narrow};
 use crate::flint::{Factors, IntPoly, Poly, Quotient};
 
 pub(super) const CHECKS: &[Check] = &[
     (
         "poly-quotient",
-        |draw| at_any_width!(draw, quotient: u8 u16 u32 u64),
+        256,
+        at_any_width!(quotient: u8 u16 u32 u64),
     ),
-    (
-        "poly-factors",
-        |draw| at_any_width!(draw, factors: u8 u16 u32 u64),
-    ),
-    ("poly-integers", integers),
+    ("poly-factors", 128, at_any_width!(factors: u8 u16 u32 u64)),
+    ("poly-integers", 1024, integers),
 ];
-
-fn widened<W: Coefficient>(a: &[W]) -> Vec<u64> {
-    a.iter().map(|x| x.to_u64()).collect()
-}
 
 fn field<W: Coefficient>(draw: &mut Draw) -> (u64, Ring<W>) {
     // The characteristic matters most where it is below the degree.
@@ -42,7 +37,7 @@ fn mul(a: &[u64], b: &[u64], p: u64) -> Vec<u64> {
 
 fn quotient<W: Coefficient>(draw: &mut Draw) {
     let (p, ring) = field::<W>(draw);
-    let n = draw.len(1100).max(2);
+    let n = draw.len_by_class(12, 1100).max(2);
     let f = mul(&monic(draw, n, p), &[draw.rng().u64(1..p)], p);
     let ours = QuotientRing::new(&ring, &narrow(&f)).unwrap();
     let flint = Quotient::new(Poly::new(&f, p));
@@ -51,13 +46,20 @@ fn quotient<W: Coefficient>(draw: &mut Draw) {
     let [x, y, z] = operands.each_ref().map(|a| Poly::new(a, p));
     let [a, b, outer] = operands.map(|a| narrow::<W>(&a));
     let limbs = draw.rng().usize(1..4);
-    let exponent = draw.limbs(limbs);
+    let (limbs, max) = draw.by_class((1, 1000), (limbs, u64::MAX));
+    let exponent = draw.words(limbs, max);
 
     let mut out = Poly::zero(p);
     let assert = |ours: Result<Vec<W>, Error>, flint: &Poly| {
-        let case = format!("{ring:?}, degree {n}");
-        assert_same(&widened(&ours.unwrap()), &flint.coefficients(), &case);
+        let case = format_args!("{ring:?}, degree {n}");
+        assert_same(&widened(&ours.unwrap()), &flint.coefficients(), case);
     };
+    let len = draw.len(4 * n);
+    let long = draw.words(len, W::MAX.to_u64());
+    Poly::zero(p).set_div_rem(&mut out, &Poly::new(&long, p), &Poly::new(&f, p));
+    assert(ours.reduce(&narrow(&long)), &out);
+    flint.mul(&mut out, &x, &x);
+    assert(ours.mul(&a, &a), &out);
     flint.mul(&mut out, &x, &y);
     assert(ours.mul(&a, &b), &out);
     flint.pow(&mut out, &y, &exponent);
@@ -76,7 +78,8 @@ fn quotient<W: Coefficient>(draw: &mut Draw) {
 
 /// A monic polynomial of positive degree, most often of a kind that is hard to factor.
 fn to_factor(draw: &mut Draw, p: u64) -> Vec<u64> {
-    let n = draw.len(400).max(1);
+    let longest = draw.by_class(12, 400);
+    let n = draw.len(longest).max(1);
     let mut f = vec![1];
     match draw.rng().u8(..5) {
         0 => f = monic(draw, n, p),
@@ -105,7 +108,7 @@ fn to_factor(draw: &mut Draw, p: u64) -> Vec<u64> {
                 let g = monic(draw, degree, p);
                 let q = p.min(17);
                 let multiplicity = draw.pick(&[1, 1, 2, q - 1, q, q + 1, q * q]);
-                for _ in 0..multiplicity.min(400 / degree as u64) {
+                for _ in 0..multiplicity.min((longest / degree) as u64) {
                     f = mul(&f, &g, p);
                 }
             }
@@ -120,29 +123,19 @@ fn factors<W: Coefficient>(draw: &mut Draw) {
     let f = mul(&to_factor(draw, p), &[lead], p);
     let expected = Factors::irreducible(&Poly::new(&f, p)).sorted();
     let f = narrow::<W>(&f);
-    let case = format!("{ring:?}, degree {}", f.len() - 1);
+    let case = format_args!("{ring:?}, degree {}", f.len() - 1);
     let assert = |(our_lead, ours): (W, Vec<(Vec<W>, usize)>), flint: &[(Vec<u64>, usize)]| {
         assert_eq!(our_lead.to_u64(), lead, "{case}");
         let ours: Vec<_> = ours.iter().map(|(g, e)| (widened(g), *e)).collect();
-        assert_same(&ours, flint, &case);
+        assert_same(&ours, flint, case);
     };
     assert(ring.factor(&f).unwrap(), &expected);
 
-    let mut parts = BTreeMap::new();
-    for (factor, multiplicity) in &expected {
-        let part = parts.entry(*multiplicity).or_insert(vec![1]);
-        *part = mul(part, factor, p);
-    }
-    let parts: Vec<_> = parts.into_iter().map(|(e, part)| (part, e)).collect();
-    assert(ring.factor_square_free(&f).unwrap(), &parts);
-
-    let lines = expected.iter().filter(|(factor, _)| factor.len() == 2);
-    let mut roots: Vec<_> = lines
-        .map(|(line, e)| (W::from_u64((p - line[0]) % p), *e))
-        .collect();
-    roots.sort();
-    assert_same(&ring.roots(&f).unwrap(), &roots, &case);
-
+    assert(
+        ring.factor_square_free(&f).unwrap(),
+        &square_free_parts(&expected, p),
+    );
+    assert_same(&ring.roots(&f).unwrap(), &roots(&expected, p), case);
     assert_eq!(
         ring.is_irreducible(&f),
         Ok(matches!(expected[..], [(_, 1)])),
@@ -152,15 +145,39 @@ fn factors<W: Coefficient>(draw: &mut Draw) {
     assert_eq!(ring.is_irreducible(&narrow(largest)), Ok(true), "{case}");
 }
 
+/// For each multiplicity, the product of the irreducible factors that have it.
+pub(super) fn square_free_parts(factors: &[(Vec<u64>, usize)], p: u64) -> Vec<(Vec<u64>, usize)> {
+    let mut parts = BTreeMap::new();
+    for (factor, multiplicity) in factors {
+        let part = parts.entry(*multiplicity).or_insert(vec![1]);
+        *part = mul(part, factor, p);
+    }
+    parts.into_iter().map(|(e, part)| (part, e)).collect()
+}
+
+/// The roots of the linear ones among monic factors, in order.
+pub(super) fn roots<W: Coefficient>(factors: &[(Vec<u64>, usize)], p: u64) -> Vec<(W, usize)> {
+    let lines = factors.iter().filter(|(factor, _)| factor.len() == 2);
+    let mut roots: Vec<_> = lines
+        .map(|(line, e)| (W::from_u64((p - line[0]) % p), *e))
+        .collect();
+    roots.sort();
+    roots
+}
+
 fn integers(draw: &mut Draw) {
     let operands = [(); 2].map(|()| {
-        let len = draw.len(2000).max(1);
-        let usual = draw.len(40);
+        let len = draw.len_by_class(8, 2000).max(1);
+        let usual = draw.len_by_class(2, 40);
         let top = u64::MAX >> draw.rng().u32(..64);
         let signs = draw.words(len, 1);
         let coefficient = |sign| {
             let is_outlier = draw.rng().usize(..len) == 0;
-            let limbs = if is_outlier { draw.len(500) } else { usual };
+            let limbs = if is_outlier {
+                draw.len_by_class(6, 500)
+            } else {
+                usual
+            };
             (sign == 1, [draw.limbs(limbs), draw.words(1, top)].concat())
         };
         signs.into_iter().map(coefficient).collect::<Vec<_>>()
@@ -176,6 +193,8 @@ fn integers(draw: &mut Draw) {
     let product = IntegerRing::new().with_isa(draw.isa()).mul(&a, b).unwrap();
     let parts = |c: Entry| (c.is_negative(), c.magnitude().to_vec());
     let ours: Vec<_> = product.coefficients().map(parts).collect();
-    let case = format!("{} by {}", a.len(), b.len());
-    assert_same(&ours, &flint.padded(a.len() + b.len() - 1), &case);
+    let degree = draw.rng().usize(..=product.len());
+    assert_eq!(product.get(degree).map(parts).as_ref(), ours.get(degree));
+    let case = format_args!("{} by {}", a.len(), b.len());
+    assert_same(&ours, &flint.padded(a.len() + b.len() - 1), case);
 }
