@@ -1,7 +1,10 @@
-//! Large products on two threads, beside one thread and beside FLINT on two.
+//! Large products and long jobs on two threads beside one, and the products beside FLINT on two.
 //!
 //! Every thread is pinned to a core. Some kernels keep a process's short bursts on one core, and two
 //! threads that only spin then gain nothing.
+
+#[cfg(not(released))]
+mod jobs;
 
 use std::sync::LazyLock;
 use std::thread;
@@ -46,6 +49,8 @@ pub(super) fn all() -> Vec<Benchmark> {
 
     let mut all = Vec::from(Product::ALL.map(product));
     all.extend([polynomial_matrices(), integer_matrices()]);
+    #[cfg(not(released))]
+    all.extend(jobs::all());
     all.into_iter().map(Into::into).collect()
 }
 
@@ -98,16 +103,24 @@ fn target(
     ours: impl Fn(usize, Threads) -> Contender + Copy + 'static,
     flint: impl Fn(usize) -> Contender + 'static,
 ) -> Comparison {
+    beside_one_thread(name, subject, ours)
+        .peer("FLINT, two threads", move |size| {
+            flint(size).holding(flint::Threads::on(&*CORES))
+        })
+        .goal(Goal::mean(&[ONE_THREAD], 1.6))
+}
+
+fn beside_one_thread(
+    name: &str,
+    subject: &str,
+    ours: impl Fn(usize, Threads) -> Contender + Copy + 'static,
+) -> Comparison {
     Comparison::target(name, &format!("Two threads, {subject}"), Unit::Milliseconds)
         .one_call("two threads", move |size| ours(size, Threads::Two))
         .one_call(ONE_THREAD, move |size| ours(size, Threads::One))
         .one_call("each of two at once", move |size| {
             ours(size, Threads::TwoApart)
         })
-        .peer("FLINT, two threads", move |size| {
-            flint(size).holding(flint::Threads::on(&*CORES))
-        })
-        .goal(Goal::mean(&[ONE_THREAD], 1.6))
 }
 
 fn in_pool<T: Send + 'static, W: Into<u128>>(
