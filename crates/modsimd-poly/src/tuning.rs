@@ -85,6 +85,7 @@ static TUNING: PerLevel<Tuning> = PerLevel {
         primes: [120, 240, 480, 48, 180, 88],
         scaled: [3, 3, 3, 10, 10, 10],
         vector_bits: 56,
+        term_quotient: [256, 104],
         ..AVX512
     },
     sse42: Tuning {

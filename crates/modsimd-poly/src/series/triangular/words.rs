@@ -9,23 +9,33 @@ use crate::terms::middle_term;
 /// From this many unknowns, two prepared factors repay their cost.
 const PREPARED: usize = 8;
 
+/// With shorter runs between reductions, a sum in three words is faster.
+const SHORTEST_RUN: usize = 32;
+
 #[inline(never)]
 pub(super) fn solve<W: IntLane>(system: &mut System<W>, modulus: &Modulus<W>) {
     let terms = system.taps.len().min(system.unknowns.len());
-    let sum_bits = 2 * (W::BITS - modulus.max_residue().leading_zeros()) + (terms | 1).ilog2() + 1;
+    let run = run_len(W::BITS - modulus.max_residue().leading_zeros());
     if const { W::BITS == 64 }
         && system.unknowns.len() >= PREPARED
-        && sum_bits <= u128::BITS
+        && run >= terms.min(SHORTEST_RUN)
         && let Weights::Same(weight) = system.weights
         && let Ok(low) = Factor::<W, 0>::with_modulus(modulus.neg(weight), modulus)
         && let Ok(high) =
             Factor::<W, 0>::with_modulus(modulus.reduce_wide(W::ZERO, low.get()), modulus)
     {
         // The weight goes into both words of a sum at once, which is faster than reducing that first.
-        let sum = |a: W, x: &[W], y: &[W]| {
-            let terms = x.iter().zip(y.iter().rev());
-            let start = modulus.get().to_u128() - a.to_u128();
-            let sum = terms.fold(start, |sum, (x, y)| sum + x.to_u128() * y.to_u128());
+        let sum = |a: W, mut x: &[W], mut y: &[W]| {
+            let mut sum = modulus.get().to_u128() - a.to_u128();
+            while x.len() > run {
+                let (older, far);
+                (older, x) = x.split_at(run);
+                (y, far) = y.split_at(x.len());
+                sum = add_middle_term(sum, older, far);
+                let high = modulus.reduce(W::from_u128(sum >> 64));
+                sum = high.to_u128() << 64 | u128::from(sum as u64);
+            }
+            let sum = add_middle_term(sum, x, y);
             (W::from_u128(sum), W::from_u128(sum >> 64))
         };
         let term = |_, (x, y)| modulus.add(low.mul(x), high.mul(y));
@@ -33,13 +43,31 @@ pub(super) fn solve<W: IntLane>(system: &mut System<W>, modulus: &Modulus<W>) {
             modulus.neg(modulus.reduce_wide(x, y))
         });
     }
-    let difference = |a, x: &[W], y: &[W]| modulus.sub(a, middle_term(modulus, x, y));
     let weights = system.weights;
-    let term = |i: usize, difference| match weights {
-        Weights::Same(weight) => modulus.mul(difference, weight),
-        Weights::Each(weights) => modulus.mul(difference, weights[i]),
-    };
-    each_term(system, difference, term, |difference| difference);
+    each_term(
+        system,
+        #[inline(always)]
+        |a, x, y| modulus.sub(a, middle_term(modulus, x, y)),
+        #[inline(always)]
+        |i, difference| match weights {
+            Weights::Same(weight) => modulus.mul(difference, weight),
+            Weights::Each(weights) => modulus.mul(difference, weights[i]),
+        },
+        |difference| difference,
+    );
+}
+
+/// How many products of residues of `bits` fit 128 bits, beside a sum below `2^(64 + bits)`.
+#[inline]
+fn run_len(bits: u32) -> usize {
+    let spare = 64 - bits.max(56);
+    (1 << (2 * spare)) - (1 << spare)
+}
+
+#[inline(always)]
+fn add_middle_term<W: IntLane>(sum: u128, x: &[W], y: &[W]) -> u128 {
+    let terms = x.iter().zip(y.iter().rev());
+    terms.fold(sum, |sum, (x, y)| sum + x.to_u128() * y.to_u128())
 }
 
 /// `sum` combines `a[i]` with the middle term of two slices. `term` makes unknown `i` of that, and
