@@ -1,13 +1,16 @@
 //! Products by one kept number, and differences `x - a·b` that are known to be short.
 //!
 //! Below, `B` is `2^64`. A result that is known to fit `len` limbs follows from its residues modulo
-//! `B^n - 1` and `B^e`, where `n + e >= len`. The first takes a wrapped product, which costs as
+//! `B^n ± 1` and `B^e`, where `n + e >= len`. The first takes a wrapped product, which costs as
 //! little as half of the whole one. The second takes a short product, and spares a length just
-//! past a power of two the next power.
+//! past one period the next.
 
 use crate::error::Error;
 use crate::job::Job;
-use crate::limbs::{Buffer, add_assign, add_wrapped, decrease, low, negate, overflowing_sub};
+use crate::limbs::{
+    Buffer, Wrap, add_assign, decrease, increase, low, negate, overflowing_add, overflowing_sub,
+    sub_assign, trimmed,
+};
 use crate::mul::spectra::{Domain, Spectrum};
 use modsimd_simd::internal::CarryChains;
 use modsimd_simd::internal::allocate::copied;
@@ -73,8 +76,8 @@ impl Factor {
         let Some((residues, spectrum)) = &self.spectrum else {
             return plain_product(job, a, &self.limbs, self.len, buffer);
         };
-        let out = residues.of_product(job, a, &self.limbs, Some(spectrum), buffer)?;
-        residues.combine(job.chains, out);
+        let (out, top) = residues.of_product(job, a, &self.limbs, Some(spectrum), buffer)?;
+        residues.combine(job.chains, out, top);
         Ok(&out[..self.len])
     }
 
@@ -92,9 +95,9 @@ impl Factor {
             job.chains.sub_assign(&mut x[..self.len], product);
             return Ok(());
         };
-        let out = residues.of_product(job, a, &self.limbs, Some(spectrum), buffer)?;
-        residues.subtract_from(job.chains, out, x);
-        residues.combine(job.chains, out);
+        let (out, top) = residues.of_product(job, a, &self.limbs, Some(spectrum), buffer)?;
+        let top = residues.subtract_from(job.chains, out, top, x);
+        residues.combine(job.chains, out, top);
         x[..self.len].copy_from_slice(&out[..self.len]);
         Ok(())
     }
@@ -114,9 +117,9 @@ pub(crate) fn minus_square(
         job.chains.sub_into(out, &x[..len], square);
         return Ok(());
     };
-    let difference = residues.of_product(job, a, a, None, buffer)?;
-    residues.subtract_from(job.chains, difference, x);
-    residues.combine(job.chains, difference);
+    let (difference, top) = residues.of_product(job, a, a, None, buffer)?;
+    let top = residues.subtract_from(job.chains, difference, top, x);
+    residues.combine(job.chains, difference, top);
     out.copy_from_slice(&difference[..len]);
     Ok(())
 }
@@ -136,7 +139,8 @@ fn plain_product<'a>(
     Ok(&out[..len])
 }
 
-/// The moduli `B^n - 1` and `B^e`. A number is held as its `n + e` limbs of residues, in that order.
+/// The moduli `B^n ± 1` and `B^e`. A number is held as its `n + e` limbs of residues, in that order,
+/// and the top of the first.
 #[derive(Clone)]
 struct Residues {
     domain: Domain,
@@ -159,8 +163,11 @@ impl Residues {
         if lens[0].min(lens[1]) < job.from.spectra {
             return Ok(None);
         }
-        let power = 1 << len.ilog2();
-        let least = if len - power <= power / 6 { power } else { len };
+        // The short product must cost less than the next period, which is nearer in complex doubles.
+        let least = |wrap| match wrap {
+            Wrap::Cyclic => len - len / 7,
+            Wrap::Negacyclic => len - len / 24,
+        };
         let lens = [lens[0].max(len.saturating_sub(lens[1])), lens[1]];
         let domain = Domain::wrapped(&job.integers, lens, least)?;
         let low_len = len.saturating_sub(domain.len());
@@ -175,43 +182,45 @@ impl Residues {
         b: &[u64],
         spectrum: Option<&Spectrum>,
         buffer: &'a mut Buffer,
-    ) -> Result<&'a mut [u64], Error> {
+    ) -> Result<(&'a mut [u64], i64), Error> {
         let period = self.domain.len();
         let out = buffer.take(period + 2 * self.low_len)?;
         let (wrapped, short) = out.split_at_mut(period);
-        match spectrum {
+        let top = match spectrum {
             Some(spectrum) => self.domain.mul(wrapped, a, spectrum, &mut job.scratch)?,
             None => self.domain.mul_once(wrapped, a, b, &mut job.scratch)?,
-        }
+        };
         let a = low(a, self.low_len);
         let b = low(b, self.low_len);
         let (product, rest) = short.split_at_mut(a.len() + b.len());
         job.mul_into(product, a, b)?;
         rest.fill(0);
-        Ok(&mut out[..period + self.low_len])
+        Ok((&mut out[..period + self.low_len], top))
     }
 
-    /// Replaces the residues of `y` by those of `x - y`.
-    fn subtract_from(&self, chains: CarryChains, y: &mut [u64], x: &[u64]) {
+    /// Replaces the residues of `y` by those of `x - y`, and returns the new top.
+    fn subtract_from(&self, chains: CarryChains, y: &mut [u64], top: i64, x: &[u64]) -> i64 {
         let (wrapped, short) = y.split_at_mut(self.domain.len());
-        wrapped.iter_mut().for_each(|limb| *limb = !*limb);
-        for piece in x.chunks(wrapped.len()) {
-            add_wrapped(chains, wrapped, piece);
-        }
+        let borrow = !trimmed(wrapped).is_empty();
+        negate(wrapped);
         negate(short);
         add_assign(chains, short, low(x, self.low_len));
+        self.domain.wrap().add(chains, wrapped, x) - top - i64::from(borrow)
     }
 
-    /// Replaces the residues `w` and `l` by their number, `w + t · (B^n - 1)`, where `t` is `w - l`
-    /// modulo `B^e`.
-    fn combine(&self, chains: CarryChains, residues: &mut [u64]) {
+    /// Replaces the residues `w` and `l` by their number, `w + t · (B^n ± 1)`, where `t` is
+    /// `±(l - w)` modulo `B^e`.
+    fn combine(&self, chains: CarryChains, residues: &mut [u64], top: i64) {
         let (w, t) = residues.split_at_mut(self.domain.len());
-        if w.iter().all(|&limb| limb == u64::MAX) {
-            w.fill(0);
+        let is_power = self.domain.wrap().reduce(w, top);
+        sub_assign(chains, t, &w[..self.low_len]);
+        if self.domain.wrap() == Wrap::Cyclic {
+            negate(t);
+            let borrow = overflowing_sub(chains, w, t);
+            decrease(t, borrow.into());
+        } else {
+            let carry = overflowing_add(chains, w, t);
+            increase(t, u64::from(carry) + u64::from(is_power));
         }
-        negate(t);
-        add_assign(chains, t, &w[..self.low_len]);
-        let borrow = overflowing_sub(chains, w, t);
-        decrease(t, borrow.into());
     }
 }

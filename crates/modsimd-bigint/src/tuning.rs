@@ -19,8 +19,8 @@ pub struct Tuning {
     pub transform_lopsided: usize,
     /// Transforms start at this length for squares.
     pub transform_square: usize,
-    /// What `transform` would be without complex doubles, which do not serve wrapped products.
-    pub(crate) transform_wrapped: usize,
+    /// What `transform` would be without complex doubles, which do not serve cyclic products.
+    pub(crate) transform_cyclic: usize,
     /// The crossovers of division, roots, text, gcd and powers.
     pub(crate) jobs: Crossovers,
 
@@ -63,7 +63,7 @@ const SSE42: Tuning = Tuning {
     transform: 480,
     transform_lopsided: 128,
     transform_square: 490,
-    transform_wrapped: 480,
+    transform_cyclic: 480,
     jobs: Crossovers {
         spectra: 180,
         halving: 24,
@@ -81,7 +81,7 @@ const SSE42: Tuning = Tuning {
     word_terms: 256,
 };
 
-/// NEON is untuned. On every level, `jobs` is estimated from the costs of the products.
+/// NEON is untuned. `jobs` is measured for AVX2, and elsewhere estimated from the costs of the products.
 static TUNING: PerLevel<Tuning> = PerLevel {
     avx512: Tuning {
         karatsuba: 280,
@@ -89,7 +89,7 @@ static TUNING: PerLevel<Tuning> = PerLevel {
         transform: 208,
         transform_lopsided: 88,
         transform_square: 280,
-        transform_wrapped: 450,
+        transform_cyclic: 450,
         jobs: Crossovers {
             spectra: 150,
             halving: 20,
@@ -112,18 +112,18 @@ static TUNING: PerLevel<Tuning> = PerLevel {
         transform: 92,
         transform_lopsided: 32,
         transform_square: 88,
-        transform_wrapped: 230,
+        transform_cyclic: 230,
         jobs: Crossovers {
-            spectra: 90,
-            halving: 24,
-            barrett: 100,
-            barrett_quotients: 500,
+            spectra: 56,
+            halving: 36,
+            barrett: 70,
+            barrett_quotients: 220,
             reciprocal: 100,
-            root: 800,
-            to_text: 24,
-            from_text: 32,
-            half_gcd: 60,
-            divided_modulus: 60,
+            root: 320,
+            to_text: 18,
+            from_text: 24,
+            half_gcd: 70,
+            divided_modulus: 80,
         },
         limb_product: 0.4,
         residue_term: 0.35,
@@ -141,7 +141,7 @@ static TUNING: PerLevel<Tuning> = PerLevel {
         transform: 1800,
         transform_lopsided: 650,
         transform_square: 2000,
-        transform_wrapped: 1800,
+        transform_cyclic: 1800,
         jobs: Crossovers {
             spectra: 650,
             halving: 28,

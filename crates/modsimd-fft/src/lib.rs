@@ -30,7 +30,7 @@ pub mod internal {
     pub use crate::primality::is_prime_cached;
     pub use crate::product::load::{Load, Signed, Words, live};
     pub use crate::product::{
-        Coefficients, Convolution, Kept, Primes, Recipe, Request, Second, Spectrum, Sum,
+        Coefficients, Convolution, Kept, Other, Primes, Recipe, Request, Second, Spectrum, Sum,
         all_or_nothing, bound_product, matrix,
     };
     pub use crate::tuning::Tuning;

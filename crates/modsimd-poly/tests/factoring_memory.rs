@@ -2,7 +2,6 @@
 //! counts and can refuse. There is one test, since all threads share the counts.
 
 use std::alloc::System;
-use std::fmt::Debug;
 
 use cap::Cap;
 use modsimd_poly::{
@@ -20,7 +19,6 @@ fn memory() {
     bounds_hold(u32::MAX - 4, 1025);
     bounds_hold(u64::MAX - 58, 513);
     integers_keep_their_bound();
-    every_refusal_is_an_error();
 }
 
 /// Runs `work` on cold caches, and refuses it more than `bytes` at once.
@@ -76,27 +74,4 @@ fn integers_keep_their_bound() {
     let result_bytes = 2 * a.len() * 9 * size_of::<u64>();
     let work = || IntegerRing::new().mul(&a, &a[1..]).err();
     assert_eq!(within(8 * result_bytes, work), None);
-}
-
-/// Raises the limit in small steps, so that most allocations are refused in their turn.
-fn every_refusal_is_an_error() {
-    fn sweep<T: PartialEq + Debug>(work: impl Fn() -> Result<T, Error>) {
-        let expected = work();
-        let is_refused =
-            |result: &Result<T, Error>| matches!(result, Err(Error::OutOfMemory { .. }));
-        let mut results = (0..).step_by(40).map(|bytes| within(bytes, &work));
-        assert!(results.next().is_some_and(|first| is_refused(&first)));
-        assert_eq!(results.find(|result| !is_refused(result)), Some(expected));
-    }
-    let ring = Ring::new(3_u32).unwrap();
-    let cube = ring.compose(&words(5), &[0, 0, 0, 1]).unwrap();
-    let f = ring.mul(&cube, &words(30)).unwrap();
-    sweep(|| ring.factor(&f));
-    sweep(|| ring.is_irreducible(&f));
-    sweep(|| QuotientRing::new(&ring, &f)?.pow(&cube, &[u64::MAX]));
-    sweep(|| QuotientRing::new(&ring, &f)?.compose(&f, &cube));
-    let long = [5; 90];
-    let mut a = [Entry::new(true, &[7]); 30];
-    a[3] = Entry::new(false, &long);
-    sweep(|| IntegerRing::new().mul(&a, &a));
 }

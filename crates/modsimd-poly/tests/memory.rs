@@ -55,7 +55,6 @@ fn memory() {
         matrix_products(Isa::best(), 1 << 16);
         a_refusal_changes_nothing();
         every_algorithm_reports_a_lack_of_memory();
-        no_refusal_aborts_an_algorithm();
         caches_are_released();
     });
 }
@@ -296,38 +295,6 @@ fn every_algorithm_reports_a_lack_of_memory() {
                 "{i}: {error:?}"
             );
         }
-    }
-}
-
-/// Raises the limit a few bytes at a time, so that even the smallest allocations fail in turn.
-fn no_refusal_aborts_an_algorithm() {
-    let ring = Ring::new(998_244_353_u32).unwrap();
-    let composite = Ring::new(40_u32).unwrap();
-    let a = operand(&ring, 5000, true);
-    let points: Vec<u32> = (0..40).collect();
-    type Call<'a> = &'a dyn Fn() -> Result<(), Error>;
-    let calls: [(usize, Call); 12] = [
-        (16, &|| ring.sqrt_series(&[1, 1], 70).map(drop)),
-        (16, &|| ring.pow_series(&a[..40], 99, 40).map(drop)),
-        (16, &|| ring.subresultants(&a[..9], &a[9..20]).map(drop)),
-        (16, &|| ring.shortest_recurrence(&a[..21]).map(drop)),
-        (16, &|| ring.recurrence_term(&a[..30], &a, &[999]).map(drop)),
-        (500, &|| ring.div_rem(&a, &a[7..2007]).map(drop)),
-        (16, &|| ring.extended_gcd(&a[..40], &a[50..80]).map(drop)),
-        (16, &|| ring.resultant(&a[..40], &a[50..80]).map(drop)),
-        (16, &|| ring.compose(&a[..9], &a[..3]).map(drop)),
-        (16, &|| ring.interpolate(&points, &points).map(drop)),
-        (16, &|| composite.resultant(&a[..9], &[1, 3, 2]).map(drop)),
-        (16, &|| composite.extended_gcd(&[1], &[0, 2]).map(drop)),
-    ];
-    for (step, call) in calls {
-        call().unwrap();
-        let mut limit = 0;
-        while let Err(error) = limited(limit, call) {
-            assert!(matches!(error, Error::OutOfMemory { .. }), "{error}");
-            limit += step;
-        }
-        assert!(limit > 0);
     }
 }
 

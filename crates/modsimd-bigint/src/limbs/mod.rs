@@ -2,9 +2,11 @@
 
 mod buffer;
 mod shift;
+mod wrap;
 
 pub(crate) use buffer::{Buffer, fitted, resize};
 pub(crate) use shift::{shift_left_into, shift_right};
+pub(crate) use wrap::Wrap;
 
 use modsimd_simd::internal::CarryChains;
 use std::cmp::Ordering;
@@ -186,20 +188,4 @@ pub(crate) fn dot(a: &[u64], b: &[u64]) -> u128 {
         .zip(b)
         .map(|(&a, &b)| u128::from(a) * u128::from(b))
         .sum()
-}
-
-/// Sets `out` to `a` modulo `2^(64·out.len()) - 1`. Zero may come out as all ones.
-pub(crate) fn fold_into(chains: CarryChains, out: &mut [u64], a: &[u64]) {
-    let (first, rest) = a.split_at(out.len().min(a.len()));
-    copy_padded(out, first);
-    for piece in rest.chunks(out.len().max(1)) {
-        add_wrapped(chains, out, piece);
-    }
-}
-
-/// Adds `b` to `acc`, which is at least as long, modulo `2^(64·acc.len()) - 1`.
-pub(crate) fn add_wrapped(chains: CarryChains, acc: &mut [u64], b: &[u64]) {
-    let carry = overflowing_add(chains, acc, b);
-    // A sum that carried is below all ones, so this cannot carry again.
-    increase(acc, carry.into());
 }

@@ -72,6 +72,12 @@ impl Carries<'_> {
         }
     }
 
+    /// Sets `out` to the low limbs of an integer from complex doubles, which has no digits above
+    /// them, and returns the signed rest.
+    pub fn write_with_top(&self, out: &mut [u64]) -> i64 {
+        self.write_in_turn(out, 0, Pending::default()).low as i64
+    }
+
     /// Adds the value, which has `len` limbs, to `out`. Only the first `written` limbs of that hold a
     /// number so far, and the others count as zero. A carry may pass `len` only into written limbs.
     pub fn add(&self, out: &mut [u64], len: usize, written: usize) {

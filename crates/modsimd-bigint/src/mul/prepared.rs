@@ -6,14 +6,13 @@ use crate::error::Error;
 use crate::integers::Integers;
 use modsimd_fft::internal::{Kept, Second, live, zeroed_result};
 use modsimd_simd::Scratch;
-use modsimd_simd::internal::allocate::copied;
-use std::sync::Arc;
+use modsimd_simd::internal::allocate::{Shared, copied, shared};
 use std::{fmt, ptr};
 
 /// An integer that is ready to multiply others, from [`Integers::prepare`]. Clones share its memory.
 #[derive(Clone)]
 pub struct Prepared {
-    forms: Arc<Forms>,
+    forms: Shared<Forms>,
 }
 
 struct Forms {
@@ -63,7 +62,7 @@ impl Integers {
             .map(|kept| (bits, kept));
         }
         Ok(Prepared {
-            forms: Arc::new(Forms { limbs, kept }),
+            forms: shared(Forms { limbs, kept })?,
         })
     }
 

@@ -2,7 +2,7 @@
 //!
 //! A node with the product `P` gets the fractional part of `a / P`, to one limb more than `P` has.
 //! A child's fraction is its parent's times its sibling, so only the root divides. Each level adds an
-//! error of at most `1 / (B·P)`, which the rounding at the leaves removes.
+//! error of at most `3 / (B·P)`, which the rounding at the leaves removes.
 
 use super::{Numbers, ProductTree, each};
 use crate::correction::Correction;
@@ -41,7 +41,7 @@ fn root_fraction(job: &mut Job, tree: &ProductTree, a: &[u64]) -> Result<Vec<u64
 }
 
 /// The fractions of two children. Each is the middle of a product, so the limbs above the point may
-/// wrap around onto those that are dropped.
+/// wrap around onto those that are dropped, with either sign, and the residue's top counts for nothing.
 fn split(
     job: &mut Job,
     fraction: &[u64],
@@ -52,7 +52,7 @@ fn split(
     let mut kept = None;
     if left.len().min(right.len()) >= job.from.spectra {
         let lens = [left.len().max(right.len()), point];
-        let domain = Domain::wrapped(&job.integers, lens, point + 1)?;
+        let domain = Domain::wrapped(&job.integers, lens, |_| point + 1)?;
         kept = Some((domain.forward(fraction, &mut job.scratch)?, domain));
     }
     let mut child_fraction = |child: &[u64], sibling: &[u64]| {

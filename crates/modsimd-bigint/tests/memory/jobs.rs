@@ -63,8 +63,6 @@ pub fn stay_within_their_bounds(isa: Isa, n: usize) {
 /// Raises the limit until the call succeeds, so that the allocations fail in turn.
 pub fn any_refusal_is_an_error() {
     let check = |(name, .., call): Case| {
-        // A new table has a header of a few words, whose refusal would abort.
-        call().unwrap();
         let mut refusals = 0;
         while let Err(error) = limited(200 + 30 * refusals * refusals, call) {
             assert!(

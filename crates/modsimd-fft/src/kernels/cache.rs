@@ -3,8 +3,8 @@
 use crate::kernels::complex::tables::Shape;
 use modsimd_simd::Isa;
 use modsimd_simd::internal::Cache;
+use modsimd_simd::internal::allocate::{Shared, boxed};
 use std::any::Any;
-use std::sync::Arc;
 
 /// The most that the cache keeps between calls.
 const CACHE_BYTES: usize = 128 << 20;
@@ -29,21 +29,17 @@ struct Entry {
     /// Longer tables serve in place of shorter ones of the same key.
     len: usize,
     bytes: usize,
-    tables: Arc<dyn Any + Send + Sync>,
+    /// A [`Shared`] of any type of table.
+    tables: Box<dyn Any + Send + Sync>,
 }
 
 /// The most recently used comes last.
 static CACHE: Cache<Entry> = Cache::new();
 
 /// The tables of `key`, if they are at least `len` long.
-#[inline]
-pub(crate) fn find<T: Any + Send + Sync>(key: Key, len: usize) -> Option<Arc<T>> {
-    find_any(key, len)?.downcast().ok()
-}
-
-fn find_any(key: Key, len: usize) -> Option<Arc<dyn Any + Send + Sync>> {
+pub(crate) fn find<T: Any>(key: Key, len: usize) -> Option<Shared<T>> {
     let mut cache = CACHE.lock()?;
-    let index = cache.iter().rposition(|entry| entry.key == key)?;
+    let mut index = cache.iter().rposition(|entry| entry.key == key)?;
     if cache[index].len < len {
         // Dropped now, so that the old tables and the new never count together.
         cache.remove(index);
@@ -52,19 +48,23 @@ fn find_any(key: Key, len: usize) -> Option<Arc<dyn Any + Send + Sync>> {
     // A recent entry stays where it is, or the primes of one product would keep reordering the list.
     if cache.len() - index > 8 {
         cache[index..].rotate_left(1);
-        return cache.last().map(|entry| entry.tables.clone());
+        index = cache.len() - 1;
     }
-    Some(cache[index].tables.clone())
+    cache[index].tables.downcast_ref().cloned()
 }
 
-pub(crate) fn insert(key: Key, len: usize, bytes: usize, tables: Arc<dyn Any + Send + Sync>) {
-    let Some(mut cache) = CACHE.lock() else {
+/// Keeps `tables`, if there is room and memory for that.
+pub(crate) fn insert<T: Any + Send + Sync>(key: Key, len: usize, bytes: usize, tables: Shared<T>) {
+    let (Ok(tables), Some(mut cache)) = (boxed(tables), CACHE.lock()) else {
         return;
     };
     if bytes > CACHE_BYTES || cache.iter().any(|old| old.key == key && old.len >= len) {
         return;
     }
     cache.retain(|old| old.key != key);
+    if cache.try_reserve(1).is_err() {
+        return;
+    }
     cache.push(Entry {
         key,
         len,

@@ -6,8 +6,8 @@ use crate::kernels::passes::{PrimePasses, Reduction, TransformWord, Way};
 use crate::kernels::twiddles::{Prime, Root, Table};
 use modsimd_core::{Modulus, root_of_unity};
 use modsimd_simd::Isa;
+use modsimd_simd::internal::allocate::{Shared, shared};
 use std::ops::Deref;
-use std::sync::Arc;
 
 /// Tables hold a multiple of this, since a group of vectors reads its twiddles whole.
 const TABLE_STEP: usize = 128;
@@ -31,7 +31,7 @@ impl<W: TransformWord> Field<W> {
         root: Option<Root<W>>,
         isa: Isa,
         blocks: usize,
-    ) -> Result<Arc<Self>, Error> {
+    ) -> Result<Shared<Self>, Error> {
         let key = Key::Prime {
             bits: W::BITS,
             prime: prime.to_u64(),
@@ -44,9 +44,9 @@ impl<W: TransformWord> Field<W> {
         }
         // Built outside the lock: threads may repeat the work, but never wait for one another.
         let len = table_len(entries);
-        let field = Arc::new(Self::new(prime, root, isa, len, |prime, root| {
+        let field = shared(Self::new(prime, root, isa, len, |prime, root| {
             Table::new(prime, root, len)
-        })?);
+        })?)?;
         let entries = field.forward.len();
         cache::insert(key, entries, 4 * entries * size_of::<W>(), field.clone());
         Ok(field)
@@ -81,7 +81,7 @@ impl<W: TransformWord> Field<W> {
                 log_order,
             },
         };
-        let prime_passes = W::passes(modulus, isa);
+        let prime_passes = W::passes(modulus, isa)?;
         let forward = forward(&prime_passes.prime, root)?;
         let inverse_root = root.inverse(&modulus);
         let inverse = Table::new(&prime_passes.prime, inverse_root, inverse_len)?;

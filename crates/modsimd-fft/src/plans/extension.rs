@@ -11,9 +11,9 @@ use crate::plans::ntt::check_length;
 use crate::plans::order::{Order, bit_reverse, mirror};
 use crate::plans::sequence::{Scale, Sequence};
 use modsimd_simd::internal::Strided;
+use modsimd_simd::internal::allocate::{Shared, shared};
 use modsimd_simd::{Isa, Scratch};
 use std::fmt;
-use std::sync::Arc;
 
 /// The low-degree extension of many columns onto a coset, as proof systems use it.
 ///
@@ -42,7 +42,7 @@ pub struct CosetLde<W: TransformWord> {
     shift: W,
     order: Order,
     isa: Isa,
-    field: Arc<Field<W>>,
+    field: Shared<Field<W>>,
     /// `1 / len`.
     scale: Scale<W>,
 }
@@ -63,7 +63,7 @@ impl<W: TransformWord> CosetLde<W> {
         Error::check_at_most(points, usize::MAX >> 5)?;
         check_length(prime.to_u64(), points, false)?;
         let isa = Isa::best();
-        let field = Arc::new(Field::for_coset(prime, isa, [len, points], shift)?);
+        let field = shared(Field::for_coset(prime, isa, [len, points], shift)?)?;
         Ok(Self {
             len,
             blowup,
@@ -90,7 +90,7 @@ impl<W: TransformWord> CosetLde<W> {
         Ok(Self {
             isa,
             scale: Scale::new(&field, self.len, 0),
-            field: Arc::new(field),
+            field: shared(field)?,
             ..self
         })
     }

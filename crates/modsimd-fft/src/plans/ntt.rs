@@ -8,9 +8,9 @@ use crate::plans::direction::Direction;
 use crate::plans::order::{Order, bit_reverse};
 use crate::plans::sequence::{Scale, Sequence};
 use modsimd_core::is_prime;
+use modsimd_simd::internal::allocate::Shared;
 use modsimd_simd::{Isa, Scratch, Slices, Transpose};
 use std::fmt;
-use std::sync::Arc;
 
 /// Short sequences are transformed together, in batches that fit the first-level cache twice.
 const BATCH_BYTES: usize = 8 << 10;
@@ -39,7 +39,7 @@ const BATCH_BYTES: usize = 8 << 10;
 #[derive(Clone)]
 pub struct Ntt<W: TransformWord> {
     options: Options<W>,
-    field: Arc<Field<W>>,
+    field: Shared<Field<W>>,
     /// `1 / n`.
     scale: Scale<W>,
 }

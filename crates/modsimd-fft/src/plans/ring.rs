@@ -5,10 +5,9 @@ use crate::kernels::passes::TransformWord;
 use crate::plans::direction::Direction;
 use crate::plans::ntt::Ntt;
 use modsimd_simd::Scratch;
-use modsimd_simd::internal::allocate::zeroed;
+use modsimd_simd::internal::allocate::{Shared, shared, zeroed};
 use modsimd_simd::{Isa, Slices};
 use std::fmt;
-use std::sync::Arc;
 
 /// Points multiplied at once, on the stack, when the transform is incomplete.
 const RUN: usize = 128;
@@ -44,7 +43,7 @@ pub struct NttRing<W: TransformWord> {
     slices: Slices<W>,
     /// If the transform is incomplete, the value of `x²` at each point. The even and the odd
     /// coefficients are then transformed apart, as polynomials in `x²`.
-    squares: Option<Arc<Vec<W>>>,
+    squares: Option<Shared<Vec<W>>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -126,7 +125,7 @@ impl<W: TransformWord> NttRing<W> {
                     None => squares[0] = if negacyclic { prime - W::ONE } else { W::ONE },
                 }
                 ntt.forward(&mut squares)?;
-                (ntt, Some(Arc::new(squares)))
+                (ntt, Some(shared(squares)?))
             }
             ntt => (ntt?, None),
         };

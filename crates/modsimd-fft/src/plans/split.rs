@@ -6,9 +6,8 @@ use crate::plans::direction::Direction;
 use crate::plans::ntt::Ntt;
 use crate::plans::sequence::Sequence;
 use modsimd_simd::Scratch;
-use modsimd_simd::internal::allocate::{Aligned, aligned};
+use modsimd_simd::internal::allocate::{Aligned, Shared, aligned, shared};
 use std::fmt;
-use std::sync::Arc;
 
 /// The width `n1` of the rows into which Algorithm 1 cuts its input.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -47,7 +46,7 @@ pub struct SplitNtt<W: TransformWord> {
     ntt: Ntt<W>,
     width: usize,
     /// The forward and the inverse factors of each element, times the arithmetic's radix.
-    twists: Arc<[Aligned<W>; 2]>,
+    twists: Shared<[Aligned<W>; 2]>,
 }
 
 impl<W: TransformWord> SplitNtt<W> {
@@ -94,7 +93,7 @@ impl<W: TransformWord> SplitNtt<W> {
         Ok(Self {
             ntt: ntt.clone(),
             width,
-            twists: Arc::new(twists),
+            twists: shared(twists)?,
         })
     }
 

@@ -23,4 +23,4 @@ pub use output::all_or_nothing;
 pub use recipe::Recipe;
 pub use request::{Primes, Request};
 pub use run::{Kept, Second};
-pub use spectrum::{Convolution, Spectrum, Sum};
+pub use spectrum::{Convolution, Other, Spectrum, Sum};

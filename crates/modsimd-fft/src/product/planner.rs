@@ -2,6 +2,7 @@
 //!
 //! This file chooses the wrap and the pieces, and [`Scheme::cheapest`] the engine for them.
 
+use super::complex::ComplexScheme;
 use super::engine::Scheme;
 use super::memory;
 use super::recipe::{Recipe, Sharing};
@@ -45,6 +46,20 @@ impl Recipe {
             return Self::cut_to_fit(request, recipe.pieces());
         }
         Ok(recipe)
+    }
+
+    /// Plans a product of integers modulo `2^(64n) + 1` in complex doubles, if they serve it. Those
+    /// have four lengths in each octave, and `n` is the first from `least`. It is the recipe's
+    /// [`points`](Self::points), and the caller folds an operand that is longer.
+    pub fn negacyclic_integer(request: &Request, least: usize) -> Option<Self> {
+        let period = ComplexScheme::integer_period(request.isa.level(), least)?;
+        let request = &request.integer().folded_negacyclic(period);
+        let request = &Request {
+            room: memory::room(request),
+            ..*request
+        };
+        let scheme = Scheme::Complex(ComplexScheme::new(request, false, f64::INFINITY)?);
+        Some(Self::assemble(request, scheme, Sharing::EachTime)).filter(Self::fits)
     }
 
     /// The recipe that multiplies by the kept spectrum of `scheme`, if that serves `request`.

@@ -50,6 +50,8 @@ pub struct Request {
     pub(super) modulus: Option<u64>,
     /// Whether the coefficients are limbs, and only the integer that they make is wanted.
     pub(super) is_integer: bool,
+    /// Whether the caller has another way for operands whose norms are too large.
+    pub(super) may_decline: bool,
     pub(super) wrap: Wrap,
     /// The first coefficient wanted, and the one past the last.
     pub(super) window: [usize; 2],
@@ -73,6 +75,7 @@ impl Request {
             signed: false,
             modulus: None,
             is_integer: false,
+            may_decline: false,
             wrap: Wrap::None,
             window: [0, usize::MAX],
             usage: Usage::Single,
@@ -108,6 +111,16 @@ impl Request {
     pub fn integer(self) -> Self {
         Self {
             is_integer: true,
+            ..self
+        }
+    }
+
+    /// Allows a [`Convolution`](super::Convolution) that is exact for evenly spread operands, and
+    /// declines those whose norms are too large.
+    #[inline]
+    pub fn may_decline(self) -> Self {
+        Self {
+            may_decline: true,
             ..self
         }
     }
@@ -187,6 +200,12 @@ impl Request {
             terms: lens[0].min(lens[1]),
             ..self
         }
+    }
+
+    /// The request modulo `x^len + 1`, for operands that the caller folds to that length.
+    pub(super) fn folded_negacyclic(self, len: usize) -> Self {
+        self.of_pieces(self.lens.map(|operand| operand.min(len)))
+            .negacyclic(len)
     }
 
     /// The product's length, or `usize::MAX` if that overflows.

@@ -4,11 +4,14 @@
 //! A spectrum of `len` coefficients, each at most `weight` times the request's largest, carries
 //! both numbers. A coefficient of the product of two is then at most `weight · weight' · min(len, len')`
 //! times `largest²`. A sum adds these up, and refuses to pass what its engine was planned for.
+//!
+//! In complex doubles it also carries the norms of its digits: the largest that its length allows, or
+//! the measured ones if the request [may be declined](super::Request::may_decline).
 
 #![allow(clippy::missing_errors_doc, reason = "`Convolution` states them once")]
 
 use super::coefficients::Coefficients;
-use super::complex::Strain;
+use super::complex::{ComplexScheme, Norms, Strain};
 use super::engine::{Accumulation, Engine, Factor, Scheme};
 use super::load::Load;
 use super::primes::MatrixOperands;
@@ -43,6 +46,20 @@ pub struct Spectrum {
 struct Size {
     len: usize,
     weight: u64,
+    /// Those of each operand in the sum, if they were measured.
+    norms: Option<Norms>,
+}
+
+/// The second factor of [`Convolution::mul`].
+#[allow(missing_debug_implementations, reason = "it lives within one call")]
+#[derive(Clone, Copy)]
+pub enum Other<'a> {
+    /// The first again.
+    Same,
+    /// An operand that is not yet transformed.
+    Fresh(&'a dyn Load),
+    /// One that is.
+    Spectrum(&'a Spectrum),
 }
 
 /// A sum of products of spectra, in the memory of a [`Scratch`].
@@ -71,14 +88,39 @@ impl Convolution {
     }
 
     pub(super) fn of_scheme(scheme: &Scheme) -> Result<Self, Error> {
+        // Every product below evaluates the predicate before it runs.
+        let guarded = match *scheme {
+            Scheme::Complex(scheme) => Scheme::Complex(scheme.guarded()),
+            primes => primes,
+        };
         Ok(Self {
             scheme: *scheme,
-            tables: Tables::new(scheme)?,
+            tables: Tables::new(&guarded)?,
         })
     }
 
     fn engine(&self) -> &dyn Engine {
         self.tables.engine()
+    }
+
+    /// Whether it declines some operands that its request allows.
+    pub fn may_decline(&self) -> bool {
+        self.unproved().is_some()
+    }
+
+    fn unproved(&self) -> Option<&ComplexScheme> {
+        match &self.scheme {
+            Scheme::Complex(scheme) if !scheme.is_proved => Some(scheme),
+            _ => None,
+        }
+    }
+
+    fn size(&self, operand: &dyn Load) -> Size {
+        Size {
+            len: operand.len(),
+            weight: 1,
+            norms: self.unproved().map(|scheme| scheme.norms(operand)),
+        }
     }
 
     /// The memory of one spectrum.
@@ -93,7 +135,7 @@ impl Convolution {
         self.engine().forward(&mut words, a, scratch)?;
         Ok(Spectrum {
             words,
-            size: Size::of(a),
+            size: self.size(a),
         })
     }
 
@@ -103,31 +145,37 @@ impl Convolution {
         acc.size = Size {
             len: acc.size.len.max(b.size.len),
             weight: acc.size.weight.saturating_add(b.size.weight),
+            norms: None,
         };
     }
 
-    /// The product of `a` and `b`, which lives in `scratch`. Without `b` it is the square of `a`.
+    /// The product of `a` and `b`, which lives in `scratch`.
     pub fn mul<'s>(
         &'s self,
         a: &dyn Load,
-        b: Option<&dyn Load>,
+        b: Other<'_>,
         scratch: &'s mut Scratch,
     ) -> Result<Coefficients<'s>, Error> {
-        self.add_product(Bound::default(), Size::of(a), Size::of(b.unwrap_or(a)))?;
-        self.engine()
-            .product(a, b.map_or(Factor::Same, Factor::Fresh), scratch)
+        self.check(self.bound_of(a, b)?)?;
+        self.engine().product(a, b.factor(), scratch)
     }
 
-    /// The same by an operand that is already transformed.
-    pub fn mul_spectrum<'s>(
+    /// The same, but `None` and no error if the product could pass the bound.
+    pub fn try_mul<'s>(
         &'s self,
         a: &dyn Load,
-        b: &Spectrum,
+        b: Other<'_>,
         scratch: &'s mut Scratch,
-    ) -> Result<Coefficients<'s>, Error> {
-        self.add_product(Bound::default(), Size::of(a), b.size)?;
-        self.engine()
-            .product(a, Factor::Spectrum(&b.words), scratch)
+    ) -> Result<Option<Coefficients<'s>>, Error> {
+        self.is_exact(self.bound_of(a, b)?)
+            .then(|| self.engine().product(a, b.factor(), scratch))
+            .transpose()
+    }
+
+    /// Whether a [`Sum`] takes all these products.
+    pub fn admits<'a>(&self, terms: impl IntoIterator<Item = [&'a Spectrum; 2]>) -> bool {
+        let add = |bound, [a, b]: [&Spectrum; 2]| self.add_product(bound, a.size, b.size);
+        (terms.into_iter().try_fold(Bound::default(), add)).is_ok_and(|bound| self.is_exact(bound))
     }
 
     /// An empty sum.
@@ -179,7 +227,17 @@ impl Convolution {
         self.engine().mul_matrices(&operands, scratch)
     }
 
-    /// `bound` with the product of `a` and `b` added, if the engine is exact for that.
+    fn bound_of(&self, a: &dyn Load, b: Other<'_>) -> Result<Bound, Error> {
+        let a = self.size(a);
+        let b = match b {
+            Other::Same => a,
+            Other::Fresh(b) => self.size(b),
+            Other::Spectrum(b) => b.size,
+        };
+        self.add_product(Bound::default(), a, b)
+    }
+
+    /// `bound` with the product of `a` and `b` added, unless that is too long.
     fn add_product(&self, mut bound: Bound, a: Size, b: Size) -> Result<Bound, Error> {
         let request = self.scheme.request();
         let len = if request.wrap == Wrap::None {
@@ -193,22 +251,33 @@ impl Convolution {
             .saturating_mul(b.weight)
             .saturating_mul(a.len.min(b.len) as u64);
         bound.terms = bound.terms.saturating_add(product);
-        // A bound that has saturated is not known.
-        let planned = (request.terms as u64).saturating_mul(request.products() as u64);
-        let mut is_exact = bound.terms <= planned.min(u64::MAX - 1);
         if let Scheme::Complex(scheme) = &self.scheme {
-            bound.strain = bound
-                .strain
-                .with_product(scheme.worst_strain([a.len, b.len]), [a.weight, b.weight]);
-            is_exact &= scheme.admits(bound.strain);
-        }
-        if !is_exact {
-            let bits = |x: u64| u64::BITS - x.leading_zeros();
-            return Err(Error::TooFewPrimes {
-                bits: bits(bound.terms) + 2 * bits(request.largest),
-            });
+            let norms = |size: Size| size.norms.unwrap_or_else(|| scheme.worst_norms(size.len));
+            let strain = scheme.strain(norms(a), norms(b));
+            bound.strain = bound.strain.with_product(strain, [a.weight, b.weight]);
         }
         Ok(bound)
+    }
+
+    fn is_exact(&self, bound: Bound) -> bool {
+        let request = self.scheme.request();
+        let planned = (request.terms as u64).saturating_mul(request.products() as u64);
+        // A bound that has saturated is not known.
+        bound.terms <= planned.min(u64::MAX - 1)
+            && match &self.scheme {
+                Scheme::Complex(scheme) => scheme.admits(bound.strain),
+                Scheme::Primes(_) => true,
+            }
+    }
+
+    fn check(&self, bound: Bound) -> Result<(), Error> {
+        if self.is_exact(bound) {
+            return Ok(());
+        }
+        let bits = |x: u64| u64::BITS - x.leading_zeros();
+        Err(Error::TooFewPrimes {
+            bits: bits(bound.terms) + 2 * bits(self.scheme.request().largest),
+        })
     }
 }
 
@@ -230,6 +299,7 @@ impl<'s> Sum<'s> {
         let bound = self
             .convolution
             .add_product(self.bound.unwrap_or_default(), a.size, b.size)?;
+        self.convolution.check(bound)?;
         let accumulation = if is_subtracted {
             self.clear_if_empty();
             Accumulation::Subtract
@@ -258,11 +328,12 @@ impl<'s> Sum<'s> {
     }
 }
 
-impl Size {
-    fn of(operand: &dyn Load) -> Self {
-        Self {
-            len: operand.len(),
-            weight: 1,
+impl<'a> Other<'a> {
+    fn factor(self) -> Factor<'a> {
+        match self {
+            Self::Same => Factor::Same,
+            Self::Fresh(b) => Factor::Fresh(b),
+            Self::Spectrum(b) => Factor::Spectrum(&b.words),
         }
     }
 }

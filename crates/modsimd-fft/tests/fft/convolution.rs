@@ -6,7 +6,7 @@ use crate::pipeline::{
 };
 use crate::transforms::primes_around;
 use modsimd_core::Modulus;
-use modsimd_fft::internal::{self, Primes, Recipe, Request, Second};
+use modsimd_fft::internal::{self, Other, Primes, Recipe, Request, Second};
 use modsimd_fft::{Isa, Scratch};
 
 const MODULI: [u64; 12] = [
@@ -44,13 +44,21 @@ fn products_match_schoolbook() {
             let expected = wrapped_product(a, b, a_len + b_len - 1, 1, m);
             for convolution in convolutions(Request::new(a_len, b_len, m - 1).modulo(m)) {
                 assert_eq!(
-                    reduced(convolution.mul(&a, Some(&b), &mut scratch).unwrap(), m),
+                    reduced(
+                        convolution.mul(&a, Other::Fresh(&b), &mut scratch).unwrap(),
+                        m
+                    ),
                     expected,
                     "{convolution:?}"
                 );
                 let b = convolution.forward(&b, &mut Scratch::new()).unwrap();
                 assert_eq!(
-                    reduced(convolution.mul_spectrum(&a, &b, &mut scratch).unwrap(), m),
+                    reduced(
+                        convolution
+                            .mul(&a, Other::Spectrum(&b), &mut scratch)
+                            .unwrap(),
+                        m
+                    ),
                     expected,
                     "{convolution:?}"
                 );
@@ -72,7 +80,9 @@ fn sums_of_products_hold_at_the_ends_of_their_ranges() {
                     .with_isa(isa);
                 assert_eq!(
                     reduced(
-                        planned(request).mul(&&a[..], None, &mut scratch).unwrap(),
+                        planned(request)
+                            .mul(&&a[..], Other::Same, &mut scratch)
+                            .unwrap(),
                         p
                     ),
                     expected
@@ -112,7 +122,10 @@ fn wrapped_products_match_schoolbook() {
                 let expected = wrapped_product(a, b, len, sign, m);
                 for convolution in convolutions(request) {
                     assert_eq!(
-                        reduced(convolution.mul(&a, Some(&b), &mut scratch).unwrap(), m),
+                        reduced(
+                            convolution.mul(&a, Other::Fresh(&b), &mut scratch).unwrap(),
+                            m
+                        ),
                         expected,
                         "{convolution:?}"
                     );
@@ -214,7 +227,7 @@ fn each_number_of_primes_is_exact_at_its_largest_bound() {
             for isa in Isa::available() {
                 let convolution = planned(request(largest).with_isa(isa));
                 let product = convolution
-                    .mul(&ones, Some(&Signed(ones.0, signed)), &mut scratch)
+                    .mul(&ones, Other::Fresh(&Signed(ones.0, signed)), &mut scratch)
                     .unwrap();
                 assert!(
                     exact(product).into_iter().eq(expected.clone()),
@@ -242,7 +255,7 @@ fn signed_and_narrow_words_give_exact_values() {
     for convolution in convolutions(Request::new(a.len(), b.len(), 1 << 63).signed()) {
         let mut scratch = Scratch::new();
         let product = convolution
-            .mul(&internal::Signed(&a), Some(&&b[..]), &mut scratch)
+            .mul(&internal::Signed(&a), Other::Fresh(&&b[..]), &mut scratch)
             .unwrap();
         assert!(
             exact(product)

@@ -2,6 +2,7 @@
 
 mod complex;
 mod convolution;
+mod doubles;
 mod edges;
 mod extension;
 mod matrices;

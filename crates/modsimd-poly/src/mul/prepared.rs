@@ -1,12 +1,11 @@
 //! An operand transformed once.
 
 use std::ptr;
-use std::sync::Arc;
 
 use modsimd_core::Modulus;
 use modsimd_fft::internal::{Kept, Primes, Second, live};
 use modsimd_simd::IntLane;
-use modsimd_simd::internal::allocate::copied;
+use modsimd_simd::internal::allocate::{Shared, copied, shared};
 
 use crate::context::Context;
 use crate::error::Error;
@@ -22,7 +21,7 @@ pub struct Prepared<W: IntLane> {
     modulus: Modulus<W>,
     coefficients: Vec<W>,
     /// The spectrum of the coefficients without their zeros at either end, if transforms pay.
-    kept: Option<Arc<Kept>>,
+    kept: Option<Shared<Kept>>,
 }
 
 impl<W: IntLane> Prepared<W> {
@@ -59,7 +58,7 @@ impl<W: IntLane> Prepared<W> {
         if whole > 0 && (primes.is_some() || !is_direct) {
             let request =
                 transform_request(context.base, [a_len, b.len()], primes.unwrap_or_default());
-            prepared.kept = Kept::new(&request, &b)?.map(Arc::new);
+            prepared.kept = Kept::new(&request, &b)?.map(shared).transpose()?;
         }
         Ok(prepared)
     }

@@ -118,9 +118,9 @@ impl Domain {
             return context.mul_part(out, Part::From(start), a, b.coefficients());
         };
         let folded = self.folded(context, a)?;
-        let product = convolution.mul_spectrum(
+        let product = convolution.mul(
             &folded.as_deref().unwrap_or(a),
-            b.values(),
+            fft::Other::Spectrum(b.values()),
             context.scratch,
         )?;
         product.reduce_into(out, start, &context.base.modulus);

@@ -11,18 +11,17 @@ struct Refusing;
 static ALLOCATOR: Refusing = Refusing;
 
 thread_local! {
-    /// The requests to grant before the refusal, and the size up to which they do not count.
-    static COUNTDOWN: Cell<Option<(usize, usize)>> = const { Cell::new(None) };
+    /// The requests to grant before the refusal.
+    static COUNTDOWN: Cell<Option<usize>> = const { Cell::new(None) };
 }
 
 // SAFETY: every block comes from `System` and goes back to it, and null is a valid refusal.
 unsafe impl GlobalAlloc for Refusing {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        if let Some((left, spared)) = COUNTDOWN.get()
-            && layout.size() > spared
+        if let Some(left) = COUNTDOWN.get()
             && !std::thread::panicking()
         {
-            COUNTDOWN.set(left.checked_sub(1).map(|left| (left, spared)));
+            COUNTDOWN.set(left.checked_sub(1));
             if left == 0 {
                 return std::ptr::null_mut();
             }
@@ -37,10 +36,9 @@ unsafe impl GlobalAlloc for Refusing {
     }
 }
 
-/// Runs `work`, and refuses its request number `index` of more than `spared` bytes. Also tells
-/// whether there was one.
-pub fn refusing<T>(index: usize, spared: usize, work: impl FnOnce() -> T) -> (T, bool) {
-    COUNTDOWN.set(Some((index, spared)));
+/// Runs `work`, and refuses its request number `index`. Also tells whether there was one.
+pub fn refusing<T>(index: usize, work: impl FnOnce() -> T) -> (T, bool) {
+    COUNTDOWN.set(Some(index));
     let result = work();
     (result, COUNTDOWN.take().is_none())
 }

@@ -5,7 +5,7 @@ use modsimd_bigint::{
     from_str_radix, gcd, pow, pow_mod, sqrt_rem, to_str_radix,
 };
 
-use crate::{builds, changes, returns, words};
+use crate::{changes, returns, words};
 
 #[test]
 fn products() {
@@ -18,7 +18,7 @@ fn products() {
         let integers = Integers::new().with_algorithm(algorithm);
         returns(|| integers.mul(&a, &b));
         returns(|| integers.square(&a));
-        builds(|| integers.mul_prepared(&a, &integers.prepare(&b, a.len())?));
+        returns(|| integers.mul_prepared(&a, &integers.prepare(&b, a.len())?));
         let (prepared, out) = (integers.prepare(&b, a.len()).unwrap(), vec![9; 1400]);
         returns(|| integers.mul_prepared(&a, &prepared));
         changes(&out, |out| {
@@ -83,7 +83,7 @@ fn jobs() {
 fn divisors() {
     for len in [150, 800] {
         let [long, a, b] = [3 * len, len + 1, len].map(|len| words::<u64>(len, len as u64));
-        builds(|| Divisor::new(&Integers::new(), &b)?.rem(&long));
+        returns(|| Divisor::new(&Integers::new(), &b)?.rem(&long));
         let divisor = Divisor::new(&Integers::new(), &b).unwrap();
         returns(|| divisor.div_rem(&long));
         returns(|| divisor.rem(&long));
@@ -101,9 +101,9 @@ fn trees() {
     let expected = tree.chinese_remainder(&remainders).unwrap();
     returns(|| tree.remainders(&a));
     returns(|| tree.chinese_remainder(&remainders));
-    builds(|| new()?.remainders(&a));
+    returns(|| new()?.remainders(&a));
     // What a tree keeps from a refused first call must not spoil the second.
-    builds(|| {
+    returns(|| {
         let tree = new()?;
         tree.chinese_remainder(&remainders).inspect_err(|_| {
             assert!(tree.chinese_remainder(&remainders).unwrap() == expected);

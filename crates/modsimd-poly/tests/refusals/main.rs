@@ -15,25 +15,10 @@ use modsimd_poly::{Word, release_caches};
 
 use crate::allocator::refusing;
 
-/// The most bytes in the header of a table or a kept operand. Stable Rust cannot refuse an `Arc`.
-const HEADER: usize = 1536;
-
-/// Which allocations are refused, and what is cached before each attempt.
-#[derive(Clone, Copy, Debug)]
-enum Sweep {
-    /// All but headers, with no table or scratch cached.
-    Cold,
-    /// Even the smallest, with the tables cached.
-    Warm,
-}
-
-const BOTH: &[Sweep] = &[Sweep::Cold, Sweep::Warm];
-
 /// A refused call must report it and leave `before` as it was, or get its result another way.
-/// Returns the number of errors.
+/// It is tried with no table or scratch cached, and with them. Returns the number of errors.
 #[track_caller]
 fn check<T: Clone + PartialEq, E: Error>(
-    sweeps: &[Sweep],
     before: &T,
     call: &dyn Fn(&mut T) -> Result<(), E>,
 ) -> usize {
@@ -44,26 +29,22 @@ fn check<T: Clone + PartialEq, E: Error>(
     call(&mut expected).unwrap();
     assert!(expected != *before);
     let mut errors = 0;
-    for &sweep in sweeps {
+    for sweep in ["cold", "warm"] {
         // A refusal aborts if the call is at fault, so `--nocapture` must tell which it was.
-        println!("{sweep:?} at {}", Location::caller());
+        println!("{sweep} at {}", Location::caller());
         for index in 0.. {
             let mut data = before.clone();
-            let spared = match sweep {
-                Sweep::Cold => {
-                    release_caches();
-                    HEADER
-                }
-                Sweep::Warm => 0,
-            };
-            let (result, was_refused) = refusing(index, spared, || call(&mut data));
+            if sweep == "cold" {
+                release_caches();
+            }
+            let (result, was_refused) = refusing(index, || call(&mut data));
             if let Err(error) = result {
                 let is_lack = error.to_string().starts_with("could not allocate");
-                assert!(was_refused && is_lack, "{sweep:?}, {index}: {error}");
-                assert!(data == *before, "{sweep:?}, {index}: the data changed");
+                assert!(was_refused && is_lack, "{sweep}, {index}: {error}");
+                assert!(data == *before, "{sweep}, {index}: the data changed");
                 errors += 1;
             } else {
-                assert!(data == expected, "{sweep:?}, {index}: a wrong result");
+                assert!(data == expected, "{sweep}, {index}: a wrong result");
             }
             if !was_refused {
                 break;
@@ -76,21 +57,13 @@ fn check<T: Clone + PartialEq, E: Error>(
 /// Checks a call that changes `before`. It need not allocate.
 #[track_caller]
 fn changes<T: Clone + PartialEq, E: Error>(before: &T, call: impl Fn(&mut T) -> Result<(), E>) {
-    check(BOTH, before, &call);
+    check(before, &call);
 }
 
 /// Checks a call that returns its result.
 #[track_caller]
 fn returns<T: Clone + PartialEq, E: Error>(call: impl Fn() -> Result<T, E>) {
-    let errors = check(BOTH, &None, &|out| call().map(|x| *out = Some(x)));
-    assert!(errors > 0, "nothing was refused");
-}
-
-/// The same for a call that makes a header of its own.
-#[track_caller]
-fn builds<T: Clone + PartialEq, E: Error>(call: impl Fn() -> Result<T, E>) {
-    let call = |out: &mut Option<T>| call().map(|x| *out = Some(x));
-    let errors = check(&[Sweep::Cold], &None, &call);
+    let errors = check(&None, &|out| call().map(|x| *out = Some(x)));
     assert!(errors > 0, "nothing was refused");
 }
 

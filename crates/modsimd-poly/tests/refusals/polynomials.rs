@@ -5,7 +5,7 @@ use modsimd_poly::{
     QuotientRing, Ring, Schoolbook, Scratch, Transform, convolve, mul,
 };
 
-use crate::{builds, changes, returns, words};
+use crate::{changes, returns, words};
 
 const PRIME: u32 = 998_244_353;
 
@@ -34,7 +34,7 @@ fn products() {
         returns(|| ring.mul_middle(a, b, 300..500));
         returns(|| ring.mul_cyclic(a, b, 256));
         returns(|| ring.mul_negacyclic(a, b, 300));
-        builds(|| ring.mul_prepared(a, &ring.prepare(b, 400)?));
+        returns(|| ring.mul_prepared(a, &ring.prepare(b, 400)?));
         let (prepared, out) = (ring.prepare(b, 400).unwrap(), vec![9; 798]);
         returns(|| ring.mul_prepared(a, &prepared));
         changes(&out, |out| ring.mul_into(out, a, b, &mut Scratch::new()));

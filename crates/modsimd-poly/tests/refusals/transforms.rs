@@ -5,7 +5,7 @@ use modsimd_fft::{
     SplitNtt,
 };
 
-use crate::{builds, changes, returns, words};
+use crate::{changes, returns, words};
 
 const PRIME: u32 = 998_244_353;
 const LEN: usize = 2048;
@@ -17,15 +17,15 @@ fn plans_of_transforms() {
         let mut data: [u32; LEN] = a[..].try_into().unwrap();
         ntt.forward(&mut data).map(|()| data)
     };
-    builds(|| ends(Ntt::new(PRIME, LEN)?));
-    builds(|| ends(Ntt::negacyclic(PRIME, LEN)?));
-    builds(|| ends(Ntt::new(PRIME, LEN)?.with_order(Order::Natural)?));
-    builds(|| ends(Ntt::new(PRIME, LEN)?.with_isa(Isa::portable())?));
+    returns(|| ends(Ntt::new(PRIME, LEN)?));
+    returns(|| ends(Ntt::negacyclic(PRIME, LEN)?));
+    returns(|| ends(Ntt::new(PRIME, LEN)?.with_order(Order::Natural)?));
+    returns(|| ends(Ntt::new(PRIME, LEN)?.with_isa(Isa::portable())?));
     let root = u128::from(Ntt::new(PRIME, LEN).unwrap().root());
     let cube = (root.pow(3) % u128::from(PRIME)) as u32;
-    builds(|| ends(Ntt::new(PRIME, LEN)?.with_root(cube)?));
+    returns(|| ends(Ntt::new(PRIME, LEN)?.with_root(cube)?));
     let ntt = Ntt::new(PRIME, LEN).unwrap();
-    builds(|| SplitNtt::new(&ntt, Split::SquareRoot).map(|split| split.width()));
+    returns(|| SplitNtt::new(&ntt, Split::SquareRoot).map(|split| split.width()));
 }
 
 #[test]
@@ -68,7 +68,7 @@ fn transforms() {
 fn complex_transforms() {
     let point = |x: u32| Complex64::new((x >> 16).into(), (x & 0xffff).into());
     let a: Vec<_> = words(LEN, 4).into_iter().map(point).collect();
-    builds(|| Ok::<_, Error>(ComplexFft::new(LEN)?.with_isa(Isa::portable())?.len()));
+    returns(|| Ok::<_, Error>(ComplexFft::new(LEN)?.with_isa(Isa::portable())?.len()));
     let fft = ComplexFft::new(LEN).unwrap();
     changes(&a, |values| fft.forward(values));
     changes(&a, |values| fft.inverse(values));
@@ -80,7 +80,7 @@ fn complex_transforms() {
 #[test]
 fn extensions() {
     let (new, a) = (|| CosetLde::new(PRIME, 512, 4, 3), words::<u32>(3 * 512, 5));
-    builds(|| new()?.with_isa(Isa::portable())?.extend(&a, 3));
+    returns(|| new()?.with_isa(Isa::portable())?.extend(&a, 3));
     let lde = new().unwrap();
     for width in [1, 3] {
         let values = &a[..512 * width];
@@ -107,7 +107,7 @@ fn rings_and_spectra() {
             }
         };
         let [a, b] = [6, 7].map(|seed| words::<u32>(len, seed));
-        builds(|| new()?.with_isa(Isa::portable())?.mul(&a, &b));
+        returns(|| new()?.with_isa(Isa::portable())?.mul(&a, &b));
         let ring = new().unwrap();
         let [x, y] = [&a, &b].map(|f| ring.forward(f).unwrap());
         returns(|| ring.mul(&a, &b));

@@ -1,10 +1,10 @@
-//! Vectors whose allocation may fail.
+//! Vectors, boxes and shared values whose allocation may fail.
 //!
 //! These have many callers, in four words each, so inlining them would cost build time.
 
 #![allow(clippy::missing_errors_doc, reason = "the error type says it all")]
 
-use crate::backend::heap::try_with_capacity;
+use crate::backend::heap::{try_box, try_with_capacity};
 use crate::backend::pages::prefer_huge_pages;
 use aligned_vec::{AVec, ConstAlign};
 use bytemuck::{Zeroable, try_zeroed_vec};
@@ -17,6 +17,9 @@ const CLEARED_BYTES: usize = 16 << 10;
 
 /// A vector that starts on a cache line.
 pub type Aligned<T> = AVec<T, ConstAlign<LINE>>;
+
+/// A counted reference. Unlike the standard one, it can be refused without an abort.
+pub type Shared<T> = triomphe::Arc<T>;
 
 /// The allocator refused.
 #[derive(Clone, Copy, Debug)]
@@ -69,6 +72,16 @@ pub fn aligned<T: Copy + Zeroable>(len: usize) -> Result<Aligned<T>, OutOfMemory
     prefer_huge_pages(vector.as_ptr(), len);
     vector.resize(len, T::zeroed());
     Ok(vector)
+}
+
+/// `Box::new(value)`.
+pub fn boxed<T>(value: T) -> Result<Box<T>, OutOfMemory> {
+    try_box(value).ok_or_else(|| OutOfMemory::of::<T>(1))
+}
+
+/// `value` behind a counted reference.
+pub fn shared<T>(value: T) -> Result<Shared<T>, OutOfMemory> {
+    Shared::try_new(value).map_err(|_| OutOfMemory::of::<T>(1))
 }
 
 /// `items.collect()`.

@@ -18,7 +18,8 @@ pub(super) fn take() -> Option<Vec<u64>> {
 pub(super) fn offer(buffer: Vec<u64>) {
     let Some(mut pool) = POOL.lock() else { return };
     let words: usize = pool.iter().chain([&buffer]).map(Vec::len).sum();
-    if pool.len() < MOST_BUFFERS && words <= MOST_BYTES / size_of::<u64>() {
+    let has_room = pool.len() < MOST_BUFFERS && words <= MOST_BYTES / size_of::<u64>();
+    if has_room && pool.try_reserve(1).is_ok() {
         pool.push(buffer);
     }
 }

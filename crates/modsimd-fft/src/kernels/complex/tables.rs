@@ -9,9 +9,10 @@ use super::butterfly::{TWIDDLE_WEIGHT, weight};
 use super::roots::root;
 use crate::kernels::cache::{self, Key};
 use bytemuck::cast_slice_mut;
-use modsimd_simd::internal::allocate::{Aligned, OutOfMemory, aligned};
+use modsimd_simd::internal::allocate::{
+    Aligned, OutOfMemory, Shared, aligned, shared, with_capacity,
+};
 use num_complex::Complex64;
-use std::sync::Arc;
 
 /// What an instruction set fixes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -91,12 +92,12 @@ pub(crate) struct Tables {
 
 impl Tables {
     /// `len` comes from [`Shape::len_for`], and is at most `2^30`.
-    pub fn get(len: usize, shape: Shape) -> Result<Arc<Self>, OutOfMemory> {
+    pub fn get(len: usize, shape: Shape) -> Result<Shared<Self>, OutOfMemory> {
         let key = Key::Complex { len, shape };
         if let Some(tables) = cache::find(key, len) {
             return Ok(tables);
         }
-        let tables = Arc::new(Self::new(len, shape)?);
+        let tables = shared(Self::new(len, shape)?)?;
         cache::insert(key, len, shape.table_bytes(len), tables.clone());
         Ok(tables)
     }
@@ -106,7 +107,7 @@ impl Tables {
         let mut frequencies = aligned::<u64>(len / shape.leaf())?;
         frequencies[0] = first_frequency(len >> len.trailing_zeros());
         let mut blocks = 1;
-        let mut passes = Vec::new();
+        let mut passes = with_capacity(shape.radices(len).count())?;
         for radix in shape.radices(len) {
             let mut roots = aligned(blocks * (radix - 1))?;
             for (block, roots) in roots.chunks_exact_mut(radix - 1).enumerate().rev() {

@@ -5,6 +5,7 @@ use super::sweeps::Map;
 use crate::kernels::arithmetic::{Arithmetic, Float, GOLDILOCKS, Ifma, Lazy, Montgomery};
 use crate::kernels::twiddles::Prime;
 use modsimd_core::Modulus;
+use modsimd_simd::internal::allocate::{OutOfMemory, boxed};
 use modsimd_simd::{IntLane, Isa, Kernel, Level, Simd};
 
 /// An arithmetic, as data for the planners.
@@ -60,13 +61,15 @@ pub struct PrimePasses<W: IntLane> {
     pub(crate) lanes: usize,
 }
 
+type Built<W> = Result<PrimePasses<W>, OutOfMemory>;
+
 /// The words that a transform works on: `u16`, `u32` and `u64`. The trait is sealed.
 pub trait TransformWord: IntLane + Select {}
 
 /// Not generic, so that the passes are compiled in this crate and not in the user's.
 pub trait Select: IntLane {
     #[doc(hidden)]
-    fn passes(modulus: Modulus<Self>, isa: Isa) -> PrimePasses<Self>;
+    fn passes(modulus: Modulus<Self>, isa: Isa) -> Built<Self>;
 }
 
 macro_rules! words {
@@ -74,7 +77,7 @@ macro_rules! words {
         impl TransformWord for $word {}
 
         impl Select for $word {
-            fn passes(modulus: Modulus<Self>, isa: Isa) -> PrimePasses<Self> {
+            fn passes(modulus: Modulus<Self>, isa: Isa) -> Built<Self> {
                 isa.run(Build(modulus, Kind::of(Self::BITS, modulus.get().into(), isa.level())))
             }
         }
@@ -87,23 +90,23 @@ struct Build<W>(Modulus<W>, Kind);
 
 impl<W: IntLane> Build<W> {
     #[inline(always)]
-    fn with<A: Arithmetic<Word = W>>(self, simd: A::Simd) -> PrimePasses<W> {
+    fn with<A: Arithmetic<Word = W>>(self, simd: A::Simd) -> Built<W> {
         let (Self(modulus, kind), lanes) = (self, A::LANES);
         let prime = Prime::new(modulus, A::ENCODING);
-        PrimePasses {
+        Ok(PrimePasses {
             prime,
-            passes: Box::new(A::new(simd, &prime)),
+            passes: boxed(A::new(simd, &prime))?,
             kind,
             lanes,
-        }
+        })
     }
 }
 
 impl Kernel for Build<u16> {
-    type Output = PrimePasses<u16>;
+    type Output = Built<u16>;
 
     #[inline(always)]
-    fn run<S: Simd>(self, simd: S) -> PrimePasses<u16> {
+    fn run<S: Simd>(self, simd: S) -> Built<u16> {
         match self.1 {
             Kind::TwoSpareBits => self.with::<Lazy<u16, S, 2>>(simd),
             _ => self.with::<Montgomery<u16, S, false>>(simd),
@@ -112,10 +115,10 @@ impl Kernel for Build<u16> {
 }
 
 impl Kernel for Build<u32> {
-    type Output = PrimePasses<u32>;
+    type Output = Built<u32>;
 
     #[inline(always)]
-    fn run<S: Simd>(self, simd: S) -> PrimePasses<u32> {
+    fn run<S: Simd>(self, simd: S) -> Built<u32> {
         match self.1 {
             Kind::TwoSpareBits => self.with::<Lazy<u32, S, 2>>(simd),
             Kind::OneSpareBit => self.with::<Lazy<u32, S, 1>>(simd),
@@ -125,10 +128,10 @@ impl Kernel for Build<u32> {
 }
 
 impl Kernel for Build<u64> {
-    type Output = PrimePasses<u64>;
+    type Output = Built<u64>;
 
     #[inline(always)]
-    fn run<S: Simd>(self, simd: S) -> PrimePasses<u64> {
+    fn run<S: Simd>(self, simd: S) -> Built<u64> {
         if matches!(self.1, Kind::Ifma | Kind::Float) {
             if S::HAS_IFMA {
                 return self.with::<Ifma<S>>(simd);

@@ -7,10 +7,10 @@ use crate::error::Error;
 use crate::plans::direction::Direction;
 use modsimd_simd::Isa;
 use modsimd_simd::Scratch;
+use modsimd_simd::internal::allocate::{Shared, shared};
 use num_complex::Complex64;
 use passes::{Measure, Transform};
 use std::fmt;
-use std::sync::Arc;
 use tables::Tables;
 
 /// A plan for complex transforms of one power-of-two length, in place and in natural order.
@@ -37,7 +37,7 @@ pub struct ComplexFft {
     /// `len`, or the shortest length that the kernel serves.
     padded_len: usize,
     isa: Isa,
-    tables: Arc<Tables>,
+    tables: Shared<Tables>,
 }
 
 impl ComplexFft {
@@ -75,7 +75,7 @@ impl ComplexFft {
         let shape = isa.run(Measure);
         // The shortest transform that fills the first and the last pass.
         let padded_len = len.max(shape.lanes * shape.radix);
-        let tables = Arc::new(Tables::new(padded_len, shape)?);
+        let tables = shared(Tables::new(padded_len, shape)?)?;
         Ok(Self {
             len,
             padded_len,

@@ -9,7 +9,7 @@ use crate::error::Error;
 use crate::kernels::complex::roots::root;
 use crate::kernels::complex::tables::{Pass, Shape};
 use bytemuck::cast_slice_mut;
-use modsimd_simd::internal::allocate::{Aligned, aligned};
+use modsimd_simd::internal::allocate::{Aligned, aligned, with_capacity};
 use num_complex::Complex64;
 
 pub(super) struct Tables {
@@ -40,7 +40,7 @@ impl Tables {
             .iter_mut()
             .zip(0..)
             .for_each(|(at, k)| *at = k);
-        let (mut blocks, mut passes) = (radix, Vec::new());
+        let (mut blocks, mut passes) = (radix, with_capacity(rows.ilog2() as usize)?);
         while blocks < rows {
             let radix = radix.min(rows / blocks);
             let mut roots = aligned(blocks * (radix - 1))?;

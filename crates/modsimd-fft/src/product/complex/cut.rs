@@ -23,7 +23,7 @@ pub(super) enum Cut {
 }
 
 /// The Euclidean norms of the low and the high sequence of an operand.
-pub(super) type Norms = [f64; 2];
+pub(in crate::product) type Norms = [f64; 2];
 
 impl Cut {
     /// The number of sequences.

@@ -14,8 +14,8 @@ use crate::product::load::Load;
 use crate::product::primes::MatrixOperands;
 use bytemuck::{cast_slice, cast_slice_mut};
 use modsimd_simd::Scratch;
+use modsimd_simd::internal::allocate::Shared;
 use num_complex::Complex64;
-use std::sync::Arc;
 
 /// The points of a plane that serve as the buffer for reading an operand, which stays in L1.
 const BUFFER: usize = 2048;
@@ -26,7 +26,7 @@ const SUM_RUN: usize = 256;
 #[derive(Clone)]
 pub(in crate::product) struct ComplexEngine {
     scheme: ComplexScheme,
-    tables: Arc<Tables>,
+    tables: Shared<Tables>,
 }
 
 impl ComplexEngine {

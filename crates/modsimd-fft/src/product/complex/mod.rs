@@ -13,6 +13,7 @@ mod scheme;
 mod tests;
 
 pub(super) use bound::Strain;
+pub(super) use cut::Norms;
 pub(super) use engine::ComplexEngine;
 pub(super) use read::Approximations;
 pub(super) use scheme::ComplexScheme;

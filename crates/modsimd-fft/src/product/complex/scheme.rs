@@ -9,6 +9,7 @@ use crate::product::load::Load;
 use crate::product::recipe::Sharing;
 use crate::product::request::{Primes, Request, Usage, Wrap, whole_len};
 use crate::tuning::{ComplexTuning, Tuning};
+use modsimd_simd::Level;
 use num_complex::Complex64;
 use std::fmt;
 
@@ -30,10 +31,10 @@ pub(in crate::product) struct ComplexScheme {
     pub(super) excess: usize,
     /// The relative error of one transform.
     weight: f64,
-    /// Whether the predicate is known to hold. Only then may the scheme run.
+    /// Whether the predicate is known to hold. Otherwise it is evaluated on the operands' norms.
     pub is_proved: bool,
     /// Whether it serves only the wanted part of one product of fresh operands, of just the request's
-    /// lengths. Otherwise it is proved for all that the request allows, and has spectra.
+    /// lengths. Otherwise it serves all that the request allows, and has spectra.
     pub is_lone: bool,
     pub cost: f64,
 }
@@ -53,8 +54,8 @@ impl ComplexScheme {
         }
         let of_cut = |cut| Self::of_cut(request, cut, is_lone, tuning, to_beat);
         if request.is_integer {
-            let is_whole =
-                request.wrap == Wrap::None && request.wanted().len() == request.product_len();
+            let is_whole = !matches!(request.wrap, Wrap::Cyclic(_))
+                && request.wanted().len() == request.product_len();
             return (is_whole && request.largest == u64::MAX).then(|| of_cut(Cut::Limbs))?;
         }
         let largest = u32::try_from(request.largest).ok()?;
@@ -67,6 +68,13 @@ impl ComplexScheme {
             .and_then(of_cut)
             .or_else(whole)
             .or_else(|| of_cut(Cut::Halves { largest }))
+    }
+
+    /// The least `n >= least` for which integers have a transform modulo `2^(64n) + 1` on `level`.
+    pub fn integer_period(level: Level, least: usize) -> Option<usize> {
+        let shape = Tuning::of(level).complex.as_ref()?.shape;
+        let points = (least <= LONGEST).then(|| shape.len_for(Cut::Limbs.digits(least) / 2))?;
+        Some(Cut::Limbs.coefficients(2 * points))
     }
 
     #[inline]
@@ -114,7 +122,8 @@ impl ComplexScheme {
             norms: worst.norms * cut.spread(),
             ..worst
         };
-        let is_hopeful = is_lone && len >= SHORTEST_MEASURED && scheme.admits(likely);
+        let is_hopeful =
+            (is_lone || request.may_decline) && len >= SHORTEST_MEASURED && scheme.admits(likely);
         (scheme.cost < to_beat && (scheme.is_proved || is_hopeful)).then_some(scheme)
     }
 
@@ -128,30 +137,41 @@ impl ComplexScheme {
     #[inline]
     pub fn for_operands(&self, a: &dyn Load, b: &dyn Load) -> Option<Self> {
         let is_proved = self.is_proved || self.admits(self.measured_strain(a, b));
-        is_proved.then_some(Self { is_proved, ..*self })
+        is_proved.then(|| self.guarded())
+    }
+
+    /// The scheme for a caller who evaluates the predicate before each product.
+    pub fn guarded(self) -> Self {
+        Self {
+            is_proved: true,
+            ..self
+        }
     }
 
     /// The strain of one product of any operands of these lengths.
     #[inline]
     pub fn worst_strain(&self, lens: [usize; 2]) -> Strain {
-        self.strain(self.cut.worst_norms(lens[0]), self.cut.worst_norms(lens[1]))
+        self.strain(self.worst_norms(lens[0]), self.worst_norms(lens[1]))
     }
 
     pub(super) fn measured_strain(&self, a: &dyn Load, b: &dyn Load) -> Strain {
-        let norms = self.cut.norms(a, self.request.isa);
+        let norms = self.norms(a);
         let is_square = std::ptr::eq(a, b);
-        self.strain(
-            norms,
-            if is_square {
-                norms
-            } else {
-                self.cut.norms(b, self.request.isa)
-            },
-        )
+        self.strain(norms, if is_square { norms } else { self.norms(b) })
     }
 
     #[inline]
-    fn strain(&self, [a0, a1]: Norms, [b0, b1]: Norms) -> Strain {
+    pub fn worst_norms(&self, len: usize) -> Norms {
+        self.cut.worst_norms(len)
+    }
+
+    pub fn norms(&self, operand: &dyn Load) -> Norms {
+        self.cut.norms(operand, self.request.isa)
+    }
+
+    /// The strain of one product of operands with these norms.
+    #[inline]
+    pub fn strain(&self, [a0, a1]: Norms, [b0, b1]: Norms) -> Strain {
         Strain {
             norms: (a0 * b0).max(a0 * b1 + a1 * b0).max(a1 * b1),
             additions: (self.cut.pieces() - 1) as f64,
@@ -235,7 +255,8 @@ fn length(request: &Request, cut: Cut, shape: Shape, is_lone: bool) -> Option<(u
     let wanted = request.wanted();
     match request.wrap {
         Wrap::Negacyclic(period) => {
-            return (shape.len_for(period / 2) == period / 2).then_some((period / 2, 0));
+            let points = cut.digits(period) / 2;
+            return (shape.len_for(points) == points).then_some((points, 0));
         }
         Wrap::None if !is_lone => {
             // Two operands of odd length have a pair more than two of even length.

@@ -1,12 +1,14 @@
 //! The error of each digit against its bound, on operands that are built to make it large.
+//!
+//! Tests that need a `Convolution` stand in `tests/fft/doubles.rs`. Here they would compile the
+//! passes of every prime a second time.
 
 use super::bound::Strain;
 use super::cut::Cut;
 use super::{ComplexEngine, ComplexScheme};
 use crate::kernels::complex::tables::Shape;
-use crate::product::engine::{Engine, Factor, Scheme};
+use crate::product::engine::{Engine, Factor};
 use crate::product::request::Request;
-use crate::product::{Coefficients, Convolution};
 use modsimd_simd::{Isa, Scratch};
 use std::f64::consts::PI;
 
@@ -318,76 +320,6 @@ fn every_cut_gives_the_wanted_residues() {
                 assert_eq!(out, schoolbook(&a, &b, window, modulus), "{request:?}");
             }
         }
-    }
-}
-
-#[test]
-fn every_cut_serves_spectra_and_negacyclic_products() {
-    const LEN: usize = 256;
-    for isa in offering() {
-        for modulus in [2, 3, 251, 1_000_000_007] {
-            let words = |seed: u64| {
-                (seed..seed + LEN as u64)
-                    .map(|j| (j * j).wrapping_mul(0x9e37_79b9_7f4a_7c15) / 7 % modulus)
-                    .collect()
-            };
-            let [a, b]: [Vec<u64>; 2] = [words(1), words(1000)];
-            let whole = schoolbook(&a, &b, 0..2 * LEN, modulus);
-            let wrapped = (0..LEN)
-                .map(|k| (whole[k] + modulus - whole[k + LEN]) % modulus)
-                .collect();
-            let request = modular([LEN; 2], modulus, isa).signed().sums(5);
-            for (request, expected) in
-                [(request, whole.clone()), (request.negacyclic(LEN), wrapped)]
-            {
-                let scheme = ComplexScheme::new(&request, false, f64::INFINITY).unwrap();
-                let convolution = Convolution::of_scheme(&Scheme::Complex(scheme)).unwrap();
-                let check = |product: Coefficients<'_>| {
-                    let mut out = vec![7; expected.len()];
-                    product.reduce_into(&mut out, 0, &modsimd_core::Modulus::new(modulus).unwrap());
-                    assert_eq!(out, expected, "{scheme:?}");
-                };
-                let scratch = &mut Scratch::new();
-                let [x, y] =
-                    [&a, &b].map(|words| convolution.forward(&&words[..], scratch).unwrap());
-                check(convolution.mul_spectrum(&&a[..], &y, scratch).unwrap());
-                let mut twice = x.clone();
-                convolution.add_assign(&mut twice, &x);
-                let mut sum = convolution.sum(scratch).unwrap();
-                sum.mul_add(false, &twice, &y).unwrap();
-                sum.mul_add(true, &y, &x).unwrap();
-                check(sum.inverse());
-            }
-        }
-    }
-}
-
-/// Products of a long and a short operand have few terms, but larger norms than were planned for.
-#[test]
-fn a_sum_is_refused_where_its_error_could_pass_a_half() {
-    for isa in offering() {
-        let of_modulus = |modulus| {
-            ComplexScheme::new(
-                &modular([200; 2], modulus, isa).sums(2),
-                false,
-                f64::INFINITY,
-            )
-        };
-        let is_whole = |modulus| of_modulus(modulus).is_some_and(|scheme| scheme.cut.pieces() == 1);
-        let scheme = of_modulus(last_that(64..1 << 21, is_whole)).unwrap();
-        let convolution = Convolution::of_scheme(&Scheme::Complex(scheme)).unwrap();
-        let scratch = &mut Scratch::new();
-        let [long, short] = [392, 8].map(|len| {
-            convolution
-                .forward(&&vec![1_u32; len][..], scratch)
-                .unwrap()
-        });
-        let mut sum = convolution.sum(scratch).unwrap();
-        let admitted = (0..50)
-            .take_while(|_| sum.mul_add(false, &long, &short).is_ok())
-            .count();
-        // The norms of each are 56/200 of one planned product's.
-        assert_eq!(admitted, 6);
     }
 }
 

@@ -19,7 +19,7 @@ use crate::walk::blocks::{Job, Leaves, Transform};
 use crate::walk::truncated::Halves;
 use bytemuck::{cast_slice, cast_slice_mut};
 use modsimd_simd::Scratch;
-use std::sync::Arc;
+use modsimd_simd::internal::allocate::Shared;
 
 /// A scheme with the tables of its primes. A spectrum holds one plane for each prime.
 ///
@@ -27,7 +27,7 @@ use std::sync::Arc;
 #[derive(Clone)]
 pub(in crate::product) struct PrimeEngine<W: TransformWord> {
     scheme: PrimeScheme,
-    fields: [Option<Arc<Field<W>>>; MOST_PRIMES],
+    fields: [Option<Shared<Field<W>>>; MOST_PRIMES],
 }
 
 impl<W: DigitWord> Engine for PrimeEngine<W> {
