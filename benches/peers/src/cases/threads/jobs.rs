@@ -1,10 +1,10 @@
 //! Whole jobs, which gain from a second thread through their large products.
 
-use modsimd_benches::{Comparison, input};
+use modsimd_benches::{Comparison, Goal, input};
 use modsimd_bigint as bigint;
 use modsimd_poly::{ProductTree, QuotientRing, Ring};
 
-use super::{beside_one_thread, in_pool};
+use super::{ONE_THREAD, beside_one_thread, in_pool};
 
 const PRIME: u32 = 998_244_353;
 
@@ -66,7 +66,10 @@ pub(super) fn all() -> impl Iterator<Item = Comparison> {
     ];
     jobs.into_iter().map(|(name, subject, size, job)| {
         let ours = move |n, threads| in_pool(threads, job(n), Vec::clone);
-        beside_one_thread(&format!("threads-jobs-{name}"), subject, ours).sizes("n", [size])
+        beside_one_thread(&format!("threads-jobs-{name}"), subject, ours)
+            .sizes("n", [size])
+            // A job whose products are too short to share must at least not lose.
+            .goal(Goal::mean(&[ONE_THREAD], 0.97))
     })
 }
 
