@@ -101,12 +101,15 @@ pub(super) fn load<A: Arithmetic>(
 /// [`load`] for any words as wide as the lanes, which are checked as they are read.
 #[inline(always)]
 pub(super) fn admit<A: Arithmetic>(m: A, out: [&mut [A::Word]; 2], words: &[A::Word]) {
-    vectors(
+    vectors_and_rest(
         m,
         out,
         words,
         #[inline(always)]
         |words| m.admit([m.load(words)])[0],
+        // Outside a loop, the check's rare branch is so cold that its primitives would stay calls.
+        #[inline(always)]
+        |words| m.enter_admitted(m.reduce(m.load(words))),
     );
 }
 
@@ -121,10 +124,22 @@ fn widen<A: Arithmetic>(m: A, words: &[u32]) -> V<A> {
 /// Stores `convert` of each vector's worth of `words`, the last padded with zeros.
 #[inline(always)]
 fn vectors<A: Arithmetic, T: Pod>(
+    m: A,
+    out: [&mut [A::Word]; 2],
+    words: &[T],
+    convert: impl Fn(&[T]) -> V<A> + Copy,
+) {
+    vectors_and_rest(m, out, words, convert, convert);
+}
+
+/// The same with another conversion for the padded one.
+#[inline(always)]
+fn vectors_and_rest<A: Arithmetic, T: Pod>(
     _: A,
     [out, copy]: [&mut [A::Word]; 2],
     words: &[T],
     convert: impl Fn(&[T]) -> V<A>,
+    convert_rest: impl Fn(&[T]) -> V<A>,
 ) {
     let (whole, rest) = words.split_at(words.len() / A::LANES * A::LANES);
     let mut copies = copy.chunks_exact_mut(A::LANES);
@@ -144,7 +159,7 @@ fn vectors<A: Arithmetic, T: Pod>(
     if !rest.is_empty() {
         let mut padded = [T::zeroed(); 16];
         padded[..rest.len()].copy_from_slice(rest);
-        let values = convert(&padded[..A::LANES]);
+        let values = convert_rest(&padded[..A::LANES]);
         values.store(&mut out[whole.len()..]);
         if let Some(copy) = copies.next() {
             values.store(copy);
