@@ -45,8 +45,7 @@ impl Factor {
         residues: Option<Residues>,
         len: usize,
     ) -> Result<Self, Error> {
-        let fits = |residues: &Residues| residues.domain.spectrum_bytes() <= job.spectrum_room;
-        let Some(residues) = residues.filter(fits) else {
+        let Some(residues) = residues else {
             return Ok(Self {
                 limbs: copied(b)?,
                 spectrum: None,
@@ -59,11 +58,6 @@ impl Factor {
             spectrum: Some((residues, spectrum)),
             len,
         })
-    }
-
-    /// The memory of the spectrum, if one is kept.
-    pub fn spectrum_bytes(&self) -> usize {
-        (self.spectrum.as_ref()).map_or(0, |(residues, _)| residues.domain.spectrum_bytes())
     }
 
     /// The product by `a`, in the limbs of a result.
@@ -149,9 +143,9 @@ struct Residues {
 }
 
 impl Residues {
-    /// `None` if the operands are too short for transforms.
+    /// `None` if the operands are too short for transforms, or the job has no room for them.
     fn whole(job: &Job, lens: [usize; 2]) -> Result<Option<Self>, Error> {
-        if lens[0].min(lens[1]) < job.from.spectra {
+        if !job.keeps_spectra || lens[0].min(lens[1]) < job.from.spectra {
             return Ok(None);
         }
         let domain = Domain::whole(&job.integers, lens, 1)?;
@@ -160,7 +154,7 @@ impl Residues {
 
     /// Likewise.
     fn wrapped(job: &Job, lens: [usize; 2], len: usize) -> Result<Option<Self>, Error> {
-        if lens[0].min(lens[1]) < job.from.spectra {
+        if !job.keeps_spectra || lens[0].min(lens[1]) < job.from.spectra {
             return Ok(None);
         }
         // The short product must cost less than the next period, which is nearer in complex doubles.

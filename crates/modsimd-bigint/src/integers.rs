@@ -2,6 +2,7 @@
 
 use crate::matrix::MatrixAlgorithm;
 use crate::mul::recipe::Algorithm;
+use modsimd_fft::internal::Primes;
 use modsimd_simd::Isa;
 use modsimd_simd::internal::CarryChains;
 use std::fmt;
@@ -24,6 +25,8 @@ pub struct Integers {
     pub(crate) chains: CarryChains,
     pub(crate) algorithm: Algorithm,
     pub(crate) matrix_algorithm: MatrixAlgorithm,
+    /// Only a job that is short of memory restricts these.
+    pub(crate) primes: Primes,
 }
 
 impl Integers {
@@ -36,6 +39,7 @@ impl Integers {
             chains: CarryChains::new(isa),
             algorithm: Algorithm::Auto,
             matrix_algorithm: MatrixAlgorithm::Auto,
+            primes: Primes::Auto,
         }
     }
 

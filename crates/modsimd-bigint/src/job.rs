@@ -15,8 +15,8 @@ pub(crate) struct Job {
     /// The length from which each algorithm is taken.
     pub from: &'static Crossovers,
     pub scratch: Scratch,
-    /// The most bytes of a spectrum that is kept. Without room, its products are plain ones.
-    pub spectrum_room: usize,
+    /// Whether a [`Factor`](crate::factor::Factor) may be transformed, which takes memory.
+    pub keeps_spectra: bool,
 }
 
 impl Job {
@@ -27,7 +27,7 @@ impl Job {
             chains: integers.chains,
             from: &Tuning::of(integers.isa.level()).jobs,
             scratch: Scratch::pooled(),
-            spectrum_room: usize::MAX,
+            keeps_spectra: true,
         }
     }
 

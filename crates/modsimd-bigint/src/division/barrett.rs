@@ -30,15 +30,9 @@ impl Barrett {
     /// For that work with the divisor `d`, whose top bit is set. It serves quotients of any length.
     pub fn new(job: &mut Job, d: &[u64], quotient_len: usize, uses: usize) -> Result<Self, Error> {
         let block_len = block_len(job, d.len(), quotient_len, uses);
-        // Where room is short, the divisor's spectrum saves more for its size than the reciprocal's.
-        let room = job.spectrum_room;
-        let divisor = Factor::bounded(job, d, block_len, d.len() + 1)?;
-        job.spectrum_room -= divisor.spectrum_bytes();
-        let reciprocal = Reciprocal::new(job, d, block_len);
-        job.spectrum_room = room;
         Ok(Self {
-            reciprocal: reciprocal?,
-            divisor,
+            reciprocal: Reciprocal::new(job, d, block_len)?,
+            divisor: Factor::bounded(job, d, block_len, d.len() + 1)?,
             block_len,
         })
     }

@@ -11,6 +11,7 @@ use crate::error::Error;
 use crate::integers::Integers;
 use crate::job::Job;
 use crate::limbs::{fitted, trimmed};
+use modsimd_fft::internal::Primes;
 use modsimd_simd::Scratch;
 use modsimd_simd::internal::allocate::copied;
 use products::{Divided, Montgomery, Word};
@@ -18,8 +19,6 @@ use window::{power, table_len};
 
 /// A modulus of fewer limbs has no bound on memory.
 const LEAST_BOUNDED: usize = 1 << 16;
-/// A product of `n` by `n` limbs needs no pieces in this many times `n`.
-const PRODUCT_ROOM: usize = 12;
 
 /// `base` to the power `exponent`, modulo `modulus`, with no zero limbs on top.
 ///
@@ -88,7 +87,7 @@ impl Job {
         if exponent.is_empty() {
             return Ok(copied(&[1])?);
         }
-        let given = trimmed(base).len() + exponent.len();
+        self.bound_memory(trimmed(base), exponent, modulus.len());
         let (_, base) = self.div_rem(base, modulus)?;
         if base.is_empty() || base == [1] || exponent == [1] {
             return Ok(base);
@@ -98,29 +97,25 @@ impl Job {
         } else if modulus[0] % 2 == 1 && modulus.len() < self.from.divided_modulus {
             power(self, Montgomery::new(modulus)?, base, exponent, should_stop)
         } else {
-            self.share_memory(
-                given,
-                modulus.len(),
-                table_len(&base, exponent, modulus.len()),
-            );
             let products = Divided::new(self, modulus, exponent)?;
             power(self, products, base, exponent, should_stop)
         };
         Ok(fitted(result?)?)
     }
 
-    /// Keeps a power modulo `n` limbs within 8 times its data: the `given` limbs of base and exponent,
-    /// the modulus, and a result as long. What the numbers leave goes to products, and then to spectra.
-    fn share_memory(&mut self, given: usize, n: usize, table_len: usize) {
+    /// Keeps a power modulo `n` limbs within 8 times its data: the base, the exponent,
+    /// the modulus, and a result as long. What the numbers leave goes to plain products.
+    fn bound_memory(&mut self, base: &[u64], exponent: &[u64], n: usize) {
         if n < LEAST_BOUNDED {
             return;
         }
-        let bytes = |limbs: usize| limbs.saturating_mul(size_of::<u64>());
         // The modulus and its reciprocal, and two products of twice their length, with some slack.
-        let numbers = 6 * n + n / 4 + table_len;
-        let room = (given + 2 * n).saturating_mul(8).saturating_sub(numbers);
-        let products = room.min(PRODUCT_ROOM * n);
-        self.scratch = Scratch::pooled_within(bytes(products));
-        self.spectrum_room = bytes(room - products);
+        let numbers = 7 * n + table_len(base, exponent, n);
+        let data = base.len() + exponent.len() + 2 * n;
+        let room = data.saturating_mul(8).saturating_sub(numbers);
+        self.scratch = Scratch::pooled_within(room.saturating_mul(size_of::<u64>()));
+        self.keeps_spectra = false;
+        // Products of every length then share their tables. Those of several engines would add up.
+        self.integers.primes = Primes::Bits50;
     }
 }

@@ -66,10 +66,10 @@ pub(super) fn power(
     products.products.leave(job, power)
 }
 
-/// The limbs of the table, for a `base` that is its own form modulo `n` limbs.
+/// At least the limbs of the table modulo `n` limbs, if a reduced `base` is its own form.
 pub(super) fn table_len(base: &[u64], exponent: &[u64], n: usize) -> usize {
     match window_width(base, bit_len(exponent), n) {
-        1 => base.len(),
+        1 => base.len().min(n),
         width => n << (width - 1),
     }
 }

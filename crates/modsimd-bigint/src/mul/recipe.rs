@@ -216,7 +216,7 @@ pub(super) fn transform_request(integers: &Integers, lens: [usize; 2], bits: u32
     let primes = if integers.algorithm == Algorithm::PaperPrimes {
         Primes::Paper
     } else {
-        Primes::Auto
+        integers.primes
     };
     fft::Request::new(a, b, u64::MAX >> (64 - bits))
         .integer()

@@ -150,11 +150,6 @@ impl Domain {
         self.wrap.unwrap_or(Wrap::Cyclic)
     }
 
-    /// The memory of a spectrum's values, or 0 if the domain keeps only limbs.
-    pub fn spectrum_bytes(&self) -> usize {
-        (self.transforms.as_ref()).map_or(0, Convolution::spectrum_bytes)
-    }
-
     /// Transforms `a`.
     pub fn forward(&self, a: &[u64], scratch: &mut Scratch) -> Result<Spectrum, Error> {
         let mut spectrum = Spectrum {
