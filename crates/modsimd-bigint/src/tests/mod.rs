@@ -3,6 +3,7 @@
 //! These tests stand inside the crate for two reasons. They lower the crossovers, so that numbers of
 //! a few limbs reach every algorithm. And they check that each step which mends an estimate was taken.
 
+mod differences;
 mod division;
 mod gcd;
 mod modular;

@@ -123,11 +123,6 @@ impl Convolution {
         }
     }
 
-    /// The memory of one spectrum.
-    pub fn spectrum_bytes(&self) -> usize {
-        self.engine().spectrum_len() * size_of::<u64>()
-    }
-
     /// The spectrum of `a`.
     pub fn forward(&self, a: &dyn Load, scratch: &mut Scratch) -> Result<Spectrum, Error> {
         Error::check_at_most(a.len(), self.scheme.request().product_len())?;
