@@ -125,3 +125,18 @@ fn a_negative_word_weighs_as_much_as_its_residue() {
     assert_eq!(weight(&operand, &request.signed()), 1);
     assert!(weight(&operand, &request.modulo(1 << 39)) >= 1000);
 }
+
+#[test]
+fn unequal_operands_count_with_the_product_of_their_norms() {
+    // One 50-bit prime holds the sum of 0.42 times as many of the largest products.
+    let (len, largest) = (SHORTEST / 2 + 1, 35_749_u32);
+    let request =
+        Request::new(len, len, largest.into()).with_primes(crate::product::Primes::Bits50);
+    let scheme = PrimeScheme::new(&request, Sharing::EachTime).unwrap();
+    let full = vec![largest; len];
+    for (share, spares_a_prime) in [(9, true), (4, false)] {
+        let part = &full[..len / share];
+        let cheaper = scheme.for_operands(&&full[..], &part);
+        assert_eq!(cheaper.is_some(), spares_a_prime, "1/{share}");
+    }
+}
