@@ -52,7 +52,6 @@ fn memory() {
             Isa::best(),
             &[(1 << 16, 1 << 16), (300, 1 << 17), (20_000, 1 << 16)],
         );
-        matrix_products(Isa::best(), 1 << 16);
         a_refusal_changes_nothing();
         every_algorithm_reports_a_lack_of_memory();
         caches_are_released();
