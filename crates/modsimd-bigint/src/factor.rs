@@ -143,9 +143,14 @@ struct Residues {
 }
 
 impl Residues {
-    /// `None` if the operands are too short for transforms, or the job has no room for them.
+    /// Whether the operands are long enough for transforms, and the job has room for them.
+    fn serve(job: &Job, lens: [usize; 2]) -> bool {
+        job.keeps_spectra && lens[0].min(lens[1]) >= job.from.spectra
+    }
+
+    /// `None` unless they [serve](Self::serve).
     fn whole(job: &Job, lens: [usize; 2]) -> Result<Option<Self>, Error> {
-        if !job.keeps_spectra || lens[0].min(lens[1]) < job.from.spectra {
+        if !Self::serve(job, lens) {
             return Ok(None);
         }
         let domain = Domain::whole(&job.integers, lens, 1)?;
@@ -154,7 +159,7 @@ impl Residues {
 
     /// Likewise.
     fn wrapped(job: &Job, lens: [usize; 2], len: usize) -> Result<Option<Self>, Error> {
-        if !job.keeps_spectra || lens[0].min(lens[1]) < job.from.spectra {
+        if !Self::serve(job, lens) {
             return Ok(None);
         }
         // The short product must cost less than the next period, which is nearer in complex doubles.

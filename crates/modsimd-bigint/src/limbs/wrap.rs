@@ -65,11 +65,8 @@ impl Wrap {
 mod tests {
     use super::*;
     use crate::Integers;
-    use num_bigint::{BigInt, BigUint};
-
-    fn value(limbs: &[u64]) -> BigInt {
-        BigUint::from_slice(bytemuck::cast_slice(limbs)).into()
-    }
+    use crate::tests::value;
+    use num_bigint::BigInt;
 
     #[test]
     fn residues_at_the_ends_of_their_range_are_reduced() {

@@ -160,7 +160,7 @@ impl Domain {
             spectrum.values =
                 Some(convolution.forward(&self.chunks(a, &mut Vec::new())?, scratch)?);
         }
-        if (self.transforms.as_ref()).is_none_or(Convolution::may_decline) {
+        if self.keeps_limbs() {
             spectrum.limbs = copied(a)?;
         }
         Ok(spectrum)
@@ -260,10 +260,17 @@ impl Domain {
         Ok(())
     }
 
+    /// Whether some product may be taken without the transforms.
+    fn keeps_limbs(&self) -> bool {
+        (self.transforms.as_ref()).is_none_or(Convolution::may_decline)
+    }
+
     /// The limbs of an operand whose product the transforms did not take.
     fn declined<'a>(&self, spectrum: &'a Spectrum) -> &'a [u64] {
-        let is_kept = (self.transforms.as_ref()).is_none_or(Convolution::may_decline);
-        assert!(is_kept, "an operand is longer than its domain allows");
+        assert!(
+            self.keeps_limbs(),
+            "an operand is longer than its domain allows"
+        );
         &spectrum.limbs
     }
 
@@ -313,12 +320,9 @@ impl Spectrum {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::tests::value;
     use modsimd_simd::{Isa, Level};
-    use num_bigint::{BigInt, BigUint};
-
-    fn value(limbs: &[u64]) -> BigInt {
-        BigUint::from_slice(bytemuck::cast_slice(limbs)).into()
-    }
+    use num_bigint::BigInt;
 
     fn each_case(check: impl Fn(&Integers, &[u64], &[u64])) {
         for isa in Isa::available() {

@@ -15,7 +15,7 @@ use crate::correction::Correction;
 use crate::job::Job;
 use crate::tuning::Crossovers;
 use crate::{Algorithm, Integers, Isa};
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 
 /// Every algorithm from the least length that it serves.
 const LOWEST: Crossovers = Crossovers {
@@ -78,6 +78,10 @@ fn assert_reached(corrections: &[Correction]) {
 
 fn big(limbs: &[u64]) -> BigUint {
     BigUint::from_slice(bytemuck::cast_slice(limbs))
+}
+
+pub(crate) fn value(limbs: &[u64]) -> BigInt {
+    big(limbs).into()
 }
 
 fn limbs(number: &BigUint) -> Vec<u64> {
