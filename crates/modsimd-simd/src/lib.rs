@@ -13,6 +13,7 @@ mod matrix;
 mod memory;
 mod simd;
 mod slices;
+mod stop;
 mod transpose;
 mod vector;
 
@@ -43,4 +44,5 @@ pub mod internal {
     pub use crate::matrix::folded::Folded;
     pub use crate::memory::scratch::Limited;
     pub use crate::memory::{allocate, cache::Cache, pool::release_pool};
+    pub use crate::stop::{Stop, Stopped};
 }
