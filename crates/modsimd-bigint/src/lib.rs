@@ -9,6 +9,8 @@ mod gcd;
 mod integers;
 mod job;
 mod limbs;
+#[cfg(any(doc, doctest))]
+pub mod manual;
 mod matrix;
 mod modular;
 mod mul;
@@ -37,8 +39,3 @@ pub use root::sqrt_rem;
 pub use tree::ProductTree;
 #[doc(hidden)]
 pub use tuning::Tuning;
-
-/// Runs the snippets of the guide as tests.
-#[cfg(all(doctest, feature = "num-bigint"))]
-#[doc = include_str!("../../../docs/integers.md")]
-struct Guide;

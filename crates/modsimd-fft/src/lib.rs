@@ -3,6 +3,8 @@
 
 mod error;
 mod kernels;
+#[cfg(any(doc, doctest))]
+pub mod manual;
 mod parallel;
 mod plans;
 mod primality;
@@ -43,8 +45,3 @@ pub fn release_caches() {
     kernels::cache::release();
     modsimd_simd::internal::release_pool();
 }
-
-/// Runs the snippets of the guide as tests.
-#[cfg(doctest)]
-#[doc = include_str!("../../../docs/transforms.md")]
-struct Guide;

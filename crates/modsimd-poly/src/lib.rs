@@ -11,6 +11,8 @@ mod error;
 mod factor;
 mod gcd;
 mod integers;
+#[cfg(any(doc, doctest))]
+pub mod manual;
 mod matrix;
 mod mul;
 mod part;
@@ -55,17 +57,3 @@ pub use ring::Ring;
 pub use tree::ProductTree;
 #[doc(hidden)]
 pub use tuning::Tuning;
-
-#[cfg(doctest)]
-#[doc = include_str!("../../../docs/polynomials.md")]
-struct Guide;
-
-#[cfg(doctest)]
-#[doc = include_str!("../../../docs/factoring.md")]
-struct Factoring;
-
-/// This is the one crate that can reach every other that these pages use.
-#[cfg(doctest)]
-#[doc = include_str!("../../../README.md")]
-#[doc = include_str!("../../../docs/guide.md")]
-struct Manual;

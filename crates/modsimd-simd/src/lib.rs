@@ -9,6 +9,8 @@ mod isa;
 mod lane;
 pub mod lanewise;
 mod level;
+#[cfg(any(doc, doctest))]
+pub mod manual;
 mod matrix;
 mod memory;
 mod simd;
