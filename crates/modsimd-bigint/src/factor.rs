@@ -52,6 +52,7 @@ impl Factor {
                 len,
             });
         };
+        job.poll(b.len())?;
         let spectrum = residues.domain.forward(b, &mut job.scratch)?;
         Ok(Self {
             limbs: copied(low(b, residues.low_len))?,
@@ -183,6 +184,7 @@ impl Residues {
         buffer: &'a mut Buffer,
     ) -> Result<(&'a mut [u64], i64), Error> {
         let period = self.domain.len();
+        job.poll(period)?;
         let out = buffer.take(period + 2 * self.low_len)?;
         let (wrapped, short) = out.split_at_mut(period);
         let top = match spectrum {

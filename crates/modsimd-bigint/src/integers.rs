@@ -4,7 +4,7 @@ use crate::matrix::MatrixAlgorithm;
 use crate::mul::recipe::Algorithm;
 use modsimd_fft::internal::Primes;
 use modsimd_simd::Isa;
-use modsimd_simd::internal::CarryChains;
+use modsimd_simd::internal::{CarryChains, Stop};
 use std::fmt;
 
 /// The ring of integers, with every operation of this crate as a method. It holds only settings, so
@@ -27,6 +27,7 @@ pub struct Integers {
     pub(crate) matrix_algorithm: MatrixAlgorithm,
     /// Only a job that is short of memory restricts these.
     pub(crate) primes: Primes,
+    pub(crate) stop: Stop,
 }
 
 impl Integers {
@@ -40,6 +41,7 @@ impl Integers {
             algorithm: Algorithm::Auto,
             matrix_algorithm: MatrixAlgorithm::Auto,
             primes: Primes::Auto,
+            stop: Stop::NEVER,
         }
     }
 
@@ -66,6 +68,18 @@ impl Integers {
             matrix_algorithm,
             ..self
         }
+    }
+
+    /// Makes every call of more than one product poll `stop`, and return [`Error::Stopped`] when it
+    /// says so. A [`Divisor`] or [`ProductTree`] inherits it. The `_into` calls run to their end.
+    ///
+    /// [`Error::Stopped`]: crate::Error::Stopped
+    /// [`Divisor`]: crate::Divisor
+    /// [`ProductTree`]: crate::ProductTree
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_stop(self, stop: Stop) -> Self {
+        Self { stop, ..self }
     }
 
     /// The instruction set.

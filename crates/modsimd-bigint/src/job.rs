@@ -8,18 +8,26 @@ use modsimd_simd::Scratch;
 use modsimd_simd::internal::CarryChains;
 use modsimd_simd::internal::allocate::zeroed;
 
+/// Short steps are polled for together, once they have handled this many limbs.
+const POLL_PERIOD: usize = 1 << 10;
+
 /// The settings and the scratch of one call that takes many products.
-pub(crate) struct Job {
-    pub integers: Integers,
-    pub chains: CarryChains,
+#[derive(Debug)]
+pub struct Job {
+    pub(crate) integers: Integers,
+    pub(crate) chains: CarryChains,
     /// The length from which each algorithm is taken.
-    pub from: &'static Crossovers,
-    pub scratch: Scratch,
+    pub(crate) from: &'static Crossovers,
+    pub(crate) scratch: Scratch,
     /// Whether a [`Factor`](crate::factor::Factor) may be transformed, which takes memory.
-    pub keeps_spectra: bool,
+    pub(crate) keeps_spectra: bool,
+    /// The limbs handled since the last poll.
+    pub(crate) unpolled: usize,
 }
 
+#[allow(clippy::missing_errors_doc, reason = "they are those of `Integers`")]
 impl Job {
+    /// The state at the start of a call.
     #[inline]
     pub fn new(integers: &Integers) -> Self {
         Self {
@@ -28,12 +36,26 @@ impl Job {
             from: &Tuning::of(integers.isa.level()).jobs,
             scratch: Scratch::pooled(),
             keeps_spectra: true,
+            unpolled: 0,
         }
+    }
+
+    /// Comes before each step on so many `limbs`, and fails if the caller wants the call stopped.
+    #[inline]
+    pub fn poll(&mut self, limbs: usize) -> Result<(), Error> {
+        self.unpolled += limbs;
+        if self.unpolled < POLL_PERIOD {
+            return Ok(());
+        }
+        std::hint::cold_path();
+        let limbs = std::mem::take(&mut self.unpolled);
+        self.integers.stop.check(limbs).map_err(|_| Error::Stopped)
     }
 
     /// Sets `out`, of `a.len() + b.len()` limbs, to `a · b`. The same slice twice is squared.
     #[inline]
     pub fn mul_into(&mut self, out: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
+        self.poll(out.len())?;
         self.integers.mul_into(out, a, b, &mut self.scratch)
     }
 

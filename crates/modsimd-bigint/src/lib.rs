@@ -39,3 +39,9 @@ pub use root::sqrt_rem;
 pub use tree::ProductTree;
 #[doc(hidden)]
 pub use tuning::Tuning;
+
+/// What the crates above share with this one. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::job::Job;
+}

@@ -209,6 +209,7 @@ impl Error {
     pub(crate) fn of_integers(error: modsimd_bigint::Error) -> Self {
         match error {
             modsimd_bigint::Error::OutOfMemory { bytes, .. } => Self::OutOfMemory { bytes },
+            modsimd_bigint::Error::Stopped => Self::Stopped,
             modsimd_bigint::Error::Transform(error) => Self::Transform(error),
             _ => Self::multiplier(error),
         }

@@ -37,10 +37,9 @@ pub use context::Context;
 pub use error::Error;
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
 pub use integers::num_bigint;
-pub use integers::{IntegerPoly, IntegerRing};
+pub use integers::{IntegerPoly, IntegerRing, convolve};
 pub use matrix::Matrix;
 pub use mul::auto::Auto;
-pub use mul::convolve::convolve;
 pub use mul::karatsuba::Karatsuba;
 pub use mul::kronecker::Kronecker;
 pub use mul::mul;

@@ -17,6 +17,7 @@ pub(super) fn divide(
 ) -> Result<(), Error> {
     let n = d.len();
     if quotient.len().min(n) < job.from.halving {
+        job.poll(x.len())?;
         schoolbook::divide(job.chains, quotient, x, d);
         return Ok(());
     }

@@ -48,7 +48,7 @@ impl Integers {
 
 impl Job {
     /// As [`div_rem`].
-    pub fn div_rem(&mut self, a: &[u64], b: &[u64]) -> Result<(Vec<u64>, Vec<u64>), Error> {
+    pub(crate) fn div_rem(&mut self, a: &[u64], b: &[u64]) -> Result<(Vec<u64>, Vec<u64>), Error> {
         Scaled::once(nonzero(b, "the divisor")?, &mut Buffer::new())?.div_rem(self, a)
     }
 }

@@ -90,7 +90,7 @@ impl Integers {
 
 impl Job {
     /// As [`extended_gcd`].
-    pub fn extended_gcd(&mut self, a: &[u64], b: &[u64]) -> Result<ExtendedGcd, Error> {
+    pub(crate) fn extended_gcd(&mut self, a: &[u64], b: &[u64]) -> Result<ExtendedGcd, Error> {
         let (a, b) = (trimmed(a), trimmed(b));
         if a.is_empty() || b.is_empty() {
             let cofactor = |x: &[u64]| copied(&[1][..x.len().min(1)]);
@@ -119,7 +119,7 @@ impl Job {
     }
 
     /// As [`inv_mod`].
-    pub fn inv_mod(&mut self, a: &[u64], modulus: &[u64]) -> Result<Vec<u64>, Error> {
+    pub(crate) fn inv_mod(&mut self, a: &[u64], modulus: &[u64]) -> Result<Vec<u64>, Error> {
         let modulus = nonzero(modulus, "the modulus")?;
         if modulus == [1] {
             return Ok(Vec::new());

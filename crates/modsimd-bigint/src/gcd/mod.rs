@@ -44,7 +44,7 @@ impl Integers {
 
 impl Job {
     /// As [`gcd`].
-    pub fn gcd(&mut self, a: &[u64], b: &[u64]) -> Result<Vec<u64>, Error> {
+    pub(crate) fn gcd(&mut self, a: &[u64], b: &[u64]) -> Result<Vec<u64>, Error> {
         let mut pair = match (trimmed(a), trimmed(b)) {
             (other, []) | ([], other) => return Ok(copied(other)?),
             (&[a], &[b]) => return Ok(copied(&[euclid::gcd_of_words(a, b)])?),
@@ -81,6 +81,7 @@ fn step(
     rows: &mut [Pair],
 ) -> Result<bool, Error> {
     let has_stepped = if window < job.from.half_gcd {
+        job.poll(pair.len())?;
         lehmer::step(pair, rows)?
     } else {
         half::step(job, pair, window, rows)?

@@ -150,6 +150,7 @@ impl Spectra {
                 });
                 // The last limb holds the carry or the sign.
                 let part = buffer.take(end - start + entry_len + 1)?;
+                job.poll(part.len())?;
                 self.domain.sum(part, &terms, &mut job.scratch)?;
                 add_assign(job.chains, &mut sum[start..], part);
                 let sign = part[part.len() - 1] >> 63;
@@ -161,6 +162,7 @@ impl Spectra {
 }
 
 fn forward(job: &mut Job, domain: &Domain, [a, b]: [&[u64]; 2]) -> Result<[Spectrum; 2], Error> {
+    job.poll(a.len() + b.len())?;
     Ok([
         domain.forward(a, &mut job.scratch)?,
         domain.forward(b, &mut job.scratch)?,

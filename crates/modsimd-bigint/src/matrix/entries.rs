@@ -15,6 +15,7 @@ use crate::tuning::{
 use modsimd_fft::internal::matrix::{Entries, Estimate, Tile, Tiles};
 use modsimd_fft::internal::{self as fft, Convolution};
 use modsimd_simd::Scratch;
+use modsimd_simd::internal::Stop;
 
 /// A method that the user named takes the entries of up to this many times the mean length.
 const SPREAD: usize = 3;
@@ -31,10 +32,13 @@ pub(super) struct Operands<'a> {
     entries: [&'a [Entry<'a>]; 2],
     /// If the user named a method, the most limbs of an entry of each matrix that it takes.
     longest_named: [usize; 2],
+    stop: Stop,
+    /// The [`current_thread`] of the call.
+    caller: usize,
 }
 
 impl<'a> Operands<'a> {
-    pub fn new(integers: &'a Integers, entries: [&'a [Entry<'a>]; 2]) -> Self {
+    pub fn new(integers: &'a Integers, entries: [&'a [Entry<'a>]; 2], stop: Stop) -> Self {
         let longest_named = entries.map(|entries| {
             if integers.matrix_algorithm == MatrixAlgorithm::Auto {
                 return 0;
@@ -53,7 +57,19 @@ impl<'a> Operands<'a> {
             integers,
             entries,
             longest_named,
+            stop,
+            caller: current_thread(),
         }
+    }
+
+    /// Comes before each step on so many `limbs`. Any thread may take a step, but only the caller's
+    /// polls.
+    #[inline]
+    pub fn poll(&self, limbs: usize) -> Result<(), Error> {
+        if current_thread() != self.caller {
+            return Ok(());
+        }
+        self.stop.check(limbs).map_err(|_| Error::Stopped)
     }
 
     /// The entry that a [`Tile`] names.
@@ -160,6 +176,7 @@ impl Entries for Operands<'_> {
         let convolution = Convolution::new(&recipe)?;
         let chains = self.integers.chains;
         tiles.each(scratch, &mut |tile: Tile<'_>, slots, scratch| {
+            self.poll(slots.iter().map(|slot| slot.len()).sum())?;
             let chunks = |side, index| {
                 let entry = self.entry(side, tile.entry(side, index));
                 Chunks {
@@ -196,6 +213,7 @@ impl Entries for Operands<'_> {
         let [x, y] = [self.entries[0][a], self.entries[1][b]];
         let is_negative = x.is_negative() != y.is_negative();
         let len = x.len() + y.len();
+        self.poll(len)?;
         if is_first && let Some((term, above)) = slot.split_at_mut_checked(len) {
             self.integers
                 .mul_into(term, x.magnitude(), y.magnitude(), scratch)?;
@@ -221,6 +239,13 @@ impl Entries for Operands<'_> {
         }
         Ok(())
     }
+}
+
+/// A number that no other running thread has. Unlike a `ThreadId`, it never allocates.
+#[inline]
+fn current_thread() -> usize {
+    thread_local!(static MARK: u8 = const { 0 });
+    MARK.with(|mark| std::ptr::from_ref(mark).addr())
 }
 
 pub(super) fn limbs(bits: usize) -> usize {
@@ -251,7 +276,7 @@ mod tests {
         };
         let mut summary = Vec::new();
         matrix::plan(
-            &Operands::new(&Integers::new(), [&[], &[]]),
+            &Operands::new(&Integers::new(), [&[], &[]], Stop::NEVER),
             &request,
             3 * words,
             |blocks| {

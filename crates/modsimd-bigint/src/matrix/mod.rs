@@ -19,6 +19,7 @@ use crate::tuning::Tuning;
 use entries::Operands;
 use modsimd_fft::internal::{matrix, zeroed_result};
 use modsimd_simd::Scratch;
+use modsimd_simd::internal::Stop;
 use modsimd_simd::internal::allocate::{grow, reserve};
 
 /// How [`Integers`](crate::Integers) multiplies the entries of two matrices that are alike in
@@ -158,7 +159,13 @@ impl Integers {
             words: limbs,
             guards_output,
         };
-        matrix::mul(&Operands::new(self, [a, b]), &request, slots, scratch)?;
+        // Stopping halfway would leave the output changed.
+        let stop = if guards_output {
+            Stop::NEVER
+        } else {
+            self.stop
+        };
+        matrix::mul(&Operands::new(self, [a, b], stop), &request, slots, scratch)?;
         drop(lease);
         out.finish([rows, cols], bounds);
         Ok(())

@@ -65,10 +65,12 @@ pub(super) fn mul(
         };
         let parts = scratch.parts(threads)?;
         try_each_run(planes, stride, parts, |i, plane, scratch| {
+            operands.poll(plane.len())?;
             let slices = Slices::from(basis.primes[i]).with_isa(operands.integers.isa);
             mul_modulo(plane, factors, &slices, basis.inverses[i], scratch)
         })?;
         try_each_run(slots, tile.shape()[2], parts, |row, slots, _| {
+            operands.poll(slots.len() * len)?;
             recombine(slots, &planes[row * slots.len()..], stride, len, basis);
             Ok(())
         })

@@ -49,35 +49,17 @@ impl Integers {
         exponent: &[u64],
         modulus: &[u64],
     ) -> Result<Vec<u64>, Error> {
-        self.pow_mod_until(base, exponent, modulus, &|| false)
-    }
-
-    /// As [`pow_mod`](Self::pow_mod), for bindings that must answer an interrupt. It calls
-    /// `should_stop` on the calling thread between modular products: before each one if the modulus
-    /// has 64 limbs or more, and otherwise every few microseconds.
-    ///
-    /// # Errors
-    /// Also [`Error::Stopped`], as soon as `should_stop` returns true.
-    #[doc(hidden)]
-    pub fn pow_mod_until(
-        &self,
-        base: &[u64],
-        exponent: &[u64],
-        modulus: &[u64],
-        should_stop: &dyn Fn() -> bool,
-    ) -> Result<Vec<u64>, Error> {
-        Job::new(self).pow_mod(base, exponent, modulus, should_stop)
+        Job::new(self).pow_mod(base, exponent, modulus)
     }
 }
 
 impl Job {
-    /// As [`Integers::pow_mod_until`].
-    pub fn pow_mod(
+    /// As [`pow_mod`].
+    pub(crate) fn pow_mod(
         &mut self,
         base: &[u64],
         exponent: &[u64],
         modulus: &[u64],
-        should_stop: &dyn Fn() -> bool,
     ) -> Result<Vec<u64>, Error> {
         let modulus = nonzero(modulus, "the modulus")?;
         let exponent = trimmed(exponent);
@@ -93,12 +75,12 @@ impl Job {
             return Ok(base);
         }
         let result = if let [modulus] = *modulus {
-            power(self, Word::new(modulus), base, exponent, should_stop)
+            power(self, Word::new(modulus), base, exponent)
         } else if modulus[0] % 2 == 1 && modulus.len() < self.from.divided_modulus {
-            power(self, Montgomery::new(modulus)?, base, exponent, should_stop)
+            power(self, Montgomery::new(modulus)?, base, exponent)
         } else {
             let products = Divided::new(self, modulus, exponent)?;
-            power(self, products, base, exponent, should_stop)
+            power(self, products, base, exponent)
         };
         Ok(fitted(result?)?)
     }

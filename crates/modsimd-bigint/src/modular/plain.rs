@@ -31,33 +31,13 @@ impl Integers {
     /// # Errors
     /// As [`pow`].
     pub fn pow(&self, base: &[u64], exponent: u64) -> Result<Vec<u64>, Error> {
-        self.pow_until(base, exponent, &|| false)
-    }
-
-    /// As [`pow`](Self::pow), for bindings that must answer an interrupt. It calls `should_stop` on
-    /// the calling thread before each square.
-    ///
-    /// # Errors
-    /// Also [`Error::Stopped`], as soon as `should_stop` returns true.
-    #[doc(hidden)]
-    pub fn pow_until(
-        &self,
-        base: &[u64],
-        exponent: u64,
-        should_stop: &dyn Fn() -> bool,
-    ) -> Result<Vec<u64>, Error> {
-        Job::new(self).pow(base, exponent, should_stop)
+        Job::new(self).pow(base, exponent)
     }
 }
 
 impl Job {
-    /// As [`Integers::pow_until`].
-    pub fn pow(
-        &mut self,
-        base: &[u64],
-        exponent: u64,
-        should_stop: &dyn Fn() -> bool,
-    ) -> Result<Vec<u64>, Error> {
+    /// As [`pow`].
+    pub(crate) fn pow(&mut self, base: &[u64], exponent: u64) -> Result<Vec<u64>, Error> {
         let base = trimmed(base);
         if exponent == 0 {
             return Ok(copied(&[1])?);
@@ -78,9 +58,6 @@ impl Job {
         trim(&mut odd);
         let mut power = copied(&odd)?;
         for bit in (0..exponent.ilog2()).rev() {
-            if should_stop() {
-                return Err(Error::Stopped);
-            }
             power = self.mul(&power, &power)?;
             if exponent >> bit & 1 == 1 {
                 power = self.mul(&power, &odd)?;

@@ -39,7 +39,8 @@ impl Products for Word {
     }
 
     #[inline]
-    fn mul(&mut self, _: &mut Job, a: &mut [u64], b: Option<&[u64]>) -> Result<(), Error> {
+    fn mul(&mut self, job: &mut Job, a: &mut [u64], b: Option<&[u64]>) -> Result<(), Error> {
+        job.poll(1)?;
         a[0] = self.0.mul(a[0], b.unwrap_or(a)[0]);
         Ok(())
     }

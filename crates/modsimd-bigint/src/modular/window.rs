@@ -12,25 +12,16 @@ const TABLE_LIMBS: usize = 1 << 17;
 /// A base is short if the modulus is this many times as long.
 const SHORT_BASE: usize = 32;
 
-/// About this many products of limbs lie between two questions whether to stop.
-const WORK_BETWEEN_POLLS: usize = 1 << 12;
-
 /// `base`, which is reduced, to the power `exponent`, which is not zero.
 pub(super) fn power(
     job: &mut Job,
-    products: impl Products,
+    mut products: impl Products,
     base: Vec<u64>,
     exponent: &[u64],
-    should_stop: &dyn Fn() -> bool,
 ) -> Result<Vec<u64>, Error> {
     let n = products.len();
-    let mut products = Polled {
-        products,
-        should_stop,
-        work: 0,
-    };
     let mut bits_left = bit_len(exponent);
-    let base = products.products.enter(job, base)?;
+    let base = products.enter(job, base)?;
     let width = window_width(&base, bits_left, n);
     let mut power = zeroed(n)?;
 
@@ -63,7 +54,7 @@ pub(super) fn power(
         bits_left -= len;
     }
     drop(table);
-    products.products.leave(job, power)
+    products.leave(job, power)
 }
 
 /// At least the limbs of the table modulo `n` limbs, if a reduced `base` is its own form.
@@ -98,26 +89,4 @@ fn leading_window(exponent: &[u64], end: u64, width: u64) -> (u64, usize) {
     }
     let zeros = bits.trailing_zeros();
     (len - u64::from(zeros), (bits >> zeros) as usize)
-}
-
-/// Modular products that ask now and then whether to stop.
-struct Polled<'a, P> {
-    products: P,
-    should_stop: &'a dyn Fn() -> bool,
-    /// The products of limbs since the last question.
-    work: usize,
-}
-
-impl<P: Products> Polled<'_, P> {
-    #[inline(always)]
-    fn mul(&mut self, job: &mut Job, a: &mut [u64], b: Option<&[u64]>) -> Result<(), Error> {
-        self.work = self.work.saturating_add(a.len().saturating_mul(a.len()));
-        if self.work >= WORK_BETWEEN_POLLS {
-            self.work = 0;
-            if (self.should_stop)() {
-                return Err(Error::Stopped);
-            }
-        }
-        self.products.mul(job, a, b)
-    }
 }

@@ -67,7 +67,7 @@ impl Integers {
 
 impl Job {
     /// As [`to_str_radix`].
-    pub fn write(&mut self, a: &[u64], radix: u32) -> Result<String, Error> {
+    pub(crate) fn write(&mut self, a: &[u64], radix: u32) -> Result<String, Error> {
         let radix = Radix::new(radix)?;
         let a = trimmed(a);
         let text = if a.is_empty() {
@@ -85,7 +85,7 @@ impl Job {
     }
 
     /// As [`from_str_radix`].
-    pub fn read(&mut self, text: &str, radix: u32) -> Result<Vec<u64>, Error> {
+    pub(crate) fn read(&mut self, text: &str, radix: u32) -> Result<Vec<u64>, Error> {
         let radix = Radix::new(radix)?;
         radix.check(text)?;
         let digits = text.trim_start_matches('0').as_bytes();

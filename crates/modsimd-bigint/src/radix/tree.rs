@@ -32,6 +32,7 @@ pub(super) fn split(job: &mut Job, radix: &Radix, limbs: &mut [u64]) -> Result<(
         }
     }
     for leaf in limbs.chunks_mut(leaf_len) {
+        job.poll(leaf.len())?;
         schoolbook::split(radix, leaf);
     }
     Ok(())
@@ -41,6 +42,7 @@ pub(super) fn split(job: &mut Job, radix: &Radix, limbs: &mut [u64]) -> Result<(
 pub(super) fn merge(job: &mut Job, radix: &Radix, limbs: &mut [u64]) -> Result<(), Error> {
     let (leaf_len, levels) = shape(limbs.len(), job.from.from_text);
     for leaf in limbs.chunks_mut(leaf_len) {
+        job.poll(leaf.len())?;
         schoolbook::merge(radix, leaf);
     }
     let mut buffer = Buffer::new();

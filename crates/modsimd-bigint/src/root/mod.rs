@@ -34,7 +34,7 @@ impl Integers {
 
 impl Job {
     /// As [`sqrt_rem`].
-    pub fn sqrt_rem(&mut self, a: &[u64]) -> Result<(Vec<u64>, Vec<u64>), Error> {
+    pub(crate) fn sqrt_rem(&mut self, a: &[u64]) -> Result<(Vec<u64>, Vec<u64>), Error> {
         let a = trimmed(a);
         let Some(top) = a.last() else {
             return Ok((Vec::new(), Vec::new()));

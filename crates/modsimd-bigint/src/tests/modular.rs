@@ -11,7 +11,7 @@ fn modular_powers() {
         let expected = Ok(limbs(&base.modpow(&exponent, &modulus)));
         let [base, exponent, modulus] = [&base, &exponent, &modulus].map(limbs);
         for job in &mut jobs {
-            let power = job.pow_mod(&base, &exponent, &modulus, &|| false);
+            let power = job.pow_mod(&base, &exponent, &modulus);
             assert_eq!(power, expected, "case {case}, {:?}", job.from);
         }
     }
@@ -23,9 +23,7 @@ fn windows_of_every_width() {
     let job = &mut jobs()[0];
     for len in [1, 2, 3, 5, 12, 30, 80, 200, 500] {
         let [base, exponent, modulus] = [2, len, 2].map(|len| draw.number(len));
-        let power = job.pow_mod(&limbs(&base), &limbs(&exponent), &limbs(&modulus), &|| {
-            false
-        });
+        let power = job.pow_mod(&limbs(&base), &limbs(&exponent), &limbs(&modulus));
         assert_eq!(power, Ok(limbs(&base.modpow(&exponent, &modulus))));
     }
 }
@@ -35,7 +33,7 @@ fn windows_of_every_width() {
 fn a_power_that_the_modulus_divides_is_zero() {
     let root = Draw(11).number(2) | num_bigint::BigUint::from(1_u8);
     for job in &mut jobs() {
-        let power = job.pow_mod(&limbs(&root), &[5], &limbs(&root.pow(3)), &|| false);
+        let power = job.pow_mod(&limbs(&root), &[5], &limbs(&root.pow(3)));
         assert_eq!(power, Ok(vec![]));
     }
 }
@@ -47,7 +45,7 @@ fn plain_powers() {
     for _ in 0..400 {
         let base = draw.up_to(3) << [0, 1, 64, draw.below(200)][draw.below(4)];
         let exponent = draw.below(40) as u32;
-        let power = job.pow(&limbs(&base), exponent.into(), &|| false);
+        let power = job.pow(&limbs(&base), exponent.into());
         assert_eq!(power, Ok(limbs(&base.pow(exponent))));
     }
 }

@@ -59,6 +59,7 @@ fn split(
         let product;
         if let Some((spectrum, domain)) = &kept {
             product = buffer.take(domain.len())?;
+            job.poll(product.len())?;
             domain.mul(product, sibling, spectrum, &mut job.scratch)?;
         } else {
             product = buffer.take(point + sibling.len())?;

@@ -7,7 +7,6 @@ use modsimd_bigint::{
     pow_mod, sqrt_rem, to_str_radix,
 };
 use num_bigint::BigUint;
-use std::cell::Cell;
 
 fn big(limbs: &[u64]) -> BigUint {
     BigUint::from_slice(bytemuck::cast_slice(limbs))
@@ -124,32 +123,6 @@ fn a_power_past_the_limit_is_refused() {
     for (base, exponent) in [([2, 0], bits), ([3, 0], bits / 3 * 2), ([0, 1], u64::MAX)] {
         assert!(matches!(pow(&base, exponent), Err(Error::TooLong { .. })));
     }
-}
-
-#[test]
-fn a_modular_power_stops_when_asked() {
-    for (len, low_limb) in [(1, 7), (4, 7), (4, 6), (200, 7)] {
-        let mut modulus = random(len, 1);
-        modulus[0] = low_limb;
-        let questions = Cell::new(0);
-        let at_the_third = || {
-            questions.set(questions.get() + 1);
-            questions.get() == 3
-        };
-        let result = Integers::new().pow_mod_until(&[5], &[9; 1000], &modulus, &at_the_third);
-        assert_eq!((result, questions.get()), (Err(Error::Stopped), 3));
-    }
-}
-
-#[test]
-fn a_plain_power_stops_when_asked() {
-    let questions = Cell::new(0);
-    let at_the_third = || {
-        questions.set(questions.get() + 1);
-        questions.get() == 3
-    };
-    let result = Integers::new().pow_until(&[3], 1000, &at_the_third);
-    assert_eq!((result, questions.get()), (Err(Error::Stopped), 3));
 }
 
 #[test]

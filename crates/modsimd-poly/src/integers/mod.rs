@@ -4,6 +4,7 @@
 //! coefficients to the longest. So the few that are far longer than the rest, or all those of a
 //! short or sparse operand, are multiplied term by term.
 
+mod convolve;
 mod kronecker;
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
 pub mod num_bigint;
@@ -11,12 +12,15 @@ mod operand;
 mod poly;
 mod words;
 
+use modsimd_bigint::internal::Job;
 use modsimd_bigint::{Entry, Integers};
+use modsimd_simd::Isa;
+use modsimd_simd::internal::Stop;
 use modsimd_simd::internal::allocate::{grow, zeroed};
-use modsimd_simd::{Isa, Scratch};
 
 use crate::error::Error;
 use crate::part::product_len;
+pub use convolve::convolve;
 use kronecker::Packed;
 pub use poly::IntegerPoly;
 use poly::Sums;
@@ -54,6 +58,16 @@ impl IntegerRing {
         }
     }
 
+    /// Makes [`mul`](Self::mul) poll `stop` between its products, and return [`Error::Stopped`] when
+    /// it says so.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_stop(self, stop: Stop) -> Self {
+        Self {
+            integers: self.integers.with_stop(stop),
+        }
+    }
+
     /// The instruction set.
     pub fn isa(&self) -> Isa {
         self.integers.isa()
@@ -82,14 +96,14 @@ impl IntegerRing {
         // If the packed product is negated, the terms must be too.
         let mut sums = Sums::new(widths)?;
         packed.unpack(&mut sums);
-        let mut scratch = Scratch::pooled();
+        let mut job = Job::new(&self.integers);
         let mut product = Vec::new();
         terms.try_for_each(&mut |degree, x, y| {
             let is_negative = x.is_negative() ^ y.is_negative() ^ packed.is_negated;
             let [x, y] = [x.magnitude(), y.magnitude()];
             grow(&mut product, x.len() + y.len())?;
             let product = &mut product[..x.len() + y.len()];
-            (self.integers.mul_into(product, x, y, &mut scratch)).map_err(Error::of_integers)?;
+            job.mul_into(product, x, y).map_err(Error::of_integers)?;
             sums.add(degree, is_negative, product);
             Ok(())
         })?;

@@ -5,11 +5,10 @@ use std::ptr;
 
 use modsimd_bigint::Entry;
 pub use modsimd_bigint::num_bigint::BigInteger;
-use modsimd_simd::internal::allocate::collected;
+use modsimd_simd::internal::allocate::{collected, with_capacity};
 
 use crate::error::Error;
 use crate::integers::IntegerRing;
-use crate::task::push;
 
 /// `a · b`, in `a.len() + b.len() - 1` coefficients, lowest degree first, or none if an operand is
 /// empty. The same slice twice is squared, which is faster.
@@ -43,12 +42,9 @@ pub fn mul<T: BigInteger>(a: &[T], b: &[T]) -> Result<Vec<T>, Error> {
 
 /// Each value's sign, and a copy of its limbs.
 fn parts<T: BigInteger>(values: &[T]) -> Result<Vec<(bool, Vec<u64>)>, Error> {
-    let mut parts = Vec::new();
+    let mut parts = with_capacity(values.len())?;
     for value in values {
-        push(
-            &mut parts,
-            (value.has_minus(), collected(value.limb_iter())?),
-        )?;
+        parts.push((value.has_minus(), collected(value.limb_iter())?));
     }
     Ok(parts)
 }

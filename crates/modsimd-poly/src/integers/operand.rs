@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use modsimd_bigint::Entry;
+use modsimd_simd::internal::allocate::with_capacity;
 
 use crate::error::Error;
-use crate::task::push;
 use crate::tuning::integer_product_cost;
 
 /// A coefficient is an outlier if it is this many times as long as the mean.
@@ -97,10 +97,13 @@ impl<'a> Operand<'a> {
 
     /// The packed and the loose coefficients that are not zero, with their degrees.
     fn lists(&self) -> Result<[List<'a>; 2], Error> {
-        let mut lists = [Vec::new(), Vec::new()];
+        let mut lists = [
+            with_capacity(self.packed.count)?,
+            with_capacity(self.loose.count)?,
+        ];
         for (degree, &c) in self.coefficients.iter().enumerate() {
             if !c.magnitude().is_empty() {
-                push(&mut lists[usize::from(self.is_loose(c))], (degree, c))?;
+                lists[usize::from(self.is_loose(c))].push((degree, c));
             }
         }
         Ok(lists)

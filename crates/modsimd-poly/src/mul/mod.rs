@@ -3,7 +3,6 @@
 //! By default a call goes to [`auto`], which states a [`request`], gets a [`recipe`] for it, and runs that.
 
 pub(crate) mod auto;
-pub(crate) mod convolve;
 pub(crate) mod karatsuba;
 pub(crate) mod kronecker;
 pub(crate) mod multiplier;

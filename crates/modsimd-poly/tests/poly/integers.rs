@@ -168,3 +168,14 @@ mod versions {
     version!("num-bigint", num_bigint);
     version!("num-bigint-04", num_bigint_04);
 }
+
+#[test]
+fn a_product_of_many_terms_can_be_stopped() {
+    let mut sparse = vec![Entry::ZERO; 100_000];
+    (sparse.iter_mut().step_by(1000)).for_each(|c| *c = Entry::new(true, &[3, 5]));
+    let ring = IntegerRing::new().with_stop(modsimd_simd::internal::Stop::new(|_| true));
+    assert_eq!(
+        ring.mul(&sparse, &sparse),
+        Err(modsimd_poly::Error::Stopped)
+    );
+}
