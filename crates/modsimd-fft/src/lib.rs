@@ -30,10 +30,10 @@ pub use plans::split::{Split, SplitNtt};
 pub mod internal {
     pub use crate::parallel::{Tasks, try_each_run, zeroed_result};
     pub use crate::primality::is_prime_cached;
-    pub use crate::product::load::{Load, Signed, Words, live};
+    pub use crate::product::load::{Load, Second, Signed, Words, live};
     pub use crate::product::{
-        Coefficients, Convolution, Kept, Other, Primes, Recipe, Request, Second, Spectrum, Sum,
-        all_or_nothing, bound_product, matrix,
+        Coefficients, Convolution, Kept, MIN_MEMORY_BOUND, OperandSpectrum, Primes, Recipe,
+        Request, Sum, all_or_nothing, bound_product, matrix,
     };
     pub use crate::tuning::Tuning;
 }

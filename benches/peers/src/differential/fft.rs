@@ -1,7 +1,7 @@
 //! Transforms and convolutions, against FLINT, tfhe-ntt, Plonky3 and RustFFT.
 
 use modsimd_core::Modulus;
-use modsimd_fft::internal::{Coefficients, Convolution, Other, Recipe, Request, Second};
+use modsimd_fft::internal::{Coefficients, Convolution, Recipe, Request, Second};
 use modsimd_fft::{
     Complex64, ComplexFft, Direction, Isa, Level, Ntt, NttRing, Order, Scratch, Split, SplitNtt,
     TransformWord,
@@ -109,7 +109,7 @@ fn tfhe_products<W: TransformWord>(draw: &mut Draw) {
         Scratch::new(),
     );
     let product = convolution
-        .mul(&&a[..], Other::Fresh(&&b[..]), &mut scratch)
+        .mul(&&a[..], Second::Fresh(&&b[..]), &mut scratch)
         .unwrap();
     out.fill(W::ONE);
     product.reduce_into(&mut out, 0, &modulus);
@@ -285,10 +285,10 @@ fn convolution(draw: &mut Draw) {
         Scratch::new(),
     );
     let product = match draw.rng().bool() {
-        true => convolution.mul(&&a[..], Other::Fresh(&&b[..]), &mut scratch),
+        true => convolution.mul(&&a[..], Second::Fresh(&&b[..]), &mut scratch),
         false => {
             let prepared = convolution.forward(&&b[..], &mut Scratch::new()).unwrap();
-            convolution.mul(&&a[..], Other::Spectrum(&prepared), &mut scratch)
+            convolution.mul(&&a[..], Second::Kept(&prepared), &mut scratch)
         }
     };
     let mut out = vec![1; a.len() + b.len() - 1];

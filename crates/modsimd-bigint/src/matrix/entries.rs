@@ -268,7 +268,7 @@ mod tests {
                 .collect::<Vec<_>>()
         });
         let words = a.iter().chain(&b).sum::<usize>() / 64;
-        let request = matrix::Request {
+        let request = matrix::MatrixRequest {
             shape: [n; 3],
             sizes: [&a, &b],
             words,

@@ -153,7 +153,7 @@ impl Integers {
                 .map(|ends| rest.split_off_mut(..ends[1] - ends[0]).unwrap_or_default()),
         )?;
         let (slots, scratch) = lease.split();
-        let request = matrix::Request {
+        let request = matrix::MatrixRequest {
             shape,
             sizes,
             words: limbs,

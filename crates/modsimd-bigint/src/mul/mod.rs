@@ -212,7 +212,7 @@ impl Integers {
         recipe: &fft::Recipe,
         out: &mut [u64],
         a: Chunks,
-        b: Second<'_>,
+        b: Second<'_, fft::Kept>,
         scratch: &mut Scratch,
     ) -> Result<(), Error> {
         let bits = a.bits;

@@ -10,7 +10,7 @@ use crate::error::Error;
 use crate::integers::Integers;
 use crate::limbs::{Wrap, add_assign, sub_assign};
 use crate::tuning::Tuning;
-use modsimd_fft::internal::{self as fft, Coefficients, Convolution, Other};
+use modsimd_fft::internal::{self as fft, Coefficients, Convolution, Second};
 use modsimd_simd::Scratch;
 use modsimd_simd::internal::allocate::{copied, zeroed};
 use std::ptr;
@@ -32,7 +32,7 @@ type Planned = Domain<fft::Recipe>;
 /// An operand made ready by [`Domain::forward`]. It serves only that domain.
 #[derive(Clone, Debug)]
 pub(crate) struct Spectrum {
-    values: Option<fft::Spectrum>,
+    values: Option<fft::OperandSpectrum>,
     /// Empty if the transforms take every product.
     limbs: Vec<u64>,
 }
@@ -176,7 +176,7 @@ impl Domain {
     ) -> Result<i64, Error> {
         if let Some(convolution) = &self.transforms {
             let folded = &mut Vec::new();
-            let (x, y) = (self.chunks(a, folded)?, Other::Spectrum(b.values()));
+            let (x, y) = (self.chunks(a, folded)?, Second::Kept(b.values()));
             if let Some(product) = convolution.try_mul(&x, y, scratch)? {
                 return Ok(self.write(out, product));
             }
@@ -197,7 +197,7 @@ impl Domain {
             let x = self.chunks(a, a_folded)?;
             let y = (!ptr::eq(a, b)).then(|| self.chunks(b, b_folded));
             let y = y.transpose()?;
-            let y = y.as_ref().map_or(Other::Same, |y| Other::Fresh(y));
+            let y = y.as_ref().map_or(Second::Same, |y| Second::Fresh(y));
             if let Some(product) = convolution.try_mul(&x, y, scratch)? {
                 return Ok(self.write(out, product));
             }
@@ -312,7 +312,7 @@ impl Domain {
 }
 
 impl Spectrum {
-    fn values(&self) -> &fft::Spectrum {
+    fn values(&self) -> &fft::OperandSpectrum {
         (self.values.as_ref()).expect("the spectrum is of this domain")
     }
 }

@@ -5,7 +5,7 @@
 
 use super::coefficients::Coefficients;
 use super::complex::ComplexScheme;
-use super::load::Load;
+use super::load::{Load, Second};
 use super::primes::{MatrixOperands, PrimeScheme};
 use super::recipe::Sharing;
 use super::request::Request;
@@ -22,7 +22,7 @@ pub(super) trait Engine: Sync {
     fn product<'s>(
         &'s self,
         a: &dyn Load,
-        b: Factor<'_>,
+        b: Second<'_, [u64]>,
         scratch: &'s mut Scratch,
     ) -> Result<Coefficients<'s>, Error>;
 
@@ -53,15 +53,6 @@ pub(super) trait Engine: Sync {
         operands: &MatrixOperands<'_>,
         scratch: &mut Scratch,
     ) -> Result<(), Error>;
-}
-
-/// The second factor of a product.
-#[derive(Clone, Copy)]
-pub(super) enum Factor<'a> {
-    /// The first again.
-    Same,
-    Fresh(&'a dyn Load),
-    Spectrum(&'a [u64]),
 }
 
 /// What becomes of a product in a sum.

@@ -77,6 +77,37 @@ pub trait Load: Sync {
     }
 }
 
+/// The second operand of a product. `T` holds the transform of one that is reused.
+#[allow(missing_debug_implementations, reason = "an operand need not print")]
+pub enum Second<'a, T: ?Sized> {
+    /// The first operand again: a square saves one transform.
+    Same,
+    /// An operand that is not yet transformed.
+    Fresh(&'a dyn Load),
+    /// An operand whose transform is cached.
+    Kept(&'a T),
+}
+
+impl<'a, T: ?Sized> Second<'a, T> {
+    /// The same operand, with another view of its cached transform.
+    #[inline]
+    pub(super) fn map<U: ?Sized>(self, view: impl FnOnce(&'a T) -> &'a U) -> Second<'a, U> {
+        match self {
+            Self::Same => Second::Same,
+            Self::Fresh(operand) => Second::Fresh(operand),
+            Self::Kept(transform) => Second::Kept(view(transform)),
+        }
+    }
+}
+
+impl<T: ?Sized> Clone for Second<'_, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T: ?Sized> Copy for Second<'_, T> {}
+
 impl<W: IntLane> Load for &[W] {
     fn len(&self) -> usize {
         <[W]>::len(self)

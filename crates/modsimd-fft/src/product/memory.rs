@@ -8,6 +8,9 @@ use super::request::{Request, Usage, whole_len};
 use modsimd_simd::Scratch;
 use modsimd_simd::internal::Limited;
 
+/// No bound on working memory is lower than this: a call that needs at most 64 MiB takes its fastest plan.
+pub const MIN_MEMORY_BOUND: usize = 64 << 20;
+
 /// Operands and a result of fewer coefficients than this, together, have no bound of their own.
 const FREE_COEFFICIENTS: usize = 1 << 17;
 

@@ -18,9 +18,9 @@ mod run;
 mod spectrum;
 
 pub use coefficients::Coefficients;
-pub use memory::bound_product;
+pub use memory::{MIN_MEMORY_BOUND, bound_product};
 pub use output::all_or_nothing;
 pub use recipe::Recipe;
 pub use request::{Primes, Request};
-pub use run::{Kept, Second};
-pub use spectrum::{Convolution, Other, Spectrum, Sum};
+pub use run::Kept;
+pub use spectrum::{Convolution, OperandSpectrum, Sum};

@@ -2,8 +2,8 @@
 
 use super::coefficients::Coefficients;
 use super::complex::ComplexEngine;
-use super::engine::{Engine, Factor, Scheme};
-use super::load::{Load, Piece};
+use super::engine::{Engine, Scheme};
+use super::load::{Load, Piece, Second};
 use super::primes::PrimeEngine;
 use super::recipe::{Recipe, Sharing};
 use super::request::{Request, whole_len};
@@ -12,18 +12,6 @@ use crate::tuning::SHORTEST_PIECES;
 use modsimd_simd::Scratch;
 use modsimd_simd::internal::allocate::{Aligned, aligned};
 use std::fmt;
-
-/// The second operand of a product.
-#[derive(Clone, Copy)]
-#[allow(missing_debug_implementations, reason = "an operand need not print")]
-pub enum Second<'a> {
-    /// The first again, which saves a transform.
-    Same,
-    /// Another sequence.
-    Fresh(&'a dyn Load),
-    /// The operand of a recipe that [`is_kept`](Recipe::is_kept).
-    Kept(&'a Kept),
-}
 
 /// Takes some coefficients of a product, and the place of their first among the wanted ones.
 type Sink<'a> = dyn FnMut(usize, Coefficients<'_>) + 'a;
@@ -42,17 +30,17 @@ impl Recipe {
     pub fn run(
         &self,
         a: &dyn Load,
-        b: Second<'_>,
+        b: Second<'_, Kept>,
         scratch: &mut Scratch,
         sink: &mut Sink<'_>,
     ) -> Result<(), Error> {
         Error::check_len("the first operand", a.len(), self.lens[0])?;
         let (b, factor) = match b {
-            Second::Same => (a, Factor::Same),
-            Second::Fresh(b) => (b, Factor::Fresh(b)),
+            Second::Same => (a, Second::Same),
+            Second::Fresh(b) => (b, Second::Fresh(b)),
             Second::Kept(kept) => {
                 assert!(self.is_kept(), "the recipe is not the kept operand's");
-                let factor = Factor::Spectrum(&kept.spectrum);
+                let factor = Second::Kept(&kept.spectrum[..]);
                 return self.each_piece(
                     kept.tables.engine(),
                     a,
@@ -90,7 +78,7 @@ impl Recipe {
             return self.each_piece(
                 engine,
                 a,
-                Factor::Spectrum(spectrum),
+                Second::Kept(&*spectrum),
                 (0, b.len()),
                 scratch,
                 sink,
@@ -100,7 +88,7 @@ impl Recipe {
             self.each_piece(
                 engine,
                 a,
-                Factor::Fresh(&b),
+                Second::Fresh(&b),
                 (b.start, b.len()),
                 scratch,
                 sink,
@@ -113,7 +101,7 @@ impl Recipe {
         &self,
         engine: &dyn Engine,
         a: &dyn Load,
-        b: Factor<'_>,
+        b: Second<'_, [u64]>,
         (b_start, b_len): (usize, usize),
         scratch: &mut Scratch,
         sink: &mut Sink<'_>,

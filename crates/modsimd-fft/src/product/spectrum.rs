@@ -12,8 +12,8 @@
 
 use super::coefficients::Coefficients;
 use super::complex::{ComplexScheme, Norms, Strain};
-use super::engine::{Accumulation, Engine, Factor, Scheme};
-use super::load::Load;
+use super::engine::{Accumulation, Engine, Scheme};
+use super::load::{Load, Second};
 use super::primes::MatrixOperands;
 use super::recipe::Recipe;
 use super::request::{Usage, Wrap, whole_len};
@@ -36,7 +36,7 @@ pub struct Convolution {
 
 /// A transformed operand. It serves only the convolution that made it.
 #[derive(Clone)]
-pub struct Spectrum {
+pub struct OperandSpectrum {
     words: Aligned<u64>,
     size: Size,
 }
@@ -48,18 +48,6 @@ struct Size {
     weight: u64,
     /// Those of each operand in the sum, if they were measured.
     norms: Option<Norms>,
-}
-
-/// The second factor of [`Convolution::mul`].
-#[allow(missing_debug_implementations, reason = "it lives within one call")]
-#[derive(Clone, Copy)]
-pub enum Other<'a> {
-    /// The first again.
-    Same,
-    /// An operand that is not yet transformed.
-    Fresh(&'a dyn Load),
-    /// One that is.
-    Spectrum(&'a Spectrum),
 }
 
 /// A sum of products of spectra, in the memory of a [`Scratch`].
@@ -124,18 +112,18 @@ impl Convolution {
     }
 
     /// The spectrum of `a`.
-    pub fn forward(&self, a: &dyn Load, scratch: &mut Scratch) -> Result<Spectrum, Error> {
+    pub fn forward(&self, a: &dyn Load, scratch: &mut Scratch) -> Result<OperandSpectrum, Error> {
         Error::check_at_most(a.len(), self.scheme.request().product_len())?;
         let mut words = aligned(self.engine().spectrum_len())?;
         self.engine().forward(&mut words, a, scratch)?;
-        Ok(Spectrum {
+        Ok(OperandSpectrum {
             words,
             size: self.size(a),
         })
     }
 
     /// `acc += b`.
-    pub fn add_assign(&self, acc: &mut Spectrum, b: &Spectrum) {
+    pub fn add_assign(&self, acc: &mut OperandSpectrum, b: &OperandSpectrum) {
         self.engine().add(&mut acc.words, &b.words);
         acc.size = Size {
             len: acc.size.len.max(b.size.len),
@@ -148,28 +136,28 @@ impl Convolution {
     pub fn mul<'s>(
         &'s self,
         a: &dyn Load,
-        b: Other<'_>,
+        b: Second<'_, OperandSpectrum>,
         scratch: &'s mut Scratch,
     ) -> Result<Coefficients<'s>, Error> {
         self.check(self.bound_of(a, b)?)?;
-        self.engine().product(a, b.factor(), scratch)
+        self.engine().product(a, b.map(|b| &b.words[..]), scratch)
     }
 
     /// The same, but `None` and no error if the product could pass the bound.
     pub fn try_mul<'s>(
         &'s self,
         a: &dyn Load,
-        b: Other<'_>,
+        b: Second<'_, OperandSpectrum>,
         scratch: &'s mut Scratch,
     ) -> Result<Option<Coefficients<'s>>, Error> {
         self.is_exact(self.bound_of(a, b)?)
-            .then(|| self.engine().product(a, b.factor(), scratch))
+            .then(|| self.engine().product(a, b.map(|b| &b.words[..]), scratch))
             .transpose()
     }
 
     /// Whether a [`Sum`] takes all these products.
-    pub fn admits<'a>(&self, terms: impl IntoIterator<Item = [&'a Spectrum; 2]>) -> bool {
-        let add = |bound, [a, b]: [&Spectrum; 2]| self.add_product(bound, a.size, b.size);
+    pub fn admits<'a>(&self, terms: impl IntoIterator<Item = [&'a OperandSpectrum; 2]>) -> bool {
+        let add = |bound, [a, b]: [&OperandSpectrum; 2]| self.add_product(bound, a.size, b.size);
         (terms.into_iter().try_fold(Bound::default(), add)).is_ok_and(|bound| self.is_exact(bound))
     }
 
@@ -222,12 +210,12 @@ impl Convolution {
         self.engine().mul_matrices(&operands, scratch)
     }
 
-    fn bound_of(&self, a: &dyn Load, b: Other<'_>) -> Result<Bound, Error> {
+    fn bound_of(&self, a: &dyn Load, b: Second<'_, OperandSpectrum>) -> Result<Bound, Error> {
         let a = self.size(a);
         let b = match b {
-            Other::Same => a,
-            Other::Fresh(b) => self.size(b),
-            Other::Spectrum(b) => b.size,
+            Second::Same => a,
+            Second::Fresh(b) => self.size(b),
+            Second::Kept(b) => b.size,
         };
         self.add_product(Bound::default(), a, b)
     }
@@ -281,8 +269,8 @@ impl<'s> Sum<'s> {
     pub fn mul_add(
         &mut self,
         is_subtracted: bool,
-        a: &Spectrum,
-        b: &Spectrum,
+        a: &OperandSpectrum,
+        b: &OperandSpectrum,
     ) -> Result<(), Error> {
         let request = self.convolution.scheme.request();
         if is_subtracted && !request.signed {
@@ -323,24 +311,14 @@ impl<'s> Sum<'s> {
     }
 }
 
-impl<'a> Other<'a> {
-    fn factor(self) -> Factor<'a> {
-        match self {
-            Self::Same => Factor::Same,
-            Self::Fresh(b) => Factor::Fresh(b),
-            Self::Spectrum(b) => Factor::Spectrum(&b.words),
-        }
-    }
-}
-
 impl fmt::Debug for Convolution {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Convolution").field(&self.scheme).finish()
     }
 }
 
-impl fmt::Debug for Spectrum {
+impl fmt::Debug for OperandSpectrum {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Spectrum").field(&self.size).finish()
+        f.debug_tuple("OperandSpectrum").field(&self.size).finish()
     }
 }

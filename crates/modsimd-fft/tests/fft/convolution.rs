@@ -6,7 +6,7 @@ use crate::pipeline::{
 };
 use crate::transforms::primes_around;
 use modsimd_core::Modulus;
-use modsimd_fft::internal::{self, Other, Primes, Recipe, Request, Second};
+use modsimd_fft::internal::{self, Primes, Recipe, Request, Second};
 use modsimd_fft::{Isa, Scratch};
 
 const MODULI: [u64; 12] = [
@@ -45,7 +45,9 @@ fn products_match_schoolbook() {
             for convolution in convolutions(Request::new(a_len, b_len, m - 1).modulo(m)) {
                 assert_eq!(
                     reduced(
-                        convolution.mul(&a, Other::Fresh(&b), &mut scratch).unwrap(),
+                        convolution
+                            .mul(&a, Second::Fresh(&b), &mut scratch)
+                            .unwrap(),
                         m
                     ),
                     expected,
@@ -54,9 +56,7 @@ fn products_match_schoolbook() {
                 let b = convolution.forward(&b, &mut Scratch::new()).unwrap();
                 assert_eq!(
                     reduced(
-                        convolution
-                            .mul(&a, Other::Spectrum(&b), &mut scratch)
-                            .unwrap(),
+                        convolution.mul(&a, Second::Kept(&b), &mut scratch).unwrap(),
                         m
                     ),
                     expected,
@@ -81,7 +81,7 @@ fn sums_of_products_hold_at_the_ends_of_their_ranges() {
                 assert_eq!(
                     reduced(
                         planned(request)
-                            .mul(&&a[..], Other::Same, &mut scratch)
+                            .mul(&&a[..], Second::Same, &mut scratch)
                             .unwrap(),
                         p
                     ),
@@ -123,7 +123,9 @@ fn wrapped_products_match_schoolbook() {
                 for convolution in convolutions(request) {
                     assert_eq!(
                         reduced(
-                            convolution.mul(&a, Other::Fresh(&b), &mut scratch).unwrap(),
+                            convolution
+                                .mul(&a, Second::Fresh(&b), &mut scratch)
+                                .unwrap(),
                             m
                         ),
                         expected,
@@ -227,7 +229,7 @@ fn each_number_of_primes_is_exact_at_its_largest_bound() {
             for isa in Isa::available() {
                 let convolution = planned(request(largest).with_isa(isa));
                 let product = convolution
-                    .mul(&ones, Other::Fresh(&Signed(ones.0, signed)), &mut scratch)
+                    .mul(&ones, Second::Fresh(&Signed(ones.0, signed)), &mut scratch)
                     .unwrap();
                 assert!(
                     exact(product).into_iter().eq(expected.clone()),
@@ -255,7 +257,7 @@ fn signed_and_narrow_words_give_exact_values() {
     for convolution in convolutions(Request::new(a.len(), b.len(), 1 << 63).signed()) {
         let mut scratch = Scratch::new();
         let product = convolution
-            .mul(&internal::Signed(&a), Other::Fresh(&&b[..]), &mut scratch)
+            .mul(&internal::Signed(&a), Second::Fresh(&&b[..]), &mut scratch)
             .unwrap();
         assert!(
             exact(product)

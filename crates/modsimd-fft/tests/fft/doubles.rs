@@ -2,7 +2,7 @@
 
 use crate::oracle::{residues, wrapped_product};
 use crate::pipeline::reduced;
-use modsimd_fft::internal::{Convolution, Other, Recipe, Request};
+use modsimd_fft::internal::{Convolution, Recipe, Request, Second};
 use modsimd_fft::{Isa, Level, Scratch};
 
 /// The levels that offer the engine. The others are reported.
@@ -53,7 +53,7 @@ fn every_cut_serves_spectra_and_negacyclic_products() {
                 let scratch = &mut Scratch::new();
                 let [x, y] =
                     [&a, &b].map(|words| convolution.forward(&&words[..], scratch).unwrap());
-                let single = convolution.mul(&&a[..], Other::Spectrum(&y), scratch);
+                let single = convolution.mul(&&a[..], Second::Kept(&y), scratch);
                 assert_eq!(reduced(single.unwrap(), modulus), expected);
                 let mut twice = x.clone();
                 convolution.add_assign(&mut twice, &x);
@@ -111,7 +111,7 @@ fn measured_norms_decide_for_either_operand_and_are_forgotten_in_a_sum() {
             (large, large, false),
         ] {
             let kept = convolution.forward(&b, scratch).unwrap();
-            for other in [Other::Fresh(&b), Other::Spectrum(&kept)] {
+            for other in [Second::Fresh(&b), Second::Kept(&kept)] {
                 assert_eq!(
                     convolution.try_mul(&a, other, scratch).unwrap().is_some(),
                     is_exact
@@ -121,7 +121,7 @@ fn measured_norms_decide_for_either_operand_and_are_forgotten_in_a_sum() {
         }
         assert!(
             convolution
-                .try_mul(&large, Other::Same, scratch)
+                .try_mul(&large, Second::Same, scratch)
                 .unwrap()
                 .is_none()
         );

@@ -1,7 +1,7 @@
 //! Operands and requests that the pipeline refuses.
 
 use crate::pipeline::{Signed, planned};
-use modsimd_fft::internal::{self, Load, Other, Primes, Recipe, Request};
+use modsimd_fft::internal::{self, Load, Primes, Recipe, Request, Second};
 use modsimd_fft::{Direction, Error, Ntt, Scratch, Split, SplitNtt};
 
 #[test]
@@ -10,7 +10,7 @@ fn operands_that_break_the_request_are_refused() {
     let convolution = planned(request);
     let (fits, long): (&[u32], &[u32]) = (&[9, 9], &[1; 4]);
     assert!(matches!(
-        convolution.mul(&long, Other::Fresh(&fits), &mut scratch),
+        convolution.mul(&long, Second::Fresh(&fits), &mut scratch),
         Err(Error::TooLong {
             len: 5,
             limit: 4,
@@ -18,7 +18,7 @@ fn operands_that_break_the_request_are_refused() {
         })
     ));
     assert!(matches!(
-        convolution.mul(&&long[1..], Other::Same, &mut scratch),
+        convolution.mul(&&long[1..], Second::Same, &mut scratch),
         Err(Error::TooLong {
             len: 5,
             limit: 4,
@@ -35,7 +35,7 @@ fn operands_that_break_the_request_are_refused() {
     for operand in outside {
         assert!(matches!(
             convolution
-                .mul(&fits, Other::Fresh(operand), &mut scratch)
+                .mul(&fits, Second::Fresh(operand), &mut scratch)
                 .unwrap_err(),
             Error::CoefficientOutOfRange {
                 least: 0,

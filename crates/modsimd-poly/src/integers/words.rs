@@ -2,7 +2,7 @@
 //! Kronecker's substitution would spread it over two or three.
 
 use modsimd_bigint::Entry;
-use modsimd_fft::internal::{Convolution, Load, Other, Recipe, Request, Words};
+use modsimd_fft::internal::{Convolution, Load, Recipe, Request, Second, Words};
 use modsimd_simd::internal::allocate::{collected, zeroed};
 use modsimd_simd::{Isa, Scratch};
 
@@ -36,7 +36,7 @@ pub(super) fn mul(
     let a = Magnitudes::new(a)?;
     let b = b.map(Magnitudes::new).transpose()?;
     let mut scratch = Scratch::pooled();
-    let other = b.as_ref().map_or(Other::Same, |b| Other::Fresh(b));
+    let other = b.as_ref().map_or(Second::Same, |b| Second::Fresh(b));
     let product = convolution.mul(&a, other, &mut scratch)?;
     drop((a, b));
 

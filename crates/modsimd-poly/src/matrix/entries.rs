@@ -32,7 +32,7 @@ pub(crate) fn mul<W: IntLane>(
     for (len, entry) in lens.iter_mut().zip(a.iter().chain(b)) {
         *len = entry.len();
     }
-    let request = matrix::Request {
+    let request = matrix::MatrixRequest {
         shape,
         sizes: [&lens[..a.len()], &lens[a.len()..]],
         words: lens.iter().sum(),
@@ -262,7 +262,7 @@ mod tests {
     fn recipe(n: usize, len: impl Fn(usize, usize) -> usize) -> Summary {
         let lens: Vec<usize> = (0..n * n).map(|index| len(index / n, index % n)).collect();
         let words = 2 * lens.iter().sum::<usize>();
-        let request = matrix::Request {
+        let request = matrix::MatrixRequest {
             shape: [n; 3],
             sizes: [&lens, &lens],
             words,

@@ -151,7 +151,7 @@ pub(super) fn run_transform<W: IntLane>(
     recipe: &fft::Recipe,
     out: &mut [W],
     a: &[W],
-    b: Second<'_>,
+    b: Second<'_, fft::Kept>,
     context: &mut Context<W>,
 ) -> Result<(), Error> {
     /// The coefficients that are added to the output at a time.

@@ -25,7 +25,7 @@ pub(crate) struct Domain {
 #[derive(Clone, Debug)]
 pub(crate) enum Spectrum<W: IntLane> {
     Coefficients(Vec<W>),
-    Values(fft::Spectrum),
+    Values(fft::OperandSpectrum),
 }
 
 /// A term of a sum: whether it is subtracted, and its two factors.
@@ -120,7 +120,7 @@ impl Domain {
         let folded = self.folded(context, a)?;
         let product = convolution.mul(
             &folded.as_deref().unwrap_or(a),
-            fft::Other::Spectrum(b.values()),
+            fft::Second::Kept(b.values()),
             context.scratch,
         )?;
         product.reduce_into(out, start, &context.base.modulus);
@@ -200,7 +200,7 @@ impl<W: IntLane> Spectrum<W> {
         }
     }
 
-    fn values(&self) -> &fft::Spectrum {
+    fn values(&self) -> &fft::OperandSpectrum {
         match self {
             Self::Values(values) => values,
             Self::Coefficients(_) => unreachable!("the spectrum is of another domain"),

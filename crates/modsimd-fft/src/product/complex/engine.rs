@@ -9,8 +9,8 @@ use crate::kernels::complex::pointwise::MulAdd;
 use crate::kernels::complex::tables::Tables;
 use crate::kernels::complex::walk::{Other, Planes, Walk};
 use crate::product::coefficients::{Coefficients, Form};
-use crate::product::engine::{Accumulation, Engine, Factor};
-use crate::product::load::Load;
+use crate::product::engine::{Accumulation, Engine};
+use crate::product::load::{Load, Second};
 use crate::product::primes::MatrixOperands;
 use bytemuck::{cast_slice, cast_slice_mut};
 use modsimd_simd::Scratch;
@@ -42,14 +42,14 @@ impl ComplexEngine {
     pub(super) fn approximate<'s>(
         &'s self,
         a: &dyn Load,
-        b: Factor<'_>,
+        b: Second<'_, [u64]>,
         scratch: &'s mut Scratch,
     ) -> Result<Approximations<'s>, Error> {
         let scheme = &self.scheme;
         let pieces = scheme.cut.pieces();
         let (count, longer) = match b {
-            Factor::Fresh(b) => (2 * pieces, a.len().max(b.len())),
-            Factor::Same | Factor::Spectrum(_) => (scheme.product_planes(), a.len()),
+            Second::Fresh(b) => (2 * pieces, a.len().max(b.len())),
+            Second::Same | Second::Kept(_) => (scheme.product_planes(), a.len()),
         };
         // Shorter operands take as much memory, so only the first piece of a product can lack it.
         let longer = longer
@@ -65,12 +65,12 @@ impl ComplexEngine {
         let mut tops = [[[0; TAIL]; 2]; 2];
         self.start(&mut planes[..pieces], a, digits, &mut tops[0]);
         let other = match b {
-            Factor::Same => Other::Same,
-            Factor::Fresh(b) => {
+            Second::Same => Other::Same,
+            Second::Fresh(b) => {
                 self.start(&mut planes[pieces..2 * pieces], b, digits, &mut tops[1]);
                 Other::Fresh
             }
-            Factor::Spectrum(words) => {
+            Second::Kept(words) => {
                 Other::Kept([0, pieces - 1].map(|piece| self.plane(words, piece)))
             }
         };
@@ -82,7 +82,7 @@ impl ComplexEngine {
 
         self.clear_tails(memory);
         if scheme.excess > 0 {
-            let [a, b] = [&tops[0], &tops[usize::from(matches!(b, Factor::Fresh(_)))]];
+            let [a, b] = [&tops[0], &tops[usize::from(matches!(b, Second::Fresh(_)))]];
             for (k, plane) in memory
                 .chunks_mut(scheme.stride())
                 .take(scheme.product_planes())
@@ -156,7 +156,7 @@ impl Engine for ComplexEngine {
     fn product<'s>(
         &'s self,
         a: &dyn Load,
-        b: Factor<'_>,
+        b: Second<'_, [u64]>,
         scratch: &'s mut Scratch,
     ) -> Result<Coefficients<'s>, Error> {
         Ok(Coefficients::new(

@@ -7,7 +7,8 @@ use super::bound::Strain;
 use super::cut::Cut;
 use super::{ComplexEngine, ComplexScheme};
 use crate::kernels::complex::tables::Shape;
-use crate::product::engine::{Engine, Factor};
+use crate::product::engine::Engine;
+use crate::product::load::Second;
 use crate::product::request::Request;
 use modsimd_simd::{Isa, Scratch};
 use std::f64::consts::PI;
@@ -121,7 +122,7 @@ fn error_and_bound(scheme: &ComplexScheme, a: &[u64], b: &[u64]) -> (f64, f64) {
     let engine =
         ComplexEngine::new(&scheme.for_operands(&a, &b).expect("the predicate holds")).unwrap();
     let scratch = &mut Scratch::new();
-    let product = engine.approximate(&a, Factor::Fresh(&b), scratch).unwrap();
+    let product = engine.approximate(&a, Second::Fresh(&b), scratch).unwrap();
     let mut error = 0_f64;
     for (plane, expected) in expected
         .into_iter()
@@ -310,7 +311,7 @@ fn every_cut_gives_the_wanted_residues() {
                 scratch.take(1 << 14).unwrap().fill(f64::NAN);
                 let mut out = vec![7; window.len()];
                 let product = engine
-                    .product(&&a[..], Factor::Fresh(&&b[..]), scratch)
+                    .product(&&a[..], Second::Fresh(&&b[..]), scratch)
                     .unwrap();
                 product.reduce_into(
                     &mut out,

@@ -5,7 +5,7 @@
 //! meet in no term. So diagonal and block matrices fall apart, in any order of their rows, and lines
 //! of zeros drop out.
 
-use super::Request;
+use super::MatrixRequest;
 
 /// The rows, inner indices and columns of one block, each in ascending order.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -38,7 +38,7 @@ impl<'a> Pattern<'a> {
     }
 
     /// No dimension is 0.
-    pub fn new(request: &Request<'_>, memory: &'a mut [usize]) -> Self {
+    pub fn new(request: &MatrixRequest<'_>, memory: &'a mut [usize]) -> Self {
         let [rows, inner, cols] = request.shape;
         let [a, b] = request.sizes;
         let (counts, memory) = memory.split_at_mut(2 * inner);
@@ -102,7 +102,7 @@ fn three(all: &mut [usize], [rows, inner, _]: [usize; 3]) -> [&mut [usize]; 3] {
 }
 
 /// Labels each row, then inner index, then column with the first that it is connected to, by union-find.
-fn label(parents: &mut [usize], request: &Request<'_>, [a_counts, b_counts]: [&[usize]; 2]) {
+fn label(parents: &mut [usize], request: &MatrixRequest<'_>, [a_counts, b_counts]: [&[usize]; 2]) {
     let [rows, inner, cols] = request.shape;
     let [a, b] = request.sizes;
     if a_counts.iter().all(|&count| count == rows) && b_counts.iter().all(|&count| count == cols) {

@@ -24,7 +24,7 @@ use std::fmt::Debug;
 /// Two matrices as they really are. A size is 0 for zero, and the sizes of two factors add up to
 /// about that of their product: it may count coefficients or bits.
 #[derive(Clone, Copy, Debug)]
-pub struct Request<'a> {
+pub struct MatrixRequest<'a> {
     /// Rows, inner dimension and columns.
     pub shape: [usize; 3],
     /// The size of each entry of the left matrix and of the right one, row by row.

@@ -1,7 +1,7 @@
 //! The choice for one block of a matrix product.
 
 use super::blocks::{Lines, Pattern};
-use super::{Entries, Estimate, Request};
+use super::{Entries, Estimate, MatrixRequest};
 use crate::product::memory::{self, Rooms};
 use modsimd_simd::Scratch;
 
@@ -48,7 +48,7 @@ impl<'a, M: Copy> Block<'a, M> {
     pub(super) fn choose<E: Entries<Method = M>>(
         &mut self,
         entries: &E,
-        request: &Request<'_>,
+        request: &MatrixRequest<'_>,
         pattern: &Pattern<'_>,
         rooms: Rooms,
         scratch: &mut Scratch,
@@ -134,7 +134,7 @@ struct Class {
 }
 
 impl Classes {
-    fn of_block(lines: Lines<'_>, request: &Request<'_>, pattern: &Pattern<'_>) -> [Self; 2] {
+    fn of_block(lines: Lines<'_>, request: &MatrixRequest<'_>, pattern: &Pattern<'_>) -> [Self; 2] {
         let [_, inner, cols] = request.shape;
         let [a, b] = request.sizes;
         let [a_counts, b_counts] = pattern.counts;

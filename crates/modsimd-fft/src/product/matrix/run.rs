@@ -3,7 +3,7 @@
 use super::blocks::Pattern;
 use super::planner::Block;
 use super::tiles::Tiles;
-use super::{Entries, Request};
+use super::{Entries, MatrixRequest};
 use crate::parallel::{Tasks, try_each_run};
 use crate::product::memory::{self, Rooms};
 use crate::product::output::all_or_nothing;
@@ -18,7 +18,7 @@ type Output<'a, 'o, E> = &'a mut [&'o mut [<E as Entries>::Word]];
 /// As `entries` fails, or if memory cannot be had.
 pub fn mul<E: Entries>(
     entries: &E,
-    request: &Request<'_>,
+    request: &MatrixRequest<'_>,
     out: Output<E>,
     scratch: &mut Scratch,
 ) -> Result<(), E::Error> {
@@ -49,7 +49,7 @@ pub fn mul<E: Entries>(
 /// If memory cannot be had.
 pub fn plan<E: Entries>(
     entries: &E,
-    request: &Request<'_>,
+    request: &MatrixRequest<'_>,
     out_words: usize,
     mut inspect: impl FnMut(&[Block<'_, E::Method>]),
 ) -> Result<(), E::Error> {
@@ -67,7 +67,7 @@ pub fn plan<E: Entries>(
 
 struct Recipe<'a, E: Entries> {
     entries: &'a E,
-    request: &'a Request<'a>,
+    request: &'a MatrixRequest<'a>,
     pattern: &'a Pattern<'a>,
     blocks: &'a [Block<'a, E::Method>],
 }
@@ -78,7 +78,7 @@ type Body<'a, E> =
 /// Plans the product. The recipe lives in `scratch`, so that a repeated call allocates nothing.
 fn with_recipe<E: Entries>(
     entries: &E,
-    request: &Request<'_>,
+    request: &MatrixRequest<'_>,
     out_words: usize,
     scratch: &mut Scratch,
     body: &mut Body<'_, E>,

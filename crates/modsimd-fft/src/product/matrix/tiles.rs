@@ -1,6 +1,6 @@
 //! The rectangles of a block that are multiplied at a time.
 
-use super::Request;
+use super::MatrixRequest;
 use super::blocks::Lines;
 use modsimd_simd::Scratch;
 use modsimd_simd::internal::allocate::OutOfMemory;
@@ -13,7 +13,7 @@ pub struct Tiles<'a, 'o, T> {
     pub shape: [usize; 3],
     /// The largest entry of each matrix that takes part.
     pub sizes: [usize; 2],
-    pub(super) request: &'a Request<'a>,
+    pub(super) request: &'a MatrixRequest<'a>,
     pub(super) lines: Lines<'a>,
     pub(super) out: &'a mut [&'o mut [T]],
 }
@@ -22,7 +22,7 @@ pub struct Tiles<'a, 'o, T> {
 #[derive(Clone, Copy, Debug)]
 pub struct Tile<'a> {
     lines: Lines<'a>,
-    request: &'a Request<'a>,
+    request: &'a MatrixRequest<'a>,
     sizes: [usize; 2],
 }
 

@@ -13,8 +13,8 @@ use crate::kernels::passes::{Digits, Map, Step, TransformWord};
 use crate::kernels::twiddles::Twiddle;
 use crate::parallel::{PIECE, Tasks};
 use crate::product::coefficients::Coefficients;
-use crate::product::engine::{Accumulation, Engine, Factor};
-use crate::product::load::Load;
+use crate::product::engine::{Accumulation, Engine};
+use crate::product::load::{Load, Second};
 use crate::walk::blocks::{Job, Leaves, Transform};
 use crate::walk::truncated::Halves;
 use bytemuck::{cast_slice, cast_slice_mut};
@@ -34,13 +34,13 @@ impl<W: DigitWord> Engine for PrimeEngine<W> {
     fn product<'s>(
         &'s self,
         a: &dyn Load,
-        b: Factor<'_>,
+        b: Second<'_, [u64]>,
         scratch: &'s mut Scratch,
     ) -> Result<Coefficients<'s>, Error> {
         let plane_len = self.scheme.plane_len;
         let points = self.scheme.points();
         // A fresh operand borrows the plane that follows the one in use.
-        let spare = if matches!(b, Factor::Fresh(_)) {
+        let spare = if matches!(b, Second::Fresh(_)) {
             plane_len
         } else {
             0
@@ -54,12 +54,12 @@ impl<W: DigitWord> Engine for PrimeEngine<W> {
                 checks[0] = stage.load(space, a, checks[0], tasks)?;
                 let (plane, next) = space.split_at_mut(plane_len);
                 let job = match b {
-                    Factor::Same => Job::Square,
-                    Factor::Fresh(b) => {
+                    Second::Same => Job::Square,
+                    Second::Fresh(b) => {
                         checks[1] = stage.load(next, b, checks[1], tasks)?;
                         Job::Mul(&mut next[..points])
                     }
-                    Factor::Spectrum(b) => Job::MulPrepared(&stage.plane(b)[..points]),
+                    Second::Kept(b) => Job::MulPrepared(&stage.plane(b)[..points]),
                 };
                 stage.blocks(job, plane, tasks);
                 stage.store(space, earlier, tasks);
