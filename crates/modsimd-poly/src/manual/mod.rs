@@ -27,6 +27,12 @@ pub mod polynomials {}
 #[doc = include_str!("factoring.md")]
 pub mod factoring {}
 
+/// The publications behind the algorithms of all five crates.
+///
+#[doc = include_str!("links.txt")]
+#[doc = include_str!("references.md")]
+pub mod references {}
+
 // The README and the guide use all five crates, and only this one depends on the other four.
 #[cfg(doctest)]
 #[doc = include_str!("readme.md")]
