@@ -4,8 +4,8 @@
 //! their ratios. Each is one file under [`cases`]. The package in `benches/peers` adds the rows and
 //! the targets that need other libraries.
 //!
-//! `--released` compiles both packages a second time, against the released crates and with
-//! `cfg(released)`. Whatever needs a newer interface stands under `#[cfg(not(released))]`.
+//! `--released` compiles both packages a second time, against the latest release and with
+//! `cfg(released)`. Whatever needs a newer interface or a hidden item goes under `#[cfg(not(released))]`.
 
 pub mod cases;
 pub mod harness;

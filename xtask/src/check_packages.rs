@@ -1,11 +1,13 @@
 //! `cargo xtask check-packages`: the crates package, and a program outside the checkout uses them.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 use std::time::Instant;
 
-use anyhow::Result;
+use anyhow::{Context, Result, ensure};
 use xshell::{Shell, cmd};
 
+use crate::released::RELEASES;
 use crate::workspace::{self, LIBRARIES};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
@@ -24,7 +26,9 @@ pub fn run(sh: &Shell, options: Options) -> Result<()> {
 
     let outside = sh.create_temp_dir()?;
     let outside = outside.path();
-    let mut sources = vec![("the packages", unpack(sh, outside)?)];
+    let patch = unpack(sh, outside)?;
+    let from_packages = |requirement: &str| dependencies(&format!("{requirement:?}")) + &patch;
+    let mut sources = vec![("the packages", from_packages(VERSION))];
     let mut profiles = vec!["dev"];
     if !options.quick {
         sources.push(("the last commit, by git URL", git_dependencies()));
@@ -35,9 +39,14 @@ pub fn run(sh: &Shell, options: Options) -> Result<()> {
     sh.copy_file("xtask/samples/outside_program.rs", program.join("main.rs"))?;
     let _inside = sh.push_dir(outside.join("program"));
     let _target = sh.push_env("CARGO_TARGET_DIR", outside.join("target"));
+    for requirement in released_requirements() {
+        write_manifest(sh, &from_packages(requirement))?;
+        check_resolution(sh)
+            .with_context(|| format!("a manifest that asks for \"{requirement}\" fails"))?;
+        println!("A manifest that asks for \"{requirement}\" gets {VERSION}.");
+    }
     for (source, dependencies) in sources {
-        let package = "[package]\nname = \"outside\"\nedition = \"2024\"\n";
-        sh.write_file("Cargo.toml", format!("{package}{dependencies}"))?;
+        write_manifest(sh, &dependencies)?;
         for profile in &profiles {
             let start = Instant::now();
             cmd!(sh, "cargo run --quiet --profile {profile}").run()?;
@@ -48,9 +57,31 @@ pub fn run(sh: &Shell, options: Options) -> Result<()> {
     Ok(())
 }
 
-/// Unpacks the archives, and returns the manifest's lines that stand them in for a registry.
+/// What users of the releases have in their manifests: each version, with and without its last part.
+fn released_requirements() -> BTreeSet<&'static str> {
+    let versions = RELEASES.iter().map(|release| release.version);
+    let shortened = (versions.clone()).filter_map(|version| Some(version.rsplit_once('.')?.0));
+    versions.chain(shortened).collect()
+}
+
+/// Cargo only warns of a patch that does not match, and takes the registry's version if there is one.
+fn check_resolution(sh: &Shell) -> Result<()> {
+    let tree = cmd!(sh, "cargo tree --quiet --prefix none").read()?;
+    for name in LIBRARIES {
+        let package = format!("{name} v{VERSION}");
+        ensure!(tree.contains(&package), "{package} is not used:\n{tree}");
+    }
+    Ok(())
+}
+
+fn write_manifest(sh: &Shell, dependencies: &str) -> Result<()> {
+    let package = "[package]\nname = \"outside\"\nedition = \"2024\"\n";
+    Ok(sh.write_file("Cargo.toml", format!("{package}{dependencies}"))?)
+}
+
+/// Unpacks the archives, and returns the manifest section that substitutes them for the registry's.
 fn unpack(sh: &Shell, folder: &Path) -> Result<String> {
-    let mut lines = dependencies(&format!("{VERSION:?}")) + "[patch.crates-io]\n";
+    let mut lines = String::from("[patch.crates-io]\n");
     for name in LIBRARIES {
         let archive = workspace::target().join(format!("package/{name}-{VERSION}.crate"));
         cmd!(sh, "tar -xf {archive} -C {folder}").quiet().run()?;

@@ -33,9 +33,9 @@ enum Command {
     TestIsa(test_isa::Options),
     /// Checks that the release kernels call no intrinsic, `fma` or `floor`
     CheckKernels(check_kernels::Options),
-    /// Builds the docs without a warning, and compares the public interface with the released one and its listing
+    /// Builds the docs without a warning, and compares the public interface with every release and with its listing
     CheckApi(check_api::Options),
-    /// Runs the released examples, and the snippets of the released manual, on today's code
+    /// Runs the released examples, and the snippets of the released manuals, on today's code
     CheckRelease(check_release::Options),
     /// Packages the five crates, and builds a program on them outside the checkout
     CheckPackages(check_packages::Options),

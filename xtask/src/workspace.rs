@@ -62,3 +62,8 @@ pub fn update_file(sh: &Shell, path: &Path, text: &str) -> Result<bool> {
 pub fn library_arguments() -> impl Iterator<Item = &'static str> {
     LIBRARIES.into_iter().flat_map(|name| ["--package", name])
 }
+
+/// The flag that gives `rustc` the rlib of a package.
+pub fn extern_flag(package: &str, rlib: &Path) -> String {
+    format!("--extern={}={}", package.replace('-', "_"), rlib.display())
+}

@@ -2,6 +2,7 @@
 
 #[cfg(feature = "bigint")]
 pub mod bigint;
+// These use hidden items, which may differ from the release's.
 #[cfg(all(feature = "poly", not(released)))]
 mod crossovers;
 #[cfg(feature = "fft")]

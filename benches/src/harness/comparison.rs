@@ -3,8 +3,7 @@
 use modsimd_simd::{Isa, Level};
 
 use super::contender::Contender;
-use super::goal::Goal;
-use super::release::RELEASE;
+use super::goal::{Goal, RELEASE};
 use super::report::{Kind, Role, Unit};
 use crate::sizes;
 

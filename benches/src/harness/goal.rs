@@ -1,8 +1,15 @@
 //! A bound on the ratio of other rows' time to ours.
 
+/// In a [`Goal`], the judged row as the latest release runs it. For a row that the release cannot
+/// run, it is the first row that it can. Only `--released` measures such a goal.
+pub const RELEASE: &str = "release";
+
+/// A mean ratio to the release below this is more than noise.
+pub(super) const NO_SLOWER: f64 = 0.97;
+
 /// The least ratio that one of our rows should reach against the fastest of some other rows.
 ///
-/// One of those may be [`RELEASE`](super::RELEASE).
+/// One of those may be [`RELEASE`].
 #[derive(Clone, Debug)]
 pub struct Goal {
     pub(super) ours: Option<String>,
@@ -28,6 +35,11 @@ impl Goal {
             at_every_size: true,
             ..Self::mean(against, ratio)
         }
+    }
+
+    /// In the mean, the row is as fast as in the latest release, up to noise.
+    pub fn no_slower_than_release() -> Self {
+        Self::mean(&[RELEASE], NO_SLOWER)
     }
 
     /// Judges the row of this name, not the first of ours.

@@ -19,6 +19,5 @@ mod summary;
 pub use command::main;
 pub use comparison::{Benchmark, Comparison};
 pub use contender::{Contender, Outcome, Work};
-pub use goal::Goal;
-pub use release::RELEASE;
+pub use goal::{Goal, RELEASE};
 pub use report::Unit;

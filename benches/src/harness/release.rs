@@ -7,11 +7,8 @@ use modsimd_simd::Isa;
 
 use super::comparison::{Benchmark, Row, Source};
 use super::contender::Contender;
+use super::goal::RELEASE;
 use super::report::Role;
-
-/// In a [`Goal`](super::Goal), the judged row as the release runs it. For a row that the release
-/// cannot run, it is the first that it can. Only `--released` measures such a goal.
-pub const RELEASE: &str = "release";
 
 /// Sets a row up, given the label of a column and the name of a level.
 type SetupByName = Box<dyn Fn(&str, &str) -> Option<Contender>>;

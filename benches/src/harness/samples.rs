@@ -5,8 +5,7 @@ use std::ops::RangeInclusive;
 use modsimd_simd::Isa;
 
 use super::comparison::{Benchmark, Row, Runs, Source};
-use super::goal::Goal;
-use super::release::RELEASE;
+use super::goal::{Goal, RELEASE};
 use super::report::{Crossover, Ratio, Ratios, Report, Role, Times, Verdict};
 use super::statistics::{geometric_mean, median, quartiles};
 use super::{machine, measure};

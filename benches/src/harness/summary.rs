@@ -1,11 +1,9 @@
 //! What a run ends with: a few lines across all its reports.
 
+use super::goal::NO_SLOWER;
 use super::render::{Style, lay_out, significant, status};
 use super::report::{Kind, Ratios, Report, Role};
 use super::statistics::geometric_mean;
-
-/// A mean ratio to the release below this is more than noise.
-const NO_SLOWER: f64 = 0.97;
 
 /// Says which tables were measured and on what, and how they compare with the paper's.
 pub(super) fn tables(reports: &[Report]) -> Option<String> {

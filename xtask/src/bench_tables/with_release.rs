@@ -1,5 +1,5 @@
-//! Builds `benches/released.rs`, which holds today's cases twice: on today's libraries, and on the
-//! released ones.
+//! Builds `benches/released.rs`, which holds today's cases twice: on today's libraries, and on those
+//! of the latest release.
 //!
 //! The released crates are unpacked under the build folder. Copies of the manifests of `benches`
 //! and `benches/peers` go into that tree, where their relative paths lead to the released crates,
@@ -10,8 +10,9 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 use xshell::{Cmd, Shell, cmd};
 
+use crate::peers;
+use crate::released::LATEST;
 use crate::workspace::{self, LIBRARIES, update_file};
-use crate::{peers, released};
 
 const PROGRAM: &str = "bench-released";
 
@@ -33,10 +34,10 @@ pub fn cargo<'a>(
 ) -> Result<Cmd<'a>> {
     let folder = workspace::target().join("xtask/with-release");
     let tree = folder.join("tree");
-    released::unpack(sh, &["crates"], &tree)?;
+    LATEST.unpack(sh, &["crates"], &tree)?;
     let crates = LIBRARIES.map(|name| format!("crates/{name}/Cargo.toml"));
     for path in crates.iter().map(String::as_str).chain(["Cargo.toml"]) {
-        let manifest = adapt(&released::read(sh, path)?, &tree);
+        let manifest = adapt(&LATEST.read(sh, path)?, &tree);
         update_file(sh, &tree.join(path), &manifest)?;
     }
     copy_package(sh, "benches", &tree)?;
@@ -56,9 +57,12 @@ pub fn cargo<'a>(
 /// Fits a manifest to `tree`.
 fn adapt(manifest: &str, tree: &Path) -> String {
     // Cargo takes two packages of one name only if their versions differ.
-    let manifest = manifest
-        .replace("\"=0.1.0\"", "\"=0.0.0\"")
-        .replace("\nversion = \"0.1.0\"", "\nversion = \"0.0.0\"");
+    let manifest = manifest.replace(&format!("\"={}\"", LATEST.version), "\"=0.0.0\"");
+    let renumber = |line| match str::starts_with(line, "version = ") {
+        true => "version = \"0.0.0\"\n",
+        false => line,
+    };
+    let manifest: String = manifest.split_inclusive('\n').map(renumber).collect();
     // A package would otherwise inherit from the workspace of the checkout around the tree.
     let inherited = "\nversion.workspace = true";
     manifest.replace(inherited, &format!("\nworkspace = {tree:?}{inherited}"))
@@ -119,7 +123,10 @@ fn write_program(
     };
 
     // With the same profiles and versions as without the release, FLINT is not built again.
-    manifest += &sections(&sh.read_file(model.join("Cargo.toml"))?, &["[profile"]);
+    manifest += &sections(
+        &sh.read_file(model.join("Cargo.toml"))?,
+        &["[profile.release"],
+    );
     let lock = sh.read_file(model.join("Cargo.lock"))?;
     if update_file(sh, &package.join("model.lock"), &lock)? {
         sh.write_file(package.join("Cargo.lock"), lock)?;

@@ -1,5 +1,5 @@
-//! `cargo xtask check-api`: compares the public interface with the released one, and with its
-//! listing.
+//! `cargo xtask check-api`: compares the public interface with that of every release, and with
+//! its listing.
 
 mod compatibility;
 mod listing;
@@ -7,13 +7,13 @@ mod listing;
 use anyhow::{Result, ensure};
 use xshell::{Shell, cmd};
 
-use crate::released;
+use crate::released::RELEASES;
 
 const LISTING: &str = "docs/public-api.txt";
 
 #[derive(clap::Args)]
 pub struct Options {
-    /// Rewrites the listing from the code, unless the code breaks the released interface
+    /// Rewrites the listing from the code, unless the code breaks a released interface
     #[arg(long)]
     update: bool,
 }
@@ -21,16 +21,21 @@ pub struct Options {
 pub fn run(sh: &Shell, options: Options) -> Result<()> {
     let items = listing::read_docs(sh)?;
 
-    // The released listing comes from the history, so that no edit of the checkout changes it.
-    let released = listing::parse(&released::read(sh, LISTING)?);
-    ensure!(!released.is_empty(), "the released listing has no item");
-    let breaks = compatibility::breaks(&released, &items);
-    ensure!(
-        breaks.is_empty(),
-        "the released interface must keep working, but:\n{}",
-        breaks.join("\n")
-    );
-    println!("All {} released items are kept.", released.len());
+    // The released listings come from the history, so that no edit of the checkout changes them.
+    for release in RELEASES {
+        let released = listing::parse(&release.read(sh, LISTING)?);
+        ensure!(!released.is_empty(), "the listing of {release} has no item");
+        let breaks = compatibility::breaks(&released, &items);
+        ensure!(
+            breaks.is_empty(),
+            "the interface of release {release} must keep working, but:\n{}",
+            breaks.join("\n")
+        );
+        println!(
+            "All {} items of release {release} are kept.",
+            released.len()
+        );
+    }
 
     let text = listing::print(&items);
     if options.update {

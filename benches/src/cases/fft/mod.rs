@@ -1,7 +1,6 @@
 //! Transforms: Tables 11 to 13.
 
 mod batches;
-#[cfg(not(released))]
 pub mod extension;
 mod negacyclic;
 pub mod table_11;

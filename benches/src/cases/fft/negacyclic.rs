@@ -4,7 +4,7 @@ use modsimd_core::transform_primes;
 use modsimd_fft::{Direction, Ntt};
 
 use super::transforms::in_place;
-use crate::{Benchmark, Comparison, Goal, RELEASE, Unit, sizes};
+use crate::{Benchmark, Comparison, Goal, Unit, sizes};
 
 /// One target for each direction, at both ends of the primes' range and between them.
 pub fn targets() -> Vec<Benchmark> {
@@ -32,6 +32,6 @@ fn target(bits: u32, name: &str, direction: Direction) -> Benchmark {
         let ntt = Ntt::negacyclic(prime, len).and_then(|ntt| ntt.with_isa(isa));
         in_place(ntt.expect("the prime has the roots"), direction)
     })
-    .goal(Goal::mean(&[RELEASE], 1.15))
+    .goal(Goal::no_slower_than_release())
     .into()
 }

@@ -3,7 +3,7 @@
 use modsimd_simd::{Isa, Level};
 
 use super::Product;
-use crate::{Comparison, Contender, Goal, RELEASE, Unit, sizes};
+use crate::{Comparison, Contender, Goal, Unit, sizes};
 
 pub(super) fn all() -> [Comparison; 2] {
     let integers = Comparison::target("middle-integers", "Integer product", Unit::Microseconds)
@@ -13,19 +13,15 @@ pub(super) fn all() -> [Comparison; 2] {
     let integer = |limbs: usize, isa| Product::Integers.warm(2 * limbs, isa);
     let polynomial = |len, isa| Product::Polynomials(1_000_000_007).warm(len, isa);
     [
-        on_both_levels(integers, integer, [1.4, 1.55]),
-        on_both_levels(polynomials, polynomial, [1.35, 1.35]),
+        on_both_levels(integers, integer),
+        on_both_levels(polynomials, polynomial),
     ]
 }
 
-fn on_both_levels(
-    target: Comparison,
-    row: fn(usize, Isa) -> Contender,
-    [avx512, avx2]: [f64; 2],
-) -> Comparison {
+fn on_both_levels(target: Comparison, row: fn(usize, Isa) -> Contender) -> Comparison {
     target
         .ours_at("AVX-512", Level::Avx512, row)
         .ours_at("AVX2", Level::Avx2, row)
-        .goal(Goal::mean(&[RELEASE], avx512).of("AVX-512"))
-        .goal(Goal::mean(&[RELEASE], avx2).of("AVX2"))
+        .goal(Goal::no_slower_than_release().of("AVX-512"))
+        .goal(Goal::no_slower_than_release().of("AVX2"))
 }

@@ -6,7 +6,6 @@ mod middle;
 mod one_call;
 mod product;
 mod short;
-#[cfg(not(released))]
 mod uneven;
 
 pub use product::{Call, Product};
@@ -21,8 +20,6 @@ pub fn all() -> Vec<Benchmark> {
     all.extend(middle::all().map(Into::into));
     all.push(long::target().into());
     all.extend([short::integers().into(), short::polynomials().into()]);
-    // The release takes seconds for some of these.
-    #[cfg(not(released))]
     all.extend([uneven::polynomials().into(), uneven::integers().into()]);
     all
 }

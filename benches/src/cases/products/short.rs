@@ -1,7 +1,7 @@
 //! Short products, which are mostly overhead.
 
 use super::Product;
-use crate::{Comparison, Goal, RELEASE, Unit, sizes};
+use crate::{Comparison, Goal, Unit, sizes};
 
 pub(super) fn integers() -> Comparison {
     Comparison::target(
@@ -11,7 +11,7 @@ pub(super) fn integers() -> Comparison {
     )
     .sizes("limbs", 1..=8)
     .ours("modsimd", |len, isa| Product::Integers.warm(2 * len, isa))
-    .goal(Goal::mean(&[RELEASE], 2.0))
+    .goal(Goal::no_slower_than_release())
 }
 
 pub(super) fn polynomials() -> Comparison {
@@ -23,5 +23,5 @@ pub(super) fn polynomials() -> Comparison {
     )
     .sizes(product.axis(), sizes::dense(6..=9, 3))
     .ours("modsimd", move |len, isa| product.warm(len, isa))
-    .goal(Goal::mean(&[RELEASE], 1.5))
+    .goal(Goal::no_slower_than_release())
 }

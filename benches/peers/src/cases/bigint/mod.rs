@@ -1,6 +1,5 @@
 //! Integers beside FLINT, GMP, malachite and num-bigint.
 
-#[cfg(not(released))]
 mod jobs;
 pub(super) mod matrices;
 mod products;
@@ -22,8 +21,5 @@ pub fn all() -> Vec<Benchmark> {
         matrices::one_limb(64).into(),
         products::shifted().into(),
     ];
-    let all = products.into_iter();
-    #[cfg(not(released))]
-    let all = all.chain(jobs::all());
-    all.collect()
+    products.into_iter().chain(jobs::all()).collect()
 }

@@ -1,7 +1,6 @@
 //! Transforms beside tfhe-ntt, FLINT, NTL, Plonky3, FFTW and RustFFT.
 
 mod complex;
-#[cfg(not(released))]
 mod extension;
 mod transforms;
 
@@ -10,7 +9,6 @@ use modsimd_benches::Benchmark;
 /// The comparisons of `modsimd-fft` with its peers.
 pub fn all() -> Vec<Benchmark> {
     let mut all = transforms::all();
-    #[cfg(not(released))]
     all.extend(extension::all());
     all.extend(complex::all());
     all

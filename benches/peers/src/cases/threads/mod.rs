@@ -3,7 +3,6 @@
 //! Every thread is pinned to a core. Some kernels keep a process's short bursts on one core, and two
 //! threads that only spin then gain nothing.
 
-#[cfg(not(released))]
 mod jobs;
 
 use std::sync::LazyLock;
@@ -49,7 +48,6 @@ pub(super) fn all() -> Vec<Benchmark> {
 
     let mut all = Vec::from(Product::ALL.map(product));
     all.extend([polynomial_matrices(), integer_matrices()]);
-    #[cfg(not(released))]
     all.extend(jobs::all());
     all.into_iter().map(Into::into).collect()
 }
