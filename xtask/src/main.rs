@@ -2,9 +2,11 @@
 
 mod bench_tables;
 mod check_api;
+mod check_imports;
 mod check_kernels;
 mod check_packages;
 mod check_release;
+mod check_targets;
 mod debian;
 mod optimised;
 mod peers;
@@ -39,6 +41,10 @@ enum Command {
     CheckRelease(check_release::Options),
     /// Packages the five crates, and builds a program on them outside the checkout
     CheckPackages(check_packages::Options),
+    /// Compiles the libraries for Windows and Apple silicon, and runs them in WebAssembly under Node
+    CheckTargets(check_targets::Options),
+    /// Checks that no crate has an import cycle, or an import that its layers forbid
+    CheckImports,
     /// Runs seeded differential tests of every operation against FLINT, GMP and other peers
     Soak(soak::Options),
     /// Runs the tests of the kernels under valgrind
@@ -57,6 +63,8 @@ fn run(command: Command) -> Result<()> {
         Command::CheckApi(options) => check_api::run(&sh, options),
         Command::CheckRelease(options) => check_release::run(&sh, options),
         Command::CheckPackages(options) => check_packages::run(&sh, options),
+        Command::CheckTargets(options) => check_targets::run(&sh, options),
+        Command::CheckImports => check_imports::run(&sh),
         Command::Soak(options) => soak::run(&sh, options),
         Command::Valgrind(options) => valgrind::run(&sh, options),
         Command::Peers(options) => peers::run(&sh, options),
