@@ -28,9 +28,10 @@ pub use plans::split::{Split, SplitNtt};
 /// Products by transforms, for `modsimd-poly` and `modsimd-bigint`. Not part of the public interface.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::kernels::words::Words;
     pub use crate::parallel::{Tasks, try_each_run, zeroed_result};
     pub use crate::primality::is_prime_cached;
-    pub use crate::product::load::{Load, Second, Signed, Words, live};
+    pub use crate::product::load::{Load, Second, Signed, live};
     pub use crate::product::{
         Coefficients, Convolution, Kept, MIN_MEMORY_BOUND, OperandSpectrum, Primes, Recipe,
         Request, Sum, all_or_nothing, bound_product, matrix,

@@ -1,6 +1,5 @@
 //! The bounded cache through which plans share their tables of twiddles.
 
-use crate::kernels::complex::tables::Shape;
 use modsimd_simd::Isa;
 use modsimd_simd::internal::Cache;
 use modsimd_simd::internal::allocate::{Shared, boxed};
@@ -20,7 +19,8 @@ pub(crate) enum Key {
     },
     Complex {
         len: usize,
-        shape: Shape,
+        lanes: usize,
+        radix: usize,
     },
 }
 

@@ -2,7 +2,7 @@
 
 use crate::error::Error;
 use crate::kernels::cache::{self, Key};
-use crate::kernels::passes::{PrimePasses, Reduction, TransformWord, Way};
+use crate::kernels::passes::{PrimePasses, TransformWord, Way, WordReduction};
 use crate::kernels::twiddles::{Prime, Root, Table};
 use modsimd_core::{Modulus, root_of_unity};
 use modsimd_simd::Isa;
@@ -16,7 +16,7 @@ const TABLE_STEP: usize = 128;
 pub(crate) struct Field<W: TransformWord> {
     prime_passes: PrimePasses<W>,
     pub root: Root<W>,
-    pub reduction: Reduction<W>,
+    pub reduction: WordReduction<W>,
     /// The inverse twiddles of the cyclic and of the negacyclic block, as residues.
     pub root_twiddles: [W; 2],
     forward: Table<W>,
@@ -87,7 +87,7 @@ impl<W: TransformWord> Field<W> {
         let inverse = Table::new(&prime_passes.prime, inverse_root, inverse_len)?;
         Ok(Self {
             root_twiddles: [W::ONE, inverse_root.point(&modulus, 2)],
-            reduction: Reduction::new(&prime_passes.prime),
+            reduction: WordReduction::new(&prime_passes.prime),
             prime_passes,
             root,
             forward,

@@ -4,7 +4,8 @@ use crate::kernels::field::Field;
 use crate::kernels::passes::{Map, Step, TransformWord, Way};
 use crate::kernels::twiddles::Twiddle;
 use crate::parallel::Tasks;
-use crate::walk::blocks::{Leaves, Transform};
+use crate::walk::blocks::Transform;
+use crate::walk::leaves::Leaves;
 use crate::walk::truncated::{Halves, room};
 
 #[derive(Clone, Copy)]

@@ -1,10 +1,8 @@
 //! The result of a product, before it is recombined.
 
-use super::complex::Approximations;
-use super::primes::{self, AnyDigits, Output};
 use super::request::Request;
 use crate::parallel::Tasks;
-use bytemuck::cast_slice_mut;
+use bytemuck::{Pod, cast_slice, cast_slice_mut};
 use modsimd_core::Modulus;
 use modsimd_simd::IntLane;
 use modsimd_simd::internal::CarryChains;
@@ -16,23 +14,44 @@ use std::ops::Range;
 /// After [`Request::modulo`] they are right only modulo that modulus.
 #[derive(Clone, Copy)]
 pub struct Coefficients<'a> {
-    form: Form<'a>,
+    readout: &'a dyn Readout,
+    planes: &'a [u8],
     request: &'a Request,
     start: usize,
     len: usize,
 }
 
-#[derive(Clone, Copy)]
-pub(super) enum Form<'a> {
-    Primes(AnyDigits<'a>),
-    Complex(Approximations<'a>),
+/// How an engine converts the planes that it left into coefficients. Each method starts at
+/// coefficient `start` of the whole product.
+pub(super) trait Readout: Sync {
+    /// Fills `out` with residues. A `modulus` of 0 stands for `2^64`.
+    fn reduce(&self, planes: &[u8], out: Output<'_>, start: usize, modulus: u64);
+
+    /// See [`Coefficients::limbs_into`]. The slices are not empty, and end within the product.
+    fn limbs(&self, planes: &[u8], limbs: [&mut [u64]; 3], start: usize);
+
+    /// See [`Coefficients::integer_into`].
+    fn integer(
+        &self,
+        _planes: &[u8],
+        _out: &mut [u64],
+        _start: usize,
+        _chains: CarryChains,
+    ) -> Option<i64> {
+        None
+    }
 }
 
 impl<'a> Coefficients<'a> {
     /// All of the product that `request` describes. Shorter operands leave zeros at its end.
-    pub(super) fn new(form: Form<'a>, request: &'a Request) -> Self {
+    pub(super) fn new<T: Pod>(
+        readout: &'a dyn Readout,
+        planes: &'a [T],
+        request: &'a Request,
+    ) -> Self {
         Self {
-            form,
+            readout,
+            planes: cast_slice(planes),
             request,
             start: 0,
             len: request.product_len(),
@@ -87,16 +106,7 @@ impl<'a> Coefficients<'a> {
                 "the product is only right modulo {named}, not {modulus}"
             );
         }
-        match &self.form {
-            Form::Primes(AnyDigits::Bits32(digits)) => primes::reduce(digits, out, start, modulus),
-            Form::Primes(AnyDigits::Bits64(digits)) => primes::reduce(digits, out, start, modulus),
-            Form::Complex(digits) => match out {
-                Output::U8(out) => digits.reduce(out, start, modulus),
-                Output::U16(out) => digits.reduce(out, start, modulus),
-                Output::U32(out) => digits.reduce(out, start, modulus),
-                Output::U64(out) => digits.reduce(out, start, modulus),
-            },
-        }
+        self.readout.reduce(self.planes, out, start, modulus);
     }
 
     /// After [`Request::integer`] the engine may have cut the limbs smaller, and then has no
@@ -104,12 +114,11 @@ impl<'a> Coefficients<'a> {
     /// carry into the first, and returns the carry out of the last. Otherwise it does nothing.
     #[inline]
     pub fn integer_into(&self, out: &mut [u64], start: usize, chains: CarryChains) -> Option<i64> {
-        match &self.form {
-            Form::Complex(digits) if self.request.is_integer => {
-                Some(digits.limbs(out, self.start + start, chains))
-            }
-            _ => None,
+        if !self.request.is_integer {
+            return None;
         }
+        self.readout
+            .integer(self.planes, out, self.start + start, chains)
     }
 
     /// Fills `limbs` with the exact coefficients from `start`, and with zeros past their end: their
@@ -130,15 +139,8 @@ impl<'a> Coefficients<'a> {
             beyond.fill(0);
             limbs
         });
-        match &self.form {
-            _ if live == 0 => {}
-            Form::Primes(AnyDigits::Bits32(digits)) => {
-                primes::limbs(digits, limbs, self.start + start)
-            }
-            Form::Primes(AnyDigits::Bits64(digits)) => {
-                primes::limbs(digits, limbs, self.start + start)
-            }
-            Form::Complex(_) => panic!("the request did not ask for exact coefficients"),
+        if live > 0 {
+            self.readout.limbs(self.planes, limbs, self.start + start);
         }
     }
 
@@ -150,14 +152,48 @@ impl<'a> Coefficients<'a> {
 
 impl fmt::Debug for Coefficients<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let primes = match &self.form {
-            Form::Primes(AnyDigits::Bits32(digits)) => digits.scheme.primes(),
-            Form::Primes(AnyDigits::Bits64(digits)) => digits.scheme.primes(),
-            Form::Complex(_) => &[],
-        };
         f.debug_struct("Coefficients")
             .field("len", &self.len)
-            .field("primes", &primes)
-            .finish()
+            .finish_non_exhaustive()
+    }
+}
+
+/// A slice of residues, in any of the word types.
+pub(super) enum Output<'a> {
+    U8(&'a mut [u8]),
+    U16(&'a mut [u16]),
+    U32(&'a mut [u32]),
+    U64(&'a mut [u64]),
+}
+
+impl Output<'_> {
+    pub fn len(&self) -> usize {
+        match self {
+            Self::U8(out) => out.len(),
+            Self::U16(out) => out.len(),
+            Self::U32(out) => out.len(),
+            Self::U64(out) => out.len(),
+        }
+    }
+
+    /// Writes as many of `values` from `start` as there is room for.
+    #[inline(always)]
+    pub fn put<T: IntLane>(&mut self, start: usize, values: &[T]) {
+        #[inline(always)]
+        fn convert<W: IntLane, T: IntLane>(out: &mut [W], values: &[T]) {
+            let len = out.len().min(values.len());
+            if W::BITS == T::BITS {
+                return out[..len].copy_from_slice(cast_slice(&values[..len]));
+            }
+            for (out, value) in out.iter_mut().zip(values) {
+                *out = W::from_u64(value.to_u64());
+            }
+        }
+        match self {
+            Self::U8(out) => convert(&mut out[start..], values),
+            Self::U16(out) => convert(&mut out[start..], values),
+            Self::U32(out) => convert(&mut out[start..], values),
+            Self::U64(out) => convert(&mut out[start..], values),
+        }
     }
 }

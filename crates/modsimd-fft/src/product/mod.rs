@@ -15,6 +15,7 @@ mod primes;
 mod recipe;
 mod request;
 mod run;
+mod scheme;
 mod spectrum;
 
 pub use coefficients::Coefficients;

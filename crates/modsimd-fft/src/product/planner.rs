@@ -3,10 +3,10 @@
 //! This file chooses the wrap and the pieces, and [`Scheme::cheapest`] the engine for them.
 
 use super::complex::ComplexScheme;
-use super::engine::Scheme;
 use super::memory;
-use super::recipe::{Recipe, Sharing};
-use super::request::{Request, Usage, Wrap, whole_len};
+use super::recipe::Recipe;
+use super::request::{Request, Sharing, Usage, Wrap, whole_len};
+use super::scheme::Scheme;
 use crate::error::Error;
 use crate::tuning::{LINEAR_LAYERS, SHORTEST_PIECES, TRANSFORM_OVERHEAD};
 

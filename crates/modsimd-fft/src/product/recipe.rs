@@ -1,7 +1,7 @@
 //! The whole choice for one product, as data.
 
-use super::engine::Scheme;
-use super::request::Wrap;
+use super::request::{Sharing, Wrap};
+use super::scheme::Scheme;
 use std::fmt;
 use std::ops::Range;
 
@@ -18,17 +18,6 @@ pub struct Recipe {
     pub(super) bytes: usize,
     pub(super) fits: bool,
     pub(super) cost: f64,
-}
-
-/// How often the second operand is transformed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Sharing {
-    /// For each product of pieces, which takes the least memory.
-    EachTime,
-    /// Once for all pieces of the first operand.
-    Once,
-    /// Never: its spectrum is [`Kept`](super::Kept).
-    Kept,
 }
 
 impl Recipe {
@@ -50,11 +39,6 @@ impl Recipe {
     /// The primes modulo which the product is computed, or none if that is done in complex doubles.
     pub fn primes(&self) -> &[u64] {
         self.scheme.primes()
-    }
-
-    /// Whether a kept spectrum is used.
-    pub fn is_kept(&self) -> bool {
-        self.sharing == Sharing::Kept
     }
 
     /// The working memory, tables included.

@@ -40,6 +40,17 @@ pub(super) enum Usage {
     Matrices([usize; 3]),
 }
 
+/// How often the second operand is transformed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Sharing {
+    /// For each product of pieces, which takes the least memory.
+    EachTime,
+    /// Once for all pieces of the first operand.
+    Once,
+    /// Never: its spectrum is [`Kept`](super::Kept).
+    Kept,
+}
+
 /// The sizes and ranges of a product of two integer sequences, and the part of it that is wanted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[must_use]

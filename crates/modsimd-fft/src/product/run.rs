@@ -1,12 +1,11 @@
 //! The executor: it cuts the operands as a recipe says, and has the engine multiply the pieces.
 
 use super::coefficients::Coefficients;
-use super::complex::ComplexEngine;
-use super::engine::{Engine, Scheme};
+use super::engine::Engine;
 use super::load::{Load, Piece, Second};
-use super::primes::PrimeEngine;
-use super::recipe::{Recipe, Sharing};
-use super::request::{Request, whole_len};
+use super::recipe::Recipe;
+use super::request::{Request, Sharing, whole_len};
+use super::scheme::{AnyEngine, Scheme};
 use crate::error::Error;
 use crate::tuning::SHORTEST_PIECES;
 use modsimd_simd::Scratch;
@@ -39,10 +38,13 @@ impl Recipe {
             Second::Same => (a, Second::Same),
             Second::Fresh(b) => (b, Second::Fresh(b)),
             Second::Kept(kept) => {
-                assert!(self.is_kept(), "the recipe is not the kept operand's");
+                assert!(
+                    self.sharing == Sharing::Kept,
+                    "the recipe is not the kept operand's"
+                );
                 let factor = Second::Kept(&kept.spectrum[..]);
                 return self.each_piece(
-                    kept.tables.engine(),
+                    kept.engine.get(),
                     a,
                     factor,
                     (0, self.lens[1]),
@@ -54,7 +56,7 @@ impl Recipe {
         Error::check_len("the second operand", b.len(), self.lens[1])?;
 
         if self.piece_lens() == self.lens {
-            let tables = Tables::new(
+            let engine = AnyEngine::new(
                 self.scheme
                     .for_operands(a, b)?
                     .as_ref()
@@ -62,15 +64,15 @@ impl Recipe {
             )?;
             sink(
                 0,
-                tables
-                    .engine()
+                engine
+                    .get()
                     .product(a, factor, scratch)?
                     .window(self.wanted.clone()),
             );
             return Ok(());
         }
-        let tables = Tables::new(&self.scheme)?;
-        let engine = tables.engine();
+        let engine = AnyEngine::new(&self.scheme)?;
+        let engine = engine.get();
         if self.sharing == Sharing::Once {
             let mut lease = scratch.lease(engine.spectrum_len())?;
             let (spectrum, scratch) = lease.split();
@@ -122,40 +124,10 @@ impl Recipe {
     }
 }
 
-/// A scheme with its tables of twiddles. It is an enum and not a box, so that a call allocates nothing.
-#[derive(Clone)]
-pub(super) enum Tables {
-    Primes32(PrimeEngine<u32>),
-    Primes64(PrimeEngine<u64>),
-    Complex(ComplexEngine),
-}
-
-impl Tables {
-    #[inline(always)]
-    pub fn new(scheme: &Scheme) -> Result<Self, Error> {
-        Ok(match scheme {
-            Scheme::Primes(scheme) if scheme.bits == 32 => {
-                Self::Primes32(PrimeEngine::new(scheme)?)
-            }
-            Scheme::Primes(scheme) => Self::Primes64(PrimeEngine::new(scheme)?),
-            Scheme::Complex(scheme) => Self::Complex(ComplexEngine::new(scheme)?),
-        })
-    }
-
-    #[inline]
-    pub fn engine(&self) -> &dyn Engine {
-        match self {
-            Self::Primes32(engine) => engine,
-            Self::Primes64(engine) => engine,
-            Self::Complex(engine) => engine,
-        }
-    }
-}
-
 /// A second operand that stays transformed, for many whole products.
 pub struct Kept {
     scheme: Scheme,
-    tables: Tables,
+    engine: AnyEngine,
     spectrum: Aligned<u64>,
 }
 
@@ -187,12 +159,14 @@ impl Kept {
         if Recipe::reusing(request, &scheme).is_none_or(|kept| kept.cost > fresh.cost) {
             return Ok(None);
         }
-        let tables = Tables::new(&scheme)?;
-        let mut spectrum = aligned(tables.engine().spectrum_len())?;
-        (tables.engine()).forward(&mut spectrum, b, &mut Scratch::pooled())?;
+        let engine = AnyEngine::new(&scheme)?;
+        let mut spectrum = aligned(engine.get().spectrum_len())?;
+        engine
+            .get()
+            .forward(&mut spectrum, b, &mut Scratch::pooled())?;
         Ok(Some(Self {
             scheme,
-            tables,
+            engine,
             spectrum,
         }))
     }

@@ -1,9 +1,8 @@
 //! Spectra in the open: operands that are transformed once, and sums of their products.
 //!
 //! # Bounds
-//! A spectrum of `len` coefficients, each at most `weight` times the request's largest, carries
-//! both numbers. A coefficient of the product of two is then at most `weight · weight' · min(len, len')`
-//! times `largest²`. A sum adds these up, and refuses to pass what its engine was planned for.
+//! A spectrum records the length of its operand. A coefficient of the product of two is at most
+//! `min(len, len') · largest²`. A sum adds these up, and refuses to pass what its engine was planned for.
 //!
 //! In complex doubles it also carries the norms of its digits: the largest that its length allows, or
 //! the measured ones if the request [may be declined](super::Request::may_decline).
@@ -12,12 +11,11 @@
 
 use super::coefficients::Coefficients;
 use super::complex::{ComplexScheme, Norms, Strain};
-use super::engine::{Accumulation, Engine, Scheme};
+use super::engine::{Accumulation, Engine, MatrixOperands};
 use super::load::{Load, Second};
-use super::primes::MatrixOperands;
 use super::recipe::Recipe;
 use super::request::{Usage, Wrap, whole_len};
-use super::run::Tables;
+use super::scheme::{AnyEngine, Scheme};
 use crate::error::Error;
 use modsimd_simd::Scratch;
 use modsimd_simd::internal::allocate::{Aligned, aligned};
@@ -31,7 +29,7 @@ use std::sync::{Mutex, PoisonError};
 #[derive(Clone)]
 pub struct Convolution {
     scheme: Scheme,
-    tables: Tables,
+    engine: AnyEngine,
 }
 
 /// A transformed operand. It serves only the convolution that made it.
@@ -45,8 +43,7 @@ pub struct OperandSpectrum {
 #[derive(Clone, Copy, Debug)]
 struct Size {
     len: usize,
-    weight: u64,
-    /// Those of each operand in the sum, if they were measured.
+    /// The norms of its digits, if they were measured.
     norms: Option<Norms>,
 }
 
@@ -75,7 +72,7 @@ impl Convolution {
         Self::of_scheme(&recipe.scheme.for_any_operands()?)
     }
 
-    pub(super) fn of_scheme(scheme: &Scheme) -> Result<Self, Error> {
+    fn of_scheme(scheme: &Scheme) -> Result<Self, Error> {
         // Every product below evaluates the predicate before it runs.
         let guarded = match *scheme {
             Scheme::Complex(scheme) => Scheme::Complex(scheme.guarded()),
@@ -83,12 +80,12 @@ impl Convolution {
         };
         Ok(Self {
             scheme: *scheme,
-            tables: Tables::new(&guarded)?,
+            engine: AnyEngine::new(&guarded)?,
         })
     }
 
     fn engine(&self) -> &dyn Engine {
-        self.tables.engine()
+        self.engine.get()
     }
 
     /// Whether it declines some operands that its request allows.
@@ -106,7 +103,6 @@ impl Convolution {
     fn size(&self, operand: &dyn Load) -> Size {
         Size {
             len: operand.len(),
-            weight: 1,
             norms: self.unproved().map(|scheme| scheme.norms(operand)),
         }
     }
@@ -120,16 +116,6 @@ impl Convolution {
             words,
             size: self.size(a),
         })
-    }
-
-    /// `acc += b`.
-    pub fn add_assign(&self, acc: &mut OperandSpectrum, b: &OperandSpectrum) {
-        self.engine().add(&mut acc.words, &b.words);
-        acc.size = Size {
-            len: acc.size.len.max(b.size.len),
-            weight: acc.size.weight.saturating_add(b.size.weight),
-            norms: None,
-        };
     }
 
     /// The product of `a` and `b`, which lives in `scratch`.
@@ -229,15 +215,11 @@ impl Convolution {
             0
         };
         Error::check_at_most(len.max(a.len).max(b.len), request.product_len())?;
-        let product = a
-            .weight
-            .saturating_mul(b.weight)
-            .saturating_mul(a.len.min(b.len) as u64);
-        bound.terms = bound.terms.saturating_add(product);
+        bound.terms = bound.terms.saturating_add(a.len.min(b.len) as u64);
         if let Scheme::Complex(scheme) = &self.scheme {
             let norms = |size: Size| size.norms.unwrap_or_else(|| scheme.worst_norms(size.len));
             let strain = scheme.strain(norms(a), norms(b));
-            bound.strain = bound.strain.with_product(strain, [a.weight, b.weight]);
+            bound.strain = bound.strain.with_product(strain);
         }
         Ok(bound)
     }

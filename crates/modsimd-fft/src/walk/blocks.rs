@@ -7,6 +7,7 @@ use crate::kernels::field::Field;
 use crate::kernels::passes::{Map, Step, TransformWord, Way};
 use crate::kernels::twiddles::Twiddle;
 use crate::parallel::{Cut, PIECE, Tasks, share};
+use crate::walk::leaves::{Leaves, in_lanes};
 use modsimd_simd::internal::Strided;
 use std::ops::Range;
 
@@ -15,29 +16,16 @@ const TILE_BYTES: usize = 16 << 10;
 /// Larger blocks are taken to come from memory. They get four layers in a pass, in strips of half this.
 const CACHED_BYTES: usize = 2 << 20;
 
-/// Where the layers stop.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Leaves {
-    /// At whole blocks of up to `largest` elements, which stay unreduced. A truncation's path is
-    /// followed down to `unit`, a multiple of a vector.
-    Blocks { unit: usize, largest: usize },
-    /// At single vectors, which stay unreduced.
-    Vectors,
-    /// At blocks of this many values: a power of two, or a multiple of a vector. They come out
-    /// canonical, and on the way back they may be any words.
-    Canonical(usize),
-}
-
 /// A pass of two layers. The first of a transform takes any words.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Pass {
+enum Radix4 {
     FirstForward,
     Forward,
     FirstInverse,
     Inverse,
 }
 
-impl Pass {
+impl Radix4 {
     fn way(self) -> Way {
         match self {
             Self::FirstForward | Self::Forward => Way::Forward,
@@ -159,7 +147,7 @@ impl<W: TransformWord> Transform<'_, W> {
         } else {
             let layers = self.top_layers(size);
             job.descend(blocks, |block| {
-                self.top(Pass::Forward, block, layers, first)
+                self.top(Radix4::Forward, block, layers, first)
             });
             self.run(
                 job.split_at(blocks.len()).0,
@@ -168,7 +156,7 @@ impl<W: TransformWord> Transform<'_, W> {
                 first << layers,
             );
             if job.ascends() {
-                self.top(Pass::Inverse, blocks, layers, first);
+                self.top(Radix4::Inverse, blocks, layers, first);
             }
         }
     }
@@ -196,9 +184,9 @@ impl<W: TransformWord> Transform<'_, W> {
             }
             self.step(Step::FirstForward(w), low, high);
         } else if layers == 2 && size_of_val(block) <= TILE_BYTES {
-            self.radix4(Pass::FirstForward, block, size, index);
+            self.radix4(Radix4::FirstForward, block, size, index);
         } else {
-            self.top(Pass::FirstForward, block, layers, index);
+            self.top(Radix4::FirstForward, block, layers, index);
         }
         self.run(Job::Forward, block, size >> layers, index << layers);
     }
@@ -229,7 +217,7 @@ impl<W: TransformWord> Transform<'_, W> {
 
     /// The first `layers` of a block, 1, 2 or 4. They act on each column alone, so a strip goes
     /// through all of them while it is in the cache.
-    fn top(self, pass: Pass, block: &mut [W], layers: u32, index: usize) {
+    fn top(self, pass: Radix4, block: &mut [W], layers: u32, index: usize) {
         let way = pass.way();
         if layers == 1 {
             let (low, high) = block.split_at_mut(block.len() / 2);
@@ -272,7 +260,7 @@ impl<W: TransformWord> Transform<'_, W> {
 
     /// Two layers of consecutive blocks of `size`.
     #[inline(always)]
-    fn radix4(self, pass: Pass, blocks: &mut [W], size: usize, first: usize) {
+    fn radix4(self, pass: Radix4, blocks: &mut [W], size: usize, first: usize) {
         // A division would cost a twentieth of a short transform.
         let count = if size.is_power_of_two() {
             blocks.len() >> size.ilog2()
@@ -284,7 +272,7 @@ impl<W: TransformWord> Transform<'_, W> {
     }
 
     #[inline(always)]
-    fn on_quarters(self, pass: Pass, quarters: &mut Strided<'_, W>, first: usize) {
+    fn on_quarters(self, pass: Radix4, quarters: &mut Strided<'_, W>, first: usize) {
         let (way, passes) = (pass.way(), &self.field.passes);
         if pass == pass.later() {
             passes.radix4(way, quarters, self.field.table(way), first);
@@ -349,7 +337,7 @@ impl<W: TransformWord> Transform<'_, W> {
             passes.radix2(Way::Forward, blocks, size, table, first);
         }
         for depth in doubles.clone().step_by(2) {
-            self.radix4(Pass::Forward, blocks, size >> depth, first << depth);
+            self.radix4(Radix4::Forward, blocks, size >> depth, first << depth);
         }
         self.last_layers(Way::Forward, blocks, size >> doubles.end, first * size);
     }
@@ -357,12 +345,12 @@ impl<W: TransformWord> Transform<'_, W> {
     fn inverse_tile(self, blocks: &mut [W], size: usize, first: usize) {
         let (passes, table) = (&self.field.passes, self.field.table(Way::Inverse));
         let (single, doubles) = self.schedule(size);
-        let mut pass = Pass::Inverse;
+        let mut pass = Radix4::Inverse;
         if matches!(self.leaves, Leaves::Canonical(_))
             && !self.ends_in_lanes()
             && !doubles.is_empty()
         {
-            pass = Pass::FirstInverse;
+            pass = Radix4::FirstInverse;
         } else {
             self.last_layers(Way::Inverse, blocks, size >> doubles.end, first * size);
         }
@@ -373,5 +361,21 @@ impl<W: TransformWord> Transform<'_, W> {
         if single {
             passes.radix2(Way::Inverse, blocks, size, table, first);
         }
+    }
+
+    /// The layers between blocks of `size`, at most two vectors unless it is a leaf's, and canonical leaves.
+    #[inline(always)]
+    fn last_layers(self, way: Way, data: &mut [W], size: usize, position: usize) {
+        let Leaves::Canonical(unit) = self.leaves else {
+            return;
+        };
+        if self.ends_in_lanes() && size != unit {
+            return in_lanes(self.field, way, data, unit..size, position);
+        }
+        let map = match way {
+            Way::Forward => Map::Leave,
+            Way::Inverse => Map::Admit,
+        };
+        self.map(map, data);
     }
 }

@@ -55,10 +55,9 @@ fn every_cut_serves_spectra_and_negacyclic_products() {
                     [&a, &b].map(|words| convolution.forward(&&words[..], scratch).unwrap());
                 let single = convolution.mul(&&a[..], Second::Kept(&y), scratch);
                 assert_eq!(reduced(single.unwrap(), modulus), expected);
-                let mut twice = x.clone();
-                convolution.add_assign(&mut twice, &x);
                 let mut sum = convolution.sum(scratch).unwrap();
-                sum.mul_add(false, &twice, &y).unwrap();
+                sum.mul_add(false, &x, &y).unwrap();
+                sum.mul_add(false, &x, &y).unwrap();
                 sum.mul_add(true, &y, &x).unwrap();
                 assert_eq!(reduced(sum.inverse(), modulus), expected);
             }
@@ -93,7 +92,7 @@ fn a_sum_is_refused_where_its_error_could_pass_a_half() {
 }
 
 #[test]
-fn measured_norms_decide_for_either_operand_and_are_forgotten_in_a_sum() {
+fn measured_norms_decide_for_either_operand() {
     const LEN: usize = 12_288;
     for isa in offering() {
         let request = Request::new(LEN, LEN, u64::MAX).with_isa(isa).sums(1);
@@ -125,11 +124,5 @@ fn measured_norms_decide_for_either_operand_and_are_forgotten_in_a_sum() {
                 .unwrap()
                 .is_none()
         );
-
-        // Two such spectra stay within the terms of a product by a short operand, but not the norms.
-        let [mut sum, x, y] =
-            [small, large, &large[..LEN / 2]].map(|a| convolution.forward(&a, scratch).unwrap());
-        convolution.add_assign(&mut sum, &x);
-        assert!(!convolution.admits([[&sum, &y]]));
     }
 }

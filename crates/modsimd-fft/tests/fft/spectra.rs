@@ -1,4 +1,4 @@
-//! Sums of spectra and of their products, against schoolbook products.
+//! Sums of products of spectra, against schoolbook products.
 
 use crate::oracle::{residues, wrapped_product};
 use crate::pipeline::{convolutions, exact, reduced};
@@ -19,9 +19,8 @@ fn sums_of_products_match_schoolbook() {
                 .zip(product(&a, &c))
                 .map(|(x, y)| sub(x, y))
                 .collect();
-            let twice: Vec<_> = expected.iter().map(|x| sub(x, sub(&0, *x))).collect();
             // A single product has whole vectors as leaves, so the sum gets room by longer operands.
-            for (count, most) in [(4, len), (1, 4 * len)] {
+            for (count, most) in [(2, len), (1, 2 * len)] {
                 let request = Request::new(most, most, m - 1)
                     .modulo(m)
                     .signed()
@@ -32,18 +31,16 @@ fn sums_of_products_match_schoolbook() {
                     None => request,
                 };
                 for convolution in convolutions(request) {
-                    let [mut a, b, c] = [&a, &b, &c]
+                    let [a, b, c] = [&a, &b, &c]
                         .map(|x| convolution.forward(&&x[..], &mut Scratch::new()).unwrap());
-                    let copy = a.clone();
-                    convolution.add_assign(&mut a, &copy);
                     for order in [[(false, &b), (true, &c)], [(true, &c), (false, &b)]] {
                         let mut sum = convolution.sum(scratch).unwrap();
                         for (is_subtracted, factor) in order {
                             sum.mul_add(is_subtracted, &a, factor).unwrap();
                         }
                         assert_eq!(
-                            reduced(sum.inverse().window(0..twice.len()), m),
-                            twice,
+                            reduced(sum.inverse().window(0..expected.len()), m),
+                            expected,
                             "{convolution:?}"
                         );
                     }
@@ -61,16 +58,11 @@ fn a_sum_is_exact_up_to_its_bound_and_refused_past_it() {
         let ones = convolution
             .forward(&&vec![largest; len][..], &mut Scratch::new())
             .unwrap();
-        let mut twice = ones.clone();
-        convolution.add_assign(&mut twice, &ones);
         let mut sum = convolution.sum(scratch).unwrap();
-        assert!(matches!(
-            sum.mul_add(false, &twice, &twice),
-            Err(Error::TooFewPrimes { .. })
-        ));
         assert!(sum.mul_add(true, &ones, &ones).is_err());
-        sum.mul_add(false, &twice, &ones).unwrap();
-        sum.mul_add(false, &ones, &ones).unwrap();
+        for _ in 0..3 {
+            sum.mul_add(false, &ones, &ones).unwrap();
+        }
         assert!(matches!(
             sum.mul_add(false, &ones, &ones),
             Err(Error::TooFewPrimes { .. })

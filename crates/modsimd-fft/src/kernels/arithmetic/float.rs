@@ -167,9 +167,9 @@ mod tests {
     use modsimd_core::Modulus;
     use modsimd_simd::{Isa, Kernel};
 
-    struct Products;
+    struct FloatProducts;
 
-    impl Kernel for Products {
+    impl Kernel for FloatProducts {
         type Output = ();
 
         fn run<S: Simd>(self, simd: S) {
@@ -194,6 +194,6 @@ mod tests {
 
     #[test]
     fn products_keep_their_bounds_at_the_ends_of_the_ranges() {
-        Isa::available().for_each(|isa| isa.run(Products));
+        Isa::available().for_each(|isa| isa.run(FloatProducts));
     }
 }

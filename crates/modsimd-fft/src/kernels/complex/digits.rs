@@ -111,9 +111,9 @@ impl RowKernel for CutResidues<'_> {
 
 /// The sum of the squares of digits, whose number is a multiple of four vectors. It is exact
 /// while it is below `2^53`.
-pub(crate) struct Squares<'a>(pub &'a [i32]);
+pub(crate) struct SumOfSquares<'a>(pub &'a [i32]);
 
-impl RowKernel for Squares<'_> {
+impl RowKernel for SumOfSquares<'_> {
     type Output = f64;
 
     #[inline(always)]

@@ -3,7 +3,7 @@
 use super::butterfly::transform;
 use super::passes::{RowKernel, join, splats, split};
 use super::row::{Row, Slot, transpose};
-use super::tables::Tables;
+use super::tables::ProductTables;
 use bytemuck::cast_slice;
 use modsimd_simd::Simd;
 use num_complex::Complex64;
@@ -11,13 +11,13 @@ use num_complex::Complex64;
 type Leaf<const L: usize> = [Slot<L>; L];
 
 /// Splits `leaves`, which start with leaf number `first`, into single values, or joins those again.
-pub(super) struct Leaves<'a, const FORWARD: bool> {
-    pub tables: &'a Tables,
+pub(super) struct LeafPass<'a, const FORWARD: bool> {
+    pub tables: &'a ProductTables,
     pub first: usize,
     pub leaves: &'a mut [Complex64],
 }
 
-impl<const FORWARD: bool> RowKernel for Leaves<'_, FORWARD> {
+impl<const FORWARD: bool> RowKernel for LeafPass<'_, FORWARD> {
     type Output = ();
 
     #[inline(always)]
@@ -41,7 +41,7 @@ impl<const FORWARD: bool> RowKernel for Leaves<'_, FORWARD> {
 
 /// Splits `leaves`, multiplies their values by `factor` or else by themselves, and joins them.
 pub(super) struct MulLeaves<'a> {
-    pub tables: &'a Tables,
+    pub tables: &'a ProductTables,
     pub first: usize,
     pub leaves: &'a mut [Complex64],
     pub factor: Option<&'a [Complex64]>,
@@ -85,7 +85,7 @@ struct Roots<'a, S, const L: usize> {
 impl<'a, S: Simd, const L: usize> Roots<'a, S, L> {
     /// Those of the leaves from number `first` on.
     #[inline(always)]
-    fn all(simd: S, tables: &'a Tables, first: usize) -> impl Iterator<Item = Self> {
+    fn all(simd: S, tables: &'a ProductTables, first: usize) -> impl Iterator<Item = Self> {
         let lanes = &cast_slice(&tables.lane_roots)[..L - 1];
         let roots = tables.leaf_roots[first * 2 * (L - 1)..].chunks_exact(2 * (L - 1));
         roots.map(move |roots| {

@@ -2,17 +2,20 @@
 
 use super::passes::RowKernel;
 use super::row::Row;
-use super::walk::Planes;
 use modsimd_simd::Simd;
 use num_complex::Complex64;
 
-/// The second operand of a product of halves.
+/// The planes of one walk. Those at the end may be empty.
+pub(crate) type Planes<'a> = [&'a mut [Complex64]; 4];
+
+/// Where the second operand of a product is.
 #[derive(Clone, Copy)]
-pub(super) enum Halves<'a> {
-    /// The first operand again.
+pub(crate) enum SecondPlanes<'a> {
+    /// It is the first.
     Same,
-    /// The last two planes.
+    /// In the planes after the first operand's, after their first pass.
     Fresh,
+    /// Fully transformed, here.
     Kept([&'a [Complex64]; 2]),
 }
 
@@ -20,7 +23,7 @@ pub(super) enum Halves<'a> {
 /// and so is the product.
 pub(super) struct MulHalves<'a, 'p> {
     pub planes: &'a mut Planes<'p>,
-    pub factor: Halves<'a>,
+    pub factor: SecondPlanes<'a>,
 }
 
 impl RowKernel for MulHalves<'_, '_> {
@@ -35,9 +38,9 @@ impl RowKernel for MulHalves<'_, '_> {
         for i in 0..low.len() {
             let a = [Row::load(simd, &low[i]), Row::load(simd, &middle[i])];
             let b = match self.factor {
-                Halves::Same => a,
-                Halves::Fresh => [Row::load(simd, &high[i]), Row::load(simd, &last[i * L..])],
-                Halves::Kept([b0, b1]) => {
+                SecondPlanes::Same => a,
+                SecondPlanes::Fresh => [Row::load(simd, &high[i]), Row::load(simd, &last[i * L..])],
+                SecondPlanes::Kept([b0, b1]) => {
                     [Row::load(simd, &b0[i * L..]), Row::load(simd, &b1[i * L..])]
                 }
             };
@@ -48,12 +51,12 @@ impl RowKernel for MulHalves<'_, '_> {
     }
 }
 
-/// `sum += sign · a · b`, or `sum += sign · a` without `b`. The sign is 1 or -1.
+/// `sum += sign · a · b`. The sign is 1 or -1.
 pub(crate) struct MulAdd<'a> {
     pub sum: &'a mut [Complex64],
     pub sign: f64,
     pub a: &'a [Complex64],
-    pub b: Option<&'a [Complex64]>,
+    pub b: &'a [Complex64],
 }
 
 impl RowKernel for MulAdd<'_> {
@@ -63,12 +66,9 @@ impl RowKernel for MulAdd<'_> {
     fn run<S: Simd, const L: usize>(self, simd: S) {
         let sum = self.sum.as_chunks_mut::<L>().0;
         let a = &self.a.as_chunks::<L>().0[..sum.len()];
-        let b = self.b.map(|b| &b.as_chunks::<L>().0[..sum.len()]);
+        let b = &self.b.as_chunks::<L>().0[..sum.len()];
         for i in 0..sum.len() {
-            let mut term = Row::load(simd, &a[i]);
-            if let Some(b) = b {
-                term = term * Row::load(simd, &b[i]);
-            }
+            let term = Row::load(simd, &a[i]) * Row::load(simd, &b[i]);
             Row::load(simd, &sum[i])
                 .add_scaled(term, self.sign)
                 .store(&mut sum[i]);

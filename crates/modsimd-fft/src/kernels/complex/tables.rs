@@ -81,7 +81,7 @@ pub(crate) struct Pass {
     pub roots: Aligned<Complex64>,
 }
 
-pub(crate) struct Tables {
+pub(crate) struct ProductTables {
     pub shape: Shape,
     pub passes: Vec<Pass>,
     /// For each leaf, the roots of its first pass, and then those of its first child.
@@ -90,10 +90,11 @@ pub(crate) struct Tables {
     pub lane_roots: Aligned<Complex64>,
 }
 
-impl Tables {
+impl ProductTables {
     /// `len` comes from [`Shape::len_for`], and is at most `2^30`.
     pub fn get(len: usize, shape: Shape) -> Result<Shared<Self>, OutOfMemory> {
-        let key = Key::Complex { len, shape };
+        let Shape { lanes, radix } = shape;
+        let key = Key::Complex { len, lanes, radix };
         if let Some(tables) = cache::find(key, len) {
             return Ok(tables);
         }

@@ -2,10 +2,10 @@
 //!
 //! A *plane* is one sequence under transform. An inverse transform leaves it multiplied by its length.
 
-use super::leaves::{Leaves, MulLeaves};
+use super::leaves::{LeafPass, MulLeaves};
 use super::passes::{First, InPlace, RowKernel};
-use super::pointwise::{Halves, MulHalves};
-use super::tables::Tables;
+use super::pointwise::{MulHalves, Planes, SecondPlanes};
+use super::tables::ProductTables;
 use modsimd_simd::Isa;
 use num_complex::Complex64;
 
@@ -15,25 +15,11 @@ const TILE: usize = 4096;
 /// The four planes of a product of halves are multiplied in runs of this many points.
 const HALVES_RUN: usize = 512;
 
-/// The planes of one walk. Those at the end may be empty.
-pub(crate) type Planes<'a> = [&'a mut [Complex64]; 4];
-
 /// The transforms of one length on one instruction set.
 #[derive(Clone, Copy)]
 pub(crate) struct Walk<'a> {
-    pub tables: &'a Tables,
+    pub tables: &'a ProductTables,
     pub isa: Isa,
-}
-
-/// Where the second operand of a product is.
-#[derive(Clone, Copy)]
-pub(crate) enum Other<'a> {
-    /// It is the first.
-    Same,
-    /// In the planes after the first operand's, [started](Walk::start).
-    Fresh,
-    /// Fully transformed, here.
-    Kept([&'a [Complex64]; 2]),
 }
 
 /// What happens to each run of leaves, given the number of its first.
@@ -71,15 +57,15 @@ impl Walk<'_> {
     }
 
     /// Multiplies the first plane, which is started, by `other`.
-    pub fn mul(self, planes: &mut Planes<'_>, other: Other<'_>) {
+    pub fn mul(self, planes: &mut Planes<'_>, other: SecondPlanes<'_>) {
         let leaves = &|first, [leaves, fresh, ..]: &mut Planes<'_>| {
             let factor = match other {
-                Other::Same => None,
-                Other::Fresh => {
+                SecondPlanes::Same => None,
+                SecondPlanes::Fresh => {
                     self.leaves::<true>(first, fresh);
                     Some(&**fresh)
                 }
-                Other::Kept([kept, _]) => Some(&kept[first * self.tables.shape.leaf()..]),
+                SecondPlanes::Kept([kept, _]) => Some(&kept[first * self.tables.shape.leaf()..]),
             };
             MulLeaves {
                 tables: self.tables,
@@ -89,13 +75,21 @@ impl Walk<'_> {
             }
             .run_on(self.isa);
         };
-        let down = if matches!(other, Other::Fresh) { 2 } else { 1 };
+        let down = if matches!(other, SecondPlanes::Fresh) {
+            2
+        } else {
+            1
+        };
         self.walk(planes, down, 1, leaves);
     }
 
     /// The same for operands of two planes each, whose product has three.
-    pub fn mul_halves(self, planes: &mut Planes<'_>, other: Other<'_>) {
-        let down = if matches!(other, Other::Fresh) { 4 } else { 2 };
+    pub fn mul_halves(self, planes: &mut Planes<'_>, other: SecondPlanes<'_>) {
+        let down = if matches!(other, SecondPlanes::Fresh) {
+            4
+        } else {
+            2
+        };
         let leaf = self.tables.shape.leaf();
         let leaves = &|first, planes: &mut Planes<'_>| {
             for start in (0..planes[0].len()).step_by(HALVES_RUN) {
@@ -105,9 +99,10 @@ impl Walk<'_> {
                     self.leaves::<true>(first, plane);
                 }
                 let factor = match other {
-                    Other::Same => Halves::Same,
-                    Other::Fresh => Halves::Fresh,
-                    Other::Kept(kept) => Halves::Kept(kept.map(|kept| &kept[first * leaf..])),
+                    SecondPlanes::Kept(kept) => {
+                        SecondPlanes::Kept(kept.map(|kept| &kept[first * leaf..]))
+                    }
+                    SecondPlanes::Same | SecondPlanes::Fresh => other,
                 };
                 MulHalves { planes, factor }.run_on(self.isa);
                 for plane in &mut planes[..3] {
@@ -169,7 +164,7 @@ impl Walk<'_> {
     }
 
     fn leaves<const FORWARD: bool>(self, first: usize, leaves: &mut [Complex64]) {
-        Leaves::<FORWARD> {
+        LeafPass::<FORWARD> {
             tables: self.tables,
             first,
             leaves,

@@ -1,12 +1,12 @@
 //! The interface of the vector loops, and its one implementation.
 
-use super::convert::{self, Digits, Reduction};
+use super::convert::{self, EarlierDigits, WordReduction};
 use super::matrices::{self, Factors};
 use super::sweeps::{self, Map, Step};
 use super::{lanes, layers, pointwise};
 use crate::kernels::arithmetic::Arithmetic;
 use crate::kernels::twiddles::{Table, Twiddle};
-use crate::product::load::Words;
+use crate::kernels::words::Words;
 use modsimd_simd::internal::Strided;
 use modsimd_simd::{Kernel, Simd, Word};
 use std::ops::Range;
@@ -43,9 +43,15 @@ pub(crate) trait Passes<W>: Send + Sync {
     fn mul_points(&self, a: &mut [W], b: Option<&[W]>);
     fn mul_leaves(&self, a: &mut [W], b: Option<&[W]>, table: &Table<W>, first: usize);
     fn mul_matrices(&self, out: Strided<'_, W>, factors: Factors<'_, W>, packed: &mut [W]);
-    fn load(&self, out: [&mut [W]; 2], words: &Words<'_>, reduction: &Reduction<W>, reduced: bool);
+    fn load(
+        &self,
+        out: [&mut [W]; 2],
+        words: &Words<'_>,
+        reduction: &WordReduction<W>,
+        reduced: bool,
+    );
     fn admit(&self, out: &mut [W], copy: &mut [W], words: &[W]);
-    fn take_digits(&self, out: &mut [W], digits: Digits<'_, W>);
+    fn take_digits(&self, out: &mut [W], digits: EarlierDigits<'_, W>);
 }
 
 /// Runs a loop with the instruction set's features enabled, given a copy of the arithmetic.
@@ -188,7 +194,7 @@ impl<A: Arithmetic> Passes<A::Word> for A {
         &self,
         out: [&mut [A::Word]; 2],
         words: &Words<'_>,
-        reduction: &Reduction<A::Word>,
+        reduction: &WordReduction<A::Word>,
         reduced: bool,
     ) {
         enter!(self, if A::Word::BITS > 16, |m| convert::load(m, out, *words, reduction, reduced));
@@ -198,7 +204,7 @@ impl<A: Arithmetic> Passes<A::Word> for A {
         enter!(self, if A::Word::BITS > 16, |m| convert::admit(m, [out, copy], words));
     }
 
-    fn take_digits(&self, out: &mut [A::Word], digits: Digits<'_, A::Word>) {
+    fn take_digits(&self, out: &mut [A::Word], digits: EarlierDigits<'_, A::Word>) {
         enter!(self, if A::Word::BITS > 16, |m| convert::take_digits(m, out, digits));
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::kernels::arithmetic::{Arithmetic, V};
 use crate::kernels::twiddles::{Prime, Twiddle};
-use crate::product::load::Words;
+use crate::kernels::words::Words;
 use bytemuck::{Pod, cast_slice};
 use modsimd_simd::internal::allocate::LINE;
 use modsimd_simd::internal::prefetch_far;
@@ -12,13 +12,13 @@ const AHEAD_BYTES: usize = 8 << 10;
 
 /// The constants that reduce a word modulo one prime.
 #[derive(Clone, Copy)]
-pub(crate) struct Reduction<W> {
+pub(crate) struct WordReduction<W> {
     pub one: Twiddle<W>,
     pub two_to_32: Twiddle<W>,
     pub two_to_63: W,
 }
 
-impl<W: IntLane> Reduction<W> {
+impl<W: IntLane> WordReduction<W> {
     pub fn new(prime: &Prime<W>) -> Self {
         let [one, two_to_32, two_to_63] =
             [0, 32, 63].map(|exponent| prime.modulus.pow(W::from_u64(2), exponent));
@@ -39,7 +39,7 @@ pub(super) fn load<A: Arithmetic>(
     m: A,
     out: [&mut [A::Word]; 2],
     words: Words<'_>,
-    reduction: &Reduction<A::Word>,
+    reduction: &WordReduction<A::Word>,
     reduced: bool,
 ) {
     let (one, two_to_32) = (m.splat(reduction.one), m.splat(reduction.two_to_32));
@@ -177,7 +177,7 @@ fn fetch_ahead<T>(run: &[T]) {
 
 /// The mixed-radix digits that the earlier primes gave, and each prime's inverse modulo this one.
 #[derive(Clone, Copy)]
-pub(crate) struct Digits<'a, W> {
+pub(crate) struct EarlierDigits<'a, W> {
     pub planes: &'a [W],
     pub plane_len: usize,
     pub inverses: &'a [Twiddle<W>],
@@ -186,7 +186,11 @@ pub(crate) struct Digits<'a, W> {
 /// Garner's step: takes the earlier digits off the canonical values, and leaves this prime's
 /// canonical digit. The earlier primes are within this one's narrow range. All slices are whole vectors.
 #[inline(always)]
-pub(super) fn take_digits<A: Arithmetic>(m: A, out: &mut [A::Word], digits: Digits<'_, A::Word>) {
+pub(super) fn take_digits<A: Arithmetic>(
+    m: A,
+    out: &mut [A::Word],
+    digits: EarlierDigits<'_, A::Word>,
+) {
     // One sweep for each digit, since the products of one value wait on each other.
     for (i, &inverse) in digits.inverses.iter().enumerate() {
         let earlier = &digits.planes[i * digits.plane_len..][..out.len()];

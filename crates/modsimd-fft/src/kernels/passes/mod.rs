@@ -13,7 +13,7 @@ mod select;
 mod sweeps;
 
 pub(crate) use contract::Way;
-pub(crate) use convert::{Digits, Reduction};
+pub(crate) use convert::{EarlierDigits, WordReduction};
 pub(crate) use lanes::GROUP;
 pub(crate) use matrices::{Factors, packed_len};
 pub use select::TransformWord;

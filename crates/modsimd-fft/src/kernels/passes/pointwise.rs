@@ -1,6 +1,7 @@
 //! Products between spectra. Each result is divided by [`Prime::radix`](crate::kernels::twiddles::Prime).
 
 use crate::kernels::arithmetic::{Arithmetic, V};
+use crate::kernels::buffer::CacheAligned;
 use crate::kernels::twiddles::Table;
 use bytemuck::cast_slice_mut;
 use modsimd_simd::Vector;
@@ -48,9 +49,6 @@ pub(super) fn operand<A: Arithmetic>(m: A, x: V<A>) -> V<A> {
 const BATCH: usize = 8;
 const AHEAD_BYTES: usize = 64 << 10;
 
-#[repr(align(64))]
-struct Stage([u64; 3 * BATCH * LINE / 8]);
-
 /// `a b`, or `a²`, with each vector read as a polynomial modulo `x^LANES - c`, the block of index
 /// `first` onwards. This replaces the last layers of all three transforms, and their twiddles.
 ///
@@ -65,7 +63,7 @@ pub(super) fn leaves<A: Arithmetic>(
     first: usize,
 ) {
     // For each leaf `c b`, `b` and `a`. Then `x^i b` is the window that starts `i` lanes before `b`.
-    let mut stage = Stage([0; 3 * BATCH * LINE / 8]);
+    let mut stage = CacheAligned([0_u64; 3 * BATCH * LINE / 8]);
     let stage: &mut [A::Word] = cast_slice_mut(&mut stage.0);
     for (batch, a) in a.chunks_mut(BATCH * A::LANES).enumerate() {
         let b = b.map_or(&*a, |b| &b[batch * BATCH * A::LANES..]);

@@ -9,9 +9,9 @@ use modsimd_simd::Isa;
 use modsimd_simd::Scratch;
 use modsimd_simd::internal::allocate::{Shared, shared};
 use num_complex::Complex64;
-use passes::{Measure, Transform};
+use passes::{FftKernel, Measure};
 use std::fmt;
-use tables::Tables;
+use tables::FftTables;
 
 /// A plan for complex transforms of one power-of-two length, in place and in natural order.
 ///
@@ -37,7 +37,7 @@ pub struct ComplexFft {
     /// `len`, or the shortest length that the kernel serves.
     padded_len: usize,
     isa: Isa,
-    tables: Shared<Tables>,
+    tables: Shared<FftTables>,
 }
 
 impl ComplexFft {
@@ -75,7 +75,7 @@ impl ComplexFft {
         let shape = isa.run(Measure);
         // The shortest transform that fills the first and the last pass.
         let padded_len = len.max(shape.lanes * shape.radix);
-        let tables = shared(Tables::new(padded_len, shape)?)?;
+        let tables = shared(FftTables::new(padded_len, shape)?)?;
         Ok(Self {
             len,
             padded_len,
@@ -124,7 +124,7 @@ impl ComplexFft {
             Direction::InverseUnscaled => (-1.0, 1.0),
         };
         let mut transform = |data: &mut [Complex64]| {
-            self.isa.run(Transform {
+            self.isa.run(FftKernel {
                 tables,
                 data,
                 work,

@@ -1,6 +1,6 @@
 //! The kernel: a first pass out of the caller's slice, passes in place, and a last pass back.
 
-use super::tables::Tables;
+use super::tables::FftTables;
 use crate::kernels::complex::butterfly::transform;
 use crate::kernels::complex::passes::in_place;
 use crate::kernels::complex::row::{Row, Slot, transpose};
@@ -33,8 +33,8 @@ impl Kernel for Measure {
 }
 
 /// One transform of `data`. `work` is as long.
-pub(super) struct Transform<'a> {
-    pub tables: &'a Tables,
+pub(super) struct FftKernel<'a> {
+    pub tables: &'a FftTables,
     pub data: &'a mut [Complex64],
     pub work: &'a mut [Complex64],
     /// -1 conjugates the input and the output, which makes the transform the inverse one.
@@ -42,7 +42,7 @@ pub(super) struct Transform<'a> {
     pub scale: f64,
 }
 
-impl Kernel for Transform<'_> {
+impl Kernel for FftKernel<'_> {
     type Output = ();
 
     #[inline(always)]
@@ -57,7 +57,7 @@ impl Kernel for Transform<'_> {
     }
 }
 
-impl Transform<'_> {
+impl FftKernel<'_> {
     #[inline(always)]
     fn passes<S: Simd, const L: usize>(self, simd: S) {
         let data = self.data.as_chunks_mut::<L>().0;
@@ -125,7 +125,7 @@ fn middle_passes<S: Simd, const L: usize>(simd: S, passes: &[Pass], work: &mut [
 #[inline(always)]
 fn last_pass<S: Simd, const L: usize>(
     simd: S,
-    tables: &Tables,
+    tables: &FftTables,
     data: &mut [Slot<L>],
     work: &[Slot<L>],
     scale: Row<S>,

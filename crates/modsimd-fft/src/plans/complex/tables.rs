@@ -12,7 +12,7 @@ use bytemuck::cast_slice_mut;
 use modsimd_simd::internal::allocate::{Aligned, aligned, with_capacity};
 use num_complex::Complex64;
 
-pub(super) struct Tables {
+pub(super) struct FftTables {
     /// Those between the first, which needs no roots, and the last, which works across lanes.
     pub passes: Vec<Pass>,
     /// Where each frequency's row lies before the last pass.
@@ -21,7 +21,7 @@ pub(super) struct Tables {
     pub last_roots: Aligned<Complex64>,
 }
 
-impl Tables {
+impl FftTables {
     /// `len` is a power of two, from `lanes · radix` to `2^31`.
     pub fn new(len: usize, Shape { lanes, radix }: Shape) -> Result<Self, Error> {
         let rows = len / lanes;

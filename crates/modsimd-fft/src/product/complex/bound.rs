@@ -10,14 +10,12 @@ pub(in crate::product) struct Strain {
 }
 
 impl Strain {
-    /// This strain with one more `product`, whose operands are sums of so many spectra.
+    /// These terms with one more `product` in the sum, which takes at most two additions.
     #[inline]
-    pub fn with_product(self, product: Self, spectra: [u64; 2]) -> Self {
-        let [a, b] = spectra.map(|count| count as f64);
+    pub fn with_product(self, product: Self) -> Self {
         Self {
-            norms: self.norms + a * b * product.norms,
-            // The operands took `a - 1` and `b - 1` additions, and the product takes at most two.
-            additions: self.additions + a + b,
+            norms: self.norms + product.norms,
+            additions: self.additions + 2.0,
         }
     }
 

@@ -1,8 +1,9 @@
 //! How an operand becomes one or two sequences of small centred digits, and their norms.
 
-use crate::kernels::complex::digits::{CutLimbs, CutResidues, JoinPairs, Narrow, Squares};
+use crate::kernels::complex::digits::{CutLimbs, CutResidues, JoinPairs, Narrow, SumOfSquares};
 use crate::kernels::complex::passes::RowKernel;
-use crate::product::load::{Load, Words};
+use crate::kernels::words::Words;
+use crate::product::load::Load;
 use bytemuck::cast_slice_mut;
 use modsimd_core::Modulus;
 use modsimd_simd::{Isa, Slices};
@@ -11,7 +12,7 @@ use modsimd_simd::{Isa, Slices};
 const NORM_RUN: usize = 1024;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Cut {
+pub(super) enum DigitSplit {
     /// Four digits of 16 bits for each limb of an integer.
     Limbs,
     /// One digit for two tiny residues, `shift` bits apart. Their sums of products must keep apart too.
@@ -25,7 +26,7 @@ pub(super) enum Cut {
 /// The Euclidean norms of the low and the high sequence of an operand.
 pub(in crate::product) type Norms = [f64; 2];
 
-impl Cut {
+impl DigitSplit {
     /// The number of sequences.
     #[inline]
     pub fn pieces(self) -> usize {
@@ -106,7 +107,7 @@ impl Cut {
             let count = cutter.next([low, high], &mut buffer);
             for (squares, digits) in squares.iter_mut().zip(&mut digits).take(self.pieces()) {
                 digits[count..].fill(0);
-                *squares += Squares(digits).run_on(isa);
+                *squares += SumOfSquares(digits).run_on(isa);
             }
         }
         squares.map(f64::sqrt)
@@ -137,7 +138,7 @@ impl Cut {
 
 /// Cuts an operand, run by run.
 struct Cutter<'a> {
-    cut: Cut,
+    cut: DigitSplit,
     operand: &'a dyn Load,
     isa: Isa,
     /// The coefficients that are cut, and all of them.
@@ -148,7 +149,7 @@ struct Cutter<'a> {
 }
 
 impl<'a> Cutter<'a> {
-    fn new(cut: Cut, operand: &'a dyn Load, isa: Isa) -> Self {
+    fn new(cut: DigitSplit, operand: &'a dyn Load, isa: Isa) -> Self {
         assert!(
             operand.signs().is_none(),
             "limbs and residues have no signs"
@@ -184,8 +185,10 @@ impl<'a> Cutter<'a> {
         let low = &mut low[..self.cut.digits(count)];
         let high = &mut high[..low.len() * (self.cut.pieces() - 1)];
         match self.cut {
-            Cut::Limbs => self.limbs(low, words),
-            Cut::Pairs { largest, .. } | Cut::Residues { largest } | Cut::Halves { largest } => {
+            DigitSplit::Limbs => self.limbs(low, words),
+            DigitSplit::Pairs { largest, .. }
+            | DigitSplit::Residues { largest }
+            | DigitSplit::Halves { largest } => {
                 self.residues(
                     [low, high],
                     words,
@@ -230,7 +233,7 @@ impl<'a> Cutter<'a> {
         let shift = self.cut.shift();
         let mut cut = |residues: &[u32]| {
             let met = match self.cut {
-                Cut::Pairs { .. } => JoinPairs {
+                DigitSplit::Pairs { .. } => JoinPairs {
                     digits: low,
                     residues,
                     largest,

@@ -1,17 +1,16 @@
 //! Products and spectra of one scheme.
 
 use super::excess::{self, TAIL, Top};
-use super::read::Approximations;
+use super::readout::Approximations;
 use super::scheme::ComplexScheme;
 use crate::error::Error;
 use crate::kernels::complex::passes::RowKernel;
-use crate::kernels::complex::pointwise::MulAdd;
-use crate::kernels::complex::tables::Tables;
-use crate::kernels::complex::walk::{Other, Planes, Walk};
-use crate::product::coefficients::{Coefficients, Form};
-use crate::product::engine::{Accumulation, Engine};
+use crate::kernels::complex::pointwise::{MulAdd, Planes, SecondPlanes};
+use crate::kernels::complex::tables::ProductTables;
+use crate::kernels::complex::walk::Walk;
+use crate::product::coefficients::Coefficients;
+use crate::product::engine::{Accumulation, Engine, MatrixOperands};
 use crate::product::load::{Load, Second};
-use crate::product::primes::MatrixOperands;
 use bytemuck::{cast_slice, cast_slice_mut};
 use modsimd_simd::Scratch;
 use modsimd_simd::internal::allocate::Shared;
@@ -26,7 +25,7 @@ const SUM_RUN: usize = 256;
 #[derive(Clone)]
 pub(in crate::product) struct ComplexEngine {
     scheme: ComplexScheme,
-    tables: Shared<Tables>,
+    tables: Shared<ProductTables>,
 }
 
 impl ComplexEngine {
@@ -34,7 +33,7 @@ impl ComplexEngine {
         assert!(scheme.is_proved, "the bound on the error was not checked");
         Ok(Self {
             scheme: *scheme,
-            tables: Tables::get(scheme.len, scheme.shape)?,
+            tables: ProductTables::get(scheme.len, scheme.shape)?,
         })
     }
 
@@ -65,13 +64,13 @@ impl ComplexEngine {
         let mut tops = [[[0; TAIL]; 2]; 2];
         self.start(&mut planes[..pieces], a, digits, &mut tops[0]);
         let other = match b {
-            Second::Same => Other::Same,
+            Second::Same => SecondPlanes::Same,
             Second::Fresh(b) => {
                 self.start(&mut planes[pieces..2 * pieces], b, digits, &mut tops[1]);
-                Other::Fresh
+                SecondPlanes::Fresh
             }
             Second::Kept(words) => {
-                Other::Kept([0, pieces - 1].map(|piece| self.plane(words, piece)))
+                SecondPlanes::Kept([0, pieces - 1].map(|piece| self.plane(words, piece)))
             }
         };
         if pieces == 1 {
@@ -159,8 +158,10 @@ impl Engine for ComplexEngine {
         b: Second<'_, [u64]>,
         scratch: &'s mut Scratch,
     ) -> Result<Coefficients<'s>, Error> {
+        let planes = self.approximate(a, b, scratch)?.planes;
         Ok(Coefficients::new(
-            Form::Complex(self.approximate(a, b, scratch)?),
+            &self.scheme,
+            planes,
             &self.scheme.request,
         ))
     }
@@ -189,23 +190,6 @@ impl Engine for ComplexEngine {
         Ok(())
     }
 
-    fn add(&self, acc: &mut [u64], b: &[u64]) {
-        for (piece, sum) in self
-            .planes(cast_slice_mut(acc))
-            .into_iter()
-            .take(self.scheme.cut.pieces())
-            .enumerate()
-        {
-            MulAdd {
-                sum,
-                sign: 1.0,
-                a: self.plane(b, piece),
-                b: None,
-            }
-            .run_on(self.scheme.request.isa);
-        }
-    }
-
     fn mul_add(&self, sum: &mut [u64], accumulation: Accumulation, a: &[u64], b: &[u64]) {
         let ComplexScheme { len, cut, .. } = self.scheme;
         let sign = if accumulation == Accumulation::Subtract {
@@ -229,7 +213,7 @@ impl Engine for ComplexEngine {
                         sum: &mut planes[i + j][run.clone()],
                         sign,
                         a,
-                        b: Some(b),
+                        b,
                     }
                     .run_on(self.scheme.request.isa);
                 }
@@ -243,13 +227,7 @@ impl Engine for ComplexEngine {
             self.walk().inverse(plane);
         }
         self.clear_tails(planes);
-        Coefficients::new(
-            Form::Complex(Approximations {
-                scheme: &self.scheme,
-                planes,
-            }),
-            &self.scheme.request,
-        )
+        Coefficients::new(&self.scheme, planes, &self.scheme.request)
     }
 
     fn mul_matrices(&self, _: &MatrixOperands<'_>, _: &mut Scratch) -> Result<(), Error> {

@@ -7,7 +7,7 @@ mod bound;
 mod cut;
 mod engine;
 mod excess;
-mod read;
+mod readout;
 mod scheme;
 #[cfg(test)]
 mod tests;
@@ -15,5 +15,4 @@ mod tests;
 pub(super) use bound::Strain;
 pub(super) use cut::Norms;
 pub(super) use engine::ComplexEngine;
-pub(super) use read::Approximations;
 pub(super) use scheme::ComplexScheme;

@@ -1,13 +1,12 @@
 //! The choice of the cut and of the transform's length: a function of the request and the number of threads.
 
 use super::bound::Strain;
-use super::cut::{Cut, Norms};
+use super::cut::{DigitSplit, Norms};
 use super::excess::TAIL;
 use crate::kernels::complex::tables::Shape;
 use crate::parallel::Tasks;
 use crate::product::load::Load;
-use crate::product::recipe::Sharing;
-use crate::product::request::{Primes, Request, Usage, Wrap, whole_len};
+use crate::product::request::{Primes, Request, Sharing, Usage, Wrap, whole_len};
 use crate::tuning::{ComplexTuning, Tuning};
 use modsimd_simd::Level;
 use num_complex::Complex64;
@@ -23,7 +22,7 @@ const SHORTEST_MEASURED: usize = 2048;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::product) struct ComplexScheme {
     pub request: Request,
-    pub(super) cut: Cut,
+    pub(super) cut: DigitSplit,
     pub(super) shape: Shape,
     /// The complex points, each of which holds two digits.
     pub(super) len: usize,
@@ -56,31 +55,32 @@ impl ComplexScheme {
         if request.is_integer {
             let is_whole = !matches!(request.wrap, Wrap::Cyclic(_))
                 && request.wanted().len() == request.product_len();
-            return (is_whole && request.largest == u64::MAX).then(|| of_cut(Cut::Limbs))?;
+            return (is_whole && request.largest == u64::MAX).then(|| of_cut(DigitSplit::Limbs))?;
         }
         let largest = u32::try_from(request.largest).ok()?;
         if request.modulus != Some(request.largest + 1) {
             return None;
         }
         // Whole digits of more than 20 bits break the bound at every length worth a transform.
-        let whole = || (largest >> 20 == 0).then(|| of_cut(Cut::Residues { largest }))?;
+        let whole = || (largest >> 20 == 0).then(|| of_cut(DigitSplit::Residues { largest }))?;
         pairs(request, largest)
             .and_then(of_cut)
             .or_else(whole)
-            .or_else(|| of_cut(Cut::Halves { largest }))
+            .or_else(|| of_cut(DigitSplit::Halves { largest }))
     }
 
     /// The least `n >= least` for which integers have a transform modulo `2^(64n) + 1` on `level`.
     pub fn integer_period(level: Level, least: usize) -> Option<usize> {
         let shape = Tuning::of(level).complex.as_ref()?.shape;
-        let points = (least <= LONGEST).then(|| shape.len_for(Cut::Limbs.digits(least) / 2))?;
-        Some(Cut::Limbs.coefficients(2 * points))
+        let points =
+            (least <= LONGEST).then(|| shape.len_for(DigitSplit::Limbs.digits(least) / 2))?;
+        Some(DigitSplit::Limbs.coefficients(2 * points))
     }
 
     #[inline]
     fn of_cut(
         request: &Request,
-        cut: Cut,
+        cut: DigitSplit,
         is_lone: bool,
         tuning: &ComplexTuning,
         to_beat: f64,
@@ -235,21 +235,26 @@ impl fmt::Display for ComplexScheme {
 
 /// The cut into pairs, if a sum of products of residues fits a field of 16 bits with its sign.
 #[inline]
-fn pairs(request: &Request, largest: u32) -> Option<Cut> {
+fn pairs(request: &Request, largest: u32) -> Option<DigitSplit> {
     if !(1..32).contains(&largest) || request.is_negacyclic() {
         return None;
     }
     let terms = request.terms.saturating_mul(request.products());
     let bound = terms.saturating_mul(largest.div_ceil(2).pow(2) as usize);
     let shift = bound.checked_ilog2()? + 2;
-    (shift <= 16).then_some(Cut::Pairs { largest, shift })
+    (shift <= 16).then_some(DigitSplit::Pairs { largest, shift })
 }
 
 /// The points of the transform, and its excess.
 ///
 /// The transform multiplies digits modulo `x^(2·points) + 1`.
 #[inline]
-fn length(request: &Request, cut: Cut, shape: Shape, is_lone: bool) -> Option<(usize, usize)> {
+fn length(
+    request: &Request,
+    cut: DigitSplit,
+    shape: Shape,
+    is_lone: bool,
+) -> Option<(usize, usize)> {
     let lens = request.lens.map(|len| cut.digits(len));
     let whole = whole_len(lens);
     let wanted = request.wanted();
@@ -271,13 +276,13 @@ fn length(request: &Request, cut: Cut, shape: Shape, is_lone: bool) -> Option<(u
     }
     let longer = lens[0].max(lens[1]);
     let (start, end) = match cut {
-        Cut::Limbs => (0, whole),
+        DigitSplit::Limbs => (0, whole),
         // A coefficient takes a field from the digit below its own.
-        Cut::Pairs { .. } => (
+        DigitSplit::Pairs { .. } => (
             (wanted.start / 2).saturating_sub(1),
             wanted.end.div_ceil(2).min(whole),
         ),
-        Cut::Residues { .. } | Cut::Halves { .. } => (wanted.start, wanted.end),
+        DigitSplit::Residues { .. } | DigitSplit::Halves { .. } => (wanted.start, wanted.end),
     };
     let len = shape.len_for(end.max(whole.saturating_sub(start)).max(longer).div_ceil(2));
     // The excess costs its square, so it must be small against the step to the next length.

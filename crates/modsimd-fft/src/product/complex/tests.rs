@@ -4,7 +4,7 @@
 //! passes of every prime a second time.
 
 use super::bound::Strain;
-use super::cut::Cut;
+use super::cut::DigitSplit;
 use super::{ComplexEngine, ComplexScheme};
 use crate::kernels::complex::tables::Shape;
 use crate::product::engine::Engine;
@@ -14,9 +14,9 @@ use modsimd_simd::{Isa, Scratch};
 use std::f64::consts::PI;
 
 /// The sign of digit `j`, in a transform of `len` points.
-type Pattern = fn(usize, usize) -> bool;
+type SignPattern = fn(usize, usize) -> bool;
 
-const PATTERNS: [(&str, Pattern); 5] = [
+const PATTERNS: [(&str, SignPattern); 5] = [
     ("constant", |_, _| true),
     ("alternating", |j, _| j % 2 == 0),
     // These waves lie at a root of `x^len - i`, so one value of the transform has most of their norm.
@@ -77,16 +77,16 @@ fn last_that(range: std::ops::Range<u64>, holds: impl Fn(u64) -> bool) -> u64 {
 }
 
 /// `len` words whose digits are all as large as `cut` allows, with the signs of `pattern`.
-fn extreme(scheme: &ComplexScheme, len: usize, pattern: Pattern) -> Vec<u64> {
+fn extreme(scheme: &ComplexScheme, len: usize, pattern: SignPattern) -> Vec<u64> {
     let is_positive = |j| pattern(j, scheme.len);
     let word = |j: usize| match scheme.cut {
-        Cut::Limbs => (0..4)
+        DigitSplit::Limbs => (0..4)
             .map(|i| (0x8000 - u64::from(is_positive(4 * j + i))) << (16 * i))
             .sum(),
-        Cut::Pairs { largest, .. } | Cut::Residues { largest } => {
+        DigitSplit::Pairs { largest, .. } | DigitSplit::Residues { largest } => {
             u64::from(largest / 2) + u64::from(!is_positive(j))
         }
-        Cut::Halves { largest } => {
+        DigitSplit::Halves { largest } => {
             let shift = scheme.cut.shift();
             let size = ((u64::from(largest / 2) >> shift).max(1) << shift) - (1 << (shift - 1)) - 1;
             if is_positive(j) {
@@ -174,7 +174,7 @@ fn stress(scheme: &ComplexScheme) {
 fn fullest(lens: [usize; 2], isa: Isa) -> ComplexScheme {
     let whole = |modulus| {
         scheme(&modular(lens, modulus, isa))
-            .filter(|scheme| scheme.is_proved && matches!(scheme.cut, Cut::Residues { .. }))
+            .filter(|scheme| scheme.is_proved && matches!(scheme.cut, DigitSplit::Residues { .. }))
     };
     whole(last_that(64..1 << 21, |modulus| whole(modulus).is_some())).unwrap()
 }
@@ -240,18 +240,19 @@ fn the_predicate_parts_operands_by_their_norms() {
 fn no_operand_has_more_than_the_worst_norms() {
     for isa in offering() {
         let cuts = [1, 2, 250, 32_768, 1_000_000_006, (1 << 30) + 1, u32::MAX]
-            .map(|largest| Cut::Halves { largest });
+            .map(|largest| DigitSplit::Halves { largest });
         let others = [
-            Cut::Residues { largest: 1 },
-            Cut::Residues { largest: 250 },
-            Cut::Pairs {
+            DigitSplit::Residues { largest: 1 },
+            DigitSplit::Residues { largest: 250 },
+            DigitSplit::Pairs {
                 largest: 3,
                 shift: 9,
             },
         ];
         for cut in cuts.into_iter().chain(others) {
-            let (Cut::Halves { largest } | Cut::Residues { largest } | Cut::Pairs { largest, .. }) =
-                cut
+            let (DigitSplit::Halves { largest }
+            | DigitSplit::Residues { largest }
+            | DigitSplit::Pairs { largest, .. }) = cut
             else {
                 continue;
             };
@@ -268,7 +269,10 @@ fn no_operand_has_more_than_the_worst_norms() {
             }
         }
         for limb in [u64::MAX, 0x8000_8000_8000_8000, 0xffff_8000_7fff_8000] {
-            assert!(Cut::Limbs.norms(&&[limb][..], isa)[0] <= Cut::Limbs.worst_norms(1)[0]);
+            assert!(
+                DigitSplit::Limbs.norms(&&[limb][..], isa)[0]
+                    <= DigitSplit::Limbs.worst_norms(1)[0]
+            );
         }
     }
 }
@@ -363,8 +367,7 @@ fn the_predicate_is_that_of_the_proof() {
 #[test]
 fn a_sum_of_spectra_counts_with_the_sum_of_their_norms() {
     let (before, product) = (strain(10.0, 1.0), strain(7.0, 0.0));
-    assert_eq!(before.with_product(product, [1, 1]), strain(17.0, 3.0));
-    assert_eq!(before.with_product(product, [2, 3]), strain(52.0, 6.0));
+    assert_eq!(before.with_product(product), strain(17.0, 3.0));
 }
 
 #[test]
@@ -390,7 +393,7 @@ fn a_field_of_a_pair_holds_the_largest_sum() {
         // The largest sums are 255, 256, 113 · 3² = 1017 and 114 · 3² = 1026.
         for (largest, len, shift) in [(2, 255, 9), (2, 256, 10), (6, 113, 11), (6, 114, 12)] {
             let scheme = scheme(&modular([len; 2], u64::from(largest) + 1, isa)).unwrap();
-            assert_eq!(scheme.cut, Cut::Pairs { largest, shift });
+            assert_eq!(scheme.cut, DigitSplit::Pairs { largest, shift });
         }
     }
 }

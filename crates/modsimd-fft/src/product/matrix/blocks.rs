@@ -5,7 +5,7 @@
 //! meet in no term. So diagonal and block matrices fall apart, in any order of their rows, and lines
 //! of zeros drop out.
 
-use super::MatrixRequest;
+use super::request::MatrixRequest;
 
 /// The rows, inner indices and columns of one block, each in ascending order.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

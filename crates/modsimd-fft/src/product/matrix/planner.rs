@@ -1,7 +1,8 @@
 //! The choice for one block of a matrix product.
 
 use super::blocks::{Lines, Pattern};
-use super::{Entries, Estimate, MatrixRequest};
+use super::entries::{Entries, Estimate};
+use super::request::MatrixRequest;
 use crate::product::memory::{self, Rooms};
 use modsimd_simd::Scratch;
 

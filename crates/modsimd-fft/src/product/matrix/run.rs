@@ -1,16 +1,17 @@
 //! The executor of a matrix product.
 
 use super::blocks::Pattern;
+use super::entries::Entries;
 use super::planner::Block;
+use super::request::MatrixRequest;
 use super::tiles::Tiles;
-use super::{Entries, MatrixRequest};
 use crate::parallel::{Tasks, try_each_run};
 use crate::product::memory::{self, Rooms};
 use crate::product::output::all_or_nothing;
 use bytemuck::Zeroable;
 use modsimd_simd::Scratch;
 
-type Output<'a, 'o, E> = &'a mut [&'o mut [<E as Entries>::Word]];
+type OutputEntries<'a, 'o, E> = &'a mut [&'o mut [<E as Entries>::Word]];
 
 /// Overwrites each of `out` with that entry of the product.
 ///
@@ -19,7 +20,7 @@ type Output<'a, 'o, E> = &'a mut [&'o mut [<E as Entries>::Word]];
 pub fn mul<E: Entries>(
     entries: &E,
     request: &MatrixRequest<'_>,
-    out: Output<E>,
+    out: OutputEntries<E>,
     scratch: &mut Scratch,
 ) -> Result<(), E::Error> {
     if request.shape.contains(&0) {
@@ -65,7 +66,7 @@ pub fn plan<E: Entries>(
     )
 }
 
-struct Recipe<'a, E: Entries> {
+struct MatrixRecipe<'a, E: Entries> {
     entries: &'a E,
     request: &'a MatrixRequest<'a>,
     pattern: &'a Pattern<'a>,
@@ -73,7 +74,7 @@ struct Recipe<'a, E: Entries> {
 }
 
 type Body<'a, E> =
-    dyn FnMut(&Recipe<'_, E>, &mut Scratch) -> Result<(), <E as Entries>::Error> + 'a;
+    dyn FnMut(&MatrixRecipe<'_, E>, &mut Scratch) -> Result<(), <E as Entries>::Error> + 'a;
 
 /// Plans the product. The recipe lives in `scratch`, so that a repeated call allocates nothing.
 fn with_recipe<E: Entries>(
@@ -109,7 +110,7 @@ fn with_recipe<E: Entries>(
         block.choose(entries, request, pattern, rooms, scratch);
     }
     body(
-        &Recipe {
+        &MatrixRecipe {
             entries,
             request,
             pattern,
@@ -119,13 +120,13 @@ fn with_recipe<E: Entries>(
     )
 }
 
-impl<E: Entries> Recipe<'_, E> {
+impl<E: Entries> MatrixRecipe<'_, E> {
     /// Whether memory may run out after something was written.
     fn can_fail_late(&self) -> bool {
         self.blocks.len() > 1 || self.blocks.iter().any(|block| block.has_terms)
     }
 
-    fn run(&self, out: Output<E>, scratch: &mut Scratch) -> Result<(), E::Error> {
+    fn run(&self, out: OutputEntries<E>, scratch: &mut Scratch) -> Result<(), E::Error> {
         for block in self.blocks {
             if let Some(together) = block.together {
                 let tiles = Tiles {
@@ -149,7 +150,7 @@ impl<E: Entries> Recipe<'_, E> {
         Ok(())
     }
 
-    fn add_terms(&self, out: Output<E>, scratch: &mut Scratch) -> Result<(), E::Error> {
+    fn add_terms(&self, out: OutputEntries<E>, scratch: &mut Scratch) -> Result<(), E::Error> {
         let [rows, _, cols] = self.request.shape;
         let words: usize = out.iter().map(|entry| entry.len()).sum();
         let longest = out.iter().map(|entry| entry.len()).max().unwrap_or(0);
@@ -177,7 +178,7 @@ impl<E: Entries> Recipe<'_, E> {
         &self,
         block: &Block<'_, E::Method>,
         i: usize,
-        row: Output<E>,
+        row: OutputEntries<E>,
         scratch: &mut Scratch,
     ) -> Result<(), E::Error> {
         let [_, inner, cols] = self.request.shape;
@@ -219,7 +220,7 @@ impl<E: Entries> Recipe<'_, E> {
     }
 
     /// Clears the entries of row `i` that lie outside its block, and so have no term.
-    fn clear_outside(&self, i: usize, row: Output<E>) {
+    fn clear_outside(&self, i: usize, row: OutputEntries<E>) {
         let cols = self.block_of(i).map_or(&[][..], |block| block.lines.cols);
         if cols.len() == row.len() {
             return;

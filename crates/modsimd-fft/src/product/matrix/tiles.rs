@@ -1,7 +1,7 @@
 //! The rectangles of a block that are multiplied at a time.
 
-use super::MatrixRequest;
 use super::blocks::Lines;
+use super::request::MatrixRequest;
 use modsimd_simd::Scratch;
 use modsimd_simd::internal::allocate::OutOfMemory;
 use std::mem;

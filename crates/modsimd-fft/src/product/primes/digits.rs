@@ -2,51 +2,23 @@
 
 use super::scheme::PrimeScheme;
 use crate::kernels::passes::TransformWord;
-use crate::product::coefficients::{Coefficients, Form};
 use bytemuck::cast_slice;
 use modsimd_simd::{Simd, Vector};
 
-/// The words in which products are computed.
-pub(in crate::product) trait DigitWord: TransformWord {
-    fn wrap(digits: Digits<'_, Self>) -> AnyDigits<'_>;
-}
-
-impl DigitWord for u32 {
-    fn wrap(digits: Digits<'_, Self>) -> AnyDigits<'_> {
-        AnyDigits::Bits32(digits)
-    }
-}
-
-impl DigitWord for u64 {
-    fn wrap(digits: Digits<'_, Self>) -> AnyDigits<'_> {
-        AnyDigits::Bits64(digits)
-    }
-}
-
 #[derive(Clone, Copy)]
-pub(in crate::product) enum AnyDigits<'a> {
-    Bits32(Digits<'a, u32>),
-    Bits64(Digits<'a, u64>),
-}
-
-#[derive(Clone, Copy)]
-pub(in crate::product) struct Digits<'a, D> {
+pub(super) struct Digits<'a, D> {
     pub scheme: &'a PrimeScheme,
     planes: &'a [D],
 }
 
-/// The product whose digits stand in `planes`.
-pub(super) fn coefficients<'a, D: DigitWord>(
-    scheme: &'a PrimeScheme,
-    planes: &'a [D],
-) -> Coefficients<'a> {
-    Coefficients::new(
-        Form::Primes(D::wrap(Digits { scheme, planes })),
-        &scheme.request,
-    )
-}
+impl<'a, D: TransformWord> Digits<'a, D> {
+    pub fn new(scheme: &'a PrimeScheme, planes: &'a [u8]) -> Self {
+        Self {
+            scheme,
+            planes: cast_slice(planes),
+        }
+    }
 
-impl<'a, D: DigitWord> Digits<'a, D> {
     /// `len` digits of each prime from coefficient `start`. They may pass the end by under a vector.
     #[inline(always)]
     pub fn planes<const COUNT: usize>(&self, start: usize, len: usize) -> [&'a [D]; COUNT] {
@@ -81,7 +53,7 @@ pub(super) use with_count;
 
 /// A vector of digits in 64-bit lanes.
 #[inline(always)]
-pub(super) fn load_wide<D: DigitWord, S: Simd>(simd: S, digits: &[D]) -> Vector<u64, S> {
+pub(super) fn load_wide<D: TransformWord, S: Simd>(simd: S, digits: &[D]) -> Vector<u64, S> {
     let digits = &digits[..Vector::<u64, S>::LANES];
     match D::BITS {
         32 => Vector::<u32, S>::load_repeated(simd, cast_slice(digits))

@@ -1,12 +1,13 @@
 //! From mixed-radix digits to exact values of three limbs.
 
 use super::bound::{MOST_PRIMES, Natural};
-use super::digits::{DigitWord, Digits, load_wide, with_count};
+use super::digits::{Digits, load_wide, with_count};
+use crate::kernels::passes::TransformWord;
 use modsimd_simd::{Kernel, Simd, Vector};
 use std::array;
 
 /// Fills `limbs` with the low, middle and high 64 bits of the values from `start`.
-pub(in crate::product) fn limbs<D: DigitWord>(
+pub(super) fn limbs<D: TransformWord>(
     digits: &Digits<'_, D>,
     limbs: [&mut [u64]; 3],
     start: usize,
@@ -35,7 +36,7 @@ fn weights<const N: usize>(primes: &[u64], bits: u32) -> ([[u64; N]; MOST_PRIMES
     (radices, cut(product.wrapping_neg()))
 }
 
-impl<D: DigitWord> Kernel for Limbs<'_, '_, D> {
+impl<D: TransformWord> Kernel for Limbs<'_, '_, D> {
     type Output = ();
 
     #[inline(always)]
@@ -49,11 +50,11 @@ impl<D: DigitWord> Kernel for Limbs<'_, '_, D> {
 }
 
 /// The pieces of `bits` that the product of the first `count` primes of a family fills.
-const fn pieces<D: DigitWord>(count: usize, bits: usize) -> usize {
+const fn pieces<D: TransformWord>(count: usize, bits: usize) -> usize {
     (count * if D::BITS == 32 { 30 } else { 50 }).div_ceil(bits)
 }
 
-impl<D: DigitWord> Limbs<'_, '_, D> {
+impl<D: TransformWord> Limbs<'_, '_, D> {
     /// Sums the terms in four columns of 52 bits, carries once, and repacks.
     #[inline(always)]
     fn in_52_bits<S: Simd, const COUNT: usize>(self, simd: S) {

@@ -1,43 +1,28 @@
 //! Matrix products: each entry is transformed once, and the matrices are multiplied at each point.
 
-use super::digits::{self, DigitWord};
-use super::scheme::PrimeScheme;
+use super::scheme::{LEAST_TASKS, PACKED_LINES, PrimeScheme};
 use super::stage::Stage;
 use crate::error::Error;
-use crate::kernels::passes::{Factors, packed_len};
+use crate::kernels::passes::{Factors, TransformWord, packed_len};
 use crate::parallel::{Cut, Tasks, share};
 use crate::product::coefficients::Coefficients;
+use crate::product::engine::MatrixOperands;
 use crate::product::load::Load;
-use crate::product::recipe::Sharing;
-use crate::product::request::Usage;
+use crate::product::request::{Sharing, Usage};
 use crate::walk::blocks::Job;
 use modsimd_simd::Scratch;
 use modsimd_simd::internal::Strided;
 use modsimd_simd::internal::allocate::LINE;
-use std::ops::Range;
 use std::sync::OnceLock;
 
 /// The points of all entries that are packed together aim at the second-level cache, but each
 /// entry is read in runs of at least a few lines.
 const PACKED_BYTES: usize = 128 << 10;
 
-/// The cache lines of each entry that are packed at a time. Fewer than [`FAST_LINES`] only save memory.
-pub(super) const PACKED_LINES: Range<usize> = 2..32;
+/// Packing fewer cache lines of each entry than this only saves memory.
 const FAST_LINES: usize = 8;
 
-/// The tasks that always get a workspace.
-pub(super) const LEAST_TASKS: usize = if cfg!(feature = "rayon") { 2 } else { 1 };
-
-type Visitor<'a> = dyn FnMut(&dyn Load) -> Result<(), Error> + 'a;
-
-pub(in crate::product) struct MatrixOperands<'a> {
-    pub shape: [usize; 3],
-    /// Shows a visitor an entry of the left matrix, 0, or of the right one, 1.
-    pub visit: &'a (dyn Fn(usize, usize, &mut Visitor) -> Result<(), Error> + Sync),
-    pub write: &'a (dyn Fn(usize, Coefficients<'_>) + Sync),
-}
-
-pub(super) fn mul<'a, W: DigitWord>(
+pub(super) fn mul<'a, W: TransformWord>(
     scheme: &PrimeScheme,
     stages: impl Iterator<Item = Stage<'a, W>> + Send,
     operands: &MatrixOperands<'_>,
@@ -58,7 +43,7 @@ struct Matrices<'a> {
 }
 
 impl Matrices<'_> {
-    fn mul<'a, W: DigitWord>(
+    fn mul<'a, W: TransformWord>(
         &self,
         stages: impl Iterator<Item = Stage<'a, W>> + Send,
         scratch: &mut Scratch,
@@ -96,7 +81,7 @@ impl Matrices<'_> {
             .saturating_add(tasks.count() * task_len);
         let (spectra, rest) = scratch.take::<W>(len)?.split_at_mut(spectra_len);
         let (product, workspace) = rest.split_at_mut(product_len);
-        let mut pass = Pass {
+        let mut buffers = MatrixBuffers {
             matrices: self,
             tasks,
             strip: lines * line,
@@ -106,16 +91,16 @@ impl Matrices<'_> {
         };
         tasks.enter(|| {
             for stage in stages {
-                pass.forward(&stage)?;
-                pass.multiply(&stage);
-                pass.inverse(&stage);
+                buffers.forward(&stage)?;
+                buffers.multiply(&stage);
+                buffers.inverse(&stage);
             }
             Ok(())
         })
     }
 
     /// Transforms one of the inputs: the rows of `a`, then the columns of `b`.
-    fn forward<W: DigitWord>(
+    fn forward<W: TransformWord>(
         &self,
         stage: &Stage<'_, W>,
         input: usize,
@@ -142,7 +127,7 @@ impl Matrices<'_> {
     }
 
     /// Turns the last of an entry's planes into digits.
-    fn inverse<W: DigitWord>(
+    fn inverse<W: TransformWord>(
         &self,
         stage: &Stage<'_, W>,
         planes: &mut [W],
@@ -162,7 +147,7 @@ impl Matrices<'_> {
 }
 
 /// The matrices with their memory, through which each prime passes in turn.
-struct Pass<'a, W> {
+struct MatrixBuffers<'a, W> {
     matrices: &'a Matrices<'a>,
     tasks: Tasks,
     /// The points that are multiplied at a time.
@@ -172,7 +157,7 @@ struct Pass<'a, W> {
     workspace: &'a mut [W],
 }
 
-impl<W: DigitWord> Pass<'_, W> {
+impl<W: TransformWord> MatrixBuffers<'_, W> {
     fn forward(&mut self, stage: &Stage<'_, W>) -> Result<(), Error> {
         let (matrices, error) = (self.matrices, OnceLock::new());
         let [rows, inner, columns] = matrices.operands.shape;
@@ -257,7 +242,10 @@ impl<W: DigitWord> Pass<'_, W> {
                     workspace,
                 );
                 if index + 1 == scheme.primes().len() {
-                    (matrices.operands.write)(entry, digits::coefficients(scheme, planes));
+                    (matrices.operands.write)(
+                        entry,
+                        Coefficients::new(scheme, planes, &scheme.request),
+                    );
                 }
             },
         );

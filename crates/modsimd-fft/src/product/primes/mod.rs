@@ -6,19 +6,17 @@
 
 mod bound;
 mod digits;
+mod engine;
 mod grid;
 mod limbs;
 mod matrices;
 mod norms;
 mod points;
 mod reader;
+mod readout;
 mod reduce;
 mod scheme;
 mod stage;
 
-pub(super) use digits::AnyDigits;
-pub(super) use limbs::limbs;
-pub(super) use matrices::MatrixOperands;
-pub(super) use reduce::{Output, reduce};
+pub(super) use engine::PrimeEngine;
 pub(super) use scheme::PrimeScheme;
-pub(super) use stage::PrimeEngine;

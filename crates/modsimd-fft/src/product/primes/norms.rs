@@ -4,10 +4,10 @@
 //! a third of the worst case.
 
 use super::scheme::PrimeScheme;
+use crate::kernels::words::Words;
 use crate::parallel::{PIECE, Tasks};
-use crate::product::load::{Load, Words};
-use crate::product::recipe::Sharing;
-use crate::product::request::{Request, Usage};
+use crate::product::load::Load;
+use crate::product::request::{Request, Sharing, Usage};
 use modsimd_simd::{Kernel, Simd};
 use std::sync::{Mutex, PoisonError};
 
@@ -59,7 +59,7 @@ fn weight(operand: &dyn Load, request: &Request) -> u64 {
         let (mut buffer, mut part) = ([0; PIECE], 0);
         for (piece, start) in run.chunks(PIECE).zip((start..).step_by(PIECE)) {
             let words = operand.words(start, &mut buffer[..piece.len()]);
-            part += request.isa.run(Squares {
+            part += request.isa.run(LeadingSquares {
                 words,
                 largest,
                 shift,
@@ -74,7 +74,7 @@ fn weight(operand: &dyn Load, request: &Request) -> u64 {
 }
 
 /// The sum of the squares of the leading bits, rounded up. Words past `largest` will be reduced or refused.
-struct Squares<'a> {
+struct LeadingSquares<'a> {
     words: Words<'a>,
     largest: u64,
     shift: u32,
@@ -82,7 +82,7 @@ struct Squares<'a> {
     has_modulus: bool,
 }
 
-impl Kernel for Squares<'_> {
+impl Kernel for LeadingSquares<'_> {
     type Output = u64;
 
     #[inline(always)]

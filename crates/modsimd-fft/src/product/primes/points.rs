@@ -1,38 +1,22 @@
 //! Sums and products of spectra modulo one prime, a cached run at a time.
 
-use super::digits::DigitWord;
 use super::stage::Stage;
-use crate::kernels::passes::{Step, Way};
+use crate::kernels::buffer::CacheAligned;
+use crate::kernels::passes::{Step, TransformWord, Way};
 use crate::parallel::{PIECE, Tasks};
 use crate::product::engine::Accumulation;
 use modsimd_simd::Slices;
 
-type Work<'a, W> = dyn Fn(usize, &mut [W], &mut [W]) + Sync + 'a;
-
-#[repr(align(64))]
-struct Run<W>([W; PIECE]);
+type RunWork<'a, W> = dyn Fn(usize, &mut [W], &mut [W]) + Sync + 'a;
 
 /// How two runs of a spectrum are added: their values are canonical if the leaves are single
 /// points, and otherwise in the arithmetic's own form.
-enum Adder<W: DigitWord> {
+enum Adder<W: TransformWord> {
     Canonical(Slices<W>),
     Lazy,
 }
 
-impl<W: DigitWord> Stage<'_, W> {
-    /// `acc += b`, on the planes of two operands.
-    pub fn add(&self, acc: &mut [W], b: &[W], tasks: Tasks) {
-        let adder = self.adder();
-        let one = self.field.prime.twiddle(W::ONE);
-        self.each_run(acc, tasks, &|start, acc, run| {
-            run.copy_from_slice(&b[start..][..acc.len()]);
-            match &adder {
-                Adder::Canonical(slices) => slices.add_assign(acc, run),
-                Adder::Lazy => self.field.passes.step(Step::Fold(one), acc, run),
-            }
-        });
-    }
-
+impl<W: TransformWord> Stage<'_, W> {
     /// Puts the product of the planes `a` and `b` into `sum`.
     pub fn mul_add(
         &self,
@@ -86,9 +70,9 @@ impl<W: DigitWord> Stage<'_, W> {
     }
 
     /// Calls `work` on each run of a plane, with its start and a buffer of its length.
-    fn each_run(&self, plane: &mut [W], tasks: Tasks, work: &Work<'_, W>) {
+    fn each_run(&self, plane: &mut [W], tasks: Tasks, work: &RunWork<'_, W>) {
         tasks.sweep(&mut plane[..self.scheme.points()], &|start, values| {
-            let mut buffer = Run([W::ZERO; PIECE]);
+            let mut buffer = CacheAligned([W::ZERO; PIECE]);
             for (run, start) in values.chunks_mut(PIECE).zip((start..).step_by(PIECE)) {
                 work(start, run, &mut buffer.0[..run.len()]);
             }

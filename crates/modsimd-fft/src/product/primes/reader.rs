@@ -3,8 +3,9 @@
 use crate::error::Error;
 use crate::kernels::field::Field;
 use crate::kernels::passes::{Map, Step, TransformWord};
+use crate::kernels::words::Words;
 use crate::parallel::PIECE;
-use crate::product::load::{Load, Words};
+use crate::product::load::Load;
 use crate::product::request::Request;
 use bytemuck::cast_slice_mut;
 use modsimd_core::Modulus;

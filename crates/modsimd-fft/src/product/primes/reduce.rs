@@ -1,7 +1,10 @@
 //! From mixed-radix digits to values modulo a word: a dot product with the radices.
 
 use super::bound::MOST_PRIMES;
-use super::digits::{DigitWord, Digits, load_wide, with_count};
+use super::digits::{Digits, load_wide, with_count};
+use crate::kernels::buffer::CacheAligned;
+use crate::kernels::passes::TransformWord;
+use crate::product::coefficients::Output;
 use bytemuck::cast_slice;
 use modsimd_core::{Modulus, Montgomery, Reduction};
 use modsimd_simd::internal::add;
@@ -9,50 +12,8 @@ use modsimd_simd::{IntLane, Kernel, Simd, Vector};
 
 const RUN: usize = 256;
 
-#[repr(align(64))]
-struct Run<T>([T; RUN]);
-
-pub(in crate::product) enum Output<'a> {
-    U8(&'a mut [u8]),
-    U16(&'a mut [u16]),
-    U32(&'a mut [u32]),
-    U64(&'a mut [u64]),
-}
-
-impl Output<'_> {
-    fn len(&self) -> usize {
-        match self {
-            Self::U8(out) => out.len(),
-            Self::U16(out) => out.len(),
-            Self::U32(out) => out.len(),
-            Self::U64(out) => out.len(),
-        }
-    }
-
-    /// Writes as many of `values` from `start` as there is room for.
-    #[inline(always)]
-    fn put<T: IntLane>(&mut self, start: usize, values: &[T]) {
-        #[inline(always)]
-        fn convert<W: IntLane, T: IntLane>(out: &mut [W], values: &[T]) {
-            let len = out.len().min(values.len());
-            if W::BITS == T::BITS {
-                return out[..len].copy_from_slice(cast_slice(&values[..len]));
-            }
-            for (out, value) in out.iter_mut().zip(values) {
-                *out = W::from_u64(value.to_u64());
-            }
-        }
-        match self {
-            Self::U8(out) => convert(&mut out[start..], values),
-            Self::U16(out) => convert(&mut out[start..], values),
-            Self::U32(out) => convert(&mut out[start..], values),
-            Self::U64(out) => convert(&mut out[start..], values),
-        }
-    }
-}
-
 /// A `modulus` of 0 stands for `2^64`.
-pub(in crate::product) fn reduce<D: DigitWord>(
+pub(super) fn reduce<D: TransformWord>(
     digits: &Digits<'_, D>,
     mut out: Output<'_>,
     start: usize,
@@ -83,6 +44,8 @@ struct Weights {
     modulus: Modulus<u64>,
     radices: [u64; MOST_PRIMES],
     negative: u64,
+    /// Shoup's precomputed quotient of each radix, for the vector kernels.
+    quotients: [u64; MOST_PRIMES],
 }
 
 impl Weights {
@@ -96,21 +59,20 @@ impl Weights {
             modulus,
             radices,
             negative: modulus.neg(product),
+            quotients: [0; MOST_PRIMES],
         }
     }
 
-    /// `⌊radix 2^bits / modulus⌋` for the first `count` radices.
-    fn quotients(&self, count: usize, bits: u32) -> [u64; MOST_PRIMES] {
+    /// Computes `⌊radix 2^bits / modulus⌋` for the first `count` radices.
+    fn set_quotients(&mut self, count: usize, bits: u32) {
         let modulus = u128::from(self.modulus.max_residue()) + 1;
-        let mut quotients = [0; MOST_PRIMES];
-        for (quotient, &radix) in quotients.iter_mut().zip(&self.radices[..count]) {
+        for (quotient, &radix) in self.quotients.iter_mut().zip(&self.radices[..count]) {
             *quotient = ((u128::from(radix) << bits) / modulus) as u64;
         }
-        quotients
     }
 }
 
-impl<D: DigitWord> Kernel for Reduce<'_, D> {
+impl<D: TransformWord> Kernel for Reduce<'_, D> {
     type Output = ();
 
     #[inline(always)]
@@ -118,18 +80,18 @@ impl<D: DigitWord> Kernel for Reduce<'_, D> {
         let primes = self.digits.scheme.primes();
         let modulus = self.weights.modulus;
         if D::BITS == 32 && modulus.max_residue() >> 31 == 0 {
-            let quotients = self.weights.quotients(primes.len(), 32);
+            self.weights.set_quotients(primes.len(), 32);
             self.in_runs(
                 Vector::<u32, S>::LANES,
                 #[inline(always)]
-                |this, run, start| with_count!(this.in_32_bits::<S>(simd, run, start, &quotients)),
+                |this, run, start| with_count!(this.in_32_bits::<S>(simd, run, start)),
             );
         } else if S::HAS_IFMA && primes[0] >> 50 == 0 {
-            let quotients = self.weights.quotients(primes.len(), 52);
+            self.weights.set_quotients(primes.len(), 52);
             self.in_runs(
                 Vector::<u64, S>::LANES,
                 #[inline(always)]
-                |this, run, start| with_count!(this.in_52_bits::<S>(simd, run, start, &quotients)),
+                |this, run, start| with_count!(this.in_52_bits::<S>(simd, run, start)),
             );
         } else {
             self.without_vectors();
@@ -137,11 +99,26 @@ impl<D: DigitWord> Kernel for Reduce<'_, D> {
     }
 }
 
-impl<D: DigitWord> Reduce<'_, D> {
+impl<D: TransformWord> Reduce<'_, D> {
+    /// What a kernel needs for `len` values from `start`: the weights, the digits and the sign limit.
+    /// They are copies, so that they stay in registers while the kernel stores its results.
+    #[inline(always)]
+    fn inputs<const COUNT: usize>(
+        &self,
+        start: usize,
+        len: usize,
+    ) -> (Weights, [&[D]; COUNT], Option<u64>) {
+        (
+            self.weights,
+            self.digits.planes(start, len),
+            self.digits.sign_limit(),
+        )
+    }
+
     /// Makes the values in runs of whole vectors of `lanes`, then narrows or widens them to the caller's word.
     #[inline(always)]
     fn in_runs<T: IntLane>(&mut self, lanes: usize, fill: impl Fn(&Self, &mut [T], usize)) {
-        let mut run = Run([T::ZERO; RUN]);
+        let mut run = CacheAligned([T::ZERO; RUN]);
         for offset in (0..self.out.len()).step_by(RUN) {
             let len = RUN.min(self.out.len() - offset).next_multiple_of(lanes);
             fill(self, &mut run.0[..len], self.start + offset);
@@ -150,31 +127,18 @@ impl<D: DigitWord> Reduce<'_, D> {
     }
 
     #[inline(always)]
-    fn in_32_bits<S: Simd, const COUNT: usize>(
-        &self,
-        simd: S,
-        run: &mut [u32],
-        start: usize,
-        quotients: &[u64; MOST_PRIMES],
-    ) {
-        let Weights {
-            modulus,
-            radices,
-            negative,
-        } = self.weights;
-        let quotients = *quotients;
-        let planes = self.digits.planes::<COUNT>(start, run.len());
-        let limit = self.digits.sign_limit();
+    fn in_32_bits<S: Simd, const COUNT: usize>(&self, simd: S, run: &mut [u32], start: usize) {
+        let (weights, planes, limit) = self.inputs::<COUNT>(start, run.len());
         let lanes = Vector::<u32, S>::LANES;
         let zero = Vector::zero(simd);
-        let m = Vector::splat(simd, modulus.get() as u32);
+        let m = Vector::splat(simd, weights.modulus.get() as u32);
         for (n, out) in run.chunks_exact_mut(lanes).enumerate() {
             let (mut sum, mut digit) = (zero, zero);
-            for i in 0..COUNT {
-                digit = Vector::<u32, S>::load(simd, cast_slice(&planes[i][n * lanes..]));
-                let quotient = digit.mul_high(Vector::splat(simd, quotients[i] as u32));
-                let term =
-                    (digit * Vector::splat(simd, radices[i] as u32) - quotient * m).reduce_once(m);
+            for (i, plane) in planes.iter().enumerate() {
+                digit = Vector::<u32, S>::load(simd, cast_slice(&plane[n * lanes..]));
+                let quotient = digit.mul_high(Vector::splat(simd, weights.quotients[i] as u32));
+                let term = (digit * Vector::splat(simd, weights.radices[i] as u32) - quotient * m)
+                    .reduce_once(m);
                 sum = if i == 0 {
                     term
                 } else {
@@ -183,8 +147,8 @@ impl<D: DigitWord> Reduce<'_, D> {
             }
             if let Some(limit) = limit {
                 let sign = Vector::splat(simd, limit as u32).less(digit);
-                sum =
-                    (sum + sign.select(Vector::splat(simd, negative as u32), zero)).reduce_once(m);
+                sum = (sum + sign.select(Vector::splat(simd, weights.negative as u32), zero))
+                    .reduce_once(m);
             }
             sum.store(out);
         }
@@ -194,34 +158,21 @@ impl<D: DigitWord> Reduce<'_, D> {
     /// that over `2^52`, and the remainder is below `2m`. That may not fit 64 bits. But the estimate's
     /// fraction `f` gives a `part` just under `f m`, and both it and the rest are below `m`.
     #[inline(always)]
-    fn in_52_bits<S: Simd, const COUNT: usize>(
-        &self,
-        simd: S,
-        run: &mut [u64],
-        start: usize,
-        quotients: &[u64; MOST_PRIMES],
-    ) {
-        let Weights {
-            modulus,
-            radices,
-            negative,
-        } = self.weights;
-        let quotients = *quotients;
-        let planes = self.digits.planes::<COUNT>(start, run.len());
-        let limit = self.digits.sign_limit();
+    fn in_52_bits<S: Simd, const COUNT: usize>(&self, simd: S, run: &mut [u64], start: usize) {
+        let (weights, planes, limit) = self.inputs::<COUNT>(start, run.len());
         let lanes = Vector::<u64, S>::LANES;
         let zero = Vector::zero(simd);
-        let m = Vector::splat(simd, modulus.get());
+        let m = Vector::splat(simd, weights.modulus.get());
         for (n, out) in run.chunks_exact_mut(lanes).enumerate() {
             let (mut sum, mut whole, mut fraction, mut digit) = (zero, zero, zero, zero);
-            for i in 0..COUNT {
-                digit = load_wide(simd, &planes[i][n * lanes..]);
-                sum += digit * Vector::splat(simd, radices[i]);
-                whole = whole.add_mul_high52(digit, Vector::splat(simd, quotients[i]));
-                fraction = fraction.add_mul_low52(digit, Vector::splat(simd, quotients[i]));
+            for (i, plane) in planes.iter().enumerate() {
+                digit = load_wide(simd, &plane[n * lanes..]);
+                sum += digit * Vector::splat(simd, weights.radices[i]);
+                whole = whole.add_mul_high52(digit, Vector::splat(simd, weights.quotients[i]));
+                fraction = fraction.add_mul_low52(digit, Vector::splat(simd, weights.quotients[i]));
             }
             let remainder = sum - (whole + (fraction >> 52)) * m;
-            sum = if modulus.max_residue() >> 63 == 0 {
+            sum = if weights.modulus.max_residue() >> 63 == 0 {
                 remainder.reduce_once(m)
             } else {
                 let part = (fraction >> 20).mul_low_halves(m >> 32);
@@ -229,7 +180,11 @@ impl<D: DigitWord> Reduce<'_, D> {
             };
             if let Some(limit) = limit {
                 let sign = Vector::splat(simd, limit).less(digit);
-                sum = add::<u64, S, 0>(sum, sign.select(Vector::splat(simd, negative), zero), m);
+                sum = add::<u64, S, 0>(
+                    sum,
+                    sign.select(Vector::splat(simd, weights.negative), zero),
+                    m,
+                );
             }
             sum.store(out);
         }
@@ -268,18 +223,15 @@ impl<D: DigitWord> Reduce<'_, D> {
         start: usize,
         reduce: impl Fn(u64, u64) -> u64,
     ) {
-        let Weights {
-            radices, negative, ..
-        } = self.weights;
-        let planes = self.digits.planes::<COUNT>(start, run.len());
-        let limit = self.digits.sign_limit();
+        let (weights, planes, limit) = self.inputs::<COUNT>(start, run.len());
         for (n, value) in run.iter_mut().enumerate() {
             let mut sum = 0;
-            for i in 0..COUNT {
-                sum += planes[i][n].to_u128() * u128::from(radices[i]);
+            for (i, plane) in planes.iter().enumerate() {
+                sum += plane[n].to_u128() * u128::from(weights.radices[i]);
             }
             if let Some(limit) = limit {
-                sum += u128::from(negative * u64::from(planes[COUNT - 1][n].to_u64() > limit));
+                sum +=
+                    u128::from(weights.negative * u64::from(planes[COUNT - 1][n].to_u64() > limit));
             }
             *value = reduce(sum as u64, (sum >> 64) as u64);
         }

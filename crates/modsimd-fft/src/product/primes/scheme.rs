@@ -2,14 +2,19 @@
 
 use super::bound::{self, INVERSES_30, INVERSES_50, MOST_PRIMES, PRIMES_30, PRIMES_50};
 use super::grid::{Grid, round_up};
-use super::matrices::{LEAST_TASKS, PACKED_LINES};
 use crate::error::Error;
 use crate::kernels::passes::{GROUP, Kind};
 use crate::primality::is_prime_cached;
-use crate::product::recipe::Sharing;
-use crate::product::request::{Primes, Request, Usage};
+use crate::product::request::{Primes, Request, Sharing, Usage};
 use crate::tuning::{PRIME_OVERHEAD, Tuning};
 use modsimd_simd::internal::allocate::LINE;
+use std::ops::Range;
+
+/// The cache lines of each matrix entry that are packed at a time.
+pub(super) const PACKED_LINES: Range<usize> = 2..32;
+
+/// The tasks of a matrix product that always get a workspace.
+pub(super) const LEAST_TASKS: usize = if cfg!(feature = "rayon") { 2 } else { 1 };
 
 /// The primes and the length of one product.
 #[derive(Clone, Copy, Debug, PartialEq)]

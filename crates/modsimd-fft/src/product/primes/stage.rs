@@ -1,167 +1,19 @@
-//! The engine's operations, and under them one prime's share of each: operands in, blocks through,
-//! digits out.
+//! One prime's share of a product: load the operands, transform the blocks, and store the CRT digits.
 
 use super::bound::MOST_PRIMES;
-use super::digits::{self, DigitWord};
 use super::grid::{Grid, round_up};
-use super::matrices::{self, MatrixOperands};
 use super::reader::Reader;
 use super::scheme::PrimeScheme;
 use crate::error::Error;
 use crate::kernels::field::Field;
-use crate::kernels::passes::{Digits, Map, Step, TransformWord};
+use crate::kernels::passes::{EarlierDigits, Map, Step, TransformWord};
 use crate::kernels::twiddles::Twiddle;
 use crate::parallel::{PIECE, Tasks};
-use crate::product::coefficients::Coefficients;
-use crate::product::engine::{Accumulation, Engine};
-use crate::product::load::{Load, Second};
-use crate::walk::blocks::{Job, Leaves, Transform};
+use crate::product::load::Load;
+use crate::walk::blocks::{Job, Transform};
+use crate::walk::leaves::Leaves;
 use crate::walk::truncated::Halves;
 use bytemuck::{cast_slice, cast_slice_mut};
-use modsimd_simd::Scratch;
-use modsimd_simd::internal::allocate::Shared;
-
-/// A scheme with the tables of its primes. A spectrum holds one plane for each prime.
-///
-/// The truncated transform of a plane overwrites the start of the next, so planes are filled in order.
-#[derive(Clone)]
-pub(in crate::product) struct PrimeEngine<W: TransformWord> {
-    scheme: PrimeScheme,
-    fields: [Option<Shared<Field<W>>>; MOST_PRIMES],
-}
-
-impl<W: DigitWord> Engine for PrimeEngine<W> {
-    fn product<'s>(
-        &'s self,
-        a: &dyn Load,
-        b: Second<'_, [u64]>,
-        scratch: &'s mut Scratch,
-    ) -> Result<Coefficients<'s>, Error> {
-        let plane_len = self.scheme.plane_len;
-        let points = self.scheme.points();
-        // A fresh operand borrows the plane that follows the one in use.
-        let spare = if matches!(b, Second::Fresh(_)) {
-            plane_len
-        } else {
-            0
-        };
-        let memory = scratch.take::<W>(self.planes_len() + spare)?;
-        let tasks = self.tasks();
-        tasks.enter(|| {
-            let mut checks = [true; 2];
-            for stage in self.stages() {
-                let (earlier, space) = memory.split_at_mut(stage.index * plane_len);
-                checks[0] = stage.load(space, a, checks[0], tasks)?;
-                let (plane, next) = space.split_at_mut(plane_len);
-                let job = match b {
-                    Second::Same => Job::Square,
-                    Second::Fresh(b) => {
-                        checks[1] = stage.load(next, b, checks[1], tasks)?;
-                        Job::Mul(&mut next[..points])
-                    }
-                    Second::Kept(b) => Job::MulPrepared(&stage.plane(b)[..points]),
-                };
-                stage.blocks(job, plane, tasks);
-                stage.store(space, earlier, tasks);
-            }
-            Ok::<_, Error>(())
-        })?;
-        Ok(digits::coefficients(&self.scheme, memory))
-    }
-
-    fn spectrum_len(&self) -> usize {
-        (self.planes_len() * size_of::<W>()).div_ceil(size_of::<u64>())
-    }
-
-    fn forward(&self, spectrum: &mut [u64], a: &dyn Load, _: &mut Scratch) -> Result<(), Error> {
-        let tasks = self.tasks();
-        tasks.enter(|| {
-            let mut checks = true;
-            for stage in self.stages() {
-                let plane = stage.plane_mut(spectrum);
-                checks = stage.load(plane, a, checks, tasks)?;
-                stage.blocks(Job::Forward, plane, tasks);
-            }
-            Ok(())
-        })
-    }
-
-    fn add(&self, acc: &mut [u64], b: &[u64]) {
-        for stage in self.stages() {
-            stage.add(stage.plane_mut(acc), stage.plane(b), self.tasks());
-        }
-    }
-
-    fn mul_add(&self, sum: &mut [u64], accumulation: Accumulation, a: &[u64], b: &[u64]) {
-        for stage in self.stages() {
-            stage.mul_add(
-                stage.plane_mut(sum),
-                accumulation,
-                stage.plane(a),
-                stage.plane(b),
-                self.tasks(),
-            );
-        }
-    }
-
-    fn inverse<'s>(&'s self, sum: &'s mut [u64]) -> Coefficients<'s> {
-        let planes: &mut [W] = cast_slice_mut(sum);
-        let tasks = self.tasks();
-        tasks.enter(|| {
-            for stage in self.stages() {
-                let (earlier, plane) = planes.split_at_mut(stage.index * self.scheme.plane_len);
-                stage.blocks(Job::Inverse, plane, tasks);
-                stage.store(plane, earlier, tasks);
-            }
-        });
-        digits::coefficients(&self.scheme, planes)
-    }
-
-    fn mul_matrices(
-        &self,
-        operands: &MatrixOperands<'_>,
-        scratch: &mut Scratch,
-    ) -> Result<(), Error> {
-        matrices::mul(&self.scheme, self.stages(), operands, scratch)
-    }
-}
-
-impl<W: DigitWord> PrimeEngine<W> {
-    #[inline]
-    pub fn new(scheme: &PrimeScheme) -> Result<Self, Error> {
-        let mut fields = [const { None }; MOST_PRIMES];
-        for (field, &prime) in fields.iter_mut().zip(scheme.primes()) {
-            *field = Some(Field::get(
-                W::from_u64(prime),
-                None,
-                scheme.request.isa,
-                scheme.blocks(),
-            )?);
-        }
-        Ok(Self {
-            scheme: *scheme,
-            fields,
-        })
-    }
-
-    fn stages(&self) -> impl Iterator<Item = Stage<'_, W>> + Send {
-        let fields = self.fields.iter().map_while(Option::as_deref);
-        fields.enumerate().map(|(index, field)| Stage {
-            scheme: &self.scheme,
-            field,
-            index,
-        })
-    }
-
-    /// The words of all planes, with what the last one overwrites.
-    fn planes_len(&self) -> usize {
-        (self.scheme.primes().len() - 1) * self.scheme.plane_len + self.scheme.reach()
-    }
-
-    fn tasks(&self) -> Tasks {
-        Tasks::for_bytes(self.scheme.points() * size_of::<W>())
-    }
-}
 
 /// One prime of a scheme.
 pub(super) struct Stage<'a, W: TransformWord> {
@@ -250,7 +102,7 @@ impl<'a, W: TransformWord> Stage<'a, W> {
         }
         let take_digits = |start: usize, values: &mut [W]| {
             if self.index > 0 {
-                let digits = Digits {
+                let digits = EarlierDigits {
                     planes: &earlier[start..],
                     plane_len: self.scheme.plane_len,
                     inverses: &inverses[..self.index],
@@ -293,11 +145,11 @@ impl<'a, W: TransformWord> Stage<'a, W> {
     }
 
     /// A spectrum from this prime's plane on.
-    fn plane<'s>(&self, spectrum: &'s [u64]) -> &'s [W] {
+    pub fn plane<'s>(&self, spectrum: &'s [u64]) -> &'s [W] {
         &cast_slice(spectrum)[self.index * self.scheme.plane_len..]
     }
 
-    fn plane_mut<'s>(&self, spectrum: &'s mut [u64]) -> &'s mut [W] {
+    pub fn plane_mut<'s>(&self, spectrum: &'s mut [u64]) -> &'s mut [W] {
         &mut cast_slice_mut(spectrum)[self.index * self.scheme.plane_len..]
     }
 

@@ -1,12 +1,13 @@
 //! The planes of a product, read as residues or as the limbs of an integer.
 
-use super::cut::Cut;
+use super::cut::DigitSplit;
 use super::excess::TAIL;
 use super::scheme::ComplexScheme;
 use crate::kernels::complex::passes::RowKernel;
 use crate::kernels::complex::rounding::{
     BIAS_CARRY, FromPairs, PAIRS_RUN, Parts, Resize, ToLimbs, ToResidues, nearest,
 };
+use crate::product::coefficients::{Output, Readout};
 use bytemuck::cast_slice;
 use modsimd_simd::IntLane;
 use modsimd_simd::internal::CarryChains;
@@ -15,19 +16,52 @@ use num_complex::Complex64;
 /// The digits that are rounded at a time.
 const RUN: usize = 2 * PAIRS_RUN;
 
+impl Readout for ComplexScheme {
+    fn reduce(&self, planes: &[u8], out: Output<'_>, start: usize, modulus: u64) {
+        let digits = Approximations::new(self, planes);
+        match out {
+            Output::U8(out) => digits.reduce(out, start, modulus),
+            Output::U16(out) => digits.reduce(out, start, modulus),
+            Output::U32(out) => digits.reduce(out, start, modulus),
+            Output::U64(out) => digits.reduce(out, start, modulus),
+        }
+    }
+
+    fn limbs(&self, _: &[u8], _: [&mut [u64]; 3], _: usize) {
+        panic!("the request did not ask for exact coefficients");
+    }
+
+    fn integer(
+        &self,
+        planes: &[u8],
+        out: &mut [u64],
+        start: usize,
+        chains: CarryChains,
+    ) -> Option<i64> {
+        Some(Approximations::new(self, planes).limbs(out, start, chains))
+    }
+}
+
 /// The digits of a product, times the transform's length, each within a half of its integer.
 ///
 /// A plane has the first `len` in its real parts, the next `len` in its imaginary parts, and the
 /// excess in the real parts that follow.
 #[derive(Clone, Copy)]
-pub(in crate::product) struct Approximations<'a> {
+pub(super) struct Approximations<'a> {
     pub scheme: &'a ComplexScheme,
-    pub(super) planes: &'a [Complex64],
+    pub planes: &'a [Complex64],
 }
 
 impl<'a> Approximations<'a> {
+    fn new(scheme: &'a ComplexScheme, planes: &'a [u8]) -> Self {
+        Self {
+            scheme,
+            planes: cast_slice(planes),
+        }
+    }
+
     /// Fills `out` with the coefficients from `start`, modulo a divisor of the request's modulus.
-    pub fn reduce<W: IntLane>(&self, mut out: &mut [W], mut start: usize, modulus: u64) {
+    fn reduce<W: IntLane>(&self, mut out: &mut [W], mut start: usize, modulus: u64) {
         let cut = self.scheme.cut;
         let isa = self.scheme.request.isa;
         let group = 2 * self.scheme.shape.lanes;
@@ -59,8 +93,8 @@ impl<'a> Approximations<'a> {
         let shift = self.scheme.cut.shift();
         let parts = self.parts(0, first);
         match self.scheme.cut {
-            Cut::Limbs => panic!("the product was planned as an integer"),
-            Cut::Pairs { .. } => {
+            DigitSplit::Limbs => panic!("the product was planned as an integer"),
+            DigitSplit::Pairs { .. } => {
                 let below = first
                     .checked_sub(1)
                     .map_or(0.0, |below| nearest(self.digit(0, below)));
@@ -75,14 +109,14 @@ impl<'a> Approximations<'a> {
                 }
                 .run_on(isa);
             }
-            Cut::Residues { .. } => ToResidues {
+            DigitSplit::Residues { .. } => ToResidues {
                 out,
                 planes: [parts],
                 modulus: modulus as f64,
                 shift,
             }
             .run_on(isa),
-            Cut::Halves { .. } => {
+            DigitSplit::Halves { .. } => {
                 let planes = [parts, self.parts(1, first), self.parts(2, first)];
                 ToResidues {
                     out,
@@ -97,7 +131,7 @@ impl<'a> Approximations<'a> {
 
     /// Fills `out` with the limbs from number `start` of the integer, but for what the lower digits
     /// carry into them. Returns what these digits carry on.
-    pub fn limbs(&self, mut out: &mut [u64], mut start: usize, chains: CarryChains) -> i64 {
+    fn limbs(&self, mut out: &mut [u64], mut start: usize, chains: CarryChains) -> i64 {
         let lanes = self.scheme.shape.lanes;
         let mut low = [0; RUN / 4];
         let mut high = [0; RUN / 4 + 1];
