@@ -37,7 +37,7 @@ pub use vector::{Mask, Vector};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::backend::carry::CarryChains;
-    pub use crate::backend::fork::{is_forked_child, is_thread_of_this_process};
+    pub use crate::backend::fork::{fork_depth, is_forked_child, is_thread_of_this_process};
     pub use crate::backend::prefetch::{prefetch, prefetch_far};
     pub use crate::backend::strided::Strided;
     pub use crate::lanewise::factor::difference_of_products;

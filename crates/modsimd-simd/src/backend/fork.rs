@@ -4,9 +4,9 @@
 //! and thread pools have lost their workers.
 
 use std::cell::Cell;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-static IS_CHILD: AtomicBool = AtomicBool::new(false);
+static DEPTH: AtomicUsize = AtomicUsize::new(0);
 
 thread_local! {
     static HAS_FORKED: Cell<bool> = const { Cell::new(false) };
@@ -15,7 +15,13 @@ thread_local! {
 /// Whether this process came from a `fork`, with no `exec` since.
 #[inline]
 pub fn is_forked_child() -> bool {
-    IS_CHILD.load(Relaxed)
+    fork_depth() > 0
+}
+
+/// The number of forks that led to this process. It is greater than in each of its ancestors.
+#[inline]
+pub fn fork_depth() -> usize {
+    DEPTH.load(Relaxed)
 }
 
 /// Whether this thread was started in the present process, and not copied from its parent.
@@ -41,12 +47,12 @@ static WATCH_FOR_FORKS: extern "C" fn() = {
     }
 
     extern "C" fn in_child() {
-        IS_CHILD.store(true, Relaxed);
+        DEPTH.fetch_add(1, Relaxed);
         HAS_FORKED.set(true);
     }
 
     extern "C" fn register() {
-        // SAFETY: the handler only sets two flags, which is allowed straight after a fork.
+        // SAFETY: the handler only updates a counter and a flag, which is allowed straight after a fork.
         unsafe { pthread_atfork(None, None, Some(in_child)) };
     }
 
