@@ -60,6 +60,10 @@ def gmp_divmod(a, b):
     return int(quotient), int(remainder)
 
 
+def gmp_gcd(a, b):
+    return int(gmpy2.gcd(a, b))
+
+
 def products(name, mul, sizes):
     for bits in sizes:
         a, b = integer(bits, 1), integer(bits, 2)
@@ -82,7 +86,7 @@ def short_calls():
 
 
 def scipy_convolutions():
-    """Doubles round, so they do the job only for short entries. These have eight bits."""
+    """Its FFT rounds, so it does the job only for short entries. These have eight bits."""
     from scipy.signal import fftconvolve
 
     def rounded(a, b):
@@ -103,6 +107,55 @@ def galois_convolutions():
         yield length, partial(modsimd.convolve, a, b, field.order), peer
 
 
+def thin_matrices():
+    """NumPy does the job only because no sum overflows. The size is the number of entries."""
+
+    def numpy_matmul(a, b, mod):
+        product = np.asarray(a) @ b
+        return product if mod is None else product % mod
+
+    rng = np.random.default_rng(0)
+    square, tall = rng.integers(-100, 100, (2000, 2000)), rng.integers(-100, 100, (10**5, 3))
+    column = square[:, :1].copy()
+    for name, a, b in [
+        ("by a column", square, column),
+        ("by 8 columns", square, square[:, :8].copy()),
+        ("int32 by a column", square.astype(np.int32), column.astype(np.int32)),
+        ("transposed by a column", square.T, column),
+        ("a row by a matrix", column.T, square),
+        ("rows in lists", tall.tolist(), tall[:3]),
+        ("rows in arrays", list(tall), tall[:3]),
+    ]:
+        for mod in (None, 10**9 + 7):
+            peer = Peer(f"numpy, {name}, mod {mod}", partial(numpy_matmul, a, b, mod))
+            yield max(np.size(a), np.size(b)), partial(modsimd.matmul, a, b, mod), peer
+
+
+def exact_convolutions():
+    """Each peer is this package, on the form of the same job that it is fastest at."""
+    a, b = operands(10**6, 1000)
+    peer = Peer("uint64 against int64", partial(modsimd.convolve, a, b))
+    yield len(a), partial(modsimd.convolve, a.astype(np.uint64), b.astype(np.uint64)), peer
+    for length in (3, 47):
+        peer = Peer(f"by {length}, mod 2^64", partial(modsimd.convolve, a, b[:length], 2**64))
+        yield len(a), partial(modsimd.convolve, a, b[:length]), peer
+
+
+def uneven_integers():
+    """An operand of 10^7 bits, with a factor, divisor or quotient of the given size."""
+    long = integer(10**7, 1)
+    for bits in (31, 64, 200, 500, 1023, 1025):
+        short = integer(bits, 2)
+        for name, ours, theirs, arguments in [
+            ("mul", modsimd.mul, gmp_mul, (long, short)),
+            ("gcd", modsimd.gcd, gmp_gcd, (long, short)),
+            ("divmod, short divisor", modsimd.divmod, gmp_divmod, (long, short)),
+            ("divmod, short quotient", modsimd.divmod, gmp_divmod, (long << bits, long + 1)),
+        ]:
+            peer = Peer(f"gmpy2, {name}", partial(theirs, *arguments))
+            yield bits, partial(ours, *arguments), peer
+
+
 # Each table has its rows, and the ratio that is its target if it has one.
 TABLES = {
     "mod-998244353": (partial(convolutions, 998244353), 20),
@@ -111,6 +164,9 @@ TABLES = {
     "mul": (partial(products, "gmpy2", gmp_mul, BITS), 3),
     "divmod": (partial(divisions, "gmpy2", gmp_divmod, BITS), 3),
     "short": (short_calls, 1 / 3),
+    "thin-matmul": (thin_matrices, 1 / 3),
+    "exact-convolve": (exact_convolutions, 1 / 3),
+    "uneven-integers": (uneven_integers, 1 / 3),
     "int-mul": (partial(products, "int", operator.mul, BITS[:2]), None),
     "int-divmod": (partial(divisions, "int", divmod, BITS[:1]), None),
     "scipy": (scipy_convolutions, None),

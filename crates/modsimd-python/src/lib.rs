@@ -1,12 +1,17 @@
-//! `modsimd._native`, the compiled half of the Python package.
+//! `modsimd._native`, the extension module of the Python package.
 //!
-//! The Python half, under `python/modsimd`, checks what the user gives and brings it into a few
-//! plain forms. This half copies those, runs the library without the GIL, and hands back the results.
+//! The Python layer, under `python/modsimd`, validates the arguments and converts them to a few
+//! plain forms. This module copies those, runs the library without the GIL, and returns the results.
 
-mod arrays;
+mod by_word;
 mod error;
 mod exact;
+mod interrupt;
+mod matrices;
 mod naturals;
+mod operands;
+mod pool;
+mod results;
 mod ring;
 mod run;
 mod transforms;
@@ -21,9 +26,11 @@ mod _native {
     #[pymodule_export]
     use crate::{
         exact::{convolve_packed, convolve_words, matmul_packed},
+        matrices::{matmul_mod, matmul_words},
         naturals::{div_rem, from_digits, gcd, inv_mod, mul, pow, pow_mod, sqrt, to_digits},
+        operands::list_to_words,
+        pool::{set_threads, threads},
         ring::Ring,
-        run::{set_threads, threads},
         transforms::{Ntt, NttRing},
     };
 
@@ -32,7 +39,7 @@ mod _native {
 
     #[pymodule_init]
     fn init(_module: &Bound<'_, PyModule>) {
-        crate::run::start_without_threads();
+        crate::pool::start_without_threads();
     }
 
     #[pyfunction]

@@ -9,9 +9,15 @@ use pyo3::prelude::*;
 use pyo3::types::PyBytes;
 
 use crate::error::Result;
-use crate::run::{run, run_until};
+use crate::interrupt::STOP;
+use crate::run::{run, run_detached};
 
 pub type Bytes<'py> = Bound<'py, PyBytes>;
+
+/// Big-integer arithmetic that answers Ctrl-C.
+pub fn integers() -> Integers {
+    Integers::new().with_stop(STOP)
+}
 
 /// A `bytes` object never changes, so its limbs need a copy only if they are not aligned.
 pub fn limbs(bytes: &[u8]) -> Result<Cow<'_, [u64]>> {
@@ -33,35 +39,35 @@ pub fn to_bytes<'py, T: bytemuck::Pod>(py: Python<'py>, items: &[T]) -> Result<B
 #[pyfunction]
 pub fn mul<'py>(py: Python<'py>, a: &[u8], b: &[u8]) -> Result<Bytes<'py>> {
     let (a, b) = (limbs(a)?, limbs(b)?);
-    let product = run(py, a.len() + b.len(), || Integers::new().mul(&a, &b))?;
+    let product = run(py, a.len() + b.len(), || integers().mul(&a, &b))?;
     to_bytes(py, &product)
 }
 
 #[pyfunction]
 pub fn div_rem<'py>(py: Python<'py>, a: &[u8], b: &[u8]) -> Result<(Bytes<'py>, Bytes<'py>)> {
     let (a, b) = (limbs(a)?, limbs(b)?);
-    let (quotient, remainder) = run(py, a.len(), || modsimd_bigint::div_rem(&a, &b))?;
+    let (quotient, remainder) = run(py, a.len(), || integers().div_rem(&a, &b))?;
     Ok((to_bytes(py, &quotient)?, to_bytes(py, &remainder)?))
 }
 
 #[pyfunction]
 pub fn sqrt<'py>(py: Python<'py>, a: &[u8]) -> Result<Bytes<'py>> {
     let a = limbs(a)?;
-    let (root, _) = run(py, a.len(), || modsimd_bigint::sqrt_rem(&a))?;
+    let (root, _) = run(py, a.len(), || integers().sqrt_rem(&a))?;
     to_bytes(py, &root)
 }
 
 #[pyfunction]
 pub fn gcd<'py>(py: Python<'py>, a: &[u8], b: &[u8]) -> Result<Bytes<'py>> {
     let (a, b) = (limbs(a)?, limbs(b)?);
-    let gcd = run(py, a.len() + b.len(), || modsimd_bigint::gcd(&a, &b))?;
+    let gcd = run(py, a.len() + b.len(), || integers().gcd(&a, &b))?;
     to_bytes(py, &gcd)
 }
 
 #[pyfunction]
 pub fn inv_mod<'py>(py: Python<'py>, a: &[u8], m: &[u8]) -> Result<Bytes<'py>> {
     let (a, m) = (limbs(a)?, limbs(m)?);
-    let inverse = run(py, a.len() + m.len(), || Integers::new().inv_mod(&a, &m))?;
+    let inverse = run(py, a.len() + m.len(), || integers().inv_mod(&a, &m))?;
     to_bytes(py, &inverse)
 }
 
@@ -69,17 +75,15 @@ pub fn inv_mod<'py>(py: Python<'py>, a: &[u8], m: &[u8]) -> Result<Bytes<'py>> {
 pub fn pow<'py>(py: Python<'py>, base: &[u8], exponent: u64) -> Result<Bytes<'py>> {
     let base = limbs(base)?;
     let words = usize::try_from(exponent).map_or(usize::MAX, |n| n.saturating_mul(base.len()));
-    let power = run_until(py, words, |should_stop| {
-        Integers::new().pow_until(&base, exponent, should_stop)
-    })?;
+    let power = run(py, words, || integers().pow(&base, exponent))?;
     to_bytes(py, &power)
 }
 
 #[pyfunction]
 pub fn pow_mod<'py>(py: Python<'py>, base: &[u8], exponent: &[u8], m: &[u8]) -> Result<Bytes<'py>> {
     let (base, exponent, m) = (limbs(base)?, limbs(exponent)?, limbs(m)?);
-    let power = run_until(py, base.len() + m.len(), |should_stop| {
-        Integers::new().pow_mod_until(&base, &exponent, &m, should_stop)
+    let power = run_detached(py, base.len() + m.len(), || {
+        integers().pow_mod(&base, &exponent, &m)
     })?;
     to_bytes(py, &power)
 }
@@ -88,13 +92,13 @@ pub fn pow_mod<'py>(py: Python<'py>, base: &[u8], exponent: &[u8], m: &[u8]) -> 
 #[pyfunction]
 pub fn to_digits<'py>(py: Python<'py>, a: &[u8], base: u32) -> Result<Bytes<'py>> {
     let a = limbs(a)?;
-    let digits = run(py, a.len(), || modsimd_bigint::to_str_radix(&a, base))?;
+    let digits = run(py, a.len(), || integers().to_str_radix(&a, base))?;
     to_bytes(py, digits.as_bytes())
 }
 
 #[pyfunction]
 pub fn from_digits<'py>(py: Python<'py>, digits: &str, base: u32) -> Result<Bytes<'py>> {
     let words = digits.len() / 16;
-    let number = run(py, words, || modsimd_bigint::from_str_radix(digits, base))?;
+    let number = run(py, words, || integers().from_str_radix(digits, base))?;
     to_bytes(py, &number)
 }

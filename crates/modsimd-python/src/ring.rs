@@ -1,18 +1,21 @@
-//! Polynomials and matrices modulo a word.
+//! Polynomials modulo a word.
 
 use modsimd_poly::{Coefficient, QuotientRing};
-use modsimd_simd::{Modulus, Scratch, Slices, Word};
+use modsimd_simd::{Scratch, Word};
 use pyo3::prelude::*;
 
-use crate::arrays::{ByWord, List, Object, ToPython, Words, by_word, residue_array};
+use crate::by_word::{ByWord, by_word};
 use crate::error::Result;
+use crate::interrupt::STOP;
 use crate::naturals::limbs;
-use crate::run::{run, run_until};
+use crate::operands::Words;
+use crate::results::{List, Object, ToPython, residue_array};
+use crate::run::{run, run_detached};
 
 #[pyclass(frozen, module = "modsimd._native")]
 pub struct Ring(ByWord<modsimd_poly::Ring<u32>, modsimd_poly::Ring<u64>>);
 
-/// Copies the operands that stand after the ring, and evaluates the body through `run` or `run_until`.
+/// Copies the operands named after the ring, and evaluates the body through `run` or `run_detached`.
 /// Its size is that of the operands, and any further words given.
 macro_rules! compute {
     ($self:ident, $py:ident, $words:expr, |$ring:ident $(, $operand:ident)*| $run:ident($work:expr)) => {
@@ -29,21 +32,12 @@ impl Ring {
     /// The modulus is one more than `max_residue`, so that it may be `2^64`.
     #[new]
     fn new(max_residue: u64) -> Self {
-        Self(match u32::try_from(max_residue) {
-            Ok(max_residue) => ByWord::U32(Modulus::from_max_residue(max_residue).into()),
-            Err(_) => ByWord::U64(Modulus::from_max_residue(max_residue).into()),
-        })
+        Self(ByWord::from_max_residue(max_residue))
     }
 
     /// The product, or the square if there is no `b`.
     fn mul(&self, py: Python, a: Words, b: Option<Words>) -> Result<Object> {
         by_word!(&self.0, ring => mul(py, ring, a, b))
-    }
-
-    fn matmul(&self, py: Python, shape: [usize; 3], a: Words, b: Words) -> Result<Object> {
-        compute!(self, py, matrix_words(shape), |ring, a, b| run(|| {
-            Slices::from(ring.modulus()).mul_matrices(shape, a, b)
-        }))
     }
 
     /// `a` reduced, and without leading zeros.
@@ -121,34 +115,33 @@ impl Ring {
 
     fn pow_mod(&self, py: Python, a: Words, exponent: &[u8], f: Words) -> Result<Object> {
         let exponent = limbs(exponent)?;
-        compute!(self, py, 0, |ring, a, f| run_until(|should_stop| {
+        compute!(self, py, 0, |ring, a, f| run_detached(|| {
+            let should_stop = &|| STOP.check(1 << 10).is_err();
             QuotientRing::new(ring, f)?.pow_until(a, &exponent, should_stop)
         }))
     }
 
     fn roots(&self, py: Python, f: Words) -> Result<Object> {
-        compute!(self, py, 0, |ring, f| run_until(|should_stop| {
+        compute!(self, py, 0, |ring, f| run_detached(|| {
+            let should_stop = &|| STOP.check(1 << 10).is_err();
             ring.roots_until(f, should_stop).map(List)
         }))
     }
 
     fn factor(&self, py: Python, f: Words) -> Result<Object> {
-        compute!(self, py, 0, |ring, f| run_until(|should_stop| {
+        compute!(self, py, 0, |ring, f| run_detached(|| {
+            let should_stop = &|| STOP.check(1 << 10).is_err();
             let factored = ring.factor_until(f, should_stop);
             factored.map(|(leading, factors)| (leading, List(factors)))
         }))
     }
 
     fn is_irreducible(&self, py: Python, f: Words) -> Result<Object> {
-        compute!(self, py, 0, |ring, f| run_until(|should_stop| {
+        compute!(self, py, 0, |ring, f| run_detached(|| {
+            let should_stop = &|| STOP.check(1 << 10).is_err();
             ring.is_irreducible_until(f, should_stop)
         }))
     }
-}
-
-/// The words of a polynomial product that takes about as long as a matrix product of this shape.
-pub fn matrix_words([rows, inner, cols]: [usize; 3]) -> usize {
-    rows.saturating_mul(cols).saturating_mul(1 + inner / 32)
 }
 
 /// A product is so quick that fresh pages for its copies would show, so they lie in pooled memory.
@@ -161,7 +154,7 @@ fn mul<W: Coefficient>(
     let a_len = a.bits()?.len();
     let b_len = b.as_ref().unwrap_or(&a).bits()?.len();
     if a_len == 0 || b_len == 0 {
-        return residue_array(py, &[], ring.modulus());
+        return residue_array(py, &[0], &[], ring.modulus());
     }
     let len = a_len + b_len - 1;
 
@@ -181,5 +174,5 @@ fn mul<W: Coefficient>(
             ring.mul_into(product, a_copy, b_copy, scratch)
         }
     })?;
-    residue_array(py, product, ring.modulus())
+    residue_array(py, &[len], product, ring.modulus())
 }

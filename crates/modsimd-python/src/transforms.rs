@@ -1,11 +1,13 @@
-//! The number-theoretic transform and the lattice ring.
+//! The NTT, and the rings modulo x^n ± 1 that it multiplies in.
 
 use modsimd_fft::{Direction, Order, TransformWord};
 use modsimd_simd::{Modulus, Scratch, Word};
 use pyo3::prelude::*;
 
-use crate::arrays::{ByWord, Object, Words, by_word, residue_array};
+use crate::by_word::{ByWord, by_word};
 use crate::error::Result;
+use crate::operands::Words;
+use crate::results::{Object, residue_array};
 use crate::run::run;
 
 type Fallible<T> = std::result::Result<T, modsimd_fft::Error>;
@@ -138,7 +140,7 @@ fn modulus<W: TransformWord>(prime: W) -> Modulus<W> {
     Modulus::from_max_residue(prime - W::ONE)
 }
 
-/// Runs `work` on a copy of `data`, and returns its result as an array.
+/// Runs `work` on a copy of `data`, and returns its result as an array of the same shape.
 fn compute<W: TransformWord>(
     py: Python,
     prime: W,
@@ -146,6 +148,9 @@ fn compute<W: TransformWord>(
     work: impl FnOnce(Vec<W>) -> Fallible<Vec<W>> + Send,
 ) -> Result<Object> {
     let modulus = modulus(prime);
+    let (mut shape, ndim) = ([0; 2], data.shape().len());
+    shape[..ndim].copy_from_slice(data.shape());
     let data = data.copied(modulus)?;
-    residue_array(py, &run(py, data.len(), || work(data))?, modulus)
+    let result = run(py, data.len(), || work(data))?;
+    residue_array(py, &shape[..ndim], &result, modulus)
 }

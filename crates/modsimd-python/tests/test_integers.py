@@ -3,6 +3,7 @@
 import math
 import operator
 import random
+import re
 from unittest.mock import patch
 
 import flint
@@ -12,7 +13,7 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import modsimd
-from modsimd import _integers, _text
+from modsimd import _integers, _native, _text
 from reference import entries, outcome
 
 signs = st.sampled_from([1, -1])
@@ -24,7 +25,7 @@ def assert_same(ours, theirs, *arguments):
     """Compares with short operands left to Python, as usual, and with all sent to the library."""
     expected = outcome(theirs, *arguments)
     assert outcome(ours, *arguments) == expected
-    no_limits = patch.multiple(_integers, SHORT_BITS=0, TINY_BITS=0)
+    no_limits = patch.multiple(_integers, SHORT_BITS=0, THIN_BITS=0, TINY_BITS=0)
     with no_limits, patch.object(_text, "SHORT_TEXT", -1):
         assert outcome(ours, *arguments) == expected
 
@@ -106,9 +107,66 @@ def test_literals(text, base):
     assert_same(modsimd.from_str, int, text.encode(errors="ignore"), base)
 
 
+@pytest.mark.parametrize("length", [3, 5000])
+@pytest.mark.parametrize(
+    ("before", "after", "base", "cause"),
+    [
+        ("", "x1", 10, "'x' at index {} is not a digit"),
+        (" -0x_", "g", 0, "base 16: 'g' at index {} is not a digit"),
+        ("\u2003٣_", "²", 10, "'²' at index {} is not a digit"),
+        ("", " 1", 10, "' ' at index {} is not a digit"),
+        ("+", "2", 2, "'2' at index {} is not a digit"),
+        ("", "_ ", 10, "'_' at index {} does not stand between two digits"),
+        (b" ", "é".encode(), 10, r"b'\xc3' at index {} is not a digit"),
+        (" 0", "", 0, "the number at index 1 starts with 0"),
+    ],
+)
+def test_a_bad_character_is_located(before, after, base, cause, length):
+    good = before + (b"1" if isinstance(before, bytes) else "1") * length
+    with pytest.raises(ValueError, match=re.escape(cause.format(len(good)))):
+        modsimd.from_str(good + after, base)
+
+
+@pytest.mark.parametrize("length", [3, 5000])
+def test_a_byte_order_mark_is_named(length):
+    text = "\ufeff" + "1" * length
+    for held in [text, *map(text.encode, ["utf-8", "utf-16-le", "utf-16-be", "utf-32-be"])]:
+        with pytest.raises(ValueError, match="byte order mark"):
+            modsimd.from_str(held)
+
+
+LONG = 3**100_000
+
+
+@pytest.mark.parametrize(
+    ("name", "operands", "goes_to_the_library"),
+    [
+        ("mul", (LONG, 2**1022 + 1), True),
+        ("mul", (2**500 + 1, LONG), True),
+        ("mul", (LONG, 2**60 + 1), False),
+        ("mul", (2**500 + 1, 2**600 + 1), False),
+        ("gcd", (LONG, 2**1022 + 1), True),
+        ("gcd", (2**200 + 1, LONG), True),
+        ("gcd", (LONG, 15), False),
+        ("gcd", (2**500 + 1, 2**600 + 1), False),
+        ("divmod", (LONG << 1000, LONG + 1), True),
+        ("divmod", (LONG, 2**200 + 1), True),
+        ("divmod", (LONG << 20, LONG + 1), False),
+        ("divmod", (5, LONG), False),
+        ("pow", (LONG, 1), False),
+        ("pow", (-3, 5, LONG), False),
+        ("pow", (LONG, 2, 2**200 + 1), True),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_the_choice_weighs_both_operands(name, operands, goes_to_the_library):
+    python = {"mul": operator.mul, "gcd": math.gcd, "divmod": divmod, "pow": pow}[name]
+    with patch.object(_integers, "_native", wraps=_native) as library:
+        assert getattr(modsimd, name)(*operands) == python(*operands)
+    assert bool(library.mock_calls) == goes_to_the_library
+
+
 def test_bad_text_and_bases():
-    with pytest.raises(ValueError, match="'x' is not a digit"):
-        modsimd.from_str("1" * 5000 + "x")
     with pytest.raises(TypeError, match="int"):
         modsimd.from_str(12)
     for base in (-1, 1, 37, 2**70):

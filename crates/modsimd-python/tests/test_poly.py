@@ -1,8 +1,10 @@
 """`Poly` against `int` and python-flint."""
 
 import copy
+import math
 import pickle
 from itertools import zip_longest
+from unittest.mock import patch
 
 import flint
 import numpy as np
@@ -103,6 +105,41 @@ def test_value_semantics():
         f.coefficients[0] = 0
 
 
+@pytest.mark.parametrize("mod", [4, 12, 72, 2**64])
+def test_powers_with_nilpotent_terms_stay_short(mod):
+    n, radical = 2**70 + 1, 6 if mod % 3 == 0 else 2
+    binomials = [math.comb(n, k) * radical**k for k in range(65)]
+    assert Poly([1, radical], mod) ** n == Poly(binomials, mod)
+    assert not (Poly([0, radical, 2 * radical], mod) ** n)
+
+
+@given(st.lists(st.integers(0, 71), max_size=6), st.sampled_from([4, 12, 72]), st.integers(1, 9))
+def test_no_power_is_shorter_than_its_bound(a, mod, n):
+    f = Poly(a, mod)
+    assume(f)
+    modulo_primes = max(Poly(a, p).degree for p in (2, 3) if mod % p == 0)
+    assert modulo_primes * n <= f._least_degree_of_power(n) <= max((f**n).degree, 0)
+
+
+@pytest.mark.parametrize(
+    "f",
+    [Poly([1, 1, 2], 4), Poly([1, 2, 6, 0, 6], 12), Poly([0, 1] + [2] * 10**5, 2**64)],
+    ids=range(3),
+)
+@pytest.mark.parametrize("n", [2**55, 2**59, 2**99])
+def test_a_power_past_all_memory_is_refused_before_any_product(f, n):
+    with patch.object(Poly, "__mul__", side_effect=AssertionError), pytest.raises(MemoryError):
+        f**n
+
+
+def test_operators_leave_other_types_their_turn():
+    class Other:
+        __radd__ = __rsub__ = __rmul__ = __rmod__ = __rpow__ = lambda self, other: "theirs"
+
+    f, other = Poly([1, 1], 7), Other()
+    assert [f + other, f - other, f * other, f % other, f**other] == ["theirs"] * 5
+
+
 @given(sequences, moduli, st.integers(0, pickle.HIGHEST_PROTOCOL))
 def test_pickles_round_trip(a, mod, protocol):
     f = Poly(a, mod)
@@ -125,9 +162,12 @@ def test_the_stored_form():
         (lambda x: x % (2 * x), ValueError, "leading coefficient 2"),
         (lambda x: x + Poly([1], 7), ValueError, "10 and 7"),
         (lambda x: x * 0.5, TypeError, "float"),
-        (lambda x: x(0.5), TypeError, "float"),
+        (lambda x: x(2.0), TypeError, "an integer, a sequence of integers or a Poly, not float"),
+        (lambda x: x.gcd(2.0), TypeError, "a Poly or an integer, not float"),
+        (lambda x: x**2.0, TypeError, "unsupported operand"),
+        (lambda x: Poly.interpolate([1, 2], [0], 7), ValueError, "points has length 2, but values"),
         (lambda x: x**-1, ValueError, "negative"),
-        (lambda x: pow(x, -1, x * x), ValueError, "no inverse"),
+        (lambda x: pow(x, -1, x * x), ValueError, "no inverse modulo the divisor"),
         (lambda x: x**10**30, MemoryError, "too long"),
         (lambda x: x.factor(), ValueError, "not prime"),
         (lambda x: Poly([], 7).roots(), ValueError, "zero"),

@@ -1,17 +1,22 @@
-"""Threads, child processes, signals and memory."""
+"""Threads, child processes, signals, rounding modes and memory."""
 
+import contextlib
+import ctypes
+import ctypes.util
 import multiprocessing
+import platform
+import random
 import signal
 import subprocess
 import sys
 import threading
-import time
 
+import flint
 import numpy as np
 import pytest
 
 import modsimd
-from modsimd import Poly, convolve
+from modsimd import Poly, _native, convolve
 from reference import residues
 
 P = 998244353
@@ -131,29 +136,201 @@ def test_child_processes(threads, method):
         assert pool.apply_async(in_child, [f]).get(timeout=120) == (1, Poly([1, 4, 4], P))
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="needs an interval timer")
-@pytest.mark.parametrize(
-    "call",
-    [
-        lambda f, n: f.factor(),
-        lambda f, n: pow(f.derivative(), n, f),
-        lambda f, n: modsimd.pow(3, n, n),
-    ],
-)
-def test_ctrl_c_stops_work_that_would_take_many_minutes(threads, call):
-    f = Poly(residues(100_000, P), P)
-    n = 7**400_000
-    previous = signal.signal(signal.SIGALRM, signal.default_int_handler)
-    start = time.monotonic()
+WITH_ITS_PARENTS_ID = """
+import ctypes, os, signal, sys
+NEW_USERS, NEW_IDS = 0x10000000, 0x20000000
+
+def become_process_1(flags):
+    if ctypes.CDLL(None).unshare(flags) != 0:
+        sys.exit(77)
+    if child := os.fork():
+        sys.exit(os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]))
+    # Process 1 ignores a signal that it has no handler for.
+    signal.signal(signal.SIGALRM, lambda *_: os._exit(1))
+    signal.alarm(60)
+
+become_process_1(NEW_USERS | NEW_IDS)
+import modsimd
+modsimd.set_threads(2)
+parent = os.getpid()
+become_process_1(NEW_IDS)
+assert os.getpid() == parent and modsimd.threads() == 1
+print(modsimd.convolve([1] * 50_000, [1] * 50_000, 998244353).max())
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs PID namespaces")
+def test_a_child_with_its_parents_process_id():
+    result = subprocess.run([sys.executable, "-c", WITH_ITS_PARENTS_ID], stdout=subprocess.PIPE)
+    if result.returncode == 77:
+        pytest.skip("PID namespaces are not permitted")
+    assert (result.returncode, result.stdout) == (0, b"50000\n")
+
+
+needs_timer = pytest.mark.skipif(sys.platform == "win32", reason="needs an interval timer")
+
+
+@contextlib.contextmanager
+def alarm(handler, seconds):
+    previous = signal.signal(signal.SIGALRM, handler)
+    signal.setitimer(signal.ITIMER_REAL, seconds)
     try:
-        with pytest.raises(KeyboardInterrupt):
-            signal.setitimer(signal.ITIMER_REAL, 0.3)
-            call(f, n)
+        yield
     finally:
         signal.setitimer(signal.ITIMER_REAL, 0)
         signal.signal(signal.SIGALRM, previous)
-    assert time.monotonic() - start < 30
+
+
+def poly(length, seed=0, constant=1):
+    return Poly(np.append(np.uint64(constant), residues(length, P, seed)), P)
+
+
+def number(bits, seed=0):
+    return random.Random(seed).getrandbits(bits) | 1 << bits | 1
+
+
+def ones(rows, cols, value=1):
+    return np.full((rows, cols), value, object if value >> 63 else np.int64)
+
+
+# Each makes a call of a second or more. Some would take hours.
+LONG_CALLS = {
+    "pow": lambda: (modsimd.pow, 3, 10**9),
+    "pow mod": lambda: (modsimd.pow, 3, number(10**6), number(10**6)),
+    "inverse": lambda: (modsimd.pow, number(5 * 10**7), -1, number(5 * 10**7, 1)),
+    "gcd": lambda: (modsimd.gcd, number(5 * 10**7), number(5 * 10**7, 1)),
+    "divmod": lambda: (modsimd.divmod, number(10**9), number(10**7, 1)),
+    "isqrt": lambda: (modsimd.isqrt, number(10**9)),
+    "to_str": lambda: (modsimd.to_str, number(2 * 10**8)),
+    "from_str": lambda: (modsimd.from_str, "7" * 10**8),
+    "matmul mod": lambda: (modsimd.matmul, ones(20_000, 600), ones(600, 600), 2**64 - 59),
+    "matmul": lambda: (modsimd.matmul, ones(200, 200, 3**5000), ones(200, 200, 3**5000)),
+    "Poly power": lambda: (pow, poly(10**5), number(10**6), poly(10**5, 1)),
+    "Poly inverse": lambda: (pow, poly(10**6), -1, poly(10**6, 1)),
+    "Poly gcd": lambda: (Poly.gcd, poly(2 * 10**6), poly(2 * 10**6, 1)),
+    "extended_gcd": lambda: (Poly.extended_gcd, poly(10**6), poly(10**6, 1)),
+    "exp_series": lambda: (Poly.exp_series, poly(1000, constant=0), 2 * 10**7),
+    "compose": lambda: (poly(5000), poly(2000)),
+    "multipoint": lambda: (poly(4 * 10**6), range(4 * 10**6)),
+    "interpolate": lambda: (Poly.interpolate, range(4 * 10**6), range(4 * 10**6), P),
+    "roots": lambda: (Poly.roots, poly(10**6)),
+    "factor": lambda: (Poly.factor, poly(10**6)),
+    "is_irreducible": lambda: (Poly.is_irreducible, poly(10**6)),
+}
+
+
+@needs_timer
+@pytest.mark.parametrize("name", LONG_CALLS)
+def test_ctrl_c_is_answered_inside_a_long_call(name):
+    """A call that does not poll returns its result, and only then runs the handler."""
+    function, *arguments = LONG_CALLS[name]()
+    events = []
+
+    def profile(frame, event, callee):
+        # The alarm starts with the native call, so that it cannot land in a conversion.
+        if event.startswith("c_") and is_computation(callee):
+            events.append(event)
+            if event == "c_call":
+                signal.setitimer(signal.ITIMER_REAL, 0.02)
+
+    with alarm(signal.default_int_handler, 0), pytest.raises(KeyboardInterrupt):
+        sys.setprofile(profile)
+        try:
+            function(*arguments)
+        finally:
+            sys.setprofile(None)
+    assert events[-1] == "c_exception"
     assert_square(100)
+
+
+def is_computation(callee):
+    is_native = isinstance(callee.__self__, _native.Ring) or callee.__module__ == _native.__name__
+    return is_native and callee.__name__ not in ("list_to_words", "matmul_words", "normalize")
+
+
+@needs_timer
+@pytest.mark.parametrize("name", ["pow mod", "Poly power", "factor"])
+def test_ctrl_c_stops_hours_of_work_and_no_other_call(threads, name):
+    function, *arguments = LONG_CALLS[name]()
+    a, b = number(10**6), number(10**6, 1)
+    expected = int(flint.fmpz(a).gcd(b))
+    results = []
+    is_done = threading.Event()
+
+    def bystander():
+        while not is_done.is_set():
+            results.append(modsimd.gcd(a, b))
+
+    def handler(*_):
+        results.append(modsimd.gcd(a, b))
+        raise KeyboardInterrupt
+
+    other = threading.Thread(target=bystander)
+    other.start()
+    try:
+        with alarm(handler, 0.2), pytest.raises(KeyboardInterrupt):
+            function(*arguments)
+    finally:
+        is_done.set()
+        other.join()
+    assert len(results) >= 2 and set(results) == {expected}
+
+
+# The values of FE_TONEAREST, FE_DOWNWARD, FE_UPWARD and FE_TOWARDZERO.
+ROUNDING_MODES = {"x86_64": [0, 0x400, 0x800, 0xC00], "arm64": [0, 2 << 22, 1 << 22, 3 << 22]}
+ROUNDING_MODES["aarch64"] = ROUNDING_MODES["arm64"]
+
+
+@pytest.fixture(scope="module")
+def exact_results():
+    """Calls on each engine that computes in floats, with their results by python-flint."""
+    a, b = 3**130_000, 7**70_000
+    x, y = flint.fmpz(a), flint.fmpz(b)
+    cases = [
+        (lambda: modsimd.mul(3**13_000, 7**7000), 3**13_000 * 7**7000),
+        (lambda: modsimd.mul(a << 10**6, b), int(x * y) << 10**6),
+        (lambda: modsimd.divmod(a * a, b), (int(x * x // y), int(x * x % y))),
+        (lambda: modsimd.gcd(a * 1001, b), int((x * 1001).gcd(y))),
+        (lambda: modsimd.isqrt(b * 2), int((y * 2).isqrt())),
+        (lambda: modsimd.to_str(a), x.str()),
+    ]
+    for mod in (10**9 + 7, 2**50 - 27, 2**61 - 1):
+        for length in (200, 40_000):
+            f = residues(length, mod).tolist()
+            square = [int(c) for c in (flint.nmod_poly(f, mod) ** 2).coeffs()]
+            cases.append((lambda f=f, mod=mod: convolve(f, f, mod).tolist(), square))
+        m = residues((8, 8), mod).astype(object)
+        cases.append(
+            (lambda m=m, mod=mod: modsimd.matmul(m, m, mod).tolist(), (m @ m % mod).tolist())
+        )
+    return cases
+
+
+@pytest.mark.skipif(platform.machine() not in ROUNDING_MODES, reason="needs the modes' values")
+@pytest.mark.parametrize("index", range(4))
+@pytest.mark.parametrize("count", [1, 2])
+def test_every_rounding_mode(exact_results, index, count):
+    libm = ctypes.CDLL(ctypes.util.find_library("m"))
+    mode = ROUNDING_MODES[platform.machine()][index]
+
+    def rounded(one=1.0, tiny=2.0**-60):
+        """What the vector unit does, which `fegetround` does not read on x86."""
+        return one + tiny, one - tiny, -one + tiny
+
+    try:
+        assert libm.fesetround(mode) == 0
+        before = rounded()
+        # New threads inherit the mode, and new twiddle factors are computed in it.
+        modsimd.set_threads(count)
+        modsimd.release_caches()
+        wrong = [i for i, (call, expected) in enumerate(exact_results) if call() != expected]
+        after = libm.fegetround(), rounded()
+    finally:
+        libm.fesetround(0)
+        modsimd.set_threads(1)
+    assert not wrong
+    assert after == (mode, before)
+    assert (before == rounded()) == (mode == 0)
 
 
 WITH_LITTLE_MEMORY = """
@@ -173,6 +350,8 @@ for call in [
     lambda: modsimd.Ntt(1 << 30, 2**64 - 2**32 + 1),
     lambda: f.inv_series(10**9),
     lambda: f ** 10**9,
+    lambda: modsimd.Poly([1, 1, 2], 4) ** 10**9,
+    lambda: modsimd.convolve(range(10**8), [1]),
 ]:
     try:
         call()
@@ -185,4 +364,4 @@ print(modsimd.convolve([1, 1], [1, 1], 7))
 @pytest.mark.skipif(sys.platform != "linux", reason="needs a limit on the address space")
 def test_memory_that_cannot_be_had():
     output = subprocess.check_output([sys.executable, "-c", WITH_LITTLE_MEMORY], text=True)
-    assert output == "refused\n" * 10 + "[1 2 1]\n"
+    assert output == "refused\n" * 12 + "[1 2 1]\n"

@@ -1,6 +1,7 @@
 """`convolve` and `matmul` against `int` and python-flint."""
 
 import random
+from unittest.mock import patch
 
 import flint
 import numpy as np
@@ -8,7 +9,7 @@ import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
-from modsimd import convolve, matmul
+from modsimd import _native, _products, convolve, matmul
 from reference import EDGES, PRIMES, assert_result, kinds, moduli, residues, schoolbook, sequences
 
 
@@ -72,3 +73,54 @@ def test_large_matrices(mod, bits):
     )
     expected = [int(x) for x in (flint.fmpz_mat(a) * flint.fmpz_mat(b)).entries()]
     assert_result(matmul(a, b, mod), expected if mod is None else [x % mod for x in expected], mod)
+
+
+@pytest.mark.parametrize("bits", [0, 1, 14, 15, 16, 29, 30, 31, 32])
+@pytest.mark.parametrize("inner", [1, 2, 3, 4, 7, 8])
+def test_word_matrices_at_the_ends_of_their_range(bits, inner):
+    ends = [-(2**bits), 2**bits - 1]
+    for more in (1, 2):
+        a, b = [[x] * inner for x in ends], [[more * x for x in ends]] * inner
+        assert_result(matmul(a, b), [inner * x * more * y for x in ends for y in ends])
+
+
+@pytest.mark.parametrize("mod", [None, 10**9 + 7, 2**63, 2**64 - 59])
+@pytest.mark.parametrize("corners", [(0, 0), (-1, 2**50), (0, 2**62), (-1, 2**62), (0, -(2**63))])
+def test_thin_matrices_in_blocks_of_different_types(mod, corners):
+    a, b = residues((100, 8), 100).astype(np.int64), np.full((8, 2), 3, np.int8)
+    a[0], a[-1, 0] = corners
+    expected = a.astype(object) @ b.astype(object)
+    expected = expected if mod is None else expected % mod
+    with patch.object(_products, "BLOCK", 1):
+        assert_result(matmul(a, b, mod), expected.ravel().tolist(), mod)
+        assert_result(matmul(b.T, a.T, mod), expected.T.ravel().tolist(), mod)
+
+
+@pytest.mark.parametrize("mod", [None, 10**9 + 7])
+def test_matrices_of_several_bands(mod):
+    a, b = (residues(shape, 99).astype(np.int64) - 50 for shape in [(2500, 3), (3, 5)])
+    assert np.array_equal(matmul(a, b, mod), a @ b if mod is None else a @ b % mod)
+
+
+@pytest.mark.parametrize("dtype", [np.int8, np.int64, np.uint64])
+def test_small_values_are_never_packed(dtype):
+    a = residues((600, 600), 100).astype(dtype)
+    with patch.object(_products, "pack", side_effect=AssertionError):
+        assert np.array_equal(matmul(a, a[:, :1]), a.astype(int) @ a[:, :1].astype(int))
+        assert np.array_equal(convolve(a[0], a[1]), np.convolve(a[0].astype(int), a[1].astype(int)))
+
+
+@pytest.mark.parametrize("mod", [None, 10**9 + 7])
+def test_a_thin_product_never_copies_its_large_operand_whole(mod):
+    a = np.ones((1000, 1000), np.int32)
+    with patch.object(_products, "_native", wraps=_native) as library:
+        assert (matmul(a, a[:, :1], mod) == 1000).all() and (matmul(a[:1], a, mod) == 1000).all()
+    sizes = [operand.size for call in library.mock_calls for operand in call.args[1:3]]
+    assert max(sizes) <= _products.BLOCK
+
+
+@pytest.mark.parametrize("row", [list, tuple, np.array])
+def test_rows_are_converted_together(row):
+    rows = [row([i, 1, -1]) for i in range(1000)]
+    with patch("modsimd._input._row", side_effect=AssertionError):
+        assert matmul(rows, [[1], [5], [2]]).ravel().tolist() == list(range(3, 1003))

@@ -65,11 +65,12 @@ def test_the_ring_of_ml_kem():
         (lambda: Ntt(1, 1), "not prime"),
         (lambda: NttRing(4, 2**64, negacyclic=True), "not prime"),
         (lambda: Ntt(32, 17), "does not divide"),
-        (lambda: Ntt(3, 17), "power of two"),
-        (lambda: Ntt(0, 17), "is 0"),
+        (lambda: Ntt(3, 17), "3 is not a power of two.*bit_reversed=True"),
+        (lambda: Ntt(0, 17), "^the length is 0"),
         (lambda: Ntt(4, 17, root=2), "not a root"),
-        (lambda: Ntt(4, 17).forward(range(8)), "length is 8"),
-        (lambda: NttRing(4, 17, negacyclic=True).mul(range(4), []), "length is 0"),
+        (lambda: Ntt(4, 17).inverse([[1, 2]]), "each row of values must have length 4, not 2"),
+        (lambda: Ntt(4, 17).forward(range(8)), "coefficients must have length 4, not 8"),
+        (lambda: NttRing(4, 17, negacyclic=True).mul(range(4), []), "b must have length 4, not 0"),
     ],
 )
 def test_errors(call, cause):

@@ -1,4 +1,4 @@
-"""Fast exact products of polynomials, matrices and big integers.
+"""Fast exact convolutions, NTTs, polynomials, matrix products and big-integer arithmetic.
 
 >>> import modsimd
 >>> modsimd.convolve([1, 2, 3], [4, 5], mod=998244353).tolist()

@@ -1,11 +1,11 @@
-"""Integers of any size on their way to the compiled half, and back."""
+"""Integers of any size on their way to the extension module, and back."""
 
 from itertools import pairwise
 from typing import TypeAlias
 
 import numpy as np
 
-from ._input import INT64, UINT64, Array
+from ._input import INT64, Array
 
 # The limbs of many magnitudes, and the number of limbs of each with the sign of its integer.
 Packed: TypeAlias = tuple[bytes, Array]
@@ -32,18 +32,14 @@ def pack(values: Array) -> Packed:
     return b"".join(magnitudes), signs * np.array([len(m) // 8 for m in magnitudes], INT64)
 
 
-def unpack(packed: Packed) -> Array:
-    """An array of the first of `int64`, `uint64` and `object` that holds all the integers."""
-    limbs, sizes = packed
-    is_negative = sizes < 0
-    if len(limbs) == 8 * len(sizes):
-        magnitudes = np.frombuffer(limbs, UINT64)
-        words = np.where(is_negative, -magnitudes, magnitudes)
-        if np.array_equal(words.view(INT64) < 0, is_negative):
-            return words.view(INT64)
-        if not is_negative.any():
-            return words
+def unpack(result: Array | Packed, shape: tuple[int, ...]) -> Array:
+    """An exact product as an array. It comes packed only if it needs `int` objects."""
+    if not isinstance(result, tuple):
+        return result
+    limbs, sizes = result
     bounds = [0, *np.cumsum(8 * np.abs(sizes)).tolist()]
-    values = np.array([from_limbs(limbs[start:end]) for start, end in pairwise(bounds)], object)
-    values[is_negative] = -values[is_negative]
+    values = np.empty(shape, object)
+    flat = values.reshape(-1)
+    flat[:] = [from_limbs(limbs[start:end]) for start, end in pairwise(bounds)]
+    np.negative(flat, out=flat, where=sizes < 0)
     return values

@@ -3,36 +3,44 @@
 from __future__ import annotations
 
 import functools
+import math
 from collections.abc import Callable
-from operator import index
-from typing import Any, SupportsIndex, TypeVar, overload
+from typing import Any, TypeVar, overload
 
 import numpy as np
 
 from . import _native
-from ._input import Array, Vector, integers, modulus, size
+from ._input import (
+    Array,
+    Integer,
+    Vector,
+    integer,
+    integers,
+    is_integer,
+    is_sequence,
+    modulus,
+    size,
+    wrong_type,
+)
 from ._limbs import to_limbs
 
 PICKLE_VERSION = 1
+# A power of a lower degree needs too little memory to ask about first.
+LONG_POWER = 1 << 16
 
 T = TypeVar("T")
 
 
-def _operator(method: Callable[[Poly, Poly], T]) -> Callable[[Poly, Poly | SupportsIndex], T]:
+def _operator(method: Callable[[Poly, Poly], T]) -> Callable[[Poly, Poly | Integer], T]:
     """Lets an operator take an integer too, and leaves other types to their own methods."""
 
     @functools.wraps(method)
-    def operator(self: Poly, other: Poly | SupportsIndex) -> Any:
-        if not isinstance(other, Poly) and not _is_integer(other):
+    def operator(self: Poly, other: Poly | Integer) -> Any:
+        if not isinstance(other, (Poly, int)) and not is_integer(other):
             return NotImplemented
         return method(self, self._operand(other))
 
     return operator
-
-
-def _is_integer(x: object) -> bool:
-    # Every array has `__index__`, though it fails for most.
-    return hasattr(x, "__index__") and not getattr(x, "ndim", 0)
 
 
 class Poly:
@@ -61,15 +69,17 @@ class Poly:
     _mod: int
     _ring: _native.Ring
 
-    def __init__(self, coefficients: Vector, mod: SupportsIndex) -> None:
+    def __init__(self, coefficients: Vector, mod: Integer) -> None:
         self._mod = modulus(mod)
         self._ring = _native.Ring(self._mod - 1)
-        self._coefficients = self._ring.normalize(integers(coefficients, 1, self._mod))
+        self._coefficients = self._ring.normalize(
+            integers(coefficients, 1, self._mod, "coefficients")
+        )
         self._coefficients.setflags(write=False)
 
     @staticmethod
-    def interpolate(points: Vector, values: Vector, mod: SupportsIndex) -> Poly:
-        """The polynomial of least degree that takes `values` at `points`.
+    def interpolate(points: Vector, values: Vector, mod: Integer) -> Poly:
+        """The interpolating polynomial: that of least degree which takes `values` at `points`.
 
         >>> Poly.interpolate([0, 1, 2], [1, 2, 5], mod=7)
         Poly([1, 0, 1], mod=7)
@@ -77,12 +87,15 @@ class Poly:
         Raises `ValueError` if the difference of two points has no inverse.
         """
         zero = Poly([], mod)
-        xs, ys = integers(points, 1, zero.mod), integers(values, 1, zero.mod)
+        xs = integers(points, 1, zero.mod, "points")
+        ys = xs if values is points else integers(values, 1, zero.mod, "values")
+        if len(xs) != len(ys):
+            raise ValueError(f"points has length {len(xs)}, but values has length {len(ys)}")
         return zero._with(zero._ring.interpolate(xs, ys))
 
     @property
     def coefficients(self) -> Array:
-        """A read-only array, reduced and without leading zeros, typed as by `convolve`."""
+        """A read-only view, reduced and without leading zeros, typed as by `convolve`."""
         return self._coefficients.view()
 
     @property
@@ -100,9 +113,9 @@ class Poly:
     @overload
     def __call__(self, x: Vector) -> Array: ...  # type: ignore[overload-overlap]
     @overload
-    def __call__(self, x: SupportsIndex) -> int: ...
+    def __call__(self, x: Integer) -> int: ...
     def __call__(self, x: Any) -> Any:
-        """The value at an integer, the values at a sequence, or the composition with a `Poly`.
+        """Evaluation at an integer, multipoint evaluation at a sequence, or composition.
 
         >>> f = Poly([1, 0, 1], mod=7)
         >>> f(3), f(range(4)).tolist(), f(f)
@@ -111,46 +124,48 @@ class Poly:
         if isinstance(x, Poly):
             inner = self._operand(x)
             return self._with(self._ring.compose(self._coefficients, inner._coefficients))
-        if _is_integer(x):
-            return self._ring.evaluate(self._coefficients, index(x) % self._mod)
-        return self._ring.evaluate_many(self._coefficients, integers(x, 1, self._mod))
+        if type(x) is int or is_integer(x):
+            return self._ring.evaluate(self._coefficients, integer(x, "x") % self._mod)
+        if not is_sequence(x):
+            raise wrong_type(x, "x", "an integer, a sequence of integers or a Poly")
+        return self._ring.evaluate_many(self._coefficients, integers(x, 1, self._mod, "x"))
 
     def derivative(self) -> Poly:
         """The formal derivative."""
         return self._with(self._ring.derivative(self._coefficients))
 
-    def gcd(self, other: Poly | SupportsIndex) -> Poly:
+    def gcd(self, other: Poly | Integer) -> Poly:
         """The monic greatest common divisor, or zero if both are zero."""
         return self._with(self._ring.gcd(self._coefficients, self._operand(other)._coefficients))
 
-    def extended_gcd(self, other: Poly | SupportsIndex) -> tuple[Poly, Poly, Poly]:
+    def extended_gcd(self, other: Poly | Integer) -> tuple[Poly, Poly, Poly]:
         """`(g, s, t)`, where `g` is the gcd and `g == s * self + t * other`."""
         g, (s, t) = self._ring.extended_gcd(self._coefficients, self._operand(other)._coefficients)
         return self._with(g), self._with(s), self._with(t)
 
-    def inv_series(self, length: SupportsIndex) -> Poly:
-        """The series `1 / self` modulo `x**length`. The constant term must have an inverse.
+    def inv_series(self, length: Integer) -> Poly:
+        """The power series `1 / self` modulo `x**length`. The constant term must have an inverse.
 
         >>> Poly([1, -1, -1], mod=101).inv_series(7)
         Poly([1, 1, 2, 3, 5, 8, 13], mod=101)
         """
         return self._with(self._ring.inv_series(self._coefficients, size(length)))
 
-    def log_series(self, length: SupportsIndex) -> Poly:
-        """The logarithm modulo `x**length`.
+    def log_series(self, length: Integer) -> Poly:
+        """The power series logarithm modulo `x**length`.
 
         The constant term must be 1, and no prime below `length` may divide the modulus.
         """
         return self._with(self._ring.log_series(self._coefficients, size(length)))
 
-    def exp_series(self, length: SupportsIndex) -> Poly:
-        """The exponential modulo `x**length`.
+    def exp_series(self, length: Integer) -> Poly:
+        """The power series exponential modulo `x**length`.
 
         The constant term must be 0, and no prime below `length` may divide the modulus.
         """
         return self._with(self._ring.exp_series(self._coefficients, size(length)))
 
-    def sqrt_series(self, length: SupportsIndex) -> Poly:
+    def sqrt_series(self, length: Integer) -> Poly:
         """The square root modulo `x**length` whose lowest term has the smaller coefficient.
 
         The modulus must be prime, or be odd while the lowest term has the coefficient 1.
@@ -177,7 +192,7 @@ class Poly:
         return leading, [(self._with(factor), count) for factor, count in factors]
 
     def is_irreducible(self) -> bool:
-        """Whether the degree is positive and no factor has a lower one, modulo a prime."""
+        """Whether the polynomial is irreducible. No constant is. The modulus must be prime."""
         return self._ring.is_irreducible(self._coefficients)
 
     @_operator
@@ -213,8 +228,10 @@ class Poly:
     def __pos__(self) -> Poly:
         return self
 
-    def __pow__(self, exponent: SupportsIndex, divisor: Poly | None = None) -> Poly:
-        exponent = index(exponent)
+    def __pow__(self, exponent: Integer, divisor: Poly | None = None) -> Poly:
+        if not is_integer(exponent):
+            return NotImplemented
+        exponent = integer(exponent, "the exponent")
         if divisor is None:
             return self._plain_power(exponent)
         base, fixed = self._coefficients, self._operand(divisor)._coefficients
@@ -225,9 +242,13 @@ class Poly:
     def _plain_power(self, exponent: int) -> Poly:
         if exponent < 0:
             raise ValueError("a negative power needs a divisor, as in pow(f, -1, g), or inv_series")
-        if self and pow(int(self._coefficients[-1]), exponent, self._mod):
-            # The degree is known, so a power that no memory holds can fail before any work.
-            np.empty(size(self.degree * exponent + 1), np.int64)
+        if self.degree * exponent >= LONG_POWER:
+            length = size(self._least_degree_of_power(exponent) + 1, "the power")
+            try:
+                # The last product holds at least the result and as much again.
+                np.empty((2, length), np.int64)
+            except (MemoryError, ValueError):
+                raise MemoryError(f"no memory for a power of {length} or more terms") from None
         # Python sees Ctrl-C between any two of these products.
         power = self._operand(1)
         for bit in f"{exponent:b}":
@@ -235,6 +256,19 @@ class Poly:
             if bit == "1":
                 power *= self
         return power
+
+    def _least_degree_of_power(self, exponent: int) -> int:
+        """A lower bound. Nilpotent terms may add little: `(1 + 2x)**n` mod 4 has degree 1 or 0."""
+        if pow(int(self._coefficients[-1]), exponent, self._mod):
+            return self.degree * exponent
+        # A coefficient that is not nilpotent leads modulo some prime factor of the modulus.
+        # `nilpotent` stays a multiple of every such prime, and at least halves in each round.
+        coefficients, nilpotent = self._coefficients, self._mod
+        while len(coefficients) and not pow(int(coefficients[-1]), 64, self._mod):
+            nilpotent = math.gcd(nilpotent, int(coefficients[-1]))
+            others = np.flatnonzero(coefficients % coefficients.dtype.type(nilpotent))
+            coefficients = coefficients[: others[-1] + 1 if len(others) else 0]
+        return max(len(coefficients) - 1, 0) * exponent
 
     def __bool__(self) -> bool:
         return self.degree >= 0
@@ -259,9 +293,13 @@ class Poly:
         _, mod, coefficients = state
         Poly.__init__(self, np.frombuffer(coefficients, "<u8"), mod)
 
-    def _operand(self, other: Poly | SupportsIndex) -> Poly:
+    def _operand(self, other: Poly | Integer) -> Poly:
         if not isinstance(other, Poly):
-            return Poly([index(other)], self._mod)
+            if type(other) is not int:
+                if not is_integer(other):
+                    raise wrong_type(other, "the operand", "a Poly or an integer")
+                other = integer(other, "the operand")
+            return Poly([other], self._mod)
         if other._mod != self._mod:
             raise ValueError(f"the moduli differ: {self._mod} and {other._mod}")
         return other

@@ -1,9 +1,7 @@
 """The instruction set, the threads and the caches."""
 
-from operator import index
-from typing import SupportsIndex
-
 from . import _native
+from ._input import Integer, integer, shown
 
 MOST_THREADS = 1024
 
@@ -18,17 +16,19 @@ def threads() -> int:
     return _native.threads()
 
 
-def set_threads(count: SupportsIndex) -> None:
+def set_threads(count: Integer) -> None:
     """Lets long calls use `count` threads, from 1 to 1024. Results do not depend on it.
 
     Raises `RuntimeError`, and changes nothing, if the system cannot start them.
     """
-    count = index(count)
+    count = integer(count, "the number of threads")
     if not 1 <= count <= MOST_THREADS:
-        raise ValueError(f"the number of threads must be from 1 to {MOST_THREADS}")
+        raise ValueError(
+            f"the number of threads must be from 1 to {MOST_THREADS}, not {shown(count)}"
+        )
     _native.set_threads(count)
 
 
 def release_caches() -> None:
-    """Frees what stays cached between calls: at most 128 MiB of tables and 1 GiB of scratch."""
+    """Frees the caches: at most 128 MiB of twiddle factors and 1 GiB of scratch."""
     _native.release_caches()
