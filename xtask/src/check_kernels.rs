@@ -142,7 +142,7 @@ fn faults(graph: &Graph) -> BTreeSet<(String, String)> {
 
 fn is_entry(symbol: &str) -> bool {
     let name = readable(symbol);
-    name.contains(DISPATCH) && (name.ends_with("::enter") || name.ends_with("Portable>::run"))
+    name.contains(DISPATCH) && name.ends_with("::enter")
 }
 
 fn is_primitive(symbol: &str) -> bool {

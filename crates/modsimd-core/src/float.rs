@@ -11,6 +11,10 @@ mod sealed {
 
 /// `f32` or `f64`.
 ///
+/// This crate's arithmetic on floats is plain Rust, and so needs the default rounding mode, to nearest.
+/// If the host may have changed that, use `Slices` or a `Kernel` of `modsimd-simd`, which set it. The
+/// reductions' constructors give the same in every mode.
+///
 /// The trait is sealed, and the items of its private supertraits are not part of the interface.
 pub trait Float:
     sealed::Sealed

@@ -4,6 +4,7 @@ use core::fmt;
 use core::hint::{cold_path, select_unpredictable};
 
 use crate::error::Error;
+use crate::float::Float;
 use crate::inverse::inverse;
 use crate::reduction::Reduction;
 use crate::word::Word;
@@ -114,6 +115,20 @@ impl<W: Word> Modulus<W> {
     #[inline(always)]
     pub fn one(&self) -> W {
         wide::bit(self.p != W::ONE)
+    }
+
+    /// The float nearest to `1 / p`, for a word of 64 bits and any modulus but `2^64`. It is rounded in
+    /// integers, and so is the same in every rounding mode.
+    #[doc(hidden)]
+    #[inline]
+    pub fn float_reciprocal<F: Float>(&self) -> F {
+        debug_assert!(W::BITS == 64 && !self.is_wrapping());
+        // `1 / p` is just above `(1 + normalized / 2^64) · 2^(shift - 64)`, so there are no ties. For a
+        // power of two the fraction rounds up to 1, and carries into the exponent.
+        let fraction = ((self.normalized.to_u64() >> (63 - F::FRACTION_BITS)) + 1) >> 1;
+        let halvings = u64::from(F::FRACTION_BITS + 64 - self.shift);
+        let power = F::INTEGER_BIAS.to_bits().to_u64() - (halvings << F::FRACTION_BITS);
+        F::from_bits(Word::from_u64(power + fraction))
     }
 
     /// `x + y`, for residues below `p`.

@@ -1,16 +1,20 @@
 //! Reductions of residues held in floats.
 //!
-//! All assume rounding to nearest, and none calls a library's `floor` or `fma`.
+//! Their arithmetic assumes rounding to nearest, and calls no library's `floor` or `fma`. The
+//! constructors round in integers, since the vector kernels use their constants in any mode.
 
 use core::hint::select_unpredictable;
 
 use crate::error::Error;
 use crate::float::Float;
+use crate::modulus::Modulus;
 use crate::reduction::{Reduction, ceil_log2, check_size};
 use crate::word::Word;
 
 /// Products that are exact in one float (Function 14): moduli of up to 11 bits in `f32` and 26
 /// in `f64`.
+///
+/// It needs the default rounding mode; see [`Float`].
 ///
 /// ```
 /// use modsimd_core::{FloatHalf, Reduction};
@@ -42,6 +46,8 @@ impl<F: Float> FloatHalf<F> {
 /// Products with no correction, by a reciprocal rounded upwards (Function 15): moduli of up to
 /// 11 bits in `f32` and 25 in `f64`.
 ///
+/// It needs the default rounding mode; see [`Float`].
+///
 /// ```
 /// use modsimd_core::FloatUpward;
 ///
@@ -72,7 +78,7 @@ impl<F: Float> FloatUpward<F> {
 /// in `f64`.
 ///
 /// The quotient comes from floats. The remainder comes from wrapping integers here, and from fused
-/// multiply-adds in `modsimd-simd`.
+/// multiply-adds in `modsimd-simd`. It needs the default rounding mode; see [`Float`].
 ///
 /// ```
 /// use modsimd_core::{FloatFull, Reduction};
@@ -88,6 +94,17 @@ pub struct FloatFull<F> {
 }
 
 impl<F: Float> FloatFull<F> {
+    /// As [`new`](Self::new), with no division, from a modulus in a word of 64 bits.
+    #[doc(hidden)]
+    #[inline]
+    pub fn with_modulus<W: Word>(modulus: &Modulus<W>) -> Result<Self, Error> {
+        check_size(modulus.get(), F::FRACTION_BITS - 2)?;
+        Ok(Self {
+            p: F::from_word(Word::from_u64(modulus.get().to_u64())),
+            reciprocal: modulus.float_reciprocal(),
+        })
+    }
+
     #[inline(always)]
     fn product(&self, x: F, y: F) -> F {
         // Three roundings move a quotient below 2^(ℓ-2) by less than 1/2, so the remainder is in
@@ -175,7 +192,7 @@ reductions! {
 }
 
 fn nearest_reciprocal<F: Float>(p: F::Word) -> F {
-    F::from_word(Word::ONE) / F::from_word(p)
+    Modulus::from_max_residue(p.to_u64() - 1).float_reciprocal()
 }
 
 /// The least float that is at least `1 / p`.

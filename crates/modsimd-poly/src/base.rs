@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use modsimd_core::Modulus;
 use modsimd_fft::internal::is_prime_cached;
+use modsimd_simd::internal::FloatUse;
 use modsimd_simd::{IntLane, Isa, Kernel, Simd, Slices, Vector};
 
 use crate::error::Error;
@@ -138,6 +139,7 @@ struct Largest<'a, W>(&'a [W]);
 
 impl<W: IntLane> Kernel for Largest<'_, W> {
     type Output = W;
+    const FLOAT_USE: FloatUse = FloatUse::Never;
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> W {

@@ -1,5 +1,6 @@
 //! Kernels, and the tokens that prove an instruction set to them.
 
+use crate::backend::float_state::FloatUse;
 use crate::backend::primitives::Primitives;
 use crate::level::Level;
 use std::fmt::Debug;
@@ -8,6 +9,8 @@ use std::fmt::Debug;
 ///
 /// Mark `run`, and every function and closure under it that touches a vector, `#[inline(always)]`.
 /// Code that is not inlined stays correct, but each vector operation in it becomes a call.
+///
+/// On x86 and AArch64, a kernel's float arithmetic rounds to nearest whatever mode the thread is in.
 ///
 /// ```
 /// use modsimd_simd::{Isa, Kernel, Simd, Vector};
@@ -33,6 +36,11 @@ use std::fmt::Debug;
 pub trait Kernel {
     /// What the computation returns.
     type Output;
+
+    /// What is checked of the thread's floating-point state before the kernel runs. The default keeps
+    /// every result right, and costs four instructions.
+    #[doc(hidden)]
+    const FLOAT_USE: FloatUse = FloatUse::Finite;
 
     /// Computes on the instruction set that `simd` proves.
     fn run<S: Simd>(self, simd: S) -> Self::Output;

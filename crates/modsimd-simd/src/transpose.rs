@@ -1,5 +1,6 @@
 //! Matrix transposition: tiles turned in registers, in blocks that fit the cache.
 
+use crate::backend::float_state::FloatUse;
 use crate::error::Error;
 use crate::isa::Isa;
 use crate::lane::Lane;
@@ -94,6 +95,7 @@ struct Matrices<'a, T> {
 
 impl<T: Lane> Kernel for Matrices<'_, T> {
     type Output = ();
+    const FLOAT_USE: FloatUse = FloatUse::Never;
 
     #[inline(always)]
     fn run<S: Simd>(mut self, simd: S) {

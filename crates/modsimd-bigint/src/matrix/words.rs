@@ -5,6 +5,7 @@
 use super::entry::{Entry, Matrix};
 use super::sum_bits;
 use crate::error::Error;
+use modsimd_simd::internal::FloatUse;
 use modsimd_simd::internal::allocate::grow;
 use modsimd_simd::{Isa, Kernel, Scratch, Simd, Vector};
 
@@ -83,6 +84,7 @@ struct Product<'a> {
 /// For sums that fit one limb.
 impl Kernel for Product<'_> {
     type Output = ();
+    const FLOAT_USE: FloatUse = FloatUse::Never;
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {

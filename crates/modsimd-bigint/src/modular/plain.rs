@@ -78,6 +78,9 @@ impl Job {
 /// The limbs of the power, give or take one, or `usize::MAX` if that overflows.
 fn power_len(base: &[u64], exponent: u64) -> usize {
     let dropped = bit_len(base).saturating_sub(64);
-    let log = (bits_from(base, dropped) as f64).log2() + dropped as f64;
-    ((log * exponent as f64 / 64.0) as usize).saturating_add(1)
+    // In fixed point, since the conversion of a float that is too large may trap.
+    let log = ((bits_from(base, dropped) as f64).log2() * (1_u64 << 56) as f64) as i64;
+    let exponent = u128::from(exponent);
+    let bits = dropped as u128 * exponent + ((log as u128 * exponent) >> 56);
+    usize::try_from(bits / 64 + 1).unwrap_or(usize::MAX)
 }

@@ -57,8 +57,10 @@ pub(super) fn extract(
 
 /// The square root of `x`, which is at least `2^126`.
 fn sqrt_of_two_limbs(x: u128) -> u64 {
-    // The estimate is within `2^13`, so one step of Heron's gives the root or one more.
-    let estimate = (((x >> 66) as i64 as f64).sqrt() * (1_u64 << 33) as f64) as u64;
+    // The estimate is within `2^13` in any rounding mode, so one step of Heron's gives the root or one more.
+    // It goes through `i64`, since the conversion of `2^63` or more raises "invalid" on x86.
+    let quarter = (((x >> 66) as i64 as f64).sqrt() * (1_u64 << 31) as f64) as i64;
+    let estimate = (quarter as u64).saturating_mul(4);
     let root = ((u128::from(estimate) + x / u128::from(estimate)) / 2).min(u64::MAX.into());
     root as u64 - u64::from(root * root > x)
 }

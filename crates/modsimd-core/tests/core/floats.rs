@@ -65,3 +65,15 @@ fn known_faults() {
     assert_eq!(r.sub(-0.0, 0.0).to_bits(), 0);
     assert_eq!(r.add(-0.0, -0.0).to_bits(), 0);
 }
+
+#[test]
+fn reciprocals_from_integers_equal_those_from_a_division() {
+    for p in (1..5000).chain(moduli(50)) {
+        let reciprocal = FloatFull::<f64>::new(p).unwrap().reciprocal();
+        assert_eq!(reciprocal, 1.0 / p as f64, "{p}");
+    }
+    for p in 1..1 << 21 {
+        let reciprocal = FloatFull::<f32>::new(p).unwrap().reciprocal();
+        assert_eq!(reciprocal, 1.0 / p as f32, "{p}");
+    }
+}

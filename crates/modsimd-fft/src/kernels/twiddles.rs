@@ -20,7 +20,7 @@ pub(crate) enum Encoding {
     Ifma,
     /// `w 2^n mod p`, and that over `p` modulo `2^n`.
     Montgomery,
-    /// The bits of two doubles: `w` centred on 0, and that over `p`.
+    /// The bits of two doubles: `w` centred on 0, and that over `p` to the nearest multiple of `2^-54`.
     Float,
 }
 
@@ -59,8 +59,11 @@ impl<W: IntLane> Prime<W> {
     /// Encodes a reduced `w`.
     #[inline]
     pub fn twiddle(&self, w: W) -> Twiddle<W> {
-        let shifted = self.modulus.mul(w, self.radix);
-        // `w radix` less its remainder divides exactly, so a product gives the quotient.
+        let shifted = match self.encoding {
+            Encoding::Float => self.modulus.reduce_wide(W::ZERO, w),
+            _ => self.modulus.mul(w, self.radix),
+        };
+        // The shifted `w` less its remainder divides exactly, so a product gives the quotient.
         let quotient = W::ZERO.wrapping_sub(shifted).wrapping_mul(self.inverse);
         let (factor, companion) = match self.encoding {
             Encoding::Quotient => (w, quotient),
@@ -70,9 +73,12 @@ impl<W: IntLane> Prime<W> {
             Encoding::Float => {
                 let (w, p) = (w.to_u64() as i64, self.modulus.get().to_u64() as i64);
                 let centred = (if 2 * w > p { w - p } else { w }) as f64;
+                // As a signed word, `quotient` is `⌊centred · 2^64 / p⌋`. It is rounded in integers,
+                // so that no table depends on the rounding mode.
+                let ratio = ((quotient.to_u64() as i64 + (1 << 9)) >> 10) as f64;
                 (
                     W::from_u64(centred.to_bits()),
-                    W::from_u64((centred / p as f64).to_bits()),
+                    W::from_u64((ratio / (1_u64 << 54) as f64).to_bits()),
                 )
             }
         };

@@ -2,6 +2,7 @@
 
 use bytemuck::{cast_slice, cast_slice_mut};
 use modsimd_core::{Factor, Montgomery, Reduction};
+use modsimd_simd::internal::FloatUse;
 use modsimd_simd::{IntLane, Kernel, Simd, Vector, lanewise};
 
 use crate::base::Base;
@@ -139,6 +140,7 @@ struct Combine<'a> {
 
 impl Kernel for Combine<'_> {
     type Output = ();
+    const FLOAT_USE: FloatUse = FloatUse::Never;
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
@@ -175,6 +177,7 @@ struct CombineTiny<'a, W> {
 
 impl<W: IntLane> Kernel for CombineTiny<'_, W> {
     type Output = ();
+    const FLOAT_USE: FloatUse = FloatUse::Never;
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {

@@ -131,7 +131,8 @@ pub(super) fn cheapest_cuts<'a>(a: &'a [Entry<'a>], b: &'a [Entry<'a>]) -> [Oper
         let limbs = |len: usize| len as f64 * a.slot_bits(b) as f64 / 64.0;
         let packed = integer_product_cost(limbs(a.degrees.len()), limbs(b.degrees.len()));
         let loose = a.loose.cost(b.loose) + a.loose.cost(b.packed) + a.packed.cost(b.loose);
-        (packed + loose) as u64
+        // Positive floats order as their bits, and a conversion could trap.
+        (packed + loose).to_bits()
     };
     let choices = [(0, 0), (0, 1), (1, 0), (1, 1), (2, 2)];
     let (i, j) = choices.into_iter().min_by_key(cost).unwrap_or_default();

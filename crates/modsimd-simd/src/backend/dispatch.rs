@@ -1,5 +1,7 @@
-//! Detects the CPU, and enters a kernel with that level's features enabled.
+//! Detects the CPU, and enters a kernel with that level's features enabled and with a floating-point
+//! state that serves it.
 
+use super::float_state::{FloatUse, with_default_floats};
 #[cfg(target_arch = "aarch64")]
 use super::neon::Neon;
 use super::portable::Portable;
@@ -32,6 +34,21 @@ impl Detected {
     }
 }
 
+/// Evaluates `$call`, which enters a kernel of type `$kernel` and is not inlined, in a floating-point
+/// state that serves it.
+macro_rules! shielded {
+    ($kernel:ty, $call:expr) => {
+        if const { matches!(<$kernel>::FLOAT_USE, FloatUse::Never) }
+            || <$kernel>::FLOAT_USE.is_safe_now()
+        {
+            $call
+        } else {
+            std::hint::cold_path();
+            with_default_floats(move || $call)
+        }
+    };
+}
+
 /// Each level's features include those of the levels below it, as `Level::includes` assumes.
 macro_rules! levels {
     ($($token:ident in $module:ident: $arch:tt, $target:tt, fma $fma:tt, ifma $ifma:tt, registers $registers:tt;)*) => {
@@ -47,13 +64,18 @@ macro_rules! levels {
         impl Detected {
             #[inline]
             pub(crate) fn run<K: Kernel>(self, kernel: K) -> K::Output {
+                shielded!(K, self.dispatch(kernel))
+            }
+
+            #[inline(always)]
+            fn dispatch<K: Kernel>(self, kernel: K) -> K::Output {
                 match self.0 {
                     $(
                         #[cfg(target_arch = $arch)]
                         // SAFETY: `self` holds only levels that `detect` found on this CPU.
-                        Level::$token => unsafe { $token::new_unchecked() }.run(kernel),
+                        Level::$token => unsafe { $module::enter($token::new_unchecked(), kernel) },
                     )*
-                    _ => Portable.run(kernel),
+                    _ => portable::enter(kernel),
                 }
             }
         }
@@ -62,10 +84,11 @@ macro_rules! levels {
             // The compiler divides its work by module, so the levels' kernels build in parallel.
             #[cfg(target_arch = $arch)]
             mod $module {
-                use super::{Kernel, Level, Simd, $token};
+                use super::{FloatUse, Kernel, Level, Simd, $token, with_default_floats};
 
                 #[multiversion::target($target)]
-                unsafe fn enter<K: Kernel>(simd: $token, kernel: K) -> K::Output {
+                #[inline(never)]
+                pub(super) unsafe fn enter<K: Kernel>(simd: $token, kernel: K) -> K::Output {
                     kernel.run(simd)
                 }
 
@@ -78,7 +101,7 @@ macro_rules! levels {
                     #[inline(always)]
                     fn run<K: Kernel>(self, kernel: K) -> K::Output {
                         // SAFETY: the token exists only where the CPU has these features.
-                        unsafe { enter(self, kernel) }
+                        shielded!(K, unsafe { enter(self, kernel) })
                     }
                 }
             }
@@ -99,9 +122,17 @@ impl Simd for Portable {
     const HAS_IFMA: bool = false;
     const REGISTERS: usize = 16;
 
-    // Kept apart like the other levels, so that callers do not carry its stack frame.
-    #[inline(never)]
+    #[inline(always)]
     fn run<K: Kernel>(self, kernel: K) -> K::Output {
-        kernel.run(self)
+        shielded!(K, portable::enter(kernel))
+    }
+}
+
+mod portable {
+    use super::{Kernel, Portable};
+
+    #[inline(never)]
+    pub(super) fn enter<K: Kernel>(kernel: K) -> K::Output {
+        kernel.run(Portable)
     }
 }

@@ -4,6 +4,7 @@
 
 pub(crate) mod carry;
 pub(crate) mod dispatch;
+pub(crate) mod float_state;
 pub(crate) mod fork;
 pub(crate) mod heap;
 pub(crate) mod list;

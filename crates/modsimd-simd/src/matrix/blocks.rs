@@ -3,6 +3,7 @@
 use super::operands::{Block, Exceeds, Operands, Search};
 use super::schemes::{DEPTH, Scheme};
 use super::tile::{self, HEIGHT, Strip};
+use crate::backend::float_state::FloatUse;
 use crate::isa::Isa;
 use crate::lane::IntLane;
 use crate::memory::allocate::OutOfMemory;
@@ -128,6 +129,7 @@ struct PackAndCheck<'a, M, W> {
 
 impl<M: Scheme, W: IntLane> Kernel for PackAndCheck<'_, M, W> {
     type Output = bool;
+    const FLOAT_USE: FloatUse = FloatUse::Never;
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> bool {

@@ -1,5 +1,6 @@
 //! The matrices of one product, and the search for unreduced entries in them.
 
+use crate::backend::float_state::FloatUse;
 use crate::lane::IntLane;
 use crate::simd::{Kernel, Simd};
 use crate::vector::{Mask, Vector};
@@ -44,6 +45,7 @@ pub(super) struct Exceeds<'a, W> {
 
 impl<W: IntLane> Kernel for Exceeds<'_, W> {
     type Output = bool;
+    const FLOAT_USE: FloatUse = FloatUse::Never;
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> bool {

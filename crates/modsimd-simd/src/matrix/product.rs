@@ -164,7 +164,7 @@ fn choose_scheme<W: IntLane>(
         isa.run(InVectors { operands, sums });
         Ok(())
     } else if const { W::BITS == 64 } && is_small && bits <= 50 && isa.level().has_fma() {
-        let sums = &Doubles::new(max + 1);
+        let sums = &Doubles::new(operands.modulus);
         isa.run(InVectors { operands, sums });
         Ok(())
     } else if work <= UNPACKED_WORK_IN_ONE_LIMB || (work <= UNPACKED_WORK && !is_one_limb) {

@@ -2,6 +2,7 @@
 
 use super::folded::Folded;
 use super::operands::{Operands, Search};
+use crate::backend::float_state::FloatUse;
 use crate::lane::IntLane;
 use crate::lanewise::numeric::{from_words, minus_nearest, remainder, to_words};
 use crate::simd::{Kernel, Simd};
@@ -76,6 +77,7 @@ pub(super) struct InVectors<'a, W, U> {
 
 impl<W: IntLane, U: Sums> Kernel for InVectors<'_, W, U> {
     type Output = ();
+    const FLOAT_USE: FloatUse = FloatUse::Finite.only_if(U::NEEDS_FMA);
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
@@ -194,10 +196,10 @@ pub(super) struct Doubles {
 }
 
 impl Doubles {
-    pub(super) fn new(p: u64) -> Self {
+    pub(super) fn new<W: IntLane>(modulus: &Modulus<W>) -> Self {
         Self {
-            p,
-            reciprocal: 1.0 / p as f64,
+            p: modulus.get().to_u64(),
+            reciprocal: modulus.float_reciprocal(),
         }
     }
 

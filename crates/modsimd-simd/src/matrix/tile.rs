@@ -1,6 +1,7 @@
 //! The register tile: the inner loop of the product.
 
 use super::schemes::Scheme;
+use crate::backend::float_state::FloatUse;
 use crate::isa::Isa;
 use crate::simd::{Kernel, Simd};
 use crate::vector::Vector;
@@ -27,6 +28,7 @@ pub(super) fn width<M: Scheme>(isa: Isa) -> usize {
 
     impl<M: Scheme> Kernel for Width<M> {
         type Output = usize;
+        const FLOAT_USE: FloatUse = FloatUse::Never;
 
         #[inline(always)]
         fn run<S: Simd>(self, _: S) -> usize {
@@ -50,6 +52,7 @@ pub(super) struct Strip<'a, M> {
 
 impl<M: Scheme> Kernel for Strip<'_, M> {
     type Output = ();
+    const FLOAT_USE: FloatUse = FloatUse::Never;
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {

@@ -1,5 +1,6 @@
 //! Dot products: exact sums in vectors, reduced once for each long run.
 
+use crate::backend::float_state::FloatUse;
 use crate::isa::Isa;
 use crate::lane::{IntLane, Lane, kind};
 use crate::lanewise::numeric::{from_words, to_words};
@@ -40,6 +41,12 @@ struct Dots<'a, T: Lane, const ROWS: usize, const ANY_WORDS: bool> {
 
 impl<T: Lane, const ROWS: usize, const ANY_WORDS: bool> Kernel for Dots<'_, T, ROWS, ANY_WORDS> {
     type Output = [T::Bits; ROWS];
+    const FLOAT_USE: FloatUse = match T::KIND {
+        // Unreduced words are found only after their products have been summed.
+        kind::U64 if ANY_WORDS => FloatUse::AnyBits,
+        kind::U64 | kind::F32 | kind::F64 => FloatUse::Finite,
+        _ => FloatUse::Never,
+    };
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Self::Output {

@@ -2,6 +2,7 @@
 
 use super::operations::Slices;
 use super::plan::multiplies_vectors;
+use crate::backend::float_state::FloatUse;
 use crate::backend::streams::{Streams, map};
 use crate::isa::Isa;
 use crate::lane::{IntLane, kind};
@@ -123,6 +124,7 @@ struct Products<'a, W> {
 
 impl<W: IntLane> Kernel for Products<'_, W> {
     type Output = ();
+    const FLOAT_USE: FloatUse = FloatUse::Never;
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {

@@ -62,7 +62,7 @@ impl<T: Lane> Plan<T> {
         let product = match p.leading_zeros() {
             1 if T::BITS == 32 => Barrett::new(p).map(Product::OneSpareBit),
             0 | 1 => Barrett::new(p).map(Product::NoSpareBit),
-            14.. if T::BITS == 64 => FloatFull::new(p.to_u64()).map(Product::Bits50),
+            14.. if T::BITS == 64 => FloatFull::with_modulus(&modulus).map(Product::Bits50),
             _ => Barrett::new(p).map(Product::TwoSpareBits),
         };
         // Only `2^n`, which reads as 0, is refused.

@@ -2,6 +2,7 @@
 
 use super::plan::{Operation, Plan, Product, Sum, multiplies_vectors};
 use super::products::products;
+use crate::backend::float_state::FloatUse;
 use crate::backend::streams::{Streams, map};
 use crate::isa::Isa;
 use crate::lane::IntLane;
@@ -54,6 +55,7 @@ struct Sums<'a, T> {
 
 impl<T: IntLane> Kernel for Sums<'_, T> {
     type Output = ();
+    const FLOAT_USE: FloatUse = FloatUse::Never;
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
@@ -78,6 +80,7 @@ struct Products<'a, T: IntLane> {
 
 impl<T: IntLane> Kernel for Products<'_, T> {
     type Output = ();
+    const FLOAT_USE: FloatUse = FloatUse::Finite.only_if(T::BITS == 64);
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
@@ -136,6 +139,7 @@ struct Scaling<'a, T: IntLane> {
 
 impl<T: IntLane> Kernel for Scaling<'_, T> {
     type Output = ();
+    const FLOAT_USE: FloatUse = FloatUse::Finite.only_if(T::BITS == 64);
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {

@@ -17,7 +17,8 @@ const INVERSE_FACTORIALS: [u64; 20] = {
     table
 };
 
-/// `e^(-2πik/n)`, for `n` from 1 to `2^32`. Each part is off by less than `2^-54 + 2^-60`.
+/// `e^(-2πik/n)`, for `n` from 1 to `2^32`. Each part is off by less than `2^-54 + 2^-60`, if
+/// the thread rounds to nearest.
 pub(crate) const fn root(k: u64, n: u64) -> Complex64 {
     let eighths = 8 * (k % n);
     let (octant, rest) = (eighths / n, eighths % n);

@@ -12,13 +12,13 @@ pub(crate) fn nearest(x: f64) -> f64 {
     (x + ROUNDER) - ROUNDER
 }
 
-/// One part, real or imaginary, of consecutive rows, each to be multiplied by `scale`.
+/// One part, real or imaginary, of consecutive rows, each to be divided by `len`.
 #[derive(Clone, Copy)]
 pub(crate) struct Parts<'a> {
     /// Starts at the first row.
     pub rows: &'a [f64],
     pub is_imaginary: bool,
-    pub scale: f64,
+    pub len: usize,
 }
 
 impl<'a> Parts<'a> {
@@ -28,16 +28,23 @@ impl<'a> Parts<'a> {
         &self.rows.as_chunks().0.as_chunks().0.as_chunks().0[..count]
     }
 
+    /// `1 / len`, which is inexact, and so is computed within the kernel's rounding mode.
+    #[inline(always)]
+    fn scale(self) -> f64 {
+        1.0 / self.len as i64 as f64
+    }
+
     /// The integers of one row, plus `rounder`.
     #[inline(always)]
     fn round<S: Simd, const L: usize>(
         self,
         row: &[[f64; L]; 2],
+        scale: f64,
         rounder: Vector<f64, S>,
     ) -> Vector<f64, S> {
         let simd = rounder.simd();
         Vector::load(simd, &row[usize::from(self.is_imaginary)])
-            .mul_add(Vector::splat(simd, self.scale), rounder)
+            .mul_add(Vector::splat(simd, scale), rounder)
     }
 }
 
@@ -58,6 +65,7 @@ impl<const PLANES: usize> RowKernel for ToResidues<'_, PLANES> {
     #[inline(always)]
     fn run<S: Simd, const L: usize>(self, simd: S) {
         let rounder = Vector::splat(simd, ROUNDER);
+        let scale = self.planes[0].scale();
         let base = Vector::splat(simd, f64::from(1_u32 << self.shift));
         let modulus = Vector::splat(simd, self.modulus);
         let inverse = Vector::splat(simd, 1.0 / self.modulus);
@@ -72,7 +80,7 @@ impl<const PLANES: usize> RowKernel for ToResidues<'_, PLANES> {
             let mut pair = [rounder; 2];
             for (j, residue) in pair.iter_mut().enumerate() {
                 for k in (0..PLANES).rev() {
-                    let mut x = self.planes[0].round(&groups[k][i][j], rounder);
+                    let mut x = self.planes[0].round(&groups[k][i][j], scale, rounder);
                     if k + 1 < PLANES {
                         x = (*residue - rounder).mul_add(base, x);
                     }
@@ -98,7 +106,7 @@ pub(crate) const PAIRS_RUN: usize = 512;
 pub(crate) struct FromPairs<'a> {
     pub out: &'a mut [u32],
     pub parts: Parts<'a>,
-    /// The integer before the first.
+    /// The value before the first of `parts`.
     pub below: f64,
     pub buffer: &'a mut [u64; PAIRS_RUN + 8],
     pub modulus: u32,
@@ -120,7 +128,8 @@ impl RowKernel for FromPairs<'_> {
         let half = 1_u32 << (shift - 1);
         let rounder = ROUNDER + (u64::from(half) * (1 + (1 << shift) + (1 << (2 * shift)))) as f64;
         let count = self.out.len() / (2 * L);
-        buffer[L - 1] = (self.below + rounder).to_bits();
+        let scale = self.parts.scale();
+        buffer[L - 1] = self.below.mul_add(scale, rounder).to_bits();
         let rounder = Vector::splat(simd, rounder);
         for ([row], to) in self
             .parts
@@ -128,7 +137,7 @@ impl RowKernel for FromPairs<'_> {
             .iter()
             .zip(buffer[L..].chunks_exact_mut(L))
         {
-            self.parts.round(row, rounder).cast().store(to);
+            self.parts.round(row, scale, rounder).cast().store(to);
         }
 
         let mask = Vector::splat(simd, (1_u64 << shift) - 1);
@@ -188,14 +197,21 @@ impl RowKernel for ToLimbs<'_> {
         let rounder = Vector::splat(simd, ROUNDER + BIAS as f64);
         // The bits of `ROUNDER` are all above the 48th, so a shift by 16 drops them.
         let exponent = Vector::splat(simd, ROUNDER.to_bits());
+        let scale = self.parts.scale();
         let low = self.low.as_chunks_mut::<L>().0;
         let high = &mut self.high.as_chunks_mut::<L>().0[..low.len()];
         let groups = self.parts.groups::<L, 4>(low.len());
         for i in 0..low.len() {
             let mut pairs = [exponent; 2];
             for (j, pair) in pairs.iter_mut().enumerate() {
-                let first = self.parts.round(&groups[i][2 * j], rounder).cast::<u64>();
-                let second = self.parts.round(&groups[i][2 * j + 1], rounder).cast();
+                let first = self
+                    .parts
+                    .round(&groups[i][2 * j], scale, rounder)
+                    .cast::<u64>();
+                let second = self
+                    .parts
+                    .round(&groups[i][2 * j + 1], scale, rounder)
+                    .cast();
                 let (even, odd) = first.unzip(second);
                 *pair = even - exponent + (odd << 16);
             }

@@ -12,6 +12,7 @@ use bytemuck::cast_slice_mut;
 use modsimd_simd::internal::allocate::{
     Aligned, OutOfMemory, Shared, aligned, shared, with_capacity,
 };
+use modsimd_simd::internal::with_default_floats;
 use num_complex::Complex64;
 
 /// What an instruction set fixes.
@@ -98,7 +99,7 @@ impl ProductTables {
         if let Some(tables) = cache::find(key, len) {
             return Ok(tables);
         }
-        let tables = shared(Self::new(len, shape)?)?;
+        let tables = shared(with_default_floats(|| Self::new(len, shape))?)?;
         cache::insert(key, len, shape.table_bytes(len), tables.clone());
         Ok(tables)
     }

@@ -7,6 +7,7 @@ use super::{lanes, layers, pointwise};
 use crate::kernels::arithmetic::Arithmetic;
 use crate::kernels::twiddles::{Table, Twiddle};
 use crate::kernels::words::Words;
+use modsimd_simd::internal::FloatUse;
 use modsimd_simd::internal::Strided;
 use modsimd_simd::{Kernel, Simd, Word};
 use std::ops::Range;
@@ -223,6 +224,7 @@ impl<'a, A: Arithmetic, F: FnOnce(A)> Task<'a, A, F> {
 
 impl<A: Arithmetic, F: FnOnce(A)> Kernel for Task<'_, A, F> {
     type Output = ();
+    const FLOAT_USE: FloatUse = FloatUse::AnyBits.only_if(A::FLOAT);
 
     #[inline(always)]
     fn run<S: Simd>(self, _: S) {

@@ -8,6 +8,7 @@ use crate::plans::direction::Direction;
 use modsimd_simd::Isa;
 use modsimd_simd::Scratch;
 use modsimd_simd::internal::allocate::{Shared, shared};
+use modsimd_simd::internal::with_default_floats;
 use num_complex::Complex64;
 use passes::{FftKernel, Measure};
 use std::fmt;
@@ -18,7 +19,7 @@ use tables::FftTables;
 /// The forward transform is `X[k] = Σ x[j]·e^(-2πijk/n)`, as in FFTW and RustFFT. On random values
 /// its relative error in the Euclidean norm is typically below `ε·√log₂n`, with `ε = 2^-53`. That is
 /// not a bound: single inputs exceed it, most often short ones. The last bits depend on the
-/// instruction set. A plan holds about 20 bytes a point, and uses 16 more of [`Scratch`].
+/// instruction set, but not on the rounding mode. A plan holds about 20 bytes a point, and uses 16 more of [`Scratch`].
 ///
 /// ```
 /// use modsimd_fft::{Complex64, ComplexFft};
@@ -75,7 +76,7 @@ impl ComplexFft {
         let shape = isa.run(Measure);
         // The shortest transform that fills the first and the last pass.
         let padded_len = len.max(shape.lanes * shape.radix);
-        let tables = shared(FftTables::new(padded_len, shape)?)?;
+        let tables = shared(with_default_floats(|| FftTables::new(padded_len, shape))?)?;
         Ok(Self {
             len,
             padded_len,

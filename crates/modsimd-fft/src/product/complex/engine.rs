@@ -14,6 +14,7 @@ use crate::product::load::{Load, Second};
 use bytemuck::{cast_slice, cast_slice_mut};
 use modsimd_simd::Scratch;
 use modsimd_simd::internal::allocate::Shared;
+use modsimd_simd::internal::with_default_floats;
 use num_complex::Complex64;
 
 /// The points of a plane that serve as the buffer for reading an operand, which stays in L1.
@@ -89,7 +90,9 @@ impl ComplexEngine {
             {
                 let pairs =
                     (k.saturating_sub(pieces - 1)..=k.min(pieces - 1)).map(|i| (&a[i], &b[k - i]));
-                excess::unwrap(plane, scheme.len, scheme.shape.lanes, scheme.excess, pairs);
+                with_default_floats(|| {
+                    excess::unwrap(plane, scheme.len, scheme.shape.lanes, scheme.excess, pairs)
+                });
             }
         }
         Ok(Approximations {

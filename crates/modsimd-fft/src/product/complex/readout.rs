@@ -5,7 +5,7 @@ use super::excess::TAIL;
 use super::scheme::ComplexScheme;
 use crate::kernels::complex::passes::RowKernel;
 use crate::kernels::complex::rounding::{
-    BIAS_CARRY, FromPairs, PAIRS_RUN, Parts, Resize, ToLimbs, ToResidues, nearest,
+    BIAS_CARRY, FromPairs, PAIRS_RUN, Parts, Resize, ToLimbs, ToResidues,
 };
 use crate::product::coefficients::{Output, Readout};
 use bytemuck::cast_slice;
@@ -97,7 +97,7 @@ impl<'a> Approximations<'a> {
             DigitSplit::Pairs { .. } => {
                 let below = first
                     .checked_sub(1)
-                    .map_or(0.0, |below| nearest(self.digit(0, below)));
+                    .map_or(0.0, |below| self.digit(0, below));
                 let buffer = &mut [0; PAIRS_RUN + 8];
                 FromPairs {
                     out,
@@ -176,12 +176,12 @@ impl<'a> Approximations<'a> {
         end.saturating_sub(first).min(RUN)
     }
 
-    /// One digit of a plane, before it is rounded.
+    /// One digit of a plane, before it is scaled and rounded.
     pub(super) fn digit(&self, plane: usize, index: usize) -> f64 {
         let lanes = self.scheme.shape.lanes;
         let lane = index & (lanes - 1);
         let parts = self.parts(plane, index - lane);
-        parts.rows[usize::from(parts.is_imaginary) * lanes + lane] * parts.scale
+        parts.rows[usize::from(parts.is_imaginary) * lanes + lane]
     }
 
     /// The digits of a plane from `first`, which starts a row.
@@ -191,7 +191,7 @@ impl<'a> Approximations<'a> {
         Parts {
             rows: cast_slice(&self.planes[plane * self.scheme.stride() + point..]),
             is_imaginary: (len..2 * len).contains(&first),
-            scale: 1.0 / len as f64,
+            len,
         }
     }
 }

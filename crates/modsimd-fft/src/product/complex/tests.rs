@@ -129,7 +129,8 @@ fn error_and_bound(scheme: &ComplexScheme, a: &[u64], b: &[u64]) -> (f64, f64) {
         .enumerate()
         .take(scheme.product_planes())
     {
-        let digits = (0..2 * scheme.len + scheme.excess).map(|index| product.digit(plane, index));
+        let digits = (0..2 * scheme.len + scheme.excess)
+            .map(|index| product.digit(plane, index) / scheme.len as f64);
         error = digits.clone().fold(error, |error, digit| {
             error.max((digit - digit.round()).abs())
         });

@@ -10,6 +10,7 @@ use crate::product::memory::{self, Rooms};
 use crate::product::output::all_or_nothing;
 use bytemuck::Zeroable;
 use modsimd_simd::Scratch;
+use modsimd_simd::internal::with_default_floats;
 
 type OutputEntries<'a, 'o, E> = &'a mut [&'o mut [<E as Entries>::Word]];
 
@@ -106,9 +107,12 @@ fn with_recipe<E: Entries>(
     if count > 1 {
         rooms.alone = rooms.shared;
     }
-    for block in &mut *blocks {
-        block.choose(entries, request, pattern, rooms, scratch);
-    }
+    // The estimates may be infinite or undefined, which must not trap.
+    with_default_floats(|| {
+        for block in &mut *blocks {
+            block.choose(entries, request, pattern, rooms, scratch);
+        }
+    });
     body(
         &MatrixRecipe {
             entries,

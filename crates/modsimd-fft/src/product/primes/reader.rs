@@ -9,6 +9,7 @@ use crate::product::load::Load;
 use crate::product::request::Request;
 use bytemuck::cast_slice_mut;
 use modsimd_core::Modulus;
+use modsimd_simd::internal::FloatUse;
 use modsimd_simd::{IntLane, Isa, Kernel, Simd, Slices};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
@@ -188,6 +189,7 @@ struct InRange<'a> {
 
 impl Kernel for InRange<'_> {
     type Output = bool;
+    const FLOAT_USE: FloatUse = FloatUse::Never;
 
     #[inline(always)]
     fn run<S: Simd>(self, _: S) -> bool {

@@ -7,6 +7,7 @@ use crate::kernels::passes::TransformWord;
 use crate::product::coefficients::Output;
 use bytemuck::cast_slice;
 use modsimd_core::{Modulus, Montgomery, Reduction};
+use modsimd_simd::internal::FloatUse;
 use modsimd_simd::internal::add;
 use modsimd_simd::{IntLane, Kernel, Simd, Vector};
 
@@ -74,6 +75,7 @@ impl Weights {
 
 impl<D: TransformWord> Kernel for Reduce<'_, D> {
     type Output = ();
+    const FLOAT_USE: FloatUse = FloatUse::Never;
 
     #[inline(always)]
     fn run<S: Simd>(mut self, simd: S) {

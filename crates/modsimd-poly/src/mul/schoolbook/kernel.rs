@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use modsimd_simd::internal::FloatUse;
 use modsimd_simd::{Kernel, Simd, Vector};
 
 use crate::mul::schoolbook::narrow::{Block, WIDTH};
@@ -38,6 +39,7 @@ impl<T> Tile<'_, T> {
 
 impl Kernel for Tile<'_, u32> {
     type Output = ();
+    const FLOAT_USE: FloatUse = FloatUse::Never;
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
@@ -57,6 +59,7 @@ impl Kernel for Tile<'_, u32> {
 
 impl Kernel for Tile<'_, u64> {
     type Output = ();
+    const FLOAT_USE: FloatUse = FloatUse::Never;
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
