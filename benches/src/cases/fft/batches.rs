@@ -27,7 +27,7 @@ fn target<W: TransformWord>(name: &str, prime: W) -> Benchmark {
             Contender::unchecked(run).per(VALUES)
         }
     };
-    let title = format!("Many transforms of length n mod {prime}, for each value");
+    let title = format!("Batch of NTTs of length n mod {prime}, per value");
     Comparison::target(&format!("ntt-many-{name}"), &title, Unit::Cycles)
         .sizes("n", [1, 2, 3, 4, 8, 12, 16, 32, 64, 128, 256])
         .ours("forward", row(Direction::Forward))

@@ -27,8 +27,7 @@ pub fn digest(values: &[impl Copy + Into<u64>]) -> Vec<u64> {
 
 /// The extension onto the coset of `shift`, in bit-reversed order, as the target `lde-NAME`.
 pub fn extension<W: TransformWord + Into<u64>>(name: &str, prime: W, shift: W) -> Comparison {
-    let title =
-        format!("Extension of {WIDTH} columns mod {prime} onto a coset {BLOWUP} times as large");
+    let title = format!("Coset LDE of {WIDTH} columns mod {prime}, with blowup {BLOWUP}");
     Comparison::target(&format!("lde-{name}"), &title, Unit::Milliseconds)
         .sizes("rows", [1 << 12, 1 << 13, 1 << 14, 1 << 15, 1 << 16])
         .long_sizes([1 << 17, 1 << 18])

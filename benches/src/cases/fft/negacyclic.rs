@@ -21,7 +21,7 @@ fn target(bits: u32, name: &str, direction: Direction) -> Benchmark {
     let prime = transform_primes(17, 1 << bits)
         .next()
         .expect("there is such a prime");
-    let title = format!("Negacyclic transform mod {prime}, {direction:?}");
+    let title = format!("Negacyclic NTT mod {prime}, {direction:?}");
     Comparison::target(
         &format!("negacyclic-{bits}-{name}"),
         &title,

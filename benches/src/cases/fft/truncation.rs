@@ -21,9 +21,8 @@ pub fn targets() -> Vec<Benchmark> {
 }
 
 fn target<W: TransformWord>(name: &str, prime: W, direction: Direction) -> Benchmark {
-    let title = format!(
-        "{direction:?} transform mod {prime}: length n + 1 in at most 1.3 times the time of n"
-    );
+    let title =
+        format!("{direction:?} TFT mod {prime}: length n + 1 in at most 1.3 times the time of n");
     Comparison::target(&format!("truncation-{name}"), &title, Unit::Microseconds)
         .sizes("n", sizes::powers(12..=20))
         .ours("n + 1", move |len, isa| row(prime, len + 1, isa, direction))

@@ -38,17 +38,17 @@ pub(super) fn target() -> Comparison<Shape> {
         ("f += 1", increment),
         ("short on tree", short_on_long_tree),
     ];
-    let title = format!("Trivial operands and kept trees, modulo {PRIME}");
+    let title = format!("Trivial operands and reused subproduct trees, modulo {PRIME}");
     let ring = |isa: Isa| Ring::new(PRIME).unwrap().with_isa(isa);
     Comparison::target("poly-trivial", &title, Unit::Microseconds)
         .columns("shape", shapes)
         .ours("modsimd", move |shape, isa| shape(ring(isa), false))
         .ours("yardstick", move |shape, isa| shape(ring(isa), true))
         .goal(Goal::each(&["yardstick"], 1.0 / 3.0))
-        .note("f has 2^20 coefficients. Its yardstick is one scaling into a new vector, and that of `+=` is a constant f.")
-        .note("The yardstick of a CRT for two moduli of 20,000 coefficients is Garner's formula with a kept inverse.")
-        .note("That of a sparse quotient by x + 1 is a dense one.")
-        .note("That of 16 and 300 coefficients on a tree of 2^16 points is `evaluate_many`.")
+        .note("f has 2^20 coefficients. Its yardstick is one scalar multiplication into a new vector, and that of `+=` is a constant f.")
+        .note("The yardstick of a CRT for two moduli of 20,000 coefficients is Garner's formula with a precomputed inverse.")
+        .note("The yardstick of a sparse quotient by x + 1 is a dense one.")
+        .note("The yardstick of evaluating 16 and 300 coefficients on a tree of 2^16 points is `evaluate_many`.")
 }
 
 fn random(len: usize, seed: u64) -> Vec<u32> {

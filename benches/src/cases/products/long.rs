@@ -6,7 +6,7 @@ use crate::{Comparison, Goal, Unit};
 const LONGEST: usize = 1 << 20;
 
 pub(super) fn target() -> Comparison<Product> {
-    let title = "One call at ten times the tables' longest length, for each coefficient or word";
+    let title = "A single call at ten times the tables' longest length, per coefficient or word";
     let per_word = |product: Product, len| product.one_call(len).per(len);
     Comparison::target("ten-times", title, Unit::Nanoseconds)
         .columns(

@@ -4,7 +4,7 @@ use super::Product;
 use crate::{Comparison, Goal, Unit, sizes};
 
 pub(super) fn target(product: Product) -> Comparison {
-    let title = format!("One call beside a warm plan, {product}");
+    let title = format!("A single call against a reused plan, {product}");
     Comparison::target(&product.name("one-call"), &title, Unit::Microseconds)
         .sizes(product.axis(), sizes::dense(10..=20, 2))
         .one_call("one call", move |len| product.one_call(len))

@@ -217,7 +217,7 @@ pub(super) fn integers() -> Comparison<[Setup; 2]> {
 }
 
 fn target<const N: usize>(name: &str, shapes: [(&str, [Setup; 2]); N]) -> Comparison<[Setup; 2]> {
-    Comparison::target(name, "Sparse and uneven products", Unit::Microseconds)
+    Comparison::target(name, "Sparse and unbalanced products", Unit::Microseconds)
         .columns("shape: yardstick", shapes)
         .ours("shape", |[shape, _], isa| shape(isa))
         .ours("yardstick", |[_, yardstick], isa| yardstick(isa))

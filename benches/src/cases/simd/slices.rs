@@ -19,7 +19,7 @@ pub fn factor((prime, len): Case) -> u64 {
 
 /// `a[i] *= factor`.
 pub fn scale() -> Comparison<Case> {
-    target("scale", "Slice times a scalar").ours("modsimd", |case, isa| {
+    target("scale", "Vector times a scalar").ours("modsimd", |case, isa| {
         by_width!(width(case), W in [u32, u64] => {
             let (slices, [a, _]) = setup::<W>(case);
             let (slices, y) = (slices.with_isa(isa), factor(case) as W);
@@ -41,7 +41,7 @@ pub fn dot() -> Comparison<Case> {
 
 /// `out[i] += a[i] · b[i]`, the one plain element-wise product that tfhe-ntt has.
 pub fn mul_add() -> Comparison<Case> {
-    target("mul", "Element-wise product, accumulated").ours("modsimd", |case, isa| {
+    target("mul", "Element-wise multiply-accumulate").ours("modsimd", |case, isa| {
         by_width!(width(case), W in [u32, u64] => {
             let (slices, [a, b]) = setup::<W>(case);
             let (slices, out) = (slices.with_isa(isa), input::aligned(&vec![0; case.1]));

@@ -28,8 +28,8 @@ pub(super) fn all() -> Vec<Benchmark> {
         (Work::SqrtRem, "sqrt", "Square root of 2n limbs", 3.5),
         (Work::ToDecimal, "print", "n limbs to decimal", 1.6),
         (Work::FromDecimal, "parse", "n limbs from decimal", 1.6),
-        (Work::Gcd, "gcd", "Gcd of two numbers of n limbs", 2.2),
-        (Work::PowMod, "pow", "Power modulo n limbs", 1.6),
+        (Work::Gcd, "gcd", "GCD of two numbers of n limbs", 2.2),
+        (Work::PowMod, "pow", "Exponentiation modulo n limbs", 1.6),
     ];
     let long = works.map(|(work, name, title, ratio)| {
         let exponents = if work == Work::PowMod {
@@ -76,7 +76,7 @@ fn ten_times(work: Work, name: &str, title: &str) -> Comparison {
     })
     .ours("n", move |n, isa| ours(work, n, isa).per(n))
     .goal(Goal::each(&["n"], 10.0 / 16.0))
-    .note("Times are for each limb. A ratio of 10/16 means that 10n limbs cost 16 times as much.")
+    .note("Times are per limb. A ratio of 10/16 means that 10n limbs cost 16 times as much.")
 }
 
 fn rows(comparison: Comparison, work: Work) -> Comparison {
@@ -87,7 +87,7 @@ fn rows(comparison: Comparison, work: Work) -> Comparison {
         .peer("malachite", move |n| {
             rust_peer(Task::Malachite(work), work, n)
         })
-        .note("FLINT and GMP write numbers into warm results. The others allocate theirs.");
+        .note("FLINT and GMP write into preallocated results. The others allocate theirs.");
     if work != Work::PowMod {
         return comparison;
     }

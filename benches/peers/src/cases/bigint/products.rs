@@ -54,7 +54,7 @@ pub(super) fn short() -> Comparison {
 pub(super) fn lopsided() -> Comparison {
     let target = Comparison::target(
         "bigint-lopsided",
-        "Integer product, 1 : 100",
+        "Unbalanced integer product, 1 : 100",
         Unit::Milliseconds,
     )
     .sizes("bits of the long side", sizes::dense(20..=26, 2))

@@ -13,7 +13,7 @@ pub(super) fn all() -> Vec<Benchmark> {
 }
 
 fn target() -> Comparison {
-    let title = "Forward transform of complex doubles";
+    let title = "Forward complex FFT in double precision";
     let ours = Comparison::target("complex", title, Unit::Microseconds)
         .sizes("length", sizes::powers(8..=20))
         .ours("modsimd", table_13::contender);

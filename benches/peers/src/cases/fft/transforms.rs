@@ -62,29 +62,26 @@ fn beside_tfhe<W: TransformWord>(
     ratio: f64,
 ) -> Benchmark {
     let p = prime.to_u64();
-    target(
-        name,
-        &format!("Negacyclic transform mod {prime}, {direction:?}"),
-    )
-    .ours("modsimd", move |len, isa| {
-        let ntt = Ntt::negacyclic(prime, len).and_then(|ntt| ntt.with_isa(isa));
-        in_place(ntt.expect("the prime has the roots"), direction)
-    })
-    .peer("tfhe-ntt", move |len| {
-        let mut job = Job::new(Task::TfheForward, p, &coefficients(p, len), &[])?;
-        if direction != Direction::Forward {
-            job.run();
-            job = Job::new(Task::TfheInverse, p, &job.result(), &[])?;
-        }
-        Some(as_set(job))
-    })
-    .goal(Goal::mean(&["tfhe-ntt"], ratio))
-    .note(TFHE_NOTE)
-    .into()
+    target(name, &format!("Negacyclic NTT mod {prime}, {direction:?}"))
+        .ours("modsimd", move |len, isa| {
+            let ntt = Ntt::negacyclic(prime, len).and_then(|ntt| ntt.with_isa(isa));
+            in_place(ntt.expect("the prime has the roots"), direction)
+        })
+        .peer("tfhe-ntt", move |len| {
+            let mut job = Job::new(Task::TfheForward, p, &coefficients(p, len), &[])?;
+            if direction != Direction::Forward {
+                job.run();
+                job = Job::new(Task::TfheInverse, p, &job.result(), &[])?;
+            }
+            Some(as_set(job))
+        })
+        .goal(Goal::mean(&["tfhe-ntt"], ratio))
+        .note(TFHE_NOTE)
+        .into()
 }
 
 fn beside_flint(name: &str, direction: Direction) -> Benchmark {
-    target(name, &format!("Transform mod {PRIME_50}, {direction:?}"))
+    target(name, &format!("NTT mod {PRIME_50}, {direction:?}"))
         .ours("modsimd", move |len, isa| {
             in_place(plan(PRIME_50, len, isa), direction)
         })
@@ -102,12 +99,9 @@ fn beside_plonky3<W: TransformWord>(name: &str, prime: W) -> Benchmark {
         ("Plonky3 small batch", Task::Plonky3SmallBatch),
         ("Plonky3 Bowers", Task::Plonky3Bowers),
     ];
-    let mut comparison = target(
-        name,
-        &format!("Forward transform of one column mod {prime}"),
-    )
-    .ours("modsimd", move |len, isa| forward(prime, len, isa))
-    .peer("tfhe-ntt", move |len| tfhe_cyclic(p, len));
+    let mut comparison = target(name, &format!("Forward NTT of one column mod {prime}"))
+        .ours("modsimd", move |len, isa| forward(prime, len, isa))
+        .peer("tfhe-ntt", move |len| tfhe_cyclic(p, len));
     let mut names = vec!["tfhe-ntt"];
     for (name, task) in plonky3
         .into_iter()

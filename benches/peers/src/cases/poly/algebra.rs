@@ -95,7 +95,7 @@ fn division<W: Coefficient>() -> Job<W> {
 fn gcd<W: Coefficient>() -> Job<W> {
     Job {
         name: "gcd",
-        title: "Gcd of two polynomials of n coefficients, with a common factor of degree min(4, n/4)",
+        title: "GCD of two polynomials of n coefficients, with a common factor of degree min(4, n/4)",
         operands: |n, p| {
             let degree = (n / 4).min(4);
             let factor = random(degree + 1, p, 3);
@@ -122,7 +122,7 @@ fn resultant<W: Coefficient>() -> Job<W> {
 fn evaluation<W: Coefficient>() -> Job<W> {
     Job {
         name: "evaluation",
-        title: "Evaluation of n coefficients at n points, tree included",
+        title: "Multipoint evaluation of n coefficients at n points, subproduct tree included",
         operands: equal,
         ours: |ring, f, points| ring.evaluate_many(f, points).unwrap(),
         flint: |[f, points], p| {
@@ -135,7 +135,7 @@ fn evaluation<W: Coefficient>() -> Job<W> {
 fn interpolation<W: Coefficient>() -> Job<W> {
     Job {
         name: "interpolation",
-        title: "Interpolation at n points, tree included",
+        title: "Interpolation at n points, subproduct tree included",
         operands: |n, p| {
             let point = |i| (i as u128 * 0x1234_5678_9abc_def1 % u128::from(p)) as u64;
             [(0..n).map(point).collect(), random(n, p, 1)]

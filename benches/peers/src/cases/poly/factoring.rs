@@ -81,13 +81,16 @@ impl Job {
     fn name_and_title(self) -> (&'static str, &'static str) {
         match self {
             Self::Product => ("product", "Product in a quotient ring of degree n"),
-            Self::Power => ("power", "Power by 64 bits in a quotient ring of degree n"),
+            Self::Power => ("power", "64-bit power in a quotient ring of degree n"),
             Self::Inverse => ("inverse", "Inverse in a quotient ring of degree n"),
             Self::Composition => ("composition", "Composition in a quotient ring of degree n"),
-            Self::Roots => ("roots", "Roots of a product of n distinct lines"),
-            Self::Factors => ("factors", "Factors of a random polynomial of degree n"),
-            Self::SquareFree => ("square-free", "Square-free parts of a·b², of degree n"),
-            Self::Irreducibility => ("irreducible", "Test of an irreducible of degree n"),
+            Self::Roots => ("roots", "Roots of a product of n distinct linear factors"),
+            Self::Factors => ("factors", "Factorisation, random input of degree n"),
+            Self::SquareFree => (
+                "square-free",
+                "Square-free factorisation of a·b², of degree n",
+            ),
+            Self::Irreducibility => ("irreducible", "Proof of irreducibility at degree n"),
         }
     }
 

@@ -65,7 +65,7 @@ fn thin<W: Coefficient + Into<u128>>(name: &str, modulus: W) -> Comparison {
     let operands = move |len: usize| {
         [(LONG, 1), (len, 2)].map(|(len, seed)| input::residues(len, modulus.to_u64(), seed))
     };
-    let title = format!("{LONG} coefficients by a few, modulo {modulus}");
+    let title = format!("Product of {LONG} coefficients by a few, modulo {modulus}");
     Comparison::target(&format!("poly-thin-{name}"), &title, Unit::Microseconds)
         .sizes("length", 1..=8)
         .ours("modsimd", move |len, isa| {

@@ -88,7 +88,7 @@ fn recurrences<W: Coefficient>() -> [Job<W>; 2] {
         },
         Job {
             name: "recurrence-shortest",
-            title: "Shortest recurrence, of order n, of 2n terms",
+            title: "Minimal polynomial, of degree n, of 2n terms (Berlekamp-Massey problem)",
             operands: |n, p| [random(2 * n, p, 1), Vec::new()],
             ours: |ring, terms, _| ring.shortest_recurrence(terms).unwrap(),
             flint: |[terms, _], p| {

@@ -29,11 +29,11 @@ pub(super) fn all() -> impl Iterator<Item = Comparison> {
             let text = bigint::to_str_radix(&integer(n, 1), 10).unwrap();
             Box::new(move || bigint::from_str_radix(&text, 10).unwrap())
         }),
-        ("gcd", "gcd of two numbers of n limbs", 1 << 18, |n| {
+        ("gcd", "GCD of two numbers of n limbs", 1 << 18, |n| {
             let (a, b) = (integer(n, 1), integer(n, 2));
             Box::new(move || bigint::gcd(&a, &b).unwrap())
         }),
-        ("pow", "power by 64 bits modulo n limbs", 1 << 15, |n| {
+        ("pow", "64-bit power modulo n limbs", 1 << 15, |n| {
             let (a, exponent, modulus) = (integer(n, 1), integer(1, 2), integer(n, 3));
             Box::new(move || bigint::pow_mod(&a, &exponent, &modulus).unwrap())
         }),
@@ -45,21 +45,21 @@ pub(super) fn all() -> impl Iterator<Item = Comparison> {
             let (ring, a) = (ring(), [vec![0], residues(n - 1)].concat());
             Box::new(move || last(&ring.exp_series(&a, n).unwrap()))
         }),
-        ("shortest", "recurrence of order n", 1 << 18, |n| {
+        ("shortest", "minimal polynomial of degree n", 1 << 18, |n| {
             let (ring, terms) = (ring(), residues(2 * n));
             Box::new(move || last(&ring.shortest_recurrence(&terms).unwrap()[..1]))
         }),
-        ("power", "power in a ring of degree n", 1 << 17, |n| {
+        ("power", "modular power at degree n", 1 << 17, |n| {
             let quotient = QuotientRing::new(&ring(), &monic(n)).unwrap();
             let (a, exponent) = (residues(n / 2), integer(1, 2));
             Box::new(move || last(&quotient.pow(&a, &exponent).unwrap()))
         }),
-        ("roots", "roots of a product of n lines", 1 << 16, |n| {
+        ("roots", "finding n distinct roots", 1 << 16, |n| {
             let tree = ProductTree::from_points(&ring(), &residues(n)).unwrap();
             let (ring, f) = (ring(), tree.product().to_vec());
             Box::new(move || vec![ring.roots(&f).unwrap().len() as u64])
         }),
-        ("factors", "factors of degree n", 1 << 12, |n| {
+        ("factors", "factorisation at degree n", 1 << 12, |n| {
             let (ring, f) = (ring(), monic(n));
             Box::new(move || vec![ring.factor(&f).unwrap().1.len() as u64])
         }),
