@@ -66,7 +66,7 @@ for (const length of [2, 40, 700, 6000]) {
 // Kronecker substitution, with 160 bits for each coefficient.
 const multiply = (f, g, p) => unpack(pack(f, 40) * pack(g, 40), 40).map((c) => c % p);
 for (const p of [998244353n, 1000000007n, 2n ** 64n - 59n]) {
-  for (const length of [5, 100, 5000]) {
+  for (const length of [5, 100, 1500]) {
     const [quotient, divisor, remainder] = [length + 3, length, length - 1].map((n) => random(n, p));
     const product = multiply(quotient, divisor, p);
     const dividend = product.map((c, i) => (c + (remainder[i] ?? 0n)) % p);

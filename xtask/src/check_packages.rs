@@ -39,6 +39,8 @@ pub fn run(sh: &Shell, options: Options) -> Result<()> {
     sh.copy_file("xtask/samples/outside_program.rs", program.join("main.rs"))?;
     let _inside = sh.push_dir(outside.join("program"));
     let _target = sh.push_env("CARGO_TARGET_DIR", outside.join("target"));
+    // Nothing reads the debug information, which is slow to generate for inlined kernels.
+    let _debug = sh.push_env("CARGO_PROFILE_DEV_DEBUG", "false");
     for requirement in released_requirements() {
         write_manifest(sh, &from_packages(requirement))?;
         check_resolution(sh)
@@ -85,9 +87,26 @@ fn unpack(sh: &Shell, folder: &Path) -> Result<String> {
     for name in LIBRARIES {
         let archive = workspace::target().join(format!("package/{name}-{VERSION}.crate"));
         cmd!(sh, "tar -xf {archive} -C {folder}").quiet().run()?;
+        check_includes(sh, &folder.join(format!("{name}-{VERSION}")))?;
         lines += &format!("{name}.path = \"../{name}-{VERSION}\"\n");
     }
     Ok(lines)
+}
+
+/// Only rustdoc reads the included pages of the manual, so no build shows that a package lacks one.
+fn check_includes(sh: &Shell, package: &Path) -> Result<()> {
+    for source in workspace::files(sh, &package.join("src"), "rs")? {
+        for rest in sh.read_file(&source)?.split("include_str!(\"").skip(1) {
+            let file = rest.split('"').next().unwrap_or_default();
+            let is_packaged = source.with_file_name(file).is_file();
+            ensure!(
+                is_packaged,
+                "{} includes {file}, which is not packaged",
+                source.display()
+            );
+        }
+    }
+    Ok(())
 }
 
 fn git_dependencies() -> String {

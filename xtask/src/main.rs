@@ -29,7 +29,7 @@ enum Command {
     /// Measures the paper's tables and the speed targets on this machine
     #[command(disable_help_flag = true)]
     BenchTables(bench_tables::Options),
-    /// Measures where one algorithm overtakes another, beside the thresholds in force
+    /// Measures where one algorithm overtakes another, beside the current thresholds
     Tune(tune::Options),
     /// Runs the libraries' tests on a CPU of each instruction set, and on 32 bits
     TestIsa(test_isa::Options),

@@ -9,7 +9,7 @@ use xshell::Cmd;
 
 use crate::workspace;
 
-/// The example of `modsimd-simd` that prints the detected level.
+/// The example of `modsimd-simd` that prints the detected instruction set.
 const PROBE: &str = "best_isa";
 
 pub struct Build {
@@ -18,7 +18,7 @@ pub struct Build {
     /// The rlib of each other crate, under its name and version.
     pub dependencies: Vec<Artifact>,
     pub tests: Vec<Artifact>,
-    /// Prints the level that the CPU under it is found to have.
+    /// Prints the instruction set that it detects on the CPU that runs it.
     pub probe: PathBuf,
 }
 

@@ -10,7 +10,7 @@ use crate::workspace;
 
 pub const FOLDER: &str = "benches/peers";
 
-/// The variables that steer the builds of GMP and FLINT, and the files that they name.
+/// The variables that configure the builds of GMP and FLINT, and the files that they name.
 const TUNING: [(&str, &str); 2] = [
     ("CONFIG_SITE", "tuning/config.site"),
     ("MAKEFILES", "tuning/flint.mk"),
@@ -101,8 +101,8 @@ pub fn target() -> Result<PathBuf> {
     Ok(workspace::cache()?.join("peers"))
 }
 
-/// All that decides the peers' machine code and that Cargo does not watch: the CPU, the C compiler
-/// and the settings, less their comments.
+/// The inputs of the peers' build that Cargo does not track: the CPU, the C compiler, and the
+/// settings without their comments.
 fn fingerprint(sh: &Shell) -> Result<String> {
     let mut text = describe_cpu(&sh.read_file("/proc/cpuinfo")?);
     text += &cmd!(sh, "gcc --version").read()?;

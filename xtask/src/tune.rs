@@ -1,4 +1,5 @@
-//! `cargo xtask tune`: prints the tuning in force, and measures the crossovers of `benches/src/cases/crossovers.rs`.
+//! `cargo xtask tune`: prints the current thresholds, and measures the crossovers of
+//! `benches/src/cases/crossovers.rs`.
 
 use anyhow::Result;
 use xshell::{Shell, cmd};
@@ -8,7 +9,7 @@ use crate::bench_tables;
 #[derive(clap::Args)]
 pub struct Options {
     /// The instruction set [default: the best of this CPU]
-    #[arg(long, value_name = "LEVEL")]
+    #[arg(long, value_name = "ISA")]
     isa: Option<String>,
 }
 

@@ -1,4 +1,4 @@
-//! `cargo xtask valgrind`: the optimised tests under memcheck. Its CPU ends at AVX2.
+//! `cargo xtask valgrind`: the optimised tests under memcheck. Valgrind has no AVX-512.
 
 use anyhow::{Result, ensure};
 use xshell::{Shell, cmd};

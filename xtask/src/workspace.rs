@@ -31,7 +31,7 @@ pub fn target() -> PathBuf {
     root().join(env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into()))
 }
 
-/// Holds what is slow to make and serves every checkout on this machine.
+/// The user's cache, for slow builds and downloads that every checkout shares.
 pub fn cache() -> Result<PathBuf> {
     let chosen = env::var_os("XDG_CACHE_HOME").filter(|path| !path.is_empty());
     let default = || Some(env::home_dir()?.join(".cache"));
@@ -66,4 +66,17 @@ pub fn library_arguments() -> impl Iterator<Item = &'static str> {
 /// The flag that gives `rustc` the rlib of a package.
 pub fn extern_flag(package: &str, rlib: &Path) -> String {
     format!("--extern={}={}", package.replace('-', "_"), rlib.display())
+}
+
+/// The files with `extension` under `folder`, at any depth.
+pub fn files(sh: &Shell, folder: &Path, extension: &str) -> Result<Vec<PathBuf>> {
+    let mut found = Vec::new();
+    for path in sh.read_dir(folder)? {
+        if path.is_dir() {
+            found.extend(files(sh, &path, extension)?);
+        } else if path.extension().is_some_and(|own| own == extension) {
+            found.push(path);
+        }
+    }
+    Ok(found)
 }

@@ -1,4 +1,4 @@
-//! Prints each crate's tuning for a level, by default the best. `cargo xtask tune` runs this program.
+//! Prints each crate's tuning for an instruction set, by default the best, for `cargo xtask tune`.
 
 use modsimd_simd::{Isa, Level, UnknownLevel};
 
@@ -7,7 +7,7 @@ fn main() -> Result<(), UnknownLevel> {
         Some(name) => name.parse()?,
         None => Isa::best().level(),
     };
-    println!("The tuning in force on {level}, from src/tuning.rs of each crate.\n");
+    println!("The current tuning for {level}, from src/tuning.rs of each crate.\n");
     println!(
         "modsimd-fft: {:#?}",
         modsimd_fft::internal::Tuning::of(level)

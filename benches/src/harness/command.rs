@@ -32,11 +32,11 @@ What to measure (all 17 tables if none is given):
 
 How:
   --peers           Adds FLINT, GMP and the other peers, and the targets that need them
-  --released        Adds each row of ours as the released version runs it, and sums the ratios up
+  --released        Adds each row of ours as the latest release runs it, and a summary of the ratios
   --brief           With --released: times no peer, and prints only that summary
   --features LIST   Builds only the cases of these crates: simd, fft, bigint, poly
   --threads         With --peers: builds with the rayon feature, and adds the threads-* targets
-  --isa LEVEL       portable, sse4.2, avx2, avx512 or neon [default: the best of this CPU]
+  --isa ISA         portable, sse4.2, avx2, avx512 or neon [default: the best of this CPU]
   --full            Adds the longest cases
   --sizes MIN..MAX  Only these sizes, long ones included: 2^10..2^14, 2^16.., 4096
   --every N         Only every Nth of the columns
@@ -186,7 +186,7 @@ impl Options {
         Ok(options)
     }
 
-    /// Goals mean something only to those who work on the speed, and they ask for targets.
+    /// Goals are for contributors, so they are shown only when targets are selected.
     fn shows_goals(&self) -> bool {
         let has_target = self.names.iter().any(|(kind, _)| *kind == Kind::Target);
         !self.brief && (self.all_targets || has_target)

@@ -63,7 +63,7 @@ pub(super) enum Runs {
 }
 
 impl Runs {
-    /// `None` if the row cannot run on this CPU, or not at the `chosen` level.
+    /// `None` if the row cannot run on this CPU, or not with the `chosen` instruction set.
     pub(super) fn isa(self, chosen: Isa) -> Option<Isa> {
         match self {
             Self::AsChosen => Some(chosen),
@@ -128,7 +128,7 @@ impl<P: Copy + 'static> Comparison<P> {
         self
     }
 
-    /// Adds a row of ours at the level of `--isa`. Ratios are to our first row that ran.
+    /// Adds a row of ours on the instruction set of `--isa`. Ratios are to our first row that ran.
     pub fn ours<C: Into<Option<Contender>>>(
         self,
         name: &str,
@@ -137,7 +137,7 @@ impl<P: Copy + 'static> Comparison<P> {
         self.timed(name, Role::Ours, Runs::AsChosen, setup)
     }
 
-    /// Adds a row of ours at a fixed level, which is skipped on a CPU without it.
+    /// Adds a row of ours on a fixed instruction set, which is skipped on a CPU without it.
     pub fn ours_at<C: Into<Option<Contender>>>(
         self,
         name: &str,
@@ -147,7 +147,7 @@ impl<P: Copy + 'static> Comparison<P> {
         self.timed(name, Role::Ours, Runs::At(level), setup)
     }
 
-    /// Adds a row of ours that picks its own level, and so is skipped under a lower `--isa`.
+    /// Adds a row of ours that always takes the best instruction set, so a lower `--isa` skips it.
     pub fn one_call<C: Into<Option<Contender>>>(
         self,
         name: &str,

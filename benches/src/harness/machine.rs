@@ -3,7 +3,7 @@
 use std::hint::black_box;
 use std::time::Instant;
 
-/// Cycles from one 64-bit multiply to the next that needs it, on current x86 and most Arm cores.
+/// The latency in cycles of a 64-bit multiply, on current x86 and most Arm cores.
 const MULTIPLY_LATENCY: f64 = 3.0;
 
 /// Estimates the core clock now, in hertz. The time-stamp counter does not follow it.
@@ -14,7 +14,7 @@ pub(super) fn clock() -> f64 {
         black_box((0..black_box(CHAIN)).fold(black_box(3u64), |x, _| x.wrapping_mul(x)));
         start.elapsed().as_secs_f64()
     };
-    // An interruption can only lengthen a chain.
+    // Take the fastest chain, since an interrupt can only slow one down.
     let seconds = (0..3).map(time_chain).fold(f64::INFINITY, f64::min);
     MULTIPLY_LATENCY * f64::from(CHAIN) / seconds
 }

@@ -12,9 +12,9 @@ const FEWEST_ROUNDS: usize = 3;
 const MOST_ROUNDS: usize = 15;
 /// A run shorter than this is sensitive to the caches that the previous contender left behind.
 const CACHE_SENSITIVE: f64 = 2e-3;
-/// A warm run longer than this stands for all rounds.
+/// A warm run longer than this is timed once, and its time is used for every round.
 const TIMED_ONCE: f64 = 2.0;
-/// So does a first run longer than this: beside it, the first touch of memory is negligible.
+/// A first run longer than this is not repeated: its page faults are negligible.
 const TIMED_COLD: f64 = 15.0;
 
 /// The rounds of one column.

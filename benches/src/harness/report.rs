@@ -23,7 +23,7 @@ pub(super) struct Report {
     pub(super) notes: Vec<String>,
 }
 
-/// The size from which an algorithm should take over, and that from which it does. `None` is never.
+/// The measured crossover size, and the threshold that the library uses. `None` is never.
 #[derive(Serialize, Deserialize)]
 pub(super) struct Crossover {
     pub(super) measured: Option<usize>,

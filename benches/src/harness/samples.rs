@@ -1,4 +1,4 @@
-//! Measures every cell of a benchmark, and sums the rounds up as times, ratios and verdicts.
+//! Measures every cell of a benchmark, and summarises the rounds as times, ratios and verdicts.
 
 use std::ops::RangeInclusive;
 
@@ -199,7 +199,7 @@ impl<'a> Samples<'a> {
         })
     }
 
-    /// The paper's best time over our best, leaving out our rows above the chosen level.
+    /// The paper's best time over our best, without our rows above the chosen instruction set.
     fn paper(&self) -> Option<f64> {
         let is_above = |row: &Row<usize>| {
             let mut above = Isa::available().skip_while(|&isa| isa != self.isa).skip(1);
@@ -215,7 +215,8 @@ impl<'a> Samples<'a> {
         geometric_mean(self.columns.iter().filter_map(ratio))
     }
 
-    /// The threshold that saves the most over all sizes, which one noisy column does not move.
+    /// The threshold that minimises the geometric mean of the times, which is robust against one
+    /// noisy column.
     fn crossover(&self) -> Option<Crossover> {
         let in_force = self.benchmark.threshold.as_ref()?(self.isa);
         let names: Vec<&str> = self.benchmark.rows.iter().map(|row| &*row.name).collect();

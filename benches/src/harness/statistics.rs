@@ -1,4 +1,4 @@
-//! Summaries that one disturbed round does not move.
+//! Quartiles, which are robust against one disturbed round, and the geometric mean.
 
 /// The lower quartile, the median and the upper quartile of at least one value.
 pub(super) fn quartiles(values: impl IntoIterator<Item = f64>) -> [f64; 3] {

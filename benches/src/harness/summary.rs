@@ -28,7 +28,7 @@ pub(super) fn tables(reports: &[Report]) -> Option<String> {
         ),
     };
     Some(format!(
-        "Measured {subject} on one thread of {}, at the level {}.\n\
+        "Measured {subject} on one thread of {}, with the instruction set {}.\n\
          Our best row is on average {mean} times as fast as the paper's best{range}.\n\
          Part of that is the hardware: the paper's CPU dates from 2014. \
          With --peers, today's libraries run on this one.\n",
@@ -40,7 +40,7 @@ pub(super) fn tables(reports: &[Report]) -> Option<String> {
 pub(super) fn release(reports: &[Report], style: Style) -> Option<String> {
     let heading = [
         "Release / today",
-        "level",
+        "ISA",
         "mean",
         "worst size",
         "lowest other row",
@@ -95,7 +95,7 @@ pub(super) fn goals(reports: &[Report], style: Style) -> String {
 /// Every crossover, one to a line.
 pub(super) fn crossovers(reports: &[Report], style: Style) -> String {
     let mut grid = vec![
-        ["Crossover", "measured", "in force"]
+        ["Crossover", "measured", "current"]
             .map(String::from)
             .into(),
     ];

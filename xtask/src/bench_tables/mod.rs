@@ -53,7 +53,7 @@ pub fn run(sh: &Shell, options: Options) -> Result<()> {
             .run()?;
         sh.cmd(workspace::target().join("release/bench-tables"))
     };
-    // Paths in the arguments are relative to where the user stands.
+    // Paths in the arguments are relative to the user's working directory.
     let status = Command::from(program.args(arguments))
         .current_dir(env::current_dir()?)
         .status()?;

@@ -13,7 +13,7 @@ use serde::Deserialize;
 
 /// The targets with this prefix also share one chart, named after it.
 const OVERVIEW: &str = "product";
-/// Okabe and Ito's colours, which stay apart for colour-blind readers.
+/// Okabe and Ito's palette, which colour-blind readers can tell apart.
 const COLOURS: [RGBColor; 7] = [
     RGBColor(0, 114, 178),
     RGBColor(213, 94, 0),
@@ -224,7 +224,7 @@ fn size_ticks(left: f64, right: f64) -> Vec<f64> {
     (left.ceil() as u32..=right as u32).map(f64::from).collect()
 }
 
-/// Round ratios, fewer to each doubling as the range grows.
+/// Ticks at round ratios, with fewer per octave in a wider range.
 fn ratio_ticks(bottom: f64, top: f64) -> Vec<f64> {
     let mantissas: &[f64] = match top - bottom {
         ..2.0 => &[1.0, 1.25, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 7.0, 8.0, 9.0],

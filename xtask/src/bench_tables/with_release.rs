@@ -54,9 +54,9 @@ pub fn cargo<'a>(
     Ok(cargo.arg(manifest))
 }
 
-/// Fits a manifest to `tree`.
+/// Rewrites a manifest for its place in `tree`.
 fn adapt(manifest: &str, tree: &Path) -> String {
-    // Cargo takes two packages of one name only if their versions differ.
+    // Cargo accepts two packages of one name only if their versions differ.
     let manifest = manifest.replace(&format!("\"={}\"", LATEST.version), "\"=0.0.0\"");
     let renumber = |line| match str::starts_with(line, "version = ") {
         true => "version = \"0.0.0\"\n",

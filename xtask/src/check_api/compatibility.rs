@@ -1,6 +1,6 @@
 //! Decides whether code that was written for the released interface still compiles.
 //!
-//! An item is cut into small statements of two kinds. What it offers, such as a method or a
+//! An item is split into statements of two kinds. What it offers, such as a method or a
 //! variant, may only grow. What it demands, such as a method that implementors must write, may only
 //! shrink. Statements are compared as text, so a bound that others imply still counts as new.
 
@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 
 use super::listing::Item;
 
-/// Supertraits that no other crate can implement. A trait under one demands nothing of users.
+/// Supertraits that no other crate can implement. A sealed trait may gain required members.
 const SEALS: [&str; 7] = [
     "Sealed",
     "Layout",
@@ -95,7 +95,7 @@ impl Terms {
             }
             _ => {
                 let text = without_parameter_names(text);
-                // A constant function serves as a plain one too.
+                // A `const fn` also offers the plain `fn`.
                 let plain = text.replace("const fn ", "fn ");
                 (self.offers).extend([text, plain].map(|text| format!("{context}{text}")));
             }

@@ -1,14 +1,14 @@
 //! The listing of the public interface.
 //!
 //! It is read off rustdoc's pages, which stable Rust makes and which show what macros generate.
-//! That run of rustdoc also denies every warning.
+//! Modules are not listed, so those that exist only in the documentation do not count.
 
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
-use xshell::{Shell, cmd};
+use xshell::Shell;
 
-use crate::workspace::{self, LIBRARIES};
+use crate::workspace::LIBRARIES;
 
 const HEADER: &str = "# The public interface. Refresh with `cargo xtask check-api --update`.\n";
 const REEXPORT: &str = ", re-exported";
@@ -51,16 +51,8 @@ pub fn parse(listing: &str) -> Vec<Item> {
     listing.split("\n\n").skip(1).map(item).collect()
 }
 
-/// Builds the docs, and returns the items of every library.
-pub fn read_docs(sh: &Shell) -> Result<Vec<Item>> {
-    let docs = workspace::target().join("doc");
-    // Rustdoc leaves the pages of removed items behind.
-    sh.remove_path(&docs)?;
-    cmd!(sh, "cargo doc --no-deps --all-features")
-        .args(workspace::library_arguments())
-        .env("RUSTDOCFLAGS", "-D warnings")
-        .run()?;
-
+/// The items of every library, from rustdoc's output in `docs`.
+pub fn read_docs(sh: &Shell, docs: &Path) -> Result<Vec<Item>> {
     let mut items = Vec::new();
     for name in LIBRARIES.map(|name| name.replace('-', "_")) {
         // A crate that is re-exported whole has no page of its own.
@@ -131,7 +123,8 @@ fn describe(page: &str) -> Option<Vec<String>> {
     Some(lines)
 }
 
-fn between<'a>(html: &'a str, start: &'a str, end: &'a str) -> impl Iterator<Item = &'a str> {
+/// Each piece of `html` from a `start` to the next `end`.
+pub fn between<'a>(html: &'a str, start: &'a str, end: &'a str) -> impl Iterator<Item = &'a str> {
     let rests = html.split(start).skip(1);
     rests.filter_map(move |rest| Some(rest.split_once(end)?.0))
 }

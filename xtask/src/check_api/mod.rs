@@ -1,13 +1,17 @@
-//! `cargo xtask check-api`: compares the public interface with that of every release, and with
-//! its listing.
+//! `cargo xtask check-api`: builds the docs, and compares the public interface with that of every
+//! release, and with its listing.
 
 mod compatibility;
 mod listing;
+mod manual;
+
+use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 use xshell::{Shell, cmd};
 
 use crate::released::RELEASES;
+use crate::workspace;
 
 const LISTING: &str = "docs/public-api.txt";
 
@@ -19,7 +23,9 @@ pub struct Options {
 }
 
 pub fn run(sh: &Shell, options: Options) -> Result<()> {
-    let items = listing::read_docs(sh)?;
+    let docs = build_docs(sh)?;
+    manual::check_links(sh, &docs)?;
+    let items = listing::read_docs(sh, &docs)?;
 
     // The released listings come from the history, so that no edit of the checkout changes them.
     for release in RELEASES {
@@ -48,4 +54,16 @@ pub fn run(sh: &Shell, options: Options) -> Result<()> {
     );
     println!("The public interface is as {LISTING} lists it.");
     Ok(())
+}
+
+/// Runs rustdoc with every feature, fails on any warning, and returns the folder of its output.
+fn build_docs(sh: &Shell) -> Result<PathBuf> {
+    let docs = workspace::target().join("doc");
+    // Rustdoc leaves the pages of removed items behind.
+    sh.remove_path(&docs)?;
+    cmd!(sh, "cargo doc --no-deps --all-features")
+        .args(workspace::library_arguments())
+        .env("RUSTDOCFLAGS", "-D warnings")
+        .run()?;
+    Ok(docs)
 }

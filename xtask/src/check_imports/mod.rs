@@ -16,6 +16,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, ensure};
 use xshell::Shell;
 
+use crate::workspace;
 use resolve::Dependency;
 use scan::{ModulePath, Modules};
 
@@ -52,8 +53,7 @@ pub fn run(sh: &Shell) -> Result<()> {
     let mut checked = Vec::new();
     for folder in sh.read_dir("crates")? {
         let name = folder.file_name().unwrap_or_default().display().to_string();
-        let source = folder.join("src");
-        let modules = scan::modules(&read_sources(sh, &source, &source)?)?;
+        let modules = scan::modules(&read_sources(sh, &folder.join("src"))?)?;
         let rules = RULES.iter().filter(|rule| rule.0 == name);
         let rules: Vec<_> = rules.map(|(_, module, rule)| (*module, rule)).collect();
         for fault in faults(&modules, &rules) {
@@ -73,17 +73,13 @@ pub fn run(sh: &Shell) -> Result<()> {
     Ok(())
 }
 
-/// The text of each Rust file under `folder`, with its path from `root`.
-fn read_sources(sh: &Shell, root: &Path, folder: &Path) -> Result<Vec<(PathBuf, String)>> {
-    let mut files = Vec::new();
-    for path in sh.read_dir(folder)? {
-        if path.is_dir() {
-            files.extend(read_sources(sh, root, &path)?);
-        } else if path.extension().is_some_and(|extension| extension == "rs") {
-            files.push((path.strip_prefix(root)?.into(), sh.read_file(&path)?));
-        }
-    }
-    Ok(files)
+/// The text of each Rust file under `folder`, with its path from there.
+fn read_sources(sh: &Shell, folder: &Path) -> Result<Vec<(PathBuf, String)>> {
+    let read = |path: &PathBuf| Ok((path.strip_prefix(folder)?.into(), sh.read_file(path)?));
+    workspace::files(sh, folder, "rs")?
+        .iter()
+        .map(read)
+        .collect()
 }
 
 /// A message for each cycle and each broken rule in one crate.

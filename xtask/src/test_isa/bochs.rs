@@ -40,7 +40,7 @@ const KERNEL_LINE: &str = "console=ttyS0,115200 quiet mitigations=off \
 const ENDED: &str = "@@ ended with ";
 const TIME_LIMIT: Duration = Duration::from_secs(60 * 60);
 
-/// Makes sure of the emulator and of a kernel, which is unpacked and never installed.
+/// Requires the emulator, and a Linux kernel, which is unpacked and never installed.
 pub fn require(sh: &Shell, install: bool) -> Result<()> {
     debian::require(sh, PACKAGES, install)?;
     if kernel()?.exists() {

@@ -1,4 +1,5 @@
-//! `cargo xtask test-isa`: the libraries' tests, optimised, on a CPU of each level, and on 32 bits.
+//! `cargo xtask test-isa`: the libraries' tests, optimised, on a CPU of each instruction set,
+//! and on a 32-bit target.
 
 mod bochs;
 mod cross;
@@ -24,7 +25,8 @@ const NO_AVX512: &str = "this CPU lacks it; `cargo xtask test-isa --install avx5
 
 #[derive(clap::Args)]
 pub struct Options {
-    /// The levels to test [default: all, but avx512 only if this CPU or Intel SDE can run it]
+    /// The instruction sets to test [default: all, but avx512 only if this CPU or Intel SDE can run it]
+    #[arg(value_name = "ISA")]
     levels: Vec<Level>,
     /// Fetches missing emulators and cross tools, on Debian and Ubuntu
     #[arg(long)]
@@ -43,7 +45,7 @@ enum Level {
     #[value(alias = "avx-512")]
     Avx512,
     Neon,
-    /// The portable level with 32-bit pointers.
+    /// The portable code with 32-bit pointers
     I686,
 }
 
@@ -132,7 +134,7 @@ pub fn run(sh: &Shell, options: Options) -> Result<()> {
 fn report(levels: &[Level], outcomes: Vec<(Outcome, u64)>) -> Result<()> {
     let mut table = format!(
         "\n{:<10}{:<9}{:>5}{:>9}  on\n",
-        "level", "result", "tests", "seconds"
+        "ISA", "result", "tests", "seconds"
     );
     let mut total = Tally::default();
     let mut faults = 0;
@@ -158,7 +160,7 @@ fn report(levels: &[Level], outcomes: Vec<(Outcome, u64)>) -> Result<()> {
     print!("{} passed, {} failed\n{table}", total.passed, total.failed);
     ensure!(
         faults == 0,
-        "{faults} of {} levels did not pass",
+        "{faults} of {} instruction sets did not pass",
         levels.len()
     );
     Ok(())
@@ -181,7 +183,7 @@ fn prepare(sh: &Shell, level: Level, options: &Options) -> Result<Setup> {
             here(Machine::Runner(qemu(level.qemu_models()[0])))
         }
         Level::Avx512 => {
-            // The probe needs a build, which is spared if its answer cannot matter.
+            // The probe needs a build, so skip it when --bochs decides anyway.
             let has_avx512 = !options.bochs && detect_here(sh)? == level.name();
             match avx512_route(options, has_avx512, debian::has_program("sde64")) {
                 Avx512Route::ThisCpu => here(Machine::runner(&[])),
