@@ -46,6 +46,9 @@ impl FloatUse {
 
 /// Runs `work` with rounding to nearest and all traps masked, and then restores this thread's state,
 /// even after a panic. Other threads that `work` uses keep their own.
+///
+/// # Panics
+/// If `work` does.
 #[inline(never)]
 pub fn with_default_floats<R>(work: impl FnOnce() -> R) -> R {
     let (mut work, mut result) = (Some(work), None);
