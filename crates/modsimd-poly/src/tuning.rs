@@ -1,55 +1,60 @@
-//! Every size at which one algorithm takes over from another, and the constants of the cost model.
+//! The crossovers between algorithms, and the constants of the cost model.
 //!
-//! `cargo xtask tune` prints the record of a level, and measures the crossovers of products and
-//! short quotients.
+//! `cargo xtask tune` prints the record of an instruction set, and measures the crossovers of products
+//! and short quotients.
 
 use modsimd_simd::Level;
 use modsimd_simd::internal::PerLevel;
 
-/// All that depends on the level. Lengths count coefficients.
+/// The crossovers of one instruction set, for word moduli. Lengths count coefficients.
 #[derive(Clone, Copy, Debug)]
 pub struct Tuning {
     /// For each class of modulus, the length of balanced operands from which Karatsuba's product
-    /// beats the schoolbook one. [`Tuning::crossovers`] has the classes.
+    /// is faster than the schoolbook one. [`Tuning::crossovers`] has the classes.
     karatsuba: [usize; 6],
-    /// The same for transforms.
+    /// The same for the fastest transform.
     transform: [usize; 6],
-    /// The same where only primes serve: for cyclic products and matrices.
+    /// The same for the NTT alone, since the floating-point FFT serves neither cyclic products nor matrices.
     primes: [usize; 6],
-    /// The most coefficients of an operand by which a long one is scaled, one after another.
+    /// The longest operand that multiplies a long one by one scaling pass for each coefficient.
     pub scaled: [usize; 6],
     /// The longest residues, in bits, whose schoolbook product is faster on vectors than on words.
     pub(crate) vector_bits: u32,
-
     /// The longest quotient, of series or of polynomials, that is found term by term: for residues
     /// of up to 30 bits, and for longer ones. Neither may pass 256.
     pub term_quotient: [usize; 2],
-    /// The least length of a block of a long quotient by a short divisor.
-    pub(crate) quotient_block: usize,
-    /// The shortest quotient and divisor whose remainder is found from a wrapped product.
-    pub(crate) wrapped_remainder: usize,
-
-    /// The shortest operands of a gcd that take the half-gcd. This and the next count bytes, since
-    /// single divisions are the faster the more words fit a vector.
-    pub(crate) half_gcd_bytes: usize,
-    /// The most degrees that the half-gcd descends without splitting them.
-    pub(crate) half_gcd_base_bytes: usize,
     /// For each bit of the modulus, how many coefficients are scaled in the time of one inverse.
     pub(crate) scaled_per_bit: usize,
+    pub(crate) algorithms: Thresholds,
+}
 
-    /// The shortest polynomial that is evaluated over a tree.
-    pub(crate) tree_len: usize,
-    /// The fewest points that are interpolated over a tree.
-    pub(crate) tree_interpolation: usize,
+/// The crossovers that the algorithms read, over any coefficient ring.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Thresholds {
+    /// The shortest block in a long quotient by a short divisor.
+    pub quotient_block: usize,
+    /// The shortest quotient and divisor whose remainder is found from a cyclic product.
+    pub wrapped_remainder: usize,
+
+    /// The shortest operands of a gcd that take the half-GCD. This and the next count bytes, since
+    /// Euclid's steps are faster when more coefficients fit a vector.
+    pub half_gcd_bytes: usize,
+    /// The most degrees that the half-GCD descends without recursion.
+    pub half_gcd_base_bytes: usize,
+
+    /// The shortest polynomial that is evaluated over a subproduct tree.
+    pub tree_len: usize,
+    /// The fewest points that are interpolated over one.
+    pub tree_interpolation: usize,
     /// The points of one tree, where a short polynomial is evaluated at many.
-    pub(crate) tree_points: usize,
+    pub tree_points: usize,
 
-    /// The most coefficients that a product in a quotient ring sheds term by term.
-    pub(crate) short_excess: usize,
-    /// The rows of a product of word matrices that cost as much as the transform of one row.
-    pub(crate) matrix_rows_per_transform: usize,
-    /// The degrees that the search for factors tries before it takes a gcd.
-    pub(crate) degrees_per_gcd: usize,
+    /// The longest quotient by which a product in a quotient ring is reduced term by term.
+    pub short_excess: usize,
+    /// The rows of a matrix product that cost as much as the transform of one row.
+    pub matrix_rows_per_transform: usize,
+    /// The degrees that distinct-degree factorisation tries before it takes a gcd.
+    pub degrees_per_gcd: usize,
 }
 
 const AVX512: Tuning = Tuning {
@@ -58,25 +63,26 @@ const AVX512: Tuning = Tuning {
     primes: [120, 240, 470, 112, 448, 120],
     scaled: [3, 3, 3, 8, 8, 10],
     vector_bits: 64,
-
     term_quotient: [256, 80],
-    quotient_block: 64,
-    wrapped_remainder: 128,
-
-    half_gcd_bytes: 8192,
-    half_gcd_base_bytes: 512,
     scaled_per_bit: 8,
+    algorithms: Thresholds {
+        quotient_block: 64,
+        wrapped_remainder: 128,
 
-    tree_len: 256,
-    tree_interpolation: 200,
-    tree_points: 2048,
+        half_gcd_bytes: 8192,
+        half_gcd_base_bytes: 512,
 
-    short_excess: 3,
-    matrix_rows_per_transform: 32,
-    degrees_per_gcd: 128,
+        tree_len: 256,
+        tree_interpolation: 200,
+        tree_points: 2048,
+
+        short_excess: 3,
+        matrix_rows_per_transform: 32,
+        degrees_per_gcd: 128,
+    },
 };
 
-/// What a level does not state is taken from AVX-512, untuned. NEON was never timed.
+/// Entries that an instruction set leaves out are those of AVX-512, untuned. NEON was never timed.
 static TUNING: PerLevel<Tuning> = PerLevel {
     avx512: AVX512,
     avx2: Tuning {
@@ -119,7 +125,7 @@ impl Tuning {
     }
 
     pub(crate) fn crossovers(&self, max_residue: u64) -> Crossovers {
-        // A modulus with this many roots of unity is most likely a prime that serves alone.
+        // A modulus with 2^7 dividing p - 1 is most likely an NTT prime, which needs no CRT.
         let has_roots = max_residue.trailing_zeros() >= 7;
         let class = match (u64::BITS - max_residue.leading_zeros(), has_roots) {
             (..=10, _) | (..=32, true) => 0, // One 30-bit prime holds the product.
@@ -151,12 +157,13 @@ pub(crate) struct Crossovers {
 pub(crate) const KARATSUBA_DEFAULT: usize = 128;
 /// The most terms that the schoolbook product sums on words rather than vectors.
 pub(crate) const SCALAR_TERMS: usize = 36;
-/// A product by scaling needs this many coefficients for each of the short operand.
+/// A product by scaling passes needs this many output coefficients for each one of the short operand.
 pub(crate) const SCALED_LEN: usize = 32;
-/// A window of at most so many coefficients is found by dot products, if they have this many terms for each.
+/// Up to this many coefficients of a product are found as dot products.
 pub(crate) const DOTS_MOST: usize = 16;
+/// That needs a short operand of this many terms for each of them.
 pub(crate) const DOTS_LEN: usize = 64;
-/// A wrapped product by an operand of under this share of the period is faster in pieces.
+/// A cyclic product by an operand shorter than the period over this is faster as a plain product, folded.
 pub(crate) const WRAPPED_SHARE: usize = 32;
 /// The shortest slices that are searched for unreduced words on vectors.
 pub(crate) const VECTOR_SCAN: usize = 9;
@@ -171,13 +178,13 @@ pub(crate) const SCALAR_SYSTEM: usize = 8;
 pub(crate) const TERMS_BESIDE_MULTIPLIER: usize = 48;
 /// A series is found in at most this many blocks, unless its divisor is short.
 pub(crate) const SERIES_BLOCKS: usize = 4;
-/// The shortest block of a series, or child in a tree, for which spectra are worth asking for.
+/// The shortest block of a series, or child in a tree, whose transform is worth caching.
 pub(crate) const LEAST_SPECTRUM: usize = 32;
 /// Planning and allocating a spectrum cost about as much as this many of its points.
 pub(crate) const SPECTRUM_POINTS: u64 = 96;
-/// The largest degree of a tree that keeps the spectra of its nodes. They take several times the
+/// The largest degree of a tree that caches the transforms of its nodes. They take several times the
 /// memory of the nodes themselves.
-pub(crate) const KEPT_TREE: usize = 1 << 17;
+pub(crate) const CACHED_TREE: usize = 1 << 17;
 /// The shortest remainder whose step in Euclid's algorithm runs on vectors rather than words.
 pub(crate) const SCALAR_STEP: usize = 6;
 

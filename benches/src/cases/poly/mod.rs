@@ -1,6 +1,7 @@
 //! Polynomials and their matrices: Tables 14 and 15.
 
 pub mod product;
+mod shortcuts;
 pub mod table_14;
 pub mod table_15;
 #[cfg(not(released))]
@@ -18,5 +19,6 @@ pub fn all() -> Vec<Benchmark> {
         table_14::table().into(),
         table_15::table().into(),
         trivial::target().into(),
+        shortcuts::target().into(),
     ]
 }

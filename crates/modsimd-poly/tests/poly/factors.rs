@@ -1,6 +1,5 @@
 //! Roots and factors, against sieves, closed forms and products of known factors.
 
-use std::cell::Cell;
 use std::collections::{BTreeMap, BTreeSet};
 
 use modsimd_poly::{Coefficient, Error, Karatsuba, Poly, Ring, Schoolbook};
@@ -305,17 +304,11 @@ fn operands_may_be_unreduced_or_owned() {
     assert_eq!(f.is_irreducible(), Ok(false));
 }
 
-/// The error of each operation, if the first three are stopped at their poll number `last`.
-fn errors(ring: &Ring<u64>, f: &[u64], last: usize) -> [Option<Error>; 4] {
-    let polls = Cell::new(0);
-    let stop = || {
-        polls.set((polls.get() + 1) % last);
-        polls.get() == 0
-    };
+fn errors(ring: &Ring<u64>, f: &[u64]) -> [Option<Error>; 4] {
     [
-        ring.roots_until(f, &stop).err(),
-        ring.factor_until(f, &stop).err(),
-        ring.is_irreducible_until(f, &stop).err(),
+        ring.roots(f).err(),
+        ring.factor(f).err(),
+        ring.is_irreducible(f).err(),
         ring.factor_square_free(f).err(),
     ]
 }
@@ -324,22 +317,12 @@ fn errors(ring: &Ring<u64>, f: &[u64], last: usize) -> [Option<Error>; 4] {
 fn a_composite_modulus_and_the_zero_polynomial_are_refused() {
     for composite in [1, 4, 561, (1 << 32) + 1, 1 << 64] {
         assert_eq!(Ring::new(5_u8).unwrap().is_irreducible(&[1, 1]), Ok(true));
-        for error in errors(&Oracle(composite).ring(), &[1, 1], usize::MAX) {
+        for error in errors(&Oracle(composite).ring(), &[1, 1]) {
             assert!(matches!(error, Some(Error::NotPrime { modulus, .. }) if modulus == composite));
         }
     }
     for zero in [&[][..], &[0, 7]] {
         let expected = [const { Some(Error::ZeroPolynomial) }; 4];
-        assert_eq!(errors(&Ring::new(7).unwrap(), zero, usize::MAX), expected);
-    }
-}
-
-#[test]
-fn each_operation_can_be_stopped() {
-    let oracle = Oracle::new(P64);
-    let f = product(oracle, 1, &[(vec![1, 1], 30), (vec![2, 1], 1)]);
-    for last in [1, 2, 25] {
-        let expected = [const { Some(Error::Stopped) }; 3];
-        assert_eq!(errors(&oracle.ring(), &f, last)[..3], expected);
+        assert_eq!(errors(&Ring::new(7).unwrap(), zero), expected);
     }
 }

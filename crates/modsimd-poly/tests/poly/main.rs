@@ -18,5 +18,7 @@ mod quotients;
 mod recurrences;
 mod series;
 mod shapes;
+mod shortcuts;
+mod stops;
 mod trees;
 mod uneven;

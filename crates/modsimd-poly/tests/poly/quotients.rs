@@ -1,7 +1,5 @@
 //! Quotient rings, against schoolbook products and long division.
 
-use std::cell::Cell;
-
 use modsimd_poly::{Coefficient, Error, Karatsuba, Poly, QuotientRing, Ring, Schoolbook};
 
 use crate::oracle::{Oracle, P30, P50, P64, Random, trim};
@@ -224,16 +222,4 @@ fn errors_name_their_cause() {
         Poly::new(&ring, [1]).pow_mod(&[1], &f),
         Err(Error::ModulusMismatch)
     );
-}
-
-#[test]
-fn a_power_can_be_stopped() {
-    let quotient = QuotientRing::new(&Ring::new(101_u32).unwrap(), &[3; 20]).unwrap();
-    let polls = Cell::new(0);
-    let stop = || polls.replace(polls.get() + 1) % 5 == 4;
-    assert_eq!(
-        quotient.pow_until(&[2, 1], &[1; 1000], &stop),
-        Err(Error::Stopped)
-    );
-    assert_eq!(polls.get(), 5);
 }

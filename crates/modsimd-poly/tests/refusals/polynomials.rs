@@ -224,3 +224,32 @@ fn integer_polynomials() {
         returns(|| IntegerRing::new().mul(&a, &a[1..]));
     }
 }
+
+/// Each of these would take its memory in blocks that are granted, and so fail only at the end.
+#[test]
+fn a_job_that_cannot_be_held_asks_for_all_its_memory_first() {
+    let ring = Ring::new(998_244_353_u64).unwrap();
+    let [a, b] = [1, 2].map(|seed| words::<u64>(2500, seed));
+    let long = [vec![0], words(1 << 18, 3)].concat();
+    crate::allocator::refusing_above(16 << 20, || {
+        let errors = [
+            ring.subresultants(&a, &b).err(),
+            ring.compose(&a, &b).err(),
+            ring.compose_series(&long, &long, 1 << 18).err(),
+            ProductTree::from_points(&ring, &long).err(),
+        ];
+        for error in errors {
+            assert!(
+                matches!(error, Some(modsimd_poly::Error::OutOfMemory { .. })),
+                "{error:?}"
+            );
+        }
+        // The subresultants of equal operands vanish, and take no memory.
+        assert!(
+            ring.subresultants(&a, &a)
+                .unwrap()
+                .iter()
+                .all(Vec::is_empty)
+        );
+    });
+}
