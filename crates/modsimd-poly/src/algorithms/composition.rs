@@ -2,7 +2,7 @@
 
 use modsimd_simd::internal::allocate::{copied, with_capacity};
 
-use crate::algorithms::terms::{add_trimmed, check_room, inverses, powers};
+use crate::algorithms::terms::{add_trimmed, check_room, constant, inverses, powers};
 use crate::error::Error;
 use crate::ops::{Element, PolyOps};
 use crate::part::Part;
@@ -20,11 +20,10 @@ pub(crate) fn compose<E: Element>(
     let f = trimmed(f);
     let g = trimmed(g);
     if f.len() <= 1 || g.len() <= 1 {
-        let point = g.first().copied().unwrap_or(E::ZERO);
+        let point = constant(g);
         return Ok(copied(trimmed(&[value(context, f, point)?]))?);
     }
     let degree = g.len() - 1;
-
     let len = (f.len() - 1).saturating_mul(degree).saturating_add(1);
     check_room::<E>(len)?;
     if !trimmed(&g[1..degree]).is_empty() {

@@ -15,6 +15,7 @@ impl<W: Coefficient> Ring<W> {
     ///
     /// # Errors
     /// [`Error::OutOfMemory`].
+    #[doc(alias("nmod_poly_derivative", "diff", "gf_diff"))]
     pub fn derivative(&self, f: &[W]) -> Result<Vec<W>, Error> {
         self.unary(W::compiled().derivative, f)
     }
@@ -29,19 +30,21 @@ impl<W: Coefficient> Ring<W> {
     ///
     /// # Errors
     /// [`Error::IntegerNotInvertible`] if a prime up to the degree of the integral divides the modulus.
+    #[doc(alias("nmod_poly_integral", "integrate"))]
     pub fn integral(&self, f: &[W]) -> Result<Vec<W>, Error> {
         self.unary(W::compiled().integral, f)
     }
 
-    /// `f(g)`.
+    /// The composition `f(g)`.
     ///
     /// # Errors
     /// If the result is too large.
+    #[doc(alias("nmod_poly_compose", "gf_compose"))]
     pub fn compose(&self, f: &[W], g: &[W]) -> Result<Vec<W>, Error> {
         self.binary(W::compiled().compose, f, g)
     }
 
-    /// `f(x + shift)`, for any modulus.
+    /// The Taylor shift `f(x + shift)`, for any modulus.
     ///
     /// ```
     /// let ring = modsimd_poly::Ring::new(101_u32)?;
@@ -51,6 +54,7 @@ impl<W: Coefficient> Ring<W> {
     ///
     /// # Errors
     /// If `f` is too large.
+    #[doc(alias("nmod_poly_taylor_shift", "shift"))]
     pub fn taylor_shift(&self, f: &[W], shift: W) -> Result<Vec<W>, Error> {
         self.compose(f, &[shift, W::ONE])
     }

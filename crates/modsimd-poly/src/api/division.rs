@@ -16,11 +16,12 @@ impl<W: Coefficient> Ring<W> {
     /// # Errors
     /// [`Error::DivisionByZero`], or [`Error::LeadingNotInvertible`]: without that inverse no
     /// remainder is unique, however short `a` is.
+    #[doc(alias("nmod_poly_divrem", "DivRem", "gf_div", "divmod"))]
     pub fn div_rem(&self, a: &[W], b: &[W]) -> Result<(Vec<W>, Vec<W>), Error> {
         self.binary(W::compiled().div_rem, a, b).map(Into::into)
     }
 
-    /// The monic greatest common divisor; zero if both operands are.
+    /// The monic greatest common divisor, by the half-GCD; zero if both operands are.
     ///
     /// It divides `a` and `b`, and is `s·a + t·b` for some `s` and `t`. Modulo a prime there is
     /// always such a polynomial, and modulo any number there is at most one.
@@ -34,17 +35,19 @@ impl<W: Coefficient> Ring<W> {
     /// # Errors
     /// If the modulus is composite and there is none: [`Error::LeadingNotInvertible`] if an operand
     /// is led by a zero divisor, and otherwise [`Error::NoMonicGcd`].
+    #[doc(alias("nmod_poly_gcd", "GCD", "gf_gcd", "half_gcd"))]
     pub fn gcd(&self, a: &[W], b: &[W]) -> Result<Vec<W>, Error> {
         self.binary(W::compiled().gcd, a, b)
     }
 
-    /// `(g, s, t)`, where `g = s·a + t·b` is the [`gcd`](Self::gcd). The cofactors have the least
+    /// `(g, s, t)`, where `g = s·a + t·b` is the [`gcd`](Self::gcd). These Bézout cofactors have the least
     /// degrees, unless both operands are led by zero divisors. Modulo a prime power `p^k` they are lifted
     /// from `p` in `log k` rounds of products, and in that exceptional case one may be `k` times as long.
     ///
     /// # Errors
     /// As for [`gcd`](Self::gcd).
     #[allow(clippy::type_complexity)]
+    #[doc(alias("nmod_poly_xgcd", "XGCD", "xgcd", "gcdex", "gf_gcdex", "bezout"))]
     pub fn extended_gcd(&self, a: &[W], b: &[W]) -> Result<(Vec<W>, Vec<W>, Vec<W>), Error> {
         self.binary(W::compiled().extended_gcd, a, b)
             .map(Into::into)
@@ -63,6 +66,7 @@ impl<W: Coefficient> Ring<W> {
     ///
     /// # Errors
     /// If the operands are too large.
+    #[doc(alias("nmod_poly_resultant"))]
     pub fn resultant(&self, a: &[W], b: &[W]) -> Result<W, Error> {
         self.binary(W::compiled().resultant, a, b)
     }

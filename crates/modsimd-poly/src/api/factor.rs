@@ -20,6 +20,7 @@ impl<W: Coefficient> Ring<W> {
     ///
     /// # Errors
     /// [`Error::NotPrime`] or [`Error::ZeroPolynomial`].
+    #[doc(alias("nmod_poly_roots", "FindRoots", "ground_roots"))]
     pub fn roots(&self, f: &[W]) -> Result<Vec<(W, usize)>, Error> {
         Ok(self.over_field(W::compiled().roots, f)?.1)
     }
@@ -27,7 +28,8 @@ impl<W: Coefficient> Ring<W> {
     /// The leading coefficient of `f`, and its monic irreducible factors with their multiplicities.
     ///
     /// Factors come by degree, and then in the order of their slices, which compare the constant
-    /// terms first. A constant has none.
+    /// terms first. A constant has none. The method is Kaltofen and Shoup's distinct-degree
+    /// factorisation, then Cantor and Zassenhaus's equal-degree splitting.
     ///
     /// ```
     /// let ring = modsimd_poly::Ring::new(7_u32)?;
@@ -38,12 +40,20 @@ impl<W: Coefficient> Ring<W> {
     ///
     /// # Errors
     /// [`Error::NotPrime`] or [`Error::ZeroPolynomial`].
+    #[doc(alias(
+        "nmod_poly_factor",
+        "CanZass",
+        "gf_factor",
+        "factor_list",
+        "cantor_zassenhaus",
+        "kaltofen_shoup"
+    ))]
     pub fn factor(&self, f: &[W]) -> Result<(W, Vec<(Vec<W>, usize)>), Error> {
         self.over_field(W::compiled().factor, f)
     }
 
-    /// The leading coefficient of `f`, and for each multiplicity that occurs, in ascending order,
-    /// the product of the monic irreducible factors that have it. This costs a few gcds.
+    /// The square-free factorisation, by Yun's algorithm: the leading coefficient of `f`, and for each
+    /// multiplicity that occurs, in ascending order, the product of the monic irreducible factors that have it.
     ///
     /// ```
     /// let ring = modsimd_poly::Ring::new(2_u8)?;
@@ -54,12 +64,18 @@ impl<W: Coefficient> Ring<W> {
     ///
     /// # Errors
     /// [`Error::NotPrime`] or [`Error::ZeroPolynomial`].
+    #[doc(alias(
+        "nmod_poly_factor_squarefree",
+        "SquareFreeDecomp",
+        "sqf_list",
+        "gf_sqf_list"
+    ))]
     pub fn factor_square_free(&self, f: &[W]) -> Result<(W, Vec<(Vec<W>, usize)>), Error> {
         self.over_field(W::compiled().factor_square_free, f)
     }
 
-    /// Whether `f` has a positive degree and is no product of polynomials of lower degrees. This is
-    /// much faster than factoring.
+    /// Whether `f` is irreducible, by Ben-Or's and Rabin's tests. A constant is not. This is much
+    /// faster than factoring.
     ///
     /// ```
     /// assert!(modsimd_poly::Ring::new(7_u32)?.is_irreducible(&[1, 0, 1])?);
@@ -69,6 +85,12 @@ impl<W: Coefficient> Ring<W> {
     ///
     /// # Errors
     /// [`Error::NotPrime`] or [`Error::ZeroPolynomial`].
+    #[doc(alias(
+        "nmod_poly_is_irreducible",
+        "IterIrredTest",
+        "DetIrredTest",
+        "gf_irreducible_p"
+    ))]
     pub fn is_irreducible(&self, f: &[W]) -> Result<bool, Error> {
         Ok(self.over_field(W::compiled().is_irreducible, f)?.1)
     }

@@ -22,6 +22,7 @@ use crate::words::context::{Context, Output};
 /// # Panics
 /// Indexing by `(row, col)` panics outside the matrix.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[doc(alias("nmod_poly_mat_t"))]
 pub struct Matrix<W> {
     rows: usize,
     cols: usize,
@@ -78,7 +79,7 @@ impl<W> Matrix<W> {
         &self.entries
     }
 
-    /// Gives up the entries, row after row.
+    /// The entries by value, row after row.
     pub fn into_entries(self) -> Vec<Vec<W>> {
         self.entries
     }
@@ -122,6 +123,7 @@ impl<W: Coefficient> Ring<W> {
     ///
     /// # Errors
     /// [`Error::ShapeMismatch`], or if the product is too large.
+    #[doc(alias("nmod_poly_mat_mul", "matmul"))]
     pub fn mul_matrices(&self, a: &Matrix<W>, b: &Matrix<W>) -> Result<Matrix<W>, Error> {
         let mut out = Matrix::default();
         let scratch = &mut Scratch::pooled();

@@ -32,6 +32,7 @@ use crate::words::base::BaseRing;
 /// # Panics
 /// An operator panics if the moduli differ, and where the ring's method would return an error.
 #[derive(Clone)]
+#[doc(alias("nmod_poly_t", "zz_pX"))]
 pub struct Poly<W: Coefficient> {
     ring: Ring<W>,
     coefficients: Vec<W>,
@@ -65,12 +66,13 @@ impl<W: Coefficient> Poly<W> {
         &self.coefficients
     }
 
-    /// Gives up the coefficients.
+    /// The coefficients, by value.
     pub fn into_coefficients(self) -> Vec<W> {
         self.coefficients
     }
 
     /// The degree; `None` for zero.
+    #[doc(alias("nmod_poly_degree", "deg"))]
     pub fn degree(&self) -> Option<usize> {
         self.coefficients.len().checked_sub(1)
     }
@@ -193,7 +195,7 @@ impl<W: Coefficient> Poly<W> {
         self.owned_factors(self.ring().factor_square_free(self.coefficients())?)
     }
 
-    /// Whether the degree is positive, and this is no product of polynomials of lower degrees.
+    /// Whether this is irreducible. A constant is not.
     ///
     /// # Errors
     /// As for [`Ring::is_irreducible`].
@@ -215,6 +217,7 @@ impl<W: Coefficient> Poly<W> {
     ///
     /// # Errors
     /// [`Error::ModulusMismatch`], and as for [`QuotientRing::new`].
+    #[doc(alias("nmod_poly_powmod_ui_binexp", "PowerMod", "gf_pow_mod"))]
     pub fn pow_mod(&self, exponent: &[u64], f: &Self) -> Result<Self, Error> {
         let power = self.modulo(f)?.pow(self.coefficients(), exponent)?;
         Ok(self.sibling(power))
@@ -224,6 +227,7 @@ impl<W: Coefficient> Poly<W> {
     ///
     /// # Errors
     /// [`Error::ModulusMismatch`], and as for [`QuotientRing::new`] and [`QuotientRing::inv`].
+    #[doc(alias("nmod_poly_invmod", "InvMod", "invert"))]
     pub fn inv_mod(&self, f: &Self) -> Result<Self, Error> {
         let inverse = self.modulo(f)?.inv(self.coefficients())?;
         Ok(self.sibling(inverse))

@@ -25,6 +25,7 @@ use crate::words::mul::prepared::Prepared;
 ///
 /// # Errors
 /// [`Error::ZeroModulus`], [`Error::OutOfMemory`], or [`Error::Transform`] past the longest transform.
+#[doc(alias("convolution", "convolution_ntt"))]
 pub fn mul<W: Coefficient>(a: &[W], b: &[W], modulus: W) -> Result<Vec<W>, Error> {
     Ring::new(modulus)?.mul(a, b)
 }
@@ -36,6 +37,7 @@ impl<W: Coefficient> Ring<W> {
     ///
     /// # Errors
     /// If the product is too large.
+    #[doc(alias("nmod_poly_mul", "gf_mul"))]
     pub fn mul(&self, a: &[W], b: &[W]) -> Result<Vec<W>, Error> {
         self.mul_part(product_len(a.len(), b.len()), Part::From(0), a, b)
     }
@@ -44,6 +46,7 @@ impl<W: Coefficient> Ring<W> {
     ///
     /// # Errors
     /// If the product is too large.
+    #[doc(alias("sqr", "gf_sqr"))]
     pub fn square(&self, a: &[W]) -> Result<Vec<W>, Error> {
         self.mul(a, a)
     }
@@ -52,6 +55,7 @@ impl<W: Coefficient> Ring<W> {
     ///
     /// # Errors
     /// If the product is too large.
+    #[doc(alias("nmod_poly_mullow", "MulTrunc", "mullow"))]
     pub fn mul_low(&self, a: &[W], b: &[W], len: usize) -> Result<Vec<W>, Error> {
         self.mul_part(len, Part::From(0), a, b)
     }
@@ -66,6 +70,7 @@ impl<W: Coefficient> Ring<W> {
     ///
     /// # Errors
     /// If the product is too large.
+    #[doc(alias("mulmid", "middle_product"))]
     pub fn mul_middle(&self, a: &[W], b: &[W], range: Range<usize>) -> Result<Vec<W>, Error> {
         self.mul_part(range.len(), Part::From(range.start), a, b)
     }
@@ -75,6 +80,7 @@ impl<W: Coefficient> Ring<W> {
     ///
     /// # Errors
     /// [`Error::ZeroPeriod`], or if the product is too large.
+    #[doc(alias("cyclic_convolution"))]
     pub fn mul_cyclic(&self, a: &[W], b: &[W], n: usize) -> Result<Vec<W>, Error> {
         self.mul_part(n, Part::Cyclic(n), a, b)
     }
@@ -90,6 +96,7 @@ impl<W: Coefficient> Ring<W> {
     ///
     /// # Errors
     /// [`Error::ZeroPeriod`], or if the product is too large.
+    #[doc(alias("negacyclic_convolution"))]
     pub fn mul_negacyclic(&self, a: &[W], b: &[W], n: usize) -> Result<Vec<W>, Error> {
         self.mul_part(n, Part::Negacyclic(n), a, b)
     }

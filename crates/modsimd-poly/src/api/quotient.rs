@@ -27,6 +27,7 @@ use crate::words::context::Context;
 /// # Ok::<(), modsimd_poly::Error>(())
 /// ```
 #[derive(Clone, Debug)]
+#[doc(alias("zz_pXModulus", "zz_pE", "fq_nmod_ctx_t", "finite_field"))]
 pub struct QuotientRing<W: Coefficient> {
     ring: Ring<W>,
     divisor: PolyDivisor<W>,
@@ -67,6 +68,7 @@ impl<W: Coefficient> QuotientRing<W> {
     ///
     /// # Errors
     /// If the operands are too large.
+    #[doc(alias("nmod_poly_mulmod", "MulMod"))]
     pub fn mul(&self, a: &[W], b: &[W]) -> Result<Vec<W>, Error> {
         let b = self.ring.reduced(b)?;
         self.with(a, |context, divisor, a| {
@@ -89,6 +91,7 @@ impl<W: Coefficient> QuotientRing<W> {
     ///
     /// # Errors
     /// If the operands are too large.
+    #[doc(alias("PowerMod", "powmod"))]
     pub fn pow(&self, a: &[W], exponent: &[u64]) -> Result<Vec<W>, Error> {
         self.with(a, |context, divisor, a| {
             (W::compiled().pow_mod)(context, divisor, a, exponent)
@@ -99,11 +102,13 @@ impl<W: Coefficient> QuotientRing<W> {
     ///
     /// # Errors
     /// [`Error::ResidueNotInvertible`], and for a composite modulus as for [`Ring::extended_gcd`].
+    #[doc(alias("nmod_poly_invmod", "InvMod"))]
     pub fn inv(&self, a: &[W]) -> Result<Vec<W>, Error> {
         self.with(a, W::compiled().inv_mod)
     }
 
-    /// `f(g)`. Only `g` is taken as a residue: `f` is a polynomial, of any degree.
+    /// The modular composition `f(g)`, by Brent and Kung's algorithm. Only `g` is taken as a residue:
+    /// `f` is a polynomial, of any degree.
     ///
     /// ```
     /// use modsimd_poly::{QuotientRing, Ring};
@@ -115,6 +120,12 @@ impl<W: Coefficient> QuotientRing<W> {
     ///
     /// # Errors
     /// If the operands are too large.
+    #[doc(alias(
+        "nmod_poly_compose_mod",
+        "CompMod",
+        "gf_compose_mod",
+        "modular_composition"
+    ))]
     pub fn compose(&self, f: &[W], g: &[W]) -> Result<Vec<W>, Error> {
         let g = self.ring.reduced(g)?;
         self.with(f, |context, divisor, f| {

@@ -19,6 +19,12 @@ impl<W: Coefficient> Ring<W> {
     ///
     /// # Errors
     /// [`Error::NotPrime`], and as the products do.
+    #[doc(alias(
+        "berlekamp_massey",
+        "nmod_berlekamp_massey_t",
+        "MinPolySeq",
+        "minimal_polynomial"
+    ))]
     pub fn shortest_recurrence(&self, sequence: &[W]) -> Result<Vec<W>, Error> {
         self.unary(W::compiled().shortest_recurrence, sequence)
     }
@@ -36,6 +42,7 @@ impl<W: Coefficient> Ring<W> {
     ///
     /// # Errors
     /// [`Error::WrongLength`] for too few initial terms, and as for a division by `characteristic`.
+    #[doc(alias("bostan_mori", "nth_term", "linrec"))]
     pub fn recurrence_term(
         &self,
         characteristic: &[W],

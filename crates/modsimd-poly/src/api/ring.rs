@@ -34,6 +34,7 @@ use crate::words::mul::shield::Shield;
 /// # Ok::<(), modsimd_poly::Error>(())
 /// ```
 #[derive(Clone)]
+#[doc(alias("nmod_poly", "zz_pX"))]
 pub struct Ring<W: Coefficient> {
     base: BaseRing<W>,
     /// `None` is `Auto`, so the default ring needs no allocation.

@@ -5,7 +5,7 @@ use crate::api::ring::Ring;
 use crate::error::Error;
 use crate::trim::low;
 
-/// Power series. An operand is zero past its end, and is read only as far as it bears on the result,
+/// Power series. An operand is zero past its end, and is read only as far as it affects the result,
 /// which has exactly `len` coefficients.
 /// No operand is refused if `len` is 0. Each method can also fail as the products do.
 impl<W: Coefficient> Ring<W> {
@@ -19,6 +19,7 @@ impl<W: Coefficient> Ring<W> {
     ///
     /// # Errors
     /// [`Error::ConstantNotInvertible`], unless `len` is 0.
+    #[doc(alias("nmod_poly_inv_series", "InvTrunc", "rs_series_inversion"))]
     pub fn inv_series(&self, a: &[W], len: usize) -> Result<Vec<W>, Error> {
         self.unary(
             |context, a| (W::compiled().inv_series)(context, a, len),
@@ -36,6 +37,7 @@ impl<W: Coefficient> Ring<W> {
     ///
     /// # Errors
     /// [`Error::ConstantNotInvertible`] for `b`.
+    #[doc(alias("nmod_poly_div_series"))]
     pub fn div_series(&self, a: &[W], b: &[W], len: usize) -> Result<Vec<W>, Error> {
         let div = W::compiled().div_series;
         self.binary(
@@ -56,6 +58,7 @@ impl<W: Coefficient> Ring<W> {
     /// # Errors
     /// [`Error::WrongConstant`], or [`Error::IntegerNotInvertible`] if a prime below `len` divides
     /// the modulus.
+    #[doc(alias("nmod_poly_log_series", "rs_log"))]
     pub fn log_series(&self, a: &[W], len: usize) -> Result<Vec<W>, Error> {
         self.unary(
             |context, a| (W::compiled().log_series)(context, a, len),
@@ -73,6 +76,7 @@ impl<W: Coefficient> Ring<W> {
     ///
     /// # Errors
     /// As for [`log_series`](Self::log_series).
+    #[doc(alias("nmod_poly_exp_series", "rs_exp"))]
     pub fn exp_series(&self, a: &[W], len: usize) -> Result<Vec<W>, Error> {
         self.unary(
             |context, a| (W::compiled().exp_series)(context, a, len),
@@ -95,6 +99,7 @@ impl<W: Coefficient> Ring<W> {
     /// # Errors
     /// [`Error::NotASquare`], [`Error::NotPrime`], or [`Error::IntegerNotInvertible`] for an even
     /// modulus above 2.
+    #[doc(alias("nmod_poly_sqrt_series"))]
     pub fn sqrt_series(&self, a: &[W], len: usize) -> Result<Vec<W>, Error> {
         let zeros = a
             .iter()
@@ -116,6 +121,7 @@ impl<W: Coefficient> Ring<W> {
     ///
     /// # Errors
     /// If `len` is too large.
+    #[doc(alias("nmod_poly_pow_trunc", "rs_pow"))]
     pub fn pow_series(&self, a: &[W], exponent: u128, len: usize) -> Result<Vec<W>, Error> {
         self.unary(
             |context, a| (W::compiled().pow_series)(context, a, exponent, len),
@@ -123,7 +129,7 @@ impl<W: Coefficient> Ring<W> {
         )
     }
 
-    /// The series `f(g)`, where `g` has constant term 0, for any modulus.
+    /// The series `f(g)`, where `g` has constant term 0, by Kinoshita and Li's algorithm. Any modulus serves.
     ///
     /// ```
     /// let ring = modsimd_poly::Ring::new(101_u32)?;
@@ -133,6 +139,7 @@ impl<W: Coefficient> Ring<W> {
     ///
     /// # Errors
     /// [`Error::WrongConstant`] for `g`.
+    #[doc(alias("nmod_poly_compose_series", "kinoshita_li"))]
     pub fn compose_series(&self, f: &[W], g: &[W], len: usize) -> Result<Vec<W>, Error> {
         let compose = W::compiled().compose_series;
         self.binary(

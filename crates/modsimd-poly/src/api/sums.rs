@@ -12,6 +12,7 @@ impl<W: Coefficient> Ring<W> {
     ///
     /// # Errors
     /// [`Error::OutOfMemory`].
+    #[doc(alias("nmod_poly_add", "gf_add"))]
     pub fn add(&self, a: &[W], b: &[W]) -> Result<Vec<W>, Error> {
         self.termwise(a, b, |acc, b| self.base().add_assign(acc, b))
     }
@@ -20,6 +21,7 @@ impl<W: Coefficient> Ring<W> {
     ///
     /// # Errors
     /// [`Error::OutOfMemory`].
+    #[doc(alias("nmod_poly_sub", "gf_sub"))]
     pub fn sub(&self, a: &[W], b: &[W]) -> Result<Vec<W>, Error> {
         self.termwise(a, b, |acc, b| self.base().sub_assign(acc, b))
     }
@@ -28,6 +30,7 @@ impl<W: Coefficient> Ring<W> {
     ///
     /// # Errors
     /// [`Error::OutOfMemory`].
+    #[doc(alias("nmod_poly_neg", "negate", "gf_neg"))]
     pub fn neg(&self, a: &[W]) -> Result<Vec<W>, Error> {
         self.sub(&[], a)
     }

@@ -13,13 +13,14 @@ use crate::trim::trimmed;
 
 impl<W: Coefficient> Ring<W> {
     /// The value of `f` at `point`.
+    #[doc(alias("nmod_poly_evaluate_nmod", "eval", "gf_eval"))]
     pub fn evaluate(&self, f: &[W], point: W) -> W {
         let modulus = self.modulus();
         let horner = |value, &c| modulus.add(modulus.mul(value, point), modulus.reduce(c));
         f.iter().rev().fold(W::ZERO, horner)
     }
 
-    /// The values of `f` at `points`. A [`ProductTree`](crate::ProductTree) is faster for many
+    /// Multipoint evaluation: the values of `f` at `points`. A [`ProductTree`] is faster for many
     /// polynomials at the same points.
     ///
     /// ```
@@ -32,6 +33,11 @@ impl<W: Coefficient> Ring<W> {
     ///
     /// # Errors
     /// If the operands are too large.
+    #[doc(alias(
+        "nmod_poly_evaluate_nmod_vec",
+        "multipoint_evaluation",
+        "gf_multi_eval"
+    ))]
     pub fn evaluate_many(&self, f: &[W], points: &[W]) -> Result<Vec<W>, Error> {
         self.binary(W::compiled().evaluate, f, points)
     }
@@ -40,6 +46,7 @@ impl<W: Coefficient> Ring<W> {
     ///
     /// # Errors
     /// [`Error::WrongLength`], [`Error::RepeatedPoint`] or [`Error::DifferenceNotInvertible`].
+    #[doc(alias("nmod_poly_interpolate_nmod_vec", "lagrange"))]
     pub fn interpolate(&self, points: &[W], values: &[W]) -> Result<Vec<W>, Error> {
         check_len("the slice of values", values.len(), points.len())?;
         self.binary(W::compiled().interpolate_once, points, values)
@@ -60,6 +67,7 @@ impl<W: Coefficient> Ring<W> {
 /// # Ok::<(), modsimd_poly::Error>(())
 /// ```
 #[derive(Clone, Debug)]
+#[doc(alias("subproduct_tree", "nmod_poly_multi_crt_t"))]
 pub struct ProductTree<W: Coefficient> {
     ring: Ring<W>,
     leaves: Leaves<W>,
@@ -105,6 +113,7 @@ impl<W: Coefficient> ProductTree<W> {
     }
 
     /// The product of all the polynomials, made monic.
+    #[doc(alias("nmod_poly_product_roots_nmod_vec", "BuildFromRoots"))]
     pub fn product(&self) -> &[W] {
         trimmed(match &self.leaves {
             Leaves::Points(tree) => tree.product(),
@@ -140,6 +149,7 @@ impl<W: Coefficient> ProductTree<W> {
     ///
     /// # Errors
     /// If `f` is too large.
+    #[doc(alias("remainder_tree"))]
     pub fn remainders(&self, f: &[W]) -> Result<Vec<Vec<W>>, Error> {
         let Leaves::Moduli(tree) = &self.leaves else {
             return owned(self.evaluate(f)?.chunks(1));
@@ -151,12 +161,13 @@ impl<W: Coefficient> ProductTree<W> {
         owned(tree.leaves().map(|leaf| &joined[leaf]))
     }
 
-    /// The polynomial of least degree that is congruent to each of `remainders`. The first call
+    /// The CRT: the polynomial of least degree that is congruent to each of `remainders`. The first call
     /// computes an inverse modulo each polynomial, which later calls reuse.
     ///
     /// # Errors
     /// [`Error::WrongLength`] or [`Error::ModuliNotCoprime`]. A tree of points fails
     /// as [`interpolate`](Self::interpolate) does.
+    #[doc(alias("nmod_poly_multi_crt", "CRT"))]
     pub fn chinese_remainder(&self, remainders: &[impl AsRef<[W]>]) -> Result<Vec<W>, Error> {
         const WHAT: &str = "the slice of remainders";
         match &self.leaves {

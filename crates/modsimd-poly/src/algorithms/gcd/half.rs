@@ -11,6 +11,7 @@ use modsimd_simd::internal::allocate::copied;
 use crate::algorithms::division::remainder::sub_product;
 use crate::algorithms::domain::{Domain, Operand};
 use crate::algorithms::gcd::euclid::Euclid;
+use crate::algorithms::terms;
 use crate::error::Error;
 use crate::ops::{Element, Pair, PolyOps, Sign};
 use crate::part::product_len;
@@ -258,8 +259,9 @@ impl<'d, E: Element> CachedDescent<'d, E> {
                 self.domain.sum(context, entry, 0, &terms)?;
                 if entry.len() > self.domain.len() {
                     // The leading coefficient has wrapped onto the constant, which is easy to find.
-                    let at_zero = |x: &[E]| x.first().copied().unwrap_or(E::ZERO);
-                    let [x, y] = factors.map(|(x, y)| context.mul(at_zero(x), at_zero(y)));
+
+                    let [x, y] =
+                        factors.map(|(x, y)| context.mul(terms::constant(x), terms::constant(y)));
                     let constant = context.add(x, y);
                     entry[self.domain.len()] = context.sub(entry[0], constant);
                     entry[0] = constant;

@@ -117,14 +117,9 @@ impl<E: Element> PolyDivisor<E> {
         }
 
         let (multiple, quotient) = spare[..a.len()].split_at_mut(n);
-        (self.whole).mul(
-            context,
-            quotient,
-            n - 1,
-            &a[n..],
-            &self.reciprocal.operand(),
-        )?;
-        (self.wrapped).mul(context, multiple, 0, quotient, &self.cached.of(&self.monic))?;
+        let (reciprocal, f) = (self.reciprocal.operand(), self.cached.of(&self.monic));
+        (self.whole).mul(context, quotient, n - 1, &a[n..], &reciprocal)?;
+        self.wrapped.mul(context, multiple, 0, quotient, &f)?;
         // The multiple of `f` has wrapped around, so `a` must do the same.
         if let Some((low, high)) = a.split_at_mut_checked(self.wrapped.len()) {
             context.add_assign(low, high);
@@ -140,13 +135,8 @@ impl<E: Element> PolyDivisor<E> {
         b: &'a [E],
     ) -> Result<Multiplicand<'a, E>, Error> {
         let mut scaled = E::zeroed(b.len())?;
-        (self.whole).mul(
-            context,
-            &mut scaled,
-            self.degree() - 1,
-            b,
-            &self.reciprocal.operand(),
-        )?;
+        let reciprocal = self.reciprocal.operand();
+        (self.whole).mul(context, &mut scaled, self.degree() - 1, b, &reciprocal)?;
         Ok(Multiplicand {
             scaled: self.whole.store(context, scaled)?,
             operand: self.wrapped.forward(context, b)?,

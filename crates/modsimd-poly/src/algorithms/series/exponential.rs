@@ -80,7 +80,6 @@ pub(super) fn solve_ode<E: Element>(
         for (to, &x) in g.iter_mut().zip(&minus_rate[1..]) {
             *to = context.neg(x);
         }
-
         context.solve(&mut System {
             unknowns: g,
             rest: &mut [],

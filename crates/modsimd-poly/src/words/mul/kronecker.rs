@@ -24,6 +24,7 @@ type IntegerProduct = dyn Fn(&mut [u64], &[u64], &[u64]) + Send + Sync;
 /// # Ok::<(), modsimd_poly::Error>(())
 /// ```
 #[derive(Clone, Default)]
+#[doc(alias("nmod_poly_mul_KS"))]
 pub struct Kronecker {
     integers: Option<Arc<IntegerProduct>>,
 }

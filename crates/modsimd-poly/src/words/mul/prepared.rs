@@ -17,6 +17,7 @@ use crate::words::mul::request::PolyRequest;
 /// An operand made ready for many products by [`Ring::prepare`](crate::Ring::prepare). It serves
 /// every ring with the same modulus.
 #[derive(Clone, Debug)]
+#[doc(alias("fftRep"))]
 pub struct Prepared<W: IntLane> {
     modulus: Modulus<W>,
     coefficients: Vec<W>,

@@ -25,11 +25,13 @@ use crate::words::mul::prepared::Prepared;
 /// # Ok::<(), modsimd_poly::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[doc(alias("NTT", "TFT"))]
 pub struct Transform;
 
 /// The multi-prime NTT: TFTs modulo the fewest fixed primes that hold the product over the integers,
 /// then the Chinese remainder theorem (CRT). It serves every modulus.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[doc(alias("three_prime_NTT", "CRT"))]
 pub struct MultiPrime;
 
 macro_rules! multipliers {

@@ -19,6 +19,7 @@ use kernel::{OVERREAD, Tile};
 /// The quadratic product, vectorised, with one reduction for each 128 terms of a coefficient.
 /// It computes only the coefficients that are asked for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[doc(alias("nmod_poly_mul_classical", "PlainMul"))]
 pub struct Schoolbook;
 
 impl<W: IntLane> Multiplier<W> for Schoolbook {
