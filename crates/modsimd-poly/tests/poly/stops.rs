@@ -74,7 +74,7 @@ fn each_operation_can_be_stopped() {
         check(|| ring.factor_square_free(&ring.square(&a[..30])?));
         check(|| ring.is_irreducible(&a[..30]));
 
-        let tree = ProductTree::from_moduli(&ring, &[&a[..300], &b[..200], &b[..9]]).unwrap();
+        let tree = ProductTree::from_moduli(&ring, &[&a[..300], &b[..200], &a[..9]]).unwrap();
         check(|| tree.remainders(&a));
         check(|| tree.clone().chinese_remainder(&[[1], [2], [3]]));
         let quotient = QuotientRing::new(&ring, &a[..300]).unwrap();
