@@ -8,6 +8,8 @@ pub enum ByWord<A, B> {
     U64(B),
 }
 
+pub type AnyModulus = ByWord<Modulus<u32>, Modulus<u64>>;
+
 impl<A: From<Modulus<u32>>, B: From<Modulus<u64>>> ByWord<A, B> {
     /// The modulus is one more than `max_residue`, so that it may be `2^64`.
     pub fn from_max_residue(max_residue: u64) -> Self {

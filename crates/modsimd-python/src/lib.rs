@@ -14,6 +14,7 @@ mod pool;
 mod results;
 mod ring;
 mod run;
+mod small;
 mod transforms;
 
 use pyo3::prelude::*;
@@ -26,11 +27,12 @@ mod _native {
     #[pymodule_export]
     use crate::{
         exact::{convolve_packed, convolve_words, matmul_packed},
-        matrices::{matmul_mod, matmul_words},
+        matrices::matmul_mod,
         naturals::{div_rem, from_digits, gcd, inv_mod, mul, pow, pow_mod, sqrt, to_digits},
         operands::list_to_words,
         pool::{set_threads, threads},
         ring::Ring,
+        small::{convolve_small, matmul_small},
         transforms::{Ntt, NttRing},
     };
 

@@ -37,7 +37,11 @@ impl Ring {
 
     /// The product, or the square if there is no `b`.
     fn mul(&self, py: Python, a: Words, b: Option<Words>) -> Result<Object> {
-        by_word!(&self.0, ring => mul(py, ring, a, b))
+        by_word!(&self.0, ring => {
+            let memory = &mut Scratch::pooled();
+            let product = mul(py, ring, a, b, memory)?;
+            residue_array(py, &[product.len()], product, ring.modulus())
+        })
     }
 
     /// `a` reduced, and without leading zeros.
@@ -144,21 +148,21 @@ impl Ring {
     }
 }
 
-/// A product is so quick that fresh pages for its copies would show, so they lie in pooled memory.
-fn mul<W: Coefficient>(
+/// A product is so quick that fresh pages for its copies would show, so they lie in `memory`.
+pub fn mul<'a, W: Coefficient>(
     py: Python,
     ring: &modsimd_poly::Ring<W>,
     a: Words,
     b: Option<Words>,
-) -> Result<Object> {
+    memory: &'a mut Scratch,
+) -> Result<&'a [W]> {
     let a_len = a.bits()?.len();
     let b_len = b.as_ref().unwrap_or(&a).bits()?.len();
     if a_len == 0 || b_len == 0 {
-        return residue_array(py, &[0], &[], ring.modulus());
+        return Ok(&[]);
     }
     let len = a_len + b_len - 1;
 
-    let mut memory = Scratch::pooled();
     let (product, operands) = memory.take(len + a_len + b_len)?.split_at_mut(len);
     let (a_copy, b_copy) = operands.split_at_mut(a_len);
     a.copy_into(a_copy, ring.modulus())?;
@@ -174,5 +178,5 @@ fn mul<W: Coefficient>(
             ring.mul_into(product, a_copy, b_copy, scratch)
         }
     })?;
-    residue_array(py, &[len], product, ring.modulus())
+    Ok(product)
 }

@@ -245,7 +245,7 @@ def test_ctrl_c_is_answered_inside_a_long_call(name):
 
 def is_computation(callee):
     is_native = isinstance(callee.__self__, _native.Ring) or callee.__module__ == _native.__name__
-    return is_native and callee.__name__ not in ("list_to_words", "matmul_words", "normalize")
+    return is_native and callee.__name__ not in ("list_to_words", "matmul_small", "normalize")
 
 
 @needs_timer

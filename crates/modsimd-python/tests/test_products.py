@@ -1,5 +1,6 @@
 """`convolve` and `matmul` against `int` and python-flint."""
 
+import itertools
 import random
 from unittest.mock import patch
 
@@ -124,3 +125,18 @@ def test_rows_are_converted_together(row):
     rows = [row([i, 1, -1]) for i in range(1000)]
     with patch("modsimd._input._row", side_effect=AssertionError):
         assert matmul(rows, [[1], [5], [2]]).ravel().tolist() == list(range(3, 1003))
+
+
+@pytest.mark.parametrize("bits", [0, 1, 14, 15, 16, 28, 29, 30, 31, 32])
+@pytest.mark.parametrize("terms", [0, 1, 3, 4, 63, 64])
+def test_thin_convolutions_at_the_ends_of_their_range(bits, terms):
+    for x, y in itertools.product([-(2**bits), 2**bits - 1], repeat=2):
+        a, b = [x] * 70, [y] * terms
+        assert_result(convolve(a, b), schoolbook(a, b))
+        assert_result(convolve(b, [2 * x] * 70), schoolbook(b, [2 * x] * 70))
+
+
+def test_a_thin_convolution_of_small_values_stays_in_words():
+    a = np.arange(-500, 500)
+    with patch.object(_native, "convolve_words", side_effect=AssertionError):
+        assert np.array_equal(convolve(a, [1, -2, 3]), np.convolve(a, [1, -2, 3]))

@@ -14,6 +14,8 @@ SHORT_BITS = 1024
 THIN_BITS = 192
 # The same for a divisor, and for an exponent together with its modulus: one digit of an `int`.
 TINY_BITS = 30
+# Estimating each digit of a quotient costs Python as much as this many more bits of divisor.
+STEP_BITS = 256
 
 
 def _is_quick(m: int, n: int, thin: int) -> bool:
@@ -48,7 +50,7 @@ def divmod(a: Integer, b: Integer, /) -> tuple[int, int]:
     """
     a, b = integer(a, "a"), integer(b, "b")
     bits = b.bit_length()
-    if bits <= TINY_BITS or _is_quick(a.bit_length() - bits, bits, THIN_BITS):
+    if bits <= TINY_BITS or _is_quick(a.bit_length() - bits, bits + STEP_BITS, THIN_BITS):
         return builtins.divmod(a, b)
     quotient, remainder = map(from_limbs, _native.div_rem(to_limbs(a), to_limbs(b)))
     if a < 0:
@@ -86,7 +88,7 @@ def gcd(*integers: Integer) -> int:
 
 def _gcd(a: int, b: int) -> int:
     m, n = a.bit_length(), b.bit_length()
-    if m <= TINY_BITS or n <= TINY_BITS or _is_quick(m, n, TINY_BITS):
+    if m <= TINY_BITS or n <= TINY_BITS or _is_quick(m, n, 0):
         return math.gcd(a, b)
     return from_limbs(_native.gcd(to_limbs(a), to_limbs(b)))
 

@@ -13,8 +13,10 @@ from ._input import (
     modulus,
     size,
 )
-from ._limbs import pack, unpack
+from ._limbs import Packed, pack, unpack
 
+# A long sequence by at most this many terms costs less than passing its result through 128 bits.
+FEW_TERMS = 64
 # With at most this many rows or columns, a product costs no more than converting its operands.
 THIN = 16
 # Its large operand is then converted in blocks of this many entries, which stay in cache.
@@ -45,9 +47,13 @@ def convolve(a: Vector, b: Vector, mod: Integer | None = None) -> Array:
     if mod is not None:
         return _native.Ring(mod - 1).mul(left, None if right is left else right)
 
-    product = None
+    product: Array | Packed | None = None
     if not (left.dtype.hasobject or right.dtype.hasobject):
-        product = _native.convolve_words(left, right)
+        m, n = len(left), len(right)
+        if m <= FEW_TERMS < n or n <= FEW_TERMS < m:
+            product = _native.convolve_small(left, right)
+        if product is None:
+            product = _native.convolve_words(left, right)
     if product is None:
         product = _native.convolve_packed(pack(left), pack(right))
     return unpack(product, (len(left) + len(right) - 1,)) if isinstance(product, tuple) else product
@@ -104,7 +110,7 @@ def _matmul(left: Array, right: Array, mod: int | None) -> Array:
     if mod is not None:
         return _native.matmul_mod(shape, left, right, mod - 1)
     if not (left.dtype.hasobject or right.dtype.hasobject):
-        product = _native.matmul_words(shape, left, right)
+        product = _native.matmul_small(shape, left, right)
         if product is not None:
             return product
     return unpack(_native.matmul_packed(shape, pack(left), pack(right)), (rows, cols))
