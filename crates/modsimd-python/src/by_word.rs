@@ -10,12 +10,12 @@ pub enum ByWord<A, B> {
 
 pub type AnyModulus = ByWord<Modulus<u32>, Modulus<u64>>;
 
-impl<A: From<Modulus<u32>>, B: From<Modulus<u64>>> ByWord<A, B> {
+impl AnyModulus {
     /// The modulus is one more than `max_residue`, so that it may be `2^64`.
     pub fn from_max_residue(max_residue: u64) -> Self {
         match u32::try_from(max_residue) {
-            Ok(max_residue) => Self::U32(Modulus::from_max_residue(max_residue).into()),
-            Err(_) => Self::U64(Modulus::from_max_residue(max_residue).into()),
+            Ok(max_residue) => Self::U32(Modulus::from_max_residue(max_residue)),
+            Err(_) => Self::U64(Modulus::from_max_residue(max_residue)),
         }
     }
 }

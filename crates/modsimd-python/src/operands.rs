@@ -2,7 +2,7 @@
 //!
 //! The library works only on copies, which no other thread can change under it.
 
-use bytemuck::{Zeroable, cast_slice};
+use bytemuck::cast_slice;
 use modsimd_simd::internal::allocate::{copied, zeroed};
 use modsimd_simd::{IntLane, Isa, Kernel, Modulus, Simd};
 use numpy::{
@@ -148,16 +148,19 @@ pub fn list_to_words(items: &Bound<PyList>) -> Result<Option<Object>> {
     }
 }
 
-fn list_to_array<T: Element + Copy + Zeroable>(
-    items: &Bound<PyList>,
+fn list_to_array<'py, T: Element>(
+    items: &Bound<'py, PyList>,
     extract: impl Fn(&Bound<PyAny>) -> PyResult<T>,
 ) -> Result<Option<Object>> {
     let (py, len) = (items.py(), items.len());
-    // `__index__` ignores the mask of an array, and depends on NumPy's version for its `bool`.
-    let numpy_bool = dtype::<bool>(py).typeobj();
-    let is_plain = |item: &Bound<PyAny>| {
-        item.is_exact_instance_of::<PyInt>()
-            || !(item.is_instance_of::<PyUntypedArray>() || item.get_type().is(&numpy_bool))
+    let mut plain_type = py.get_type::<PyInt>();
+    let is_plain = |item: &Bound<'py, PyAny>| {
+        if item.get_type_ptr() == plain_type.as_type_ptr() {
+            return true;
+        }
+        plain_type = item.get_type();
+        // `__index__` ignores the mask of an array, and depends on NumPy's version for its `bool`.
+        !(item.is_instance_of::<PyUntypedArray>() || plain_type.is(dtype::<bool>(py).typeobj()))
     };
 
     let (mut count, mut raised) = (0, None);

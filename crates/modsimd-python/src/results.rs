@@ -1,6 +1,5 @@
 //! Results on their way from the library into Python objects.
 
-use bytemuck::Zeroable;
 use modsimd_simd::internal::allocate::with_capacity;
 use modsimd_simd::{IntLane, Modulus};
 use numpy::{Element, PyArray1, PyArrayDyn, PyArrayMethods};
@@ -13,29 +12,28 @@ use crate::error::Result;
 
 pub type Object = Py<PyAny>;
 
-/// Up to this length, a copy on the stack costs less than a call of `numpy.empty`.
-const SHORT: usize = 64;
+/// Up to this length, one more copy costs less than a call of `numpy.empty`.
+const SHORT: usize = 1024;
 
 /// An array of `items`, row by row. NumPy allocates it, so it owns its data and can be resized.
-pub fn array<T: Element + Copy + Zeroable>(
+pub fn array<T: Element>(
     py: Python,
     shape: &[usize],
     items: impl Iterator<Item = T>,
 ) -> Result<Object> {
     static EMPTY: PyOnceLock<Object> = PyOnceLock::new();
-    let fill = |out: &mut [T]| out.iter_mut().zip(items).for_each(|(out, x)| *out = x);
-
     if let &[len @ ..=SHORT] = shape {
-        let buffer = &mut [T::zeroed(); SHORT][..len];
-        fill(buffer);
-        return Ok(PyArray1::from_slice(py, buffer).into_any().unbind());
+        let mut buffer = with_capacity(len)?;
+        buffer.extend(items);
+        return Ok(PyArray1::from_slice(py, &buffer).into_any().unbind());
     }
     // The constructors of the `numpy` crate panic if memory cannot be had.
     let empty = EMPTY.import(py, "numpy", "empty")?;
     let array = empty.call1((PyTuple::new(py, shape)?, T::get_dtype(py)))?;
     let typed = array.cast::<PyArrayDyn<T>>().map_err(PyErr::from)?;
     let mut borrow = typed.try_readwrite().map_err(PyErr::from)?;
-    fill(borrow.as_slice_mut().map_err(PyErr::from)?);
+    let slots = borrow.as_slice_mut().map_err(PyErr::from)?.iter_mut();
+    slots.zip(items).for_each(|(slot, item)| *slot = item);
     Ok(array.unbind())
 }
 

@@ -4,7 +4,7 @@ use modsimd_poly::{Coefficient, QuotientRing};
 use modsimd_simd::{Scratch, Word};
 use pyo3::prelude::*;
 
-use crate::by_word::{ByWord, by_word};
+use crate::by_word::{AnyModulus, ByWord, by_word};
 use crate::error::Result;
 use crate::interrupt::STOP;
 use crate::naturals::limbs;
@@ -32,7 +32,10 @@ impl Ring {
     /// The modulus is one more than `max_residue`, so that it may be `2^64`.
     #[new]
     fn new(max_residue: u64) -> Self {
-        Self(ByWord::from_max_residue(max_residue))
+        Self(match AnyModulus::from_max_residue(max_residue) {
+            ByWord::U32(modulus) => ByWord::U32(modsimd_poly::Ring::from(modulus).with_stop(STOP)),
+            ByWord::U64(modulus) => ByWord::U64(modsimd_poly::Ring::from(modulus).with_stop(STOP)),
+        })
     }
 
     /// The product, or the square if there is no `b`.
@@ -120,30 +123,26 @@ impl Ring {
     fn pow_mod(&self, py: Python, a: Words, exponent: &[u8], f: Words) -> Result<Object> {
         let exponent = limbs(exponent)?;
         compute!(self, py, 0, |ring, a, f| run_detached(|| {
-            let should_stop = &|| STOP.check(1 << 10).is_err();
-            QuotientRing::new(ring, f)?.pow_until(a, &exponent, should_stop)
+            QuotientRing::new(ring, f)?.pow(a, &exponent)
         }))
     }
 
     fn roots(&self, py: Python, f: Words) -> Result<Object> {
         compute!(self, py, 0, |ring, f| run_detached(|| {
-            let should_stop = &|| STOP.check(1 << 10).is_err();
-            ring.roots_until(f, should_stop).map(List)
+            ring.roots(f).map(List)
         }))
     }
 
     fn factor(&self, py: Python, f: Words) -> Result<Object> {
         compute!(self, py, 0, |ring, f| run_detached(|| {
-            let should_stop = &|| STOP.check(1 << 10).is_err();
-            let factored = ring.factor_until(f, should_stop);
+            let factored = ring.factor(f);
             factored.map(|(leading, factors)| (leading, List(factors)))
         }))
     }
 
     fn is_irreducible(&self, py: Python, f: Words) -> Result<Object> {
         compute!(self, py, 0, |ring, f| run_detached(|| {
-            let should_stop = &|| STOP.check(1 << 10).is_err();
-            ring.is_irreducible_until(f, should_stop)
+            ring.is_irreducible(f)
         }))
     }
 }

@@ -1,6 +1,7 @@
 """Input as people hold it, and input that must be refused."""
 
 import array
+import enum
 from collections import deque
 
 import numpy as np
@@ -134,7 +135,7 @@ FLAT_CONTAINERS = [
 @pytest.mark.parametrize("call", TAKE_INTEGERS)
 def test_one_rule_for_integers(call):
     arrays = [np.array(1), np.array(True), np.array(1, object), np.ma.array(1)]
-    for one in [True, np.True_, np.uint8(1), One(), *arrays]:
+    for one in [True, np.True_, np.uint8(1), One(), enum.IntFlag("Flags", "A").A, *arrays]:
         assert plain(call(one)) == plain(call(1))
     with pytest.raises(ValueError, match="masked"):
         call(np.ma.array(1, mask=True))

@@ -43,7 +43,8 @@ def is_sequence(x: object) -> bool:
     """Whether `x` is meant as a sequence, whatever its items are."""
     if hasattr(x, "__array__"):
         return getattr(x, "ndim", 1) > 0
-    return isinstance(x, Iterable) and not isinstance(x, (str, Set, Mapping))
+    # Some integers are iterable, such as an `enum.IntFlag`.
+    return isinstance(x, Iterable) and not (isinstance(x, (str, Set, Mapping)) or is_integer(x))
 
 
 def integer(x: object, name: str) -> int:
@@ -80,7 +81,8 @@ def modulus(mod: Integer) -> int:
 
 def size(length: Integer, name: str = "the length") -> int:
     """`length` as an `int`, if an array of words can be that long."""
-    length = integer(length, name)
+    if type(length) is not int:
+        length = integer(length, name)
     if length < 0:
         raise ValueError(f"{name} must not be negative")
     if length > _MOST_WORDS:
@@ -130,18 +132,19 @@ def integers(values: object, ndim: int, mod: int | None, name: str) -> Array:
             flags = values.flags
             if flags.c_contiguous and flags.aligned:
                 return values
-    elif type(values) is list and ndim == 1:
-        return _from_items(values, (len(values),), mod, name)
+    elif ndim == 1:
+        values = sequence(values, name)
+        if type(values) is list:
+            return _from_items(values, (len(values),), mod, name)
     return contiguous(checked(values, ndim, mod, name))
 
 
 def checked(values: object, ndim: int, mod: int | None, name: str) -> Array:
     """As `integers`, but an array of fixed-width integers keeps its type and its layout."""
-    values = sequence(values, name)
-    if isinstance(values, list):
-        if ndim == 1:
-            return _from_items(values, (len(values),), mod, name)
-        return _from_rows(values, mod, name)
+    if type(values) is not np.ndarray:
+        values = sequence(values, name)
+        if isinstance(values, list):
+            return _from_rows(values, mod, name) if ndim == 2 else integers(values, 1, mod, name)
 
     if values.ndim != ndim:
         expected = "one dimension" if ndim == 1 else "two dimensions"
@@ -158,8 +161,9 @@ def checked(values: object, ndim: int, mod: int | None, name: str) -> Array:
 
 def contiguous(values: Array) -> Array:
     """A result of `checked`, or a slice of one, in the form that `integers` gives."""
-    dtype, flags = values.dtype, values.flags
-    if dtype is INT64 or dtype is UINT64 or dtype.kind == "O":
+    dtype = values.dtype
+    if dtype is INT64 or dtype is UINT64 or dtype.hasobject:
+        flags = values.flags
         return values if flags.c_contiguous and flags.aligned else values.copy()
     is_uint64 = dtype.kind == "u" and dtype.itemsize == 8
     return values.astype(UINT64 if is_uint64 else INT64, order="C")

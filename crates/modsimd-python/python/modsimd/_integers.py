@@ -32,7 +32,8 @@ def mul(a: Integer, b: Integer, /) -> int:
     >>> mul(-(10**1000), 10**1000) == -(10**2000)
     True
     """
-    a, b = integer(a, "a"), integer(b, "b")
+    if type(a) is not int or type(b) is not int:
+        a, b = integer(a, "a"), integer(b, "b")
     if _is_quick(a.bit_length(), b.bit_length(), THIN_BITS):
         return a * b
     left = to_limbs(a)
@@ -48,7 +49,8 @@ def divmod(a: Integer, b: Integer, /) -> tuple[int, int]:
 
     Raises `ZeroDivisionError` if `b` is 0.
     """
-    a, b = integer(a, "a"), integer(b, "b")
+    if type(a) is not int or type(b) is not int:
+        a, b = integer(a, "a"), integer(b, "b")
     bits = b.bit_length()
     if bits <= TINY_BITS or _is_quick(a.bit_length() - bits, bits + STEP_BITS, THIN_BITS):
         return builtins.divmod(a, b)
@@ -68,7 +70,8 @@ def isqrt(n: Integer, /) -> int:
 
     Raises `ValueError` if `n` is negative.
     """
-    n = integer(n, "n")
+    if type(n) is not int:
+        n = integer(n, "n")
     if n < 0 or n.bit_length() < SHORT_BITS:
         return math.isqrt(n)
     return from_limbs(_native.sqrt(to_limbs(n)))
@@ -108,10 +111,12 @@ def pow(base: Integer, exp: Integer, mod: Integer | None = None) -> Any:
     Raises `ValueError` if `mod` is 0 or there is no inverse, and `MemoryError` at once for a power
     that is too long.
     """
-    base, exp = integer(base, "the base"), integer(exp, "the exponent")
+    if type(base) is not int or type(exp) is not int:
+        base, exp = integer(base, "the base"), integer(exp, "the exponent")
     if mod is None:
         return _plain_pow(base, exp)
-    mod = integer(mod, "the modulus")
+    if type(mod) is not int:
+        mod = integer(mod, "the modulus")
     if mod == 0 or exp.bit_length() + mod.bit_length() <= TINY_BITS:
         return builtins.pow(base, exp, mod)
     if exp >= 0 and exp * base.bit_length() < mod.bit_length():

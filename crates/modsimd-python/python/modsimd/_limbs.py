@@ -37,7 +37,7 @@ def unpack(result: Array | Packed, shape: tuple[int, ...]) -> Array:
     if not isinstance(result, tuple):
         return result
     limbs, sizes = result
-    bounds = [0, *np.cumsum(8 * np.abs(sizes)).tolist()]
+    bounds = [0, *(8 * np.abs(sizes)).cumsum().tolist()]
     values = np.empty(shape, object)
     flat = values.reshape(-1)
     flat[:] = [from_limbs(limbs[start:end]) for start, end in pairwise(bounds)]

@@ -124,11 +124,13 @@ class Poly:
         if isinstance(x, Poly):
             inner = self._operand(x)
             return self._with(self._ring.compose(self._coefficients, inner._coefficients))
-        if type(x) is int or is_integer(x):
-            return self._ring.evaluate(self._coefficients, integer(x, "x") % self._mod)
-        if not is_sequence(x):
-            raise wrong_type(x, "x", "an integer, a sequence of integers or a Poly")
-        return self._ring.evaluate_many(self._coefficients, integers(x, 1, self._mod, "x"))
+        if type(x) is not int:
+            if is_sequence(x):
+                return self._ring.evaluate_many(self._coefficients, integers(x, 1, self._mod, "x"))
+            if not is_integer(x):
+                raise wrong_type(x, "x", "an integer, a sequence of integers or a Poly")
+            x = integer(x, "x")
+        return self._ring.evaluate(self._coefficients, x % self._mod)
 
     def derivative(self) -> Poly:
         """The formal derivative."""

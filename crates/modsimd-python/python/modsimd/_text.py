@@ -2,7 +2,6 @@
 
 import codecs
 import re
-from contextlib import suppress
 
 from . import _native
 from ._input import Integer, integer, shown
@@ -23,7 +22,8 @@ def to_str(x: Integer, base: Integer = 10) -> str:
     >>> to_str(-255, 16), len(to_str(10**5000))
     ('-ff', 5001)
     """
-    x, base = integer(x, "x"), integer(base, "the base")
+    if type(x) is not int or type(base) is not int:
+        x, base = integer(x, "x"), integer(base, "the base")
     if not 2 <= base <= 36:
         raise ValueError(f"the base must be from 2 to 36, not {shown(base)}")
     digits = _native.to_digits(to_limbs(x), base).decode("ascii")
@@ -42,7 +42,8 @@ def from_str(text: str | bytes | bytearray, base: Integer = 10) -> int:
     Raises `ValueError` for any other text, with the index of the first wrong character, and for a
     base that is neither 0 nor from 2 to 36.
     """
-    base = integer(base, "the base")
+    if type(base) is not int:
+        base = integer(base, "the base")
     if not isinstance(text, (str, bytes, bytearray)):
         raise TypeError(f"the text must be str, bytes or bytearray, not {type(text).__name__}")
     if base != 0 and not 2 <= base <= 36:
@@ -54,17 +55,21 @@ def from_str(text: str | bytes | bytearray, base: Integer = 10) -> int:
             pass  # Its message does not say where the text is wrong.
 
     signed = _ascii(text).rstrip(SPACES)
-    start = len(signed) - len(signed.lstrip(SPACES))
-    is_negative = signed.startswith("-", start)
-    start, radix = _prefix(signed, start + signed.startswith(("+", "-"), start), base)
-    digits = signed[start:]
+    end, signed = len(signed), signed.lstrip(SPACES)
+    sign = signed[:1]
+    digits, radix = _without_prefix(signed[1:] if sign in ("+", "-") else signed, base)
+    start = end - len(digits)
     if base == 0 and radix == 10 and digits.startswith("0") and re.match("[0_]*[1-9]", digits):
         raise ValueError(f"invalid literal with base 0: the number at index {start} starts with 0")
-    if "_" not in digits or not (digits[0] == "_" or digits[-1] == "_" or "__" in digits):
-        with suppress(ValueError):
-            magnitude = from_limbs(_native.from_digits(digits.replace("_", ""), radix))
-            return -magnitude if is_negative else magnitude
-    raise ValueError(f"invalid literal with base {radix}: {_fault(text, digits, start, radix)}")
+    # An underscore that is out of place stays, and the library refuses it.
+    are_separators = "_" in digits and "__" not in f"_{digits}_"
+    try:
+        limbs = _native.from_digits(digits.replace("_", "") if are_separators else digits, radix)
+    except ValueError:
+        # The library counts positions in the digits alone, which the user has not seen.
+        fault = _fault(text, digits, start, radix)
+        raise ValueError(f"invalid literal with base {radix}: {fault}") from None
+    return -from_limbs(limbs) if sign == "-" else from_limbs(limbs)
 
 
 def _ascii(text: str | bytes | bytearray) -> str:
@@ -77,12 +82,12 @@ def _ascii(text: str | bytes | bytearray) -> str:
     return text.translate({ord(c): " " if c.isspace() else str(int(c)) for c in foreign})
 
 
-def _prefix(text: str, start: int, base: int) -> tuple[int, int]:
-    """The index after the prefix that may stand at `start`, and the base of the digits there."""
-    named = PREFIXES.get(text[start : start + 2].lower())
+def _without_prefix(text: str, base: int) -> tuple[str, int]:
+    """Unsigned text without the prefix that it may have, and the base of its digits."""
+    named = PREFIXES.get(text[:2].lower())
     if named is not None and base in (0, named):
-        return start + 2 + text.startswith("_", start + 2), named
-    return start, base or 10
+        return text[2:].removeprefix("_"), named
+    return text, base or 10
 
 
 def _fault(text: str | bytes | bytearray, digits: str, start: int, base: int) -> str:
