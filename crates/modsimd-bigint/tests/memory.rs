@@ -19,6 +19,21 @@ fn within<T>(limbs: usize, work: impl FnOnce() -> T) -> T {
     limited(limbs, work)
 }
 
+/// Runs `work` with scratch, and refuses it more than its `result` and its `bound` on working memory, in limbs.
+///
+/// A call has no bound of its own below 64 MiB. A smaller one is set as the ceiling that an outer call
+/// would set, so that quick products also test that the planners keep to what they are given.
+fn within_bound<T>(result: usize, bound: usize, work: impl FnOnce(&mut Scratch) -> T) -> T {
+    let ceiling = if 8 * bound < 64 << 20 {
+        8 * bound
+    } else {
+        usize::MAX
+    };
+    within(result + bound, || {
+        work(Scratch::new().limited(ceiling).scratch())
+    })
+}
+
 fn limited<T>(limbs: usize, work: impl FnOnce() -> T) -> T {
     ALLOCATOR
         .set_limit(ALLOCATOR.allocated() + 8 * limbs)
@@ -133,7 +148,9 @@ fn products_stay_within_four_times(lens: &[(usize, usize)]) {
     for &(a_len, b_len) in lens {
         let (a, b, result) = (vec![3; a_len], vec![5; b_len], a_len + b_len);
         for integers in Isa::available().map(|isa| Integers::new().with_isa(isa)) {
-            let product = within(result + 4 * 2 * result, || integers.mul(&a, &b));
+            let product = within_bound(result, 4 * 2 * result, |scratch| {
+                integers.mul_into(&mut vec![0; result], &a, &b, scratch)
+            });
             assert_eq!(product.err(), None, "{integers:?}, {a_len} by {b_len}");
         }
     }
@@ -195,8 +212,8 @@ fn matrices_stay_within_three_times() {
 fn check_matrices(shape: [usize; 3], a: &[Entry], b: &[Entry], result: usize) {
     let operands: usize = a.iter().chain(b).map(|entry| entry.magnitude().len()).sum();
     let times = if shape == [1; 3] { 4 } else { 3 };
-    let product = within(result + times * (operands + result), || {
-        Integers::new().mul_matrices_into(&mut Matrix::default(), shape, a, b, &mut Scratch::new())
+    let product = within_bound(result, times * (operands + result), |scratch| {
+        Integers::new().mul_matrices_into(&mut Matrix::default(), shape, a, b, scratch)
     });
     assert_eq!(product, Ok(()), "{shape:?}");
 }

@@ -18,6 +18,17 @@ fn within<T>(bytes: usize, work: impl FnOnce() -> T) -> T {
     limited(bytes, work)
 }
 
+/// Runs `work` with scratch, and refuses it more than its `result` and its `bound` on working memory, in bytes.
+///
+/// A call has no bound of its own below 64 MiB. A smaller one is set as the ceiling that an outer call
+/// would set, so that quick products also test that the planners keep to what they are given.
+fn within_bound<T>(result: usize, bound: usize, work: impl FnOnce(&mut Scratch) -> T) -> T {
+    let ceiling = if bound < 64 << 20 { bound } else { usize::MAX };
+    within(result + bound, || {
+        work(Scratch::new().limited(ceiling).scratch())
+    })
+}
+
 fn limited<T>(bytes: usize, work: impl FnOnce() -> T) -> T {
     ALLOCATOR.set_limit(ALLOCATOR.allocated() + bytes).unwrap();
     let result = work();
@@ -54,6 +65,7 @@ fn memory() {
         );
         a_refusal_changes_nothing();
         every_algorithm_reports_a_lack_of_memory();
+        large_plans_are_refused_before_any_table_is_built();
         caches_are_released();
     });
 }
@@ -81,6 +93,10 @@ fn memory_on_every_level() {
             matrix_products(isa, n);
             matrix_products(isa, n + n / 8 + 1);
         }
+        // The bounds of these are past 64 MiB, so the calls set them themselves.
+        let ring = Ring::new(1_000_000_007_u32).unwrap();
+        single_product(&ring, 9 << 17, 9 << 17, true);
+        matrix_product(&ring, [2; 3], true, |_, _| 3 << 17);
         // Past the roots of the 30-bit primes, where the others have the largest tables.
         single_product(
             &Ring::new(u64::MAX - 58).unwrap().with_isa(Isa::portable()),
@@ -125,12 +141,14 @@ fn single_products(isa: Isa, lens: &[(usize, usize)]) {
 fn single_product<W: Coefficient>(ring: &Ring<W>, m: usize, n: usize, is_reduced: bool) {
     let (a, b) = (operand(ring, m, is_reduced), operand(ring, n, is_reduced));
     // A coefficient counts as at least four bytes.
-    let result = (m + n) * size_of::<W>();
-    let limit = result + 4 * 2 * (m + n) * size_of::<W>().max(4);
-    let product = within(limit, || ring.mul(&a, &b));
+    let bound = 4 * 2 * (m + n - 1) * size_of::<W>().max(4);
+    let mut out = vec![W::ZERO; m + n - 1];
+    let product = within_bound(0, bound, |scratch| ring.mul_into(&mut out, &a, &b, scratch));
     assert_eq!(product.err(), None, "{ring:?}, {m} × {n}");
     if m == n && n < 1 << 20 {
-        let wrapped = within(limit, || ring.mul_negacyclic(&a, &b, n));
+        let wrapped = within_bound(0, bound, |scratch| {
+            ring.mul_part_into(&mut out[..n], Part::Negacyclic(n), &a, &b, scratch)
+        });
         assert_eq!(wrapped.err(), None, "{ring:?}, modulo x^{n} + 1");
     }
 }
@@ -172,9 +190,9 @@ fn matrix_product<W: Coefficient>(
             .sum::<usize>()
     };
     let result = bytes(&ring.mul_matrices(&a, &b).unwrap());
-    let limit = result + 3 * (bytes(&a) + bytes(&b) + result) * 4_usize.div_ceil(size_of::<W>());
-    let product = within(limit, || {
-        ring.mul_matrices_into(&mut Matrix::default(), &a, &b, &mut Scratch::new())
+    let bound = 3 * (bytes(&a) + bytes(&b) + result) * 4_usize.div_ceil(size_of::<W>());
+    let product = within_bound(result, bound, |scratch| {
+        ring.mul_matrices_into(&mut Matrix::default(), &a, &b, scratch)
     });
     assert_eq!(product, Ok(()), "{ring:?}, {shape:?}, {}", len(0, 0));
 }
@@ -295,6 +313,28 @@ fn every_algorithm_reports_a_lack_of_memory() {
             );
         }
     }
+}
+
+/// The limit leaves room for the first table of each plan.
+fn large_plans_are_refused_before_any_table_is_built() {
+    use modsimd_fft::{ComplexFft, CosetLde, Ntt};
+
+    const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
+    let before = ALLOCATOR.total_allocated();
+    let errors = within(126 << 20, || {
+        [
+            Ntt::new(GOLDILOCKS, 1 << 23).err(),
+            CosetLde::new(GOLDILOCKS, 1 << 22, 2, 7).err(),
+            ComplexFft::new(1 << 23).err(),
+        ]
+    });
+    for error in errors {
+        assert!(
+            matches!(error, Some(modsimd_fft::Error::OutOfMemory { .. })),
+            "{error:?}"
+        );
+    }
+    assert!(ALLOCATOR.total_allocated() - before < 1 << 20);
 }
 
 /// What stays cached after `work`. It must all be released.

@@ -1,8 +1,8 @@
-//! The bounds on working memory: four times the operands and result of a product, and three times
-//! those of a matrix product.
+//! The bounds on working memory. A product may use four times its operands and result, and a
+//! matrix product three times, or [`MIN_MEMORY_BOUND`] if that is more.
 //!
 //! An outer call sets its bound as a ceiling on the [`Scratch`]. The planners read from there how much
-//! is left, so nobody in between needs to know.
+//! is left, so the calls in between need not know about it.
 
 use super::request::{Request, Usage, whole_len};
 use modsimd_simd::Scratch;
@@ -11,17 +11,19 @@ use modsimd_simd::internal::Limited;
 /// No bound on working memory is lower than this: a call that needs at most 64 MiB takes its fastest plan.
 pub const MIN_MEMORY_BOUND: usize = 64 << 20;
 
-/// Operands and a result of fewer coefficients than this, together, have no bound of their own.
-const FREE_COEFFICIENTS: usize = 1 << 17;
+/// A product whose operands and result have fewer coefficients than this needs a few MiB at most.
+/// It ignores the ceiling of an outer call, which keeps its planning short.
+const SMALL_PRODUCT: usize = 1 << 17;
 
-/// A residue takes at least this, so a smaller coefficient counts as this much too.
+/// A residue modulo an NTT prime takes at least this, so a smaller coefficient counts as this much too.
 const LEAST_COEFFICIENT_BYTES: usize = size_of::<u32>();
 
-/// `scratch` under the bound of one product of so many coefficients of `T`, for a caller who takes
-/// buffers of its own around the product.
+/// `scratch` under the bound of one product of operands of `lens` coefficients of `T`, for a caller
+/// that takes buffers of its own around the product.
 #[inline]
 pub fn bound_product<T>(scratch: &mut Scratch, lens: [usize; 2]) -> Limited<'_> {
-    scratch.limited(product_bound(lens, size_of::<T>()))
+    let given = bytes_of(coefficients(lens), size_of::<T>());
+    scratch.limited(bound(4, given))
 }
 
 /// The bytes that `request` may use.
@@ -30,39 +32,43 @@ pub(super) fn room(request: &Request) -> usize {
     if matches!(request.usage, Usage::Matrices(_)) {
         return request.room;
     }
-    let coefficient_bytes = if request.largest >> 32 == 0 { 4 } else { 8 };
-    match product_bound(request.lens, coefficient_bytes) {
-        usize::MAX => usize::MAX,
-        // With still less, the pieces would be so many that the time grows as their square.
-        own => request.room.clamp(own / 4, own),
+    let coefficients = coefficients(request.lens);
+    if coefficients < SMALL_PRODUCT {
+        return usize::MAX;
     }
-}
-
-#[inline]
-fn product_bound(lens: [usize; 2], coefficient_bytes: usize) -> usize {
-    match whole_len(lens).saturating_mul(2) {
-        ..FREE_COEFFICIENTS => usize::MAX,
-        given => given.saturating_mul(4 * coefficient_bytes.max(LEAST_COEFFICIENT_BYTES)),
-    }
+    let given = bytes_of(coefficients, if request.largest >> 32 == 0 { 4 } else { 8 });
+    // With less than the operands and result, the time would grow as the square of the number of pieces.
+    request.room.clamp(given, bound(4, given))
 }
 
 /// `scratch` under the bound of a matrix product whose operands and result have so many
-/// `coefficients` of `T`. One of single entries is a single product.
+/// `coefficients` of `T`. A product of 1 × 1 matrices counts as a single product.
 pub(super) fn bound_matrices<T>(
     scratch: &mut Scratch,
     shape: [usize; 3],
     coefficients: usize,
 ) -> Limited<'_> {
     let times = if shape == [1; 3] { 4 } else { 3 };
-    let bytes = times * size_of::<T>().max(LEAST_COEFFICIENT_BYTES);
     // The lists of a sparse matrix may outweigh its coefficients, and must leave something to work in.
-    let least = scratch.lent_bytes() + FREE_COEFFICIENTS / 2 * bytes;
-    scratch.limited(
-        coefficients
-            .max(FREE_COEFFICIENTS)
-            .saturating_mul(bytes)
-            .max(least),
-    )
+    let least = scratch.lent_bytes() + times * bytes_of(SMALL_PRODUCT / 2, size_of::<T>());
+    scratch.limited(bound(times, bytes_of(coefficients, size_of::<T>())).max(least))
+}
+
+/// The bound of a call that may use `times` the `given` bytes of its operands and result.
+#[inline]
+fn bound(times: usize, given: usize) -> usize {
+    given.saturating_mul(times).max(MIN_MEMORY_BOUND)
+}
+
+/// The coefficients of two operands and their product, to within one.
+#[inline]
+fn coefficients(lens: [usize; 2]) -> usize {
+    whole_len(lens).saturating_mul(2)
+}
+
+#[inline]
+fn bytes_of(coefficients: usize, word_bytes: usize) -> usize {
+    coefficients.saturating_mul(word_bytes.max(LEAST_COEFFICIENT_BYTES))
 }
 
 /// The bytes that the entries of a block which go together may take.
@@ -96,6 +102,6 @@ pub(super) fn with_room(scratch: &mut Scratch, bytes: usize) -> Limited<'_> {
 
 /// How many products of up to `len` coefficients of `T` have room at once, each with a buffer for its result.
 pub(super) fn products_at_once<T>(scratch: &Scratch, len: usize) -> usize {
-    let bytes = (1 + 2 * 4) * size_of::<T>().max(LEAST_COEFFICIENT_BYTES);
+    let bytes = bytes_of(1 + 2 * 4, size_of::<T>());
     scratch.room() / bytes / len.max(1)
 }

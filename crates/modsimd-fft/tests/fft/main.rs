@@ -1,4 +1,4 @@
-//! Transforms and products against plain wide arithmetic, on every level of this CPU.
+//! Transforms and products against plain wide arithmetic, on every instruction set of this CPU.
 
 mod complex;
 mod convolution;
@@ -6,6 +6,7 @@ mod doubles;
 mod edges;
 mod extension;
 mod matrices;
+mod memory;
 mod oracle;
 mod pipeline;
 mod properties;

@@ -1,9 +1,8 @@
 //! The planner's wraps and pieces, and what the executor makes of them.
 
-use crate::oracle::{self, horner, residues, wrapped_product};
+use crate::oracle::{residues, wrapped_product};
 use crate::pipeline::{product, recipes};
-use modsimd_fft::internal::{Recipe, Request};
-use modsimd_fft::{Isa, Scratch};
+use modsimd_fft::internal::{Kept, Primes, Recipe, Request};
 
 #[test]
 fn windows_of_balanced_and_lopsided_products() {
@@ -37,36 +36,6 @@ fn a_middle_product_wraps_and_says_so() {
 }
 
 #[test]
-fn both_operands_are_cut_if_memory_is_short() {
-    let (m, len) = (u64::MAX - 58, 33_000);
-    let (a, b) = (residues(len, m, 3), residues(len, m, 4));
-    let scratch = &mut Scratch::new();
-    let request = Request::new(len, len, m - 1).within(scratch.limited(0).scratch());
-    let recipe = Recipe::new(&request).unwrap();
-    assert!(
-        recipe.fits() && recipe.pieces().iter().all(|&count| count > 1),
-        "{recipe:?}"
-    );
-    assert_eq!(
-        horner(&product(&recipe, &a, &b, m), 3, m),
-        oracle::mul(horner(&a, 3, m), horner(&b, 3, m), m)
-    );
-}
-
-#[test]
-fn long_products_of_bytes_are_not_cut() {
-    for isa in Isa::available() {
-        let recipe = Recipe::new(
-            &Request::new(1 << 20, 1 << 20, 250)
-                .modulo(251)
-                .with_isa(isa),
-        )
-        .unwrap();
-        assert_eq!(recipe.pieces(), [1, 1], "{recipe:?}");
-    }
-}
-
-#[test]
 fn large_words_are_reduced_as_they_are_read() {
     for m in [17, 998_244_353, 1_000_000_007, u64::MAX - 58] {
         // Only one word, in a late run, is large.
@@ -79,5 +48,20 @@ fn large_words_are_reduced_as_they_are_read() {
         for recipe in recipes(Request::new(3, 700, m - 1).modulo(m)) {
             assert_eq!(product(&recipe, &b, &a, m), expected, "{recipe:?}");
         }
+    }
+}
+
+#[test]
+fn a_hint_past_the_roots_of_the_prime_is_accepted() {
+    let b: &[u32] = &[1; 300];
+    let cache = |hint, prime| {
+        let request = Request::new(hint, b.len(), prime - 1).modulo(prime);
+        Kept::new(&request.with_primes(Primes::Modulus), &b)
+    };
+    // 12289 has roots for 4096 coefficients, and 257 for fewer than the operand has.
+    assert!(cache(300, 12_289).unwrap().is_some());
+    for hint in [4000, usize::MAX] {
+        assert!(cache(hint, 12_289).is_ok());
+        assert!(cache(hint, 257).is_err());
     }
 }

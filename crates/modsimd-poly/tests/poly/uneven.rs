@@ -136,7 +136,10 @@ fn a_matrix_product_past_its_bound_on_memory_goes_in_tiles() {
     let [a, b] = [(7, 1), (1, 5)]
         .map(|(rows, cols)| Matrix::from_fn(rows, cols, |_, _| random.words::<u64>(9000)));
     for ring in oracle.rings() {
-        let product = ring.mul_matrices(&a, &b).unwrap();
+        // The whole product needs about 16 MiB.
+        let (mut product, mut scratch) = (Matrix::default(), Scratch::new());
+        ring.mul_matrices_into(&mut product, &a, &b, scratch.limited(8 << 20).scratch())
+            .unwrap();
         for (index, entry) in product.entries().iter().enumerate() {
             oracle.assert_product(entry, &a[(index / 5, 0)], &b[(0, index % 5)]);
         }
