@@ -1,6 +1,8 @@
 //! Why a plan or a call was refused.
 
 use modsimd_simd::internal::allocate::OutOfMemory;
+use std::fmt::{self, Display};
+use std::num::NonZero;
 
 /// Why a plan or a call was refused. The caller's data is as it was.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, thiserror::Error)]
@@ -8,17 +10,21 @@ use modsimd_simd::internal::allocate::OutOfMemory;
 pub enum Error {
     /// A transform needs a prime modulus.
     #[error(
-        "{modulus} is not prime, and a transform needs a prime modulus (`modsimd-poly` multiplies modulo any word)"
+        "{} is not prime, and a transform needs a prime modulus (`modsimd-poly` multiplies modulo any word)",
+        if *.is_two_to_64 { &"2^64" as &dyn Display } else { .modulus }
     )]
     #[non_exhaustive]
     NotPrime {
-        /// The number given.
+        /// The number given, or 0 for `2^64`.
         modulus: u64,
+        #[doc(hidden)]
+        is_two_to_64: bool,
     },
-    /// The power of two in `prime - 1` is too small for the length.
+    /// The length is too long for the prime. Transforms are radix-2, so the limit comes from the
+    /// largest power of two that divides `prime - 1`: the prime's two-adicity.
     #[error(
-        "length {len} needs a root of unity of order {order}, and {order} does not divide {prime} - 1; the longest that fits is {longest}",
-        order = order_needed(*.prime, *.len, *.longest)
+        "{what}, {len}, is too long for the prime {prime}: {}; the longest that fits is {longest}",
+        missing_root(*.prime, *.len, *.longest)
     )]
     #[non_exhaustive]
     TooFewRoots {
@@ -26,11 +32,15 @@ pub enum Error {
         prime: u64,
         /// The length asked for.
         len: usize,
-        /// The longest length of the same kind that the prime serves.
+        /// The longest length of the same kind that the prime supports.
         longest: u64,
+        #[doc(hidden)]
+        what: &'static str,
     },
     /// The caller's root does not have the order that the plan needs.
-    #[error("{root} is not a root of unity of order exactly {order}; {example} is one")]
+    #[error(
+        "{root} is not a root of unity of order exactly {order}; {example} is one (the order is the length rounded up to a power of two, or twice the length if negacyclic)"
+    )]
     #[non_exhaustive]
     WrongRoot {
         /// The root given.
@@ -44,11 +54,13 @@ pub enum Error {
     #[error("the length or the width is 0; each must be at least 1")]
     ZeroLength,
     /// The operation exists only for powers of two.
-    #[error("{len} is not a power of two, which this operation needs")]
+    #[error("{what}, {len}, is not a power of two")]
     #[non_exhaustive]
     NotPowerOfTwo {
-        /// The length given.
+        /// The number given.
         len: usize,
+        #[doc(hidden)]
+        what: &'static str,
     },
     /// The width of a split does not divide the length.
     #[error("a split of width {width} needs a length that it divides: pad {len} to {padded}")]
@@ -62,7 +74,7 @@ pub enum Error {
         padded: usize,
     },
     /// A slice does not have the length that the plan needs.
-    #[error("{what} has length {found}, but must have length {expected}")]
+    #[error("{what} has length {found}, but {}", needed_length(*.expected, *.multiple_of))]
     #[non_exhaustive]
     WrongLength {
         /// Which slice.
@@ -71,9 +83,11 @@ pub enum Error {
         expected: usize,
         /// The length given.
         found: usize,
+        #[doc(hidden)]
+        multiple_of: Option<NonZero<usize>>,
     },
     /// A length is past a limit: the plan's, the primes' or the address space's.
-    #[error("the length {len} is past the limit of {limit}")]
+    #[error("the length {} is past the limit of {limit}", saturated(*.len))]
     #[non_exhaustive]
     TooLong {
         /// The length asked for, or `usize::MAX` if it overflows.
@@ -94,7 +108,7 @@ pub enum Error {
         /// The largest coefficient allowed.
         largest: u64,
     },
-    /// The product's coefficients may exceed what the chosen primes can tell apart.
+    /// The product's coefficients may exceed the product of the chosen CRT primes.
     #[error("the product's coefficients may need {bits} bits, more than the chosen primes hold")]
     #[non_exhaustive]
     TooFewPrimes {
@@ -102,7 +116,7 @@ pub enum Error {
         bits: u32,
     },
     /// The allocator refused.
-    #[error("could not allocate {bytes} bytes")]
+    #[error("could not allocate {} bytes", saturated(*.bytes))]
     #[non_exhaustive]
     OutOfMemory {
         /// The size asked for, or `usize::MAX` if it overflows.
@@ -110,13 +124,43 @@ pub enum Error {
     },
 }
 
-/// The longest length takes the whole power of two in `prime - 1`, and other lengths in proportion.
-fn order_needed(prime: u64, len: usize, longest: u64) -> u128 {
+/// Why `len` is past `longest`. That takes the whole power of two in `prime - 1`, and other lengths
+/// need a root of an order in proportion.
+fn missing_root(prime: u64, len: usize, longest: u64) -> impl Display {
     let points = (len as u128).next_power_of_two();
     // No length at all fits a negacyclic transform modulo 2.
-    (points << (prime - 1).trailing_zeros())
+    let order = (points << (prime - 1).trailing_zeros())
         .checked_div(longest.into())
-        .unwrap_or(2 * points)
+        .unwrap_or(2 * points);
+    fmt::from_fn(move |f| {
+        if len.is_power_of_two() {
+            write!(f, "it")?;
+        } else {
+            write!(
+                f,
+                "transforms are radix-2, so it is rounded up to {points}, which"
+            )?;
+        }
+        write!(
+            f,
+            " needs a root of unity of order {order}, and {order} does not divide {prime} - 1"
+        )
+    })
+}
+
+fn needed_length(expected: usize, multiple_of: Option<NonZero<usize>>) -> impl Display {
+    fmt::from_fn(move |f| match multiple_of {
+        Some(len) => write!(f, "must have a multiple of the plan's length, {len}"),
+        None => write!(f, "must have length {}", saturated(expected)),
+    })
+}
+
+/// A size in which `usize::MAX` may stand for an overflow.
+fn saturated(size: usize) -> impl Display {
+    fmt::from_fn(move |f| match size {
+        usize::MAX => write!(f, "{size} or more"),
+        _ => write!(f, "{size}"),
+    })
 }
 
 #[doc(hidden)]
@@ -135,7 +179,28 @@ impl Error {
                 what,
                 expected,
                 found,
+                multiple_of: None,
             })
+        }
+    }
+
+    pub(crate) fn check_multiple(what: &'static str, found: usize, len: usize) -> Result<(), Self> {
+        if found.is_multiple_of(len) {
+            Ok(())
+        } else {
+            Err(Self::WrongLength {
+                what,
+                expected: found.next_multiple_of(len),
+                found,
+                multiple_of: NonZero::new(len),
+            })
+        }
+    }
+
+    pub(crate) fn not_prime(modulus: u64) -> Self {
+        Self::NotPrime {
+            modulus,
+            is_two_to_64: false,
         }
     }
 
@@ -147,11 +212,11 @@ impl Error {
         }
     }
 
-    pub(crate) fn check_power_of_two(len: usize) -> Result<(), Self> {
+    pub(crate) fn check_power_of_two(what: &'static str, len: usize) -> Result<(), Self> {
         match len {
             0 => Err(Self::ZeroLength),
             _ if len.is_power_of_two() => Ok(()),
-            _ => Err(Self::NotPowerOfTwo { len }),
+            _ => Err(Self::NotPowerOfTwo { len, what }),
         }
     }
 }

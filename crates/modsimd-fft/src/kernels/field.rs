@@ -1,6 +1,7 @@
 //! A prime with its passes and twiddle tables.
 
 use crate::error::Error;
+use crate::kernels::buffer::check_available;
 use crate::kernels::cache::{self, Key};
 use crate::kernels::passes::{PrimePasses, TransformWord, Way, WordReduction};
 use crate::kernels::twiddles::{Prime, Root, Table};
@@ -44,9 +45,7 @@ impl<W: TransformWord> Field<W> {
         }
         // Built outside the lock: threads may repeat the work, but never wait for one another.
         let len = table_len(entries);
-        let field = shared(Self::new(prime, root, isa, len, |prime, root| {
-            Table::new(prime, root, len)
-        })?)?;
+        let field = shared(Self::new(prime, root, isa, [len; 2], Table::new)?)?;
         let entries = field.forward.len();
         cache::insert(key, entries, 4 * entries * size_of::<W>(), field.clone());
         Ok(field)
@@ -55,8 +54,9 @@ impl<W: TransformWord> Field<W> {
     /// A field that goes back from `from` points as usual, and forward to a coset of `to` points,
     /// which is block 1 of [`Table::of_coset`]. It is not cached.
     pub fn for_coset(prime: W, isa: Isa, [from, to]: [usize; 2], shift: W) -> Result<Self, Error> {
-        Self::new(prime, None, isa, table_len(from / 2), |prime, root| {
-            Table::of_coset(prime, root, shift, to, table_len(to))
+        let lens = [table_len(to), table_len(from / 2)];
+        Self::new(prime, None, isa, lens, |prime, root, len| {
+            Table::of_coset(prime, root, shift, to, len)
         })
     }
 
@@ -64,12 +64,10 @@ impl<W: TransformWord> Field<W> {
         prime: W,
         root: Option<Root<W>>,
         isa: Isa,
-        inverse_len: usize,
-        forward: impl FnOnce(&Prime<W>, Root<W>) -> Result<Table<W>, Error>,
+        [forward_len, inverse_len]: [usize; 2],
+        forward: impl FnOnce(&Prime<W>, Root<W>, usize) -> Result<Table<W>, Error>,
     ) -> Result<Self, Error> {
-        let not_prime = |_| Error::NotPrime {
-            modulus: prime.to_u64(),
-        };
+        let not_prime = |_| Error::not_prime(prime.to_u64());
         let modulus = Modulus::new(prime).map_err(not_prime)?;
         let log_order = (prime - W::ONE).trailing_zeros().min(63);
         let root = match root {
@@ -81,8 +79,9 @@ impl<W: TransformWord> Field<W> {
                 log_order,
             },
         };
+        check_available((forward_len + inverse_len).saturating_mul(2 * size_of::<W>()))?;
         let prime_passes = W::passes(modulus, isa)?;
-        let forward = forward(&prime_passes.prime, root)?;
+        let forward = forward(&prime_passes.prime, root, forward_len)?;
         let inverse_root = root.inverse(&modulus);
         let inverse = Table::new(&prime_passes.prime, inverse_root, inverse_len)?;
         Ok(Self {

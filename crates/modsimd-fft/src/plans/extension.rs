@@ -55,13 +55,21 @@ impl<W: TransformWord> CosetLde<W> {
     /// If `prime` is not prime, if `len` or `blowup` is no power of two, if their product does not
     /// divide `prime - 1`, or if memory cannot be had.
     pub fn new(prime: W, len: usize, blowup: usize, shift: W) -> Result<Self, Error> {
-        Error::check_power_of_two(len)?;
+        Error::check_power_of_two("the number of rows", len)?;
         if !blowup.is_power_of_two() {
-            return Err(Error::NotPowerOfTwo { len: blowup });
+            return Err(Error::NotPowerOfTwo {
+                len: blowup,
+                what: "the blowup factor",
+            });
         }
         let points = len.saturating_mul(blowup);
         Error::check_at_most(points, usize::MAX >> 5)?;
-        check_length(prime.to_u64(), points, false)?;
+        check_length(
+            prime.to_u64(),
+            "the length times the blowup factor",
+            points,
+            false,
+        )?;
         let isa = Isa::best();
         let field = shared(Field::for_coset(prime, isa, [len, points], shift)?)?;
         Ok(Self {

@@ -70,12 +70,12 @@ impl<W: TransformWord> Ntt<W> {
     /// # Errors
     /// As [`new`](Self::new), but `2 len` must divide `prime - 1`.
     pub fn negacyclic(prime: W, len: usize) -> Result<Self, Error> {
-        Error::check_power_of_two(len)?;
+        Error::check_power_of_two("the length of a negacyclic transform", len)?;
         Self::checked(prime, len, true)
     }
 
     fn checked(prime: W, len: usize, negacyclic: bool) -> Result<Self, Error> {
-        check_length(prime.to_u64(), len, negacyclic)?;
+        check_length(prime.to_u64(), "the length", len, negacyclic)?;
         Self::build(Options {
             prime,
             len,
@@ -132,7 +132,7 @@ impl<W: TransformWord> Ntt<W> {
     /// If the order is natural and the length is no power of two.
     pub fn with_order(mut self, order: Order) -> Result<Self, Error> {
         if order == Order::Natural {
-            Error::check_power_of_two(self.len())?;
+            Error::check_power_of_two("the length of a transform in natural order", self.len())?;
         }
         self.options.order = order;
         Ok(self)
@@ -226,11 +226,7 @@ impl<W: TransformWord> Ntt<W> {
         data: &mut [W],
         scratch: &mut Scratch,
     ) -> Result<(), Error> {
-        Error::check_len(
-            "the data",
-            data.len(),
-            data.len().next_multiple_of(self.len()),
-        )?;
+        Error::check_multiple("the data", data.len(), self.len())?;
         let (len, lanes) = (self.len(), self.field.lanes);
         if len == 1 {
             self.reduce(data);
@@ -358,9 +354,14 @@ impl<W: TransformWord> Ntt<W> {
 }
 
 /// Checks that `p` is a prime with a transform of `len`.
-pub(crate) fn check_length(p: u64, len: usize, negacyclic: bool) -> Result<(), Error> {
+pub(crate) fn check_length(
+    p: u64,
+    what: &'static str,
+    len: usize,
+    negacyclic: bool,
+) -> Result<(), Error> {
     if !is_prime(p) {
-        return Err(Error::NotPrime { modulus: p });
+        return Err(Error::not_prime(p));
     }
     let longest = 1 << (p - 1).trailing_zeros() >> u32::from(negacyclic);
     if len as u64 > longest {
@@ -368,6 +369,7 @@ pub(crate) fn check_length(p: u64, len: usize, negacyclic: bool) -> Result<(), E
             prime: p,
             len,
             longest,
+            what,
         });
     }
     Error::check_at_most(len, usize::MAX >> 5)?;

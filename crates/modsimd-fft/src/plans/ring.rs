@@ -104,17 +104,19 @@ impl<W: TransformWord> NttRing<W> {
             len,
             negacyclic,
         };
-        Error::check_power_of_two(len)?;
+        Error::check_power_of_two("the length of the ring", len)?;
         let (ntt, squares) = match name.ntt(len) {
             Err(Error::TooFewRoots {
                 prime,
                 len,
                 longest,
+                what,
             }) if len as u64 > 2 * longest => {
                 return Err(Error::TooFewRoots {
                     prime,
                     len,
                     longest: 2 * longest,
+                    what,
                 });
             }
             Err(Error::TooFewRoots { .. }) => {

@@ -1,6 +1,7 @@
 //! Algorithm 1 of the paper: one transform as two transforms of vectors, with a transposition.
 
 use crate::error::Error;
+use crate::kernels::buffer::check_available;
 use crate::kernels::passes::{TransformWord, Way};
 use crate::plans::direction::Direction;
 use crate::plans::ntt::Ntt;
@@ -65,7 +66,7 @@ impl<W: TransformWord> SplitNtt<W> {
             Split::Auto if len * size_of::<W>() <= SHORT_BYTES => dividing(field.lanes),
             Split::Auto | Split::SquareRoot => dividing(1 << (len.ilog2() / 2)),
         };
-        Error::check_power_of_two(width)?;
+        Error::check_power_of_two("the width of the split", width)?;
         if !len.is_multiple_of(width) {
             return Err(Error::UnevenSplit {
                 width,
@@ -75,6 +76,7 @@ impl<W: TransformWord> SplitNtt<W> {
         }
         // Row `i` is a polynomial modulo `x^width - θ^width`, and `x = θ y` makes that cyclic.
         let modulus = &field.prime.modulus;
+        check_available(len.saturating_mul(2 * size_of::<W>()))?;
         let mut twists = [aligned(len)?, aligned(len)?];
         for (twist, root) in twists
             .iter_mut()

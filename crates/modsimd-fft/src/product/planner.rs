@@ -26,7 +26,7 @@ impl Recipe {
         let len = request.product_len();
         let longer = request.lens[0].max(request.lens[1]);
         if request.wrap != Wrap::None {
-            Error::check_power_of_two(len)?;
+            Error::check_power_of_two("the length of a cyclic or negacyclic product", len)?;
             Error::check_at_most(longer, len)?;
         }
         Error::check_at_most(len.max(longer), LONGEST)?;

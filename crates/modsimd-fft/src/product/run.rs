@@ -149,7 +149,10 @@ impl Kept {
         // A much longer operand is cut into the same pieces.
         let hint = hint.min(b_len.max(SHORTEST_PIECES).saturating_mul(64));
         let request = &request.of_pieces([hint, b_len]);
-        let fresh = Recipe::new(&request.of_pieces([hint.max(b_len), hint.min(b_len)]))?;
+        let Ok(fresh) = Recipe::new(&request.of_pieces([hint.max(b_len), hint.min(b_len)])) else {
+            // The hint may be too long for the primes. Only an operand that is itself refused is an error.
+            return Recipe::new(&request.of_pieces([b_len, 1])).map(|_| None);
+        };
         let piece = if hint > b_len && fresh.sharing == Sharing::Once {
             fresh.piece_lens()[0]
         } else {

@@ -2,8 +2,10 @@
 
 use crate::oracle::{self, extremes, horner, mirror, pow, residues};
 use modsimd_core::{is_prime, primitive_root};
+use modsimd_fft::internal::{Primes, Recipe, Request};
 use modsimd_fft::{
-    Direction, Error, Isa, Ntt, NttRing, Order, Scratch, TransformWord, release_caches,
+    CosetLde, Direction, Error, Isa, Ntt, NttRing, Order, Scratch, Split, SplitNtt, TransformWord,
+    release_caches,
 };
 
 pub const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
@@ -327,8 +329,9 @@ fn many_short_sequences_are_each_transformed_as_if_alone() {
 fn errors_name_their_cause() {
     let cause = |error: Error| error.to_string();
     assert_eq!(
-        cause(Ntt::new(11u32, 10).unwrap_err()),
-        "length 10 needs a root of unity of order 16, and 16 does not divide 11 - 1; the longest that fits is 2"
+        cause(Ntt::new(7u32, 6).unwrap_err()),
+        "the length, 6, is too long for the prime 7: transforms are radix-2, so it is rounded up to 8, \
+         which needs a root of unity of order 8, and 8 does not divide 7 - 1; the longest that fits is 2"
     );
     assert!(cause(Ntt::negacyclic(17u32, 16).unwrap_err()).contains("32 does not divide 17 - 1"));
     assert!(cause(Ntt::negacyclic(2u32, 1).unwrap_err()).contains("2 does not divide 2 - 1"));
@@ -340,6 +343,46 @@ fn errors_name_their_cause() {
     let ntt = Ntt::new(17u32, 4).unwrap();
     let no_width = ntt.transform_vectors(Direction::Forward, &mut [], 0, &mut Scratch::new());
     assert!(cause(no_width.unwrap_err()).contains("the width is 0"));
+
+    let truncated = Ntt::new(97u32, 6).unwrap();
+    let ragged = ntt.transform_many(Direction::Forward, &mut [0; 7], &mut Scratch::new());
+    let product = Request::new(9, 9, u64::MAX).with_primes(Primes::Modulus);
+    for (error, words) in [
+        (
+            ragged.err(),
+            "has length 7, but must have a multiple of the plan's length, 4",
+        ),
+        // 36 has order 6.
+        (
+            truncated.clone().with_root(36).err(),
+            "the order is the length rounded up to a power of two",
+        ),
+        (
+            truncated.with_order(Order::Natural).err(),
+            "in natural order, 6, is not a power of two",
+        ),
+        (
+            CosetLde::new(17u32, 4, 3, 1).err(),
+            "the blowup factor, 3, is not a power of two",
+        ),
+        (
+            CosetLde::new(17u32, 8, 4, 1).err(),
+            "the length times the blowup factor, 32, is too long",
+        ),
+        (
+            CosetLde::new(17u32, 4, 1 << (usize::BITS - 1), 1).err(),
+            "or more is past the limit",
+        ),
+        (
+            SplitNtt::new(&ntt, Split::Width(3)).err(),
+            "the width of the split, 3, is not",
+        ),
+        (Recipe::new(&product).err(), "2^64 is not prime"),
+        (Ntt::new(0u64, 4).err(), "0 is not prime"),
+    ] {
+        let message = cause(error.unwrap());
+        assert!(message.contains(words), "{message}");
+    }
 }
 
 #[test]

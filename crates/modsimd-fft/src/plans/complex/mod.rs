@@ -50,7 +50,7 @@ impl ComplexFft {
     /// # Errors
     /// If `len` is not a power of two up to [`MAX_LEN`](Self::MAX_LEN), or memory runs out.
     pub fn new(len: usize) -> Result<Self, Error> {
-        Error::check_power_of_two(len)?;
+        Error::check_power_of_two("the length of a complex FFT", len)?;
         Error::check_at_most(len, Self::MAX_LEN)?;
         Self::build(len, Isa::best())
     }

@@ -6,6 +6,7 @@
 //! frequencies `k`, `k + s`, `k + 2s` and so on.
 
 use crate::error::Error;
+use crate::kernels::buffer::check_available;
 use crate::kernels::complex::roots::root;
 use crate::kernels::complex::tables::{Pass, Shape};
 use bytemuck::cast_slice_mut;
@@ -24,6 +25,7 @@ pub(super) struct FftTables {
 impl FftTables {
     /// `len` is a power of two, from `lanes · radix` to `2^31`.
     pub fn new(len: usize, Shape { lanes, radix }: Shape) -> Result<Self, Error> {
+        check_available(len.saturating_mul(size_of::<Complex64>()))?;
         let rows = len / lanes;
         let mut last_roots = aligned::<Complex64>(len - rows)?;
         let parts: &mut [f64] = cast_slice_mut(&mut last_roots);

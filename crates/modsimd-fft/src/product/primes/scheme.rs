@@ -16,6 +16,8 @@ pub(super) const PACKED_LINES: Range<usize> = 2..32;
 /// The tasks of a matrix product that always get a workspace.
 pub(super) const LEAST_TASKS: usize = if cfg!(feature = "rayon") { 2 } else { 1 };
 
+const PRODUCT_LEN: &str = "the length of the product";
+
 /// The primes and the length of one product.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::product) struct PrimeScheme {
@@ -118,10 +120,12 @@ impl PrimeScheme {
                 prime: 2,
                 len: request.product_len(),
                 longest: 0,
+                what: PRODUCT_LEN,
             }),
             Some(prime) if is_prime_cached(prime) => Ok(Self::of_primes(request, &[prime])),
             modulus => Err(Error::NotPrime {
                 modulus: modulus.unwrap_or(0),
+                is_two_to_64: modulus.is_none() && request.largest == u64::MAX,
             }),
         }
     }
@@ -207,6 +211,7 @@ impl PrimeScheme {
                 prime,
                 len: self.request.product_len(),
                 longest,
+                what: PRODUCT_LEN,
             }),
         }
     }
