@@ -1,10 +1,10 @@
-//! Why a plan or a call was refused.
+//! The errors of this crate.
 
 use modsimd_simd::internal::allocate::OutOfMemory;
 use std::fmt::{self, Display};
 use std::num::NonZero;
 
-/// Why a plan or a call was refused. The caller's data is as it was.
+/// Why a plan could not be built, or a call failed. The caller's data is unchanged.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -86,7 +86,7 @@ pub enum Error {
         #[doc(hidden)]
         multiple_of: Option<NonZero<usize>>,
     },
-    /// A length is past a limit: the plan's, the primes' or the address space's.
+    /// A length exceeds a limit of the plan, of the CRT primes or of the address space.
     #[error("the length {} is past the limit of {limit}", saturated(*.len))]
     #[non_exhaustive]
     TooLong {
@@ -115,7 +115,7 @@ pub enum Error {
         /// The size of the coefficient bound.
         bits: u32,
     },
-    /// The allocator refused.
+    /// An allocation failed.
     #[error("could not allocate {} bytes", saturated(*.bytes))]
     #[non_exhaustive]
     OutOfMemory {

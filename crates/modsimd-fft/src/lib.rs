@@ -25,7 +25,7 @@ pub use plans::order::Order;
 pub use plans::ring::{NttRing, Spectrum};
 pub use plans::split::{Split, SplitNtt};
 
-/// Products by transforms, for `modsimd-poly` and `modsimd-bigint`. Not part of the public interface.
+/// NTT and FFT products, for `modsimd-poly` and `modsimd-bigint`. Not part of the public interface.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::kernels::words::Words;
@@ -39,9 +39,11 @@ pub mod internal {
     pub use crate::tuning::Tuning;
 }
 
-/// Frees what stays cached between calls: at most 128 MiB of twiddle tables and 1 GiB of scratch.
+/// Frees the memory that stays cached between calls: at most 128 MiB of twiddle tables and 1 GiB of
+/// scratch.
 ///
 /// Live plans keep their own tables.
+#[doc(alias("flint_cleanup", "fftw_cleanup"))]
 pub fn release_caches() {
     kernels::cache::release();
     modsimd_simd::internal::release_pool();

@@ -1,8 +1,9 @@
-//! A test of primality for moduli that recur.
+//! A cached primality test, for moduli that recur.
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-/// Whether `modulus` is prime. It remembers a few primes, since the test costs as much as a short product.
+/// Whether `modulus` is prime. A few primes are cached, since the Miller-Rabin test costs as much as
+/// a short product.
 pub fn is_prime_cached(modulus: u64) -> bool {
     static KNOWN: [AtomicUsize; 16] = [const { AtomicUsize::new(2) }; 16];
     let slot = &KNOWN[(modulus.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 60) as usize];

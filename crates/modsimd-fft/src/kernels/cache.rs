@@ -1,4 +1,4 @@
-//! The bounded cache through which plans share their tables of twiddles.
+//! The bounded LRU cache through which plans share their twiddle tables.
 
 use modsimd_simd::Isa;
 use modsimd_simd::internal::Cache;
@@ -53,7 +53,7 @@ pub(crate) fn find<T: Any>(key: Key, len: usize) -> Option<Shared<T>> {
     cache[index].tables.downcast_ref().cloned()
 }
 
-/// Keeps `tables`, if there is room and memory for that.
+/// Caches `tables`, unless they are too large or an allocation fails.
 pub(crate) fn insert<T: Any + Send + Sync>(key: Key, len: usize, bytes: usize, tables: Shared<T>) {
     let (Ok(tables), Some(mut cache)) = (boxed(tables), CACHE.lock()) else {
         return;

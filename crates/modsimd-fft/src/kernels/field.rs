@@ -1,4 +1,4 @@
-//! A prime with its passes and twiddle tables.
+//! An NTT prime with its kernels and twiddle tables.
 
 use crate::error::Error;
 use crate::kernels::buffer::check_available;
@@ -25,8 +25,9 @@ pub(crate) struct Field<W: TransformWord> {
 }
 
 impl<W: TransformWord> Field<W> {
-    /// The field of `prime` with twiddles for `blocks` blocks of the last layer. Without a `root`,
-    /// it takes the power of the least primitive root whose order is the largest power of two.
+    /// The field of `prime`, with twiddles for `blocks` blocks in the last layer. The default `root`
+    /// is the power of the least primitive root whose order is the largest power of two that divides
+    /// `prime - 1`.
     pub fn get(
         prime: W,
         root: Option<Root<W>>,
@@ -51,8 +52,9 @@ impl<W: TransformWord> Field<W> {
         Ok(field)
     }
 
-    /// A field that goes back from `from` points as usual, and forward to a coset of `to` points,
-    /// which is block 1 of [`Table::of_coset`]. It is not cached.
+    /// A field for a low-degree extension: its inverse NTT is the usual one of `from` points, and its
+    /// forward NTT evaluates on a coset of `to` points, block 1 of [`Table::of_coset`]. It is not
+    /// cached.
     pub fn for_coset(prime: W, isa: Isa, [from, to]: [usize; 2], shift: W) -> Result<Self, Error> {
         let lens = [table_len(to), table_len(from / 2)];
         Self::new(prime, None, isa, lens, |prime, root, len| {

@@ -1,4 +1,4 @@
-//! The vector code of the transforms, and the tables that it reads.
+//! The SIMD kernels of the NTT and the FFT, and their twiddle tables.
 
 mod arithmetic;
 pub(crate) mod buffer;

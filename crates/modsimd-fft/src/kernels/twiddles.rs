@@ -1,11 +1,12 @@
-//! Multipliers in the form that an arithmetic wants, and the tables of roots of unity.
+//! Twiddle factors: their precomputed forms, and the tables of roots of unity.
 
 use crate::error::Error;
 use modsimd_core::Modulus;
 use modsimd_simd::IntLane;
 use modsimd_simd::internal::allocate::{Aligned, aligned};
 
-/// A multiplier `w`, as two words or two vectors that [`Encoding`] describes.
+/// A fixed multiplier `w` with its precomputed companion, as words or vectors. [`Encoding`] says what
+/// they hold.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Twiddle<T> {
     pub factor: T,
@@ -14,23 +15,26 @@ pub(crate) struct Twiddle<T> {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Encoding {
-    /// `w` and `⌊w 2^n / p⌋`, for the product by a fixed multiplicand.
-    Quotient,
-    /// `w - 1` and `⌊w 2^52 / p⌋`. IFMA always adds, and adding to the operand saves a register of zeros.
+    /// `w` and `⌊w 2^n / p⌋`, for Shoup's multiplication.
+    Shoup,
+    /// `w - 1` and `⌊w 2^52 / p⌋`, for Shoup's multiplication on IFMA. That always accumulates, and
+    /// `x + x (w - 1)` needs no register of zeros.
     Ifma,
-    /// `w 2^n mod p`, and that over `p` modulo `2^n`.
+    /// The Montgomery form `w 2^n mod p`, and its product with `1 / p` modulo `2^n`.
     Montgomery,
-    /// The bits of two doubles: `w` centred on 0, and that over `p` to the nearest multiple of `2^-54`.
+    /// The bits of two doubles: the balanced residue of `w`, and its quotient by `p` rounded to a
+    /// multiple of `2^-54`.
     Float,
 }
 
-/// An odd prime, with what encoding needs.
+/// An odd prime, with the constants that encode its twiddles.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Prime<W: IntLane> {
     pub modulus: Modulus<W>,
     /// `1 / p` modulo `2^n`.
     pub inverse: W,
-    /// The power of two, modulo `p`, by which the arithmetic divides a sum of products.
+    /// The Montgomery radix modulo `p`: the power of two by which the arithmetic divides a sum of
+    /// products.
     pub radix: W,
     encoding: Encoding,
 }
@@ -44,7 +48,7 @@ impl<W: IntLane> Prime<W> {
             x.wrapping_mul(two.wrapping_sub(p.wrapping_mul(x)))
         });
         let bits = match encoding {
-            Encoding::Quotient | Encoding::Montgomery => W::BITS,
+            Encoding::Shoup | Encoding::Montgomery => W::BITS,
             Encoding::Ifma => 52,
             Encoding::Float => 0,
         };
@@ -63,10 +67,11 @@ impl<W: IntLane> Prime<W> {
             Encoding::Float => self.modulus.reduce_wide(W::ZERO, w),
             _ => self.modulus.mul(w, self.radix),
         };
-        // The shifted `w` less its remainder divides exactly, so a product gives the quotient.
+        // The shifted `w` minus its remainder is a multiple of `p`, so multiplying by `1 / p` gives
+        // the quotient.
         let quotient = W::ZERO.wrapping_sub(shifted).wrapping_mul(self.inverse);
         let (factor, companion) = match self.encoding {
-            Encoding::Quotient => (w, quotient),
+            Encoding::Shoup => (w, quotient),
             // IFMA reads only the low 52 bits.
             Encoding::Ifma => (w.wrapping_sub(W::ONE), quotient),
             Encoding::Montgomery => (shifted, shifted.wrapping_mul(self.inverse)),
@@ -94,7 +99,7 @@ impl<W: IntLane> Prime<W> {
 
 /// The constants with which an arithmetic checks a caller's words, and reduces them if it must.
 #[derive(Clone, Copy)]
-pub(crate) struct Gate<W> {
+pub(crate) struct InputCheck<W> {
     pub max_residue: W,
     /// The bits above the prime's highest. A word without any of them is below `2p`.
     pub spare_bits: W,
@@ -102,7 +107,7 @@ pub(crate) struct Gate<W> {
     pub two_to_32: Twiddle<W>,
 }
 
-impl<W: IntLane> Gate<W> {
+impl<W: IntLane> InputCheck<W> {
     pub fn new(prime: &Prime<W>) -> Self {
         let modulus = &prime.modulus;
         Self {
@@ -129,24 +134,26 @@ impl<W: IntLane> Root<W> {
         }
     }
 
-    /// Where output `index` of a transform evaluates: the root to the power of the mirrored index.
+    /// The evaluation point of output `index`: the root to the power of the bit-reversed index.
     pub fn point(&self, modulus: &Modulus<W>, index: usize) -> W {
-        let mirrored = (index as u64)
+        let reversed = (index as u64)
             .reverse_bits()
             .unbounded_shr(64 - self.log_order);
-        modulus.pow(self.value, u128::from(mirrored))
+        modulus.pow(self.value, u128::from(reversed))
     }
 }
 
-/// Entry `j` is the `w` that splits block `j` of any layer, `x^2m - w²`, into block `2j`,
-/// `x^m - w`, and block `2j + 1`, `x^m + w`. So one table serves every length.
+/// Twiddles in bit-reversed order. Entry `j` is the `w` that splits block `j` of any layer,
+/// `x^2m - w²`, into block `2j`, `x^m - w`, and block `2j + 1`, `x^m + w`. So one table serves every
+/// length.
 pub(crate) struct Table<W> {
     factors: Aligned<W>,
     companions: Aligned<W>,
 }
 
 impl<W: IntLane> Table<W> {
-    /// Entries that `root` cannot give are zero: vectors may read them for lanes that are dropped.
+    /// Entries past the order of `root` are zero. Vectors may load them into lanes that are then
+    /// discarded.
     pub fn new(prime: &Prime<W>, root: Root<W>, len: usize) -> Result<Self, Error> {
         let mut factors = aligned(len)?;
         let real = (len as u64).min((1 << root.log_order) / 2).max(1) as usize;

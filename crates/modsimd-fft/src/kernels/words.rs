@@ -3,7 +3,7 @@
 use bytemuck::cast_slice;
 use modsimd_simd::IntLane;
 
-/// A run of coefficients, in the type in which their owner keeps them.
+/// Consecutive coefficients, in the word type in which their owner stores them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Words<'a> {
     /// Unsigned, of 32 bits.
@@ -25,7 +25,7 @@ impl<'a> Words<'a> {
         }
     }
 
-    /// `len` of them from `start`.
+    /// The `len` words from `start`.
     #[inline]
     pub(crate) fn run(self, start: usize, len: usize) -> Self {
         match self {

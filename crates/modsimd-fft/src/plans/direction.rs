@@ -1,13 +1,16 @@
-//! Which way a transform goes.
+//! The direction of a transform.
 
-/// Which way a transform goes.
+/// The direction of a transform.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Direction {
     /// From coefficients to values.
+    #[doc(alias("FFTW_FORWARD"))]
     Forward,
     /// From values to coefficients.
     Inverse,
-    /// From values to the coefficients times `n`, the least power of two that is at least the length.
+    /// The inverse without its normalisation: it gives the coefficients times `n`, the least power of
+    /// two that is at least the length.
+    #[doc(alias("FFTW_BACKWARD"))]
     InverseUnscaled,
 }

@@ -1,30 +1,31 @@
-//! The low-degree extension of the columns of a matrix onto a coset.
+//! The low-degree extension (LDE) of the columns of a matrix onto a coset.
 //!
-//! The columns are interpolated, and each part of the coset that has as many points as they have
-//! coefficients is then one forward transform. The shift lies in the twiddles, and so costs nothing.
+//! One inverse NTT interpolates the columns. The coset is then evaluated in `blowup` parts, each by
+//! one forward NTT. The shift is folded into the twiddles, and so costs nothing.
 
 use crate::error::Error;
 use crate::kernels::field::Field;
 use crate::kernels::passes::{TransformWord, Way};
 use crate::parallel::{Cut, Tasks, share, zeroed_result};
 use crate::plans::ntt::check_length;
-use crate::plans::order::{Order, bit_reverse, mirror};
+use crate::plans::order::{Order, bit_reverse, reverse_index};
 use crate::plans::sequence::{Scale, Sequence};
 use modsimd_simd::internal::Strided;
 use modsimd_simd::internal::allocate::{Shared, shared};
 use modsimd_simd::{Isa, Scratch};
 use std::fmt;
 
-/// The low-degree extension of many columns onto a coset, as proof systems use it.
+/// The low-degree extension (LDE) of many columns onto a coset, as STARK and FRI provers use it. It
+/// is a Reed-Solomon encoding of each column.
 ///
 /// Let `ω` be the [`root`](Self::root), of order `len · blowup`. Row `i` of the input holds the value
 /// at `ω^(i · blowup)` of one polynomial of degree below `len` for each column. Row `i` of the output
-/// holds their values at `shift · ω^[i]`, where `[i]` is `i` with its bits mirrored, or at
-/// `shift · ω^i` in the [natural order](Self::with_order). Matrices are stored by rows.
+/// holds their values at `shift · ω^rev(i)`, where `rev` is the bit reversal, or at `shift · ω^i` in
+/// the [natural order](Self::with_order). Matrices are row-major.
 ///
 /// For BabyBear and Goldilocks that is Plonky3's `coset_lde_batch`; the default order is that of its
-/// result after `bit_reverse_rows`. Values may be unreduced, and come out below the prime. The map is
-/// linear, so values in Montgomery's form stay in it; only `shift` must be plain.
+/// result after `bit_reverse_rows`. Inputs may be unreduced, and outputs are always reduced. The map
+/// is linear, so values in Montgomery form stay in it; only `shift` must be a plain residue.
 ///
 /// ```
 /// use modsimd_fft::{CosetLde, Order};
@@ -36,6 +37,7 @@ use std::fmt;
 /// # Ok::<(), modsimd_fft::Error>(())
 /// ```
 #[derive(Clone)]
+#[doc(alias("LDE", "low-degree extension", "Reed-Solomon"))]
 pub struct CosetLde<W: TransformWord> {
     len: usize,
     blowup: usize,
@@ -52,8 +54,8 @@ impl<W: TransformWord> CosetLde<W> {
     /// each of the `len` rows.
     ///
     /// # Errors
-    /// If `prime` is not prime, if `len` or `blowup` is no power of two, if their product does not
-    /// divide `prime - 1`, or if memory cannot be had.
+    /// If `prime` is not prime, if `len` or `blowup` is not a power of two, if their product does not
+    /// divide `prime - 1`, or if an allocation fails.
     pub fn new(prime: W, len: usize, blowup: usize, shift: W) -> Result<Self, Error> {
         Error::check_power_of_two("the number of rows", len)?;
         if !blowup.is_power_of_two() {
@@ -92,7 +94,7 @@ impl<W: TransformWord> CosetLde<W> {
     /// The same extension on another instruction set.
     ///
     /// # Errors
-    /// If memory cannot be had.
+    /// If an allocation fails.
     pub fn with_isa(self, isa: Isa) -> Result<Self, Error> {
         let field = Field::for_coset(self.prime(), isa, [self.len, self.points()], self.shift)?;
         Ok(Self {
@@ -129,7 +131,8 @@ impl<W: TransformWord> CosetLde<W> {
     /// The extension of a matrix of `width` columns.
     ///
     /// # Errors
-    /// If `width` is 0, if `values` does not have `len` rows of it, or if memory cannot be had.
+    /// If `width` is 0, if `values` does not have `len` rows of it, or if an allocation fails.
+    #[doc(alias("coset_lde_batch"))]
     pub fn extend(&self, values: &[W], width: usize) -> Result<Vec<W>, Error> {
         self.check_input(values, width)?;
         let mut out = zeroed_result(values.len().saturating_mul(self.blowup))?;
@@ -189,7 +192,8 @@ impl<W: TransformWord> CosetLde<W> {
     ) {
         let Sequence { len, width, .. } = sequence;
         if len == 1 {
-            // This also keeps the even prime, which has no other length, from the arithmetic.
+            // This also keeps the prime 2, which has no other length, out of the kernels, which need
+            // an odd prime.
             for (coefficient, &value) in coefficients.iter_mut().zip(values) {
                 *coefficient = self.field.prime.modulus.reduce(value);
             }
@@ -202,7 +206,7 @@ impl<W: TransformWord> CosetLde<W> {
             let tasks = Tasks::for_bytes(size_of_val(values));
             let rows = Strided::new(coefficients, len, width);
             share(tasks, rows, Cut::Rows, &mut [], &|_, mut row, _| {
-                let source = mirror(row.origin().0, len.ilog2());
+                let source = reverse_index(row.origin().0, len.ilog2());
                 row.row(0)
                     .copy_from_slice(&values[source * width..][..width]);
             });

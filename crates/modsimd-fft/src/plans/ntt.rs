@@ -1,4 +1,4 @@
-//! The public plan of a number-theoretic transform.
+//! The public plan of a number-theoretic transform (NTT).
 
 use crate::error::Error;
 use crate::kernels::field::Field;
@@ -12,18 +12,18 @@ use modsimd_simd::internal::allocate::Shared;
 use modsimd_simd::{Isa, Scratch, Slices, Transpose};
 use std::fmt;
 
-/// Short sequences are transformed together, in batches that fit the first-level cache twice.
+/// Short sequences are transformed together, in batches that fit the L1 cache twice.
 const BATCH_BYTES: usize = 8 << 10;
 
-/// The number-theoretic transform of one length modulo one prime, and its inverse.
+/// The number-theoretic transform (NTT) of one length modulo one prime, and its inverse.
 ///
 /// Let `n` be the least power of two that is at least the length, and `ω` the [`root`](Self::root),
-/// of order `n`. The transform reads a slice as a polynomial, lowest degree first, and puts at
-/// index `i` its value at `ω^[i]`, where `[i]` is `i` with its `log n` bits mirrored. A length below
-/// `n` gives the truncated transform, whose cost follows the length.
+/// of order `n`. The transform reads a slice as a polynomial, lowest degree first, and puts at index
+/// `i` its value at `ω^rev(i)`, where `rev` reverses `log n` bits. A length below `n` gives van der
+/// Hoeven's truncated Fourier transform (TFT), whose cost grows smoothly with the length.
 ///
-/// The word and the prime choose the arithmetic, so use the smallest word that holds the prime.
-/// Values may be unreduced, and come out below the prime.
+/// The word type and the prime determine the arithmetic, so use the smallest word that holds the
+/// prime. Inputs may be unreduced, and outputs are always reduced.
 ///
 /// ```
 /// use modsimd_fft::Ntt;
@@ -37,6 +37,12 @@ const BATCH_BYTES: usize = 8 << 10;
 /// # Ok::<(), modsimd_fft::Error>(())
 /// ```
 #[derive(Clone)]
+#[doc(alias(
+    "TFT",
+    "number-theoretic transform",
+    "truncated Fourier transform",
+    "finite field FFT"
+))]
 pub struct Ntt<W: TransformWord> {
     options: Options<W>,
     field: Shared<Field<W>>,
@@ -55,20 +61,21 @@ struct Options<W> {
 }
 
 impl<W: TransformWord> Ntt<W> {
-    /// The cyclic transform of any length from 1.
+    /// The cyclic NTT of any length from 1. It is truncated unless the length is a power of two.
     ///
     /// # Errors
     /// If `prime` is not prime, if `len` is 0 or more than the largest power of two that divides
-    /// `prime - 1`, or if memory cannot be had.
+    /// `prime - 1`, or if an allocation fails.
     pub fn new(prime: W, len: usize) -> Result<Self, Error> {
         Self::checked(prime, len, false)
     }
 
-    /// The transform modulo `x^len + 1`, for a power of two. Its root `ψ` has order `2 len`, and
-    /// index `i` gets the value at `ψ^(2[i] + 1)`, as in ML-DSA.
+    /// The negacyclic NTT, modulo `x^len + 1`, for a power of two. Its root `ψ` has order `2 len`,
+    /// and index `i` gets the value at `ψ^(2 rev(i) + 1)`, as in ML-DSA (Dilithium).
     ///
     /// # Errors
     /// As [`new`](Self::new), but `2 len` must divide `prime - 1`.
+    #[doc(alias("negative wrapped convolution", "Dilithium", "ML-DSA"))]
     pub fn negacyclic(prime: W, len: usize) -> Result<Self, Error> {
         Error::check_power_of_two("the length of a negacyclic transform", len)?;
         Self::checked(prime, len, true)
@@ -107,7 +114,7 @@ impl<W: TransformWord> Ntt<W> {
     /// The same transform with the caller's root, to match another library or a standard.
     ///
     /// # Errors
-    /// If `root` does not have the order of [`root`](Self::root), or if memory cannot be had.
+    /// If `root` does not have the order of [`root`](Self::root), or if an allocation fails.
     pub fn with_root(self, root: W) -> Result<Self, Error> {
         let (modulus, log_order) = (&self.field.prime.modulus, self.log_order());
         let (value, order) = (modulus.reduce(root), 1 << log_order);
@@ -129,7 +136,7 @@ impl<W: TransformWord> Ntt<W> {
     /// The same transform with its values in another order.
     ///
     /// # Errors
-    /// If the order is natural and the length is no power of two.
+    /// If the order is natural and the length is not a power of two.
     pub fn with_order(mut self, order: Order) -> Result<Self, Error> {
         if order == Order::Natural {
             Error::check_power_of_two("the length of a transform in natural order", self.len())?;
@@ -141,7 +148,7 @@ impl<W: TransformWord> Ntt<W> {
     /// The same transform on another instruction set.
     ///
     /// # Errors
-    /// If memory cannot be had.
+    /// If an allocation fails.
     pub fn with_isa(self, isa: Isa) -> Result<Self, Error> {
         Self::build(Options {
             isa,
@@ -179,18 +186,20 @@ impl<W: TransformWord> Ntt<W> {
         self.len().next_power_of_two().ilog2() + u32::from(self.options.negacyclic)
     }
 
-    /// From coefficients to values.
+    /// The forward NTT, in place: from coefficients to values.
     ///
     /// # Errors
     /// As [`transform`](Self::transform).
+    #[doc(alias("ntt", "FFTFwd", "dft"))]
     pub fn forward(&self, data: &mut [W]) -> Result<(), Error> {
         self.transform(Direction::Forward, data, &mut self.scratch())
     }
 
-    /// From values to coefficients.
+    /// The inverse NTT, in place: from values to coefficients.
     ///
     /// # Errors
     /// As [`transform`](Self::transform).
+    #[doc(alias("intt", "FFTRev1", "idft", "ITFT"))]
     pub fn inverse(&self, data: &mut [W]) -> Result<(), Error> {
         self.transform(Direction::Inverse, data, &mut self.scratch())
     }
@@ -206,7 +215,7 @@ impl<W: TransformWord> Ntt<W> {
     /// Transforms `data` in place, with the caller's scratch.
     ///
     /// # Errors
-    /// If `data` does not have the plan's length, or if memory cannot be had.
+    /// If `data` does not have the plan's length, or if an allocation fails.
     pub fn transform(
         &self,
         direction: Direction,
@@ -216,10 +225,11 @@ impl<W: TransformWord> Ntt<W> {
         self.transform_vectors(direction, data, 1, scratch)
     }
 
-    /// Transforms each of the consecutive sequences in `data`.
+    /// A batch of transforms: one for each of the consecutive sequences in `data`.
     ///
     /// # Errors
-    /// If the plan's length does not divide that of `data`, or if memory cannot be had.
+    /// If the plan's length does not divide that of `data`, or if an allocation fails.
+    #[doc(alias("batch", "fftw_plan_many_dft"))]
     pub fn transform_many(
         &self,
         direction: Direction,
@@ -277,10 +287,13 @@ impl<W: TransformWord> Ntt<W> {
             .unwrap_or_else(|_| unreachable!("both slices have that shape"));
     }
 
-    /// Transforms a sequence of vectors of `width` elements: each column of a matrix stored by rows.
+    /// Transforms each column of a row-major matrix of `width` columns, that is, a sequence of
+    /// vectors.
     ///
     /// # Errors
-    /// If `width` is 0, if `data` is not that many times the plan's length, or if memory cannot be had.
+    /// If `width` is 0, if `data` is not that many times the plan's length, or if an allocation
+    /// fails.
+    #[doc(alias("dft_batch"))]
     pub fn transform_vectors(
         &self,
         direction: Direction,
@@ -319,7 +332,8 @@ impl<W: TransformWord> Ntt<W> {
         algorithm: impl FnOnce(Way, Option<Scale<W>>, &mut [W]),
     ) {
         let Options { len, order, .. } = self.options;
-        // This also keeps the even prime, which has no other length, from the arithmetic.
+        // This also keeps the prime 2, which has no other length, out of the kernels, which need an
+        // odd prime.
         if len == 1 {
             return self.reduce(data);
         }

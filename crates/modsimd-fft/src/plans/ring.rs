@@ -1,4 +1,4 @@
-//! Polynomials modulo `x^n - 1` or `x^n + 1` and a transform prime, and their spectra.
+//! Cyclic and negacyclic convolutions modulo an NTT prime, and their operands in the NTT domain.
 
 use crate::error::Error;
 use crate::kernels::passes::TransformWord;
@@ -12,14 +12,16 @@ use std::fmt;
 /// Points multiplied at once, on the stack, when the transform is incomplete.
 const RUN: usize = 128;
 
-/// The negacyclic rings for which a standard fixes the root, as `(prime, len, root)`: those of
-/// FIPS 203 and FIPS 204.
+/// The negacyclic rings for which a standard fixes the root, as `(prime, len, root)`: ML-KEM (Kyber)
+/// in FIPS 203, and ML-DSA (Dilithium) in FIPS 204.
 const STANDARD_ROOTS: [(u64, usize, u64); 2] = [(3329, 256, 17), (8_380_417, 256, 1753)];
 
-/// The ring of polynomials modulo `x^len - 1` or `x^len + 1` and a prime, `len` a power of two.
+/// The ring of polynomials modulo a prime and `x^len - 1` (cyclic) or `x^len + 1` (negacyclic), where
+/// `len` is a power of two. Lattice cryptography computes in such rings.
 ///
-/// If the prime lacks the roots for the last layer, as that of ML-KEM does, the transform stops
-/// there and multiplies polynomials of degree 1. Coefficients may be unreduced.
+/// If the prime lacks the roots of unity for the last layer, as that of ML-KEM (Kyber) does, the NTT
+/// is incomplete: it stops one layer early, and multiplies polynomials of degree 1. Coefficients may
+/// be unreduced.
 ///
 /// ```
 /// use modsimd_fft::NttRing;
@@ -37,8 +39,9 @@ const STANDARD_ROOTS: [(u64, usize, u64); 2] = [(3329, 256, 17), (8_380_417, 256
 /// # Ok::<(), modsimd_fft::Error>(())
 /// ```
 #[derive(Clone)]
+#[doc(alias("Kyber", "ML-KEM", "Dilithium", "ML-DSA", "RLWE", "cyclotomic"))]
 pub struct NttRing<W: TransformWord> {
-    name: Name<W>,
+    id: RingId<W>,
     ntt: Ntt<W>,
     slices: Slices<W>,
     /// If the transform is incomplete, the value of `x²` at each point. The even and the odd
@@ -47,13 +50,13 @@ pub struct NttRing<W: TransformWord> {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-struct Name<W> {
+struct RingId<W> {
     prime: W,
     len: usize,
     negacyclic: bool,
 }
 
-impl<W: TransformWord> Name<W> {
+impl<W: TransformWord> RingId<W> {
     /// The transform of `points` values, on the standard's root if the ring has one.
     fn ntt(&self, points: usize) -> Result<Ntt<W>, Error> {
         if !self.negacyclic {
@@ -71,26 +74,28 @@ impl<W: TransformWord> Name<W> {
     }
 }
 
-/// A transformed element of an [`NttRing`]. It serves every ring with the same prime, length and sign.
+/// An element of an [`NttRing`] in the NTT domain, also called evaluation form. It is valid in every
+/// ring with the same prime, length and sign.
 ///
 /// [`NttRing::spectrum`] builds one from its values, and [`NttRing::values`] reads them back.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[doc(alias("fftRep", "FFTRep", "NTT domain", "evaluation form"))]
 pub struct Spectrum<W> {
-    ring: Name<W>,
+    ring: RingId<W>,
     values: Vec<W>,
 }
 
 impl<W: TransformWord> NttRing<W> {
-    /// The ring modulo `x^len - 1`.
+    /// The cyclic ring, modulo `x^len - 1`.
     ///
     /// # Errors
-    /// If `prime` is not prime, if `len` is no power of two, if `len / 2` does not divide
-    /// `prime - 1`, or if memory cannot be had.
+    /// If `prime` is not prime, if `len` is not a power of two, if `len / 2` does not divide
+    /// `prime - 1`, or if an allocation fails.
     pub fn cyclic(prime: W, len: usize) -> Result<Self, Error> {
         Self::new(prime, len, false)
     }
 
-    /// The ring modulo `x^len + 1`.
+    /// The negacyclic ring, modulo `x^len + 1`.
     ///
     /// # Errors
     /// As [`cyclic`](Self::cyclic), but `prime` must be odd and `len` must divide `prime - 1`.
@@ -99,13 +104,13 @@ impl<W: TransformWord> NttRing<W> {
     }
 
     fn new(prime: W, len: usize, negacyclic: bool) -> Result<Self, Error> {
-        let name = Name {
+        let id = RingId {
             prime,
             len,
             negacyclic,
         };
         Error::check_power_of_two("the length of the ring", len)?;
-        let (ntt, squares) = match name.ntt(len) {
+        let (ntt, squares) = match id.ntt(len) {
             Err(Error::TooFewRoots {
                 prime,
                 len,
@@ -120,7 +125,7 @@ impl<W: TransformWord> NttRing<W> {
                 });
             }
             Err(Error::TooFewRoots { .. }) => {
-                let ntt = name.ntt(len / 2)?;
+                let ntt = id.ntt(len / 2)?;
                 let mut squares = zeroed(len / 2)?;
                 match squares.get_mut(1) {
                     Some(coefficient) => *coefficient = W::ONE,
@@ -132,7 +137,7 @@ impl<W: TransformWord> NttRing<W> {
             ntt => (ntt?, None),
         };
         Ok(Self {
-            name,
+            id,
             slices: Slices::from(ntt.sequence(1).field.prime.modulus),
             ntt,
             squares,
@@ -142,7 +147,7 @@ impl<W: TransformWord> NttRing<W> {
     /// The same ring on another instruction set.
     ///
     /// # Errors
-    /// If memory cannot be had.
+    /// If an allocation fails.
     pub fn with_isa(self, isa: Isa) -> Result<Self, Error> {
         Ok(Self {
             ntt: self.ntt.with_isa(isa)?,
@@ -158,13 +163,13 @@ impl<W: TransformWord> NttRing<W> {
 
     /// The prime.
     pub fn prime(&self) -> W {
-        self.name.prime
+        self.id.prime
     }
 
     /// The number of coefficients of an element.
     #[allow(clippy::len_without_is_empty, reason = "the length is never 0")]
     pub fn len(&self) -> usize {
-        self.name.len
+        self.id.len
     }
 
     /// The root of unity `ζ` that fixes the [values of a spectrum](Self::spectrum). It is 17 in the
@@ -173,10 +178,11 @@ impl<W: TransformWord> NttRing<W> {
         self.ntt.root()
     }
 
-    /// The product of `a` and `b`.
+    /// The product of `a` and `b`: their cyclic or negacyclic convolution.
     ///
     /// # Errors
-    /// If a slice does not have the ring's length, or if memory cannot be had.
+    /// If a slice does not have the ring's length, or if an allocation fails.
+    #[doc(alias("cyclic convolution", "negacyclic convolution"))]
     pub fn mul(&self, a: &[W], b: &[W]) -> Result<Vec<W>, Error> {
         let mut out = zeroed(self.len())?;
         self.mul_into(&mut out, a, b, &mut Scratch::pooled())?;
@@ -205,18 +211,19 @@ impl<W: TransformWord> NttRing<W> {
     /// The spectrum of 0, from which to accumulate.
     ///
     /// # Errors
-    /// If memory cannot be had.
+    /// If an allocation fails.
     pub fn zero(&self) -> Result<Spectrum<W>, Error> {
         Ok(Spectrum {
-            ring: self.name,
+            ring: self.id,
             values: zeroed(self.len())?,
         })
     }
 
-    /// The spectrum of `a`.
+    /// The spectrum of `a`, by a forward NTT.
     ///
     /// # Errors
     /// As [`mul`](Self::mul).
+    #[doc(alias("TofftRep", "ToFFTRep"))]
     pub fn forward(&self, a: &[W]) -> Result<Spectrum<W>, Error> {
         let mut out = self.zero()?;
         self.forward_into(&mut out, a)?;
@@ -226,16 +233,17 @@ impl<W: TransformWord> NttRing<W> {
     /// [`forward`](Self::forward) into `out`.
     ///
     /// # Errors
-    /// If `a` does not have the ring's length, or if `out` is of another ring.
+    /// If `a` does not have the ring's length, or if `out` belongs to another ring.
     pub fn forward_into(&self, out: &mut Spectrum<W>, a: &[W]) -> Result<(), Error> {
         self.check(&[out])?;
         self.evaluate(&mut out.values, a)
     }
 
-    /// The coefficients of a spectrum.
+    /// The coefficients of a spectrum, by an inverse NTT.
     ///
     /// # Errors
-    /// If it is of another ring, or if memory cannot be had.
+    /// If it belongs to another ring, or if an allocation fails.
+    #[doc(alias("FromfftRep", "FromFFTRep"))]
     pub fn inverse(&self, spectrum: &Spectrum<W>) -> Result<Vec<W>, Error> {
         let mut out = zeroed(self.len())?;
         self.inverse_into(&mut out, spectrum, &mut Scratch::pooled())?;
@@ -261,11 +269,10 @@ impl<W: TransformWord> NttRing<W> {
 
     /// The spectrum that has these values, which may be unreduced.
     ///
-    /// Point `i` is `ζ^[i]` in a cyclic ring and `ζ^(2[i] + 1)` in a negacyclic one, where `ζ` is the
-    /// [`root`](Self::root) and `[i]` is `i` with its bits mirrored. If the prime has all the roots,
-    /// there are `len` points, and value `i` is the polynomial at point `i`. If not, there are
-    /// `len / 2`, and values `2i` and `2i + 1` are the remainder modulo `x²` less point `i`, constant
-    /// term first.
+    /// Point `i` is `ζ^rev(i)` in a cyclic ring and `ζ^(2 rev(i) + 1)` in a negacyclic one, where `ζ`
+    /// is the [`root`](Self::root) and `rev` is the bit reversal. If the NTT is complete, there are
+    /// `len` points, and value `i` is the polynomial at point `i`. If not, there are `len / 2`, and
+    /// values `2i` and `2i + 1` are the remainder modulo `x² - (point i)`, constant term first.
     ///
     /// For ML-KEM and ML-DSA these are the NTT representations of FIPS 203 and FIPS 204.
     /// **Nothing here is constant-time**, so timing may give away a secret key.
@@ -283,7 +290,7 @@ impl<W: TransformWord> NttRing<W> {
     /// ```
     ///
     /// # Errors
-    /// If `values` does not have the ring's length, or if memory cannot be had.
+    /// If `values` does not have the ring's length, or if an allocation fails.
     pub fn spectrum(&self, values: &[W]) -> Result<Spectrum<W>, Error> {
         Error::check_len("the list of values", values.len(), self.len())?;
         let mut out = self.zero()?;
@@ -295,7 +302,7 @@ impl<W: TransformWord> NttRing<W> {
     /// The values of a spectrum, below the prime and in the order that [`spectrum`](Self::spectrum) takes.
     ///
     /// # Errors
-    /// If it is of another ring, or if memory cannot be had.
+    /// If it belongs to another ring, or if an allocation fails.
     pub fn values(&self, spectrum: &Spectrum<W>) -> Result<Vec<W>, Error> {
         self.check(&[spectrum])?;
         let mut out = zeroed(self.len())?;
@@ -306,7 +313,7 @@ impl<W: TransformWord> NttRing<W> {
     /// `acc += b`.
     ///
     /// # Errors
-    /// If a spectrum is of another ring.
+    /// If a spectrum belongs to another ring.
     pub fn add_assign(&self, acc: &mut Spectrum<W>, b: &Spectrum<W>) -> Result<(), Error> {
         self.check(&[acc, b])
             .map(|()| self.slices.add_assign(&mut acc.values, &b.values))
@@ -315,7 +322,7 @@ impl<W: TransformWord> NttRing<W> {
     /// `acc -= b`.
     ///
     /// # Errors
-    /// If a spectrum is of another ring.
+    /// If a spectrum belongs to another ring.
     pub fn sub_assign(&self, acc: &mut Spectrum<W>, b: &Spectrum<W>) -> Result<(), Error> {
         self.check(&[acc, b])
             .map(|()| self.slices.sub_assign(&mut acc.values, &b.values))
@@ -324,7 +331,8 @@ impl<W: TransformWord> NttRing<W> {
     /// `acc *= b`.
     ///
     /// # Errors
-    /// If a spectrum is of another ring.
+    /// If a spectrum belongs to another ring.
+    #[doc(alias("MultiplyNTTs", "pointwise"))]
     pub fn mul_assign(&self, acc: &mut Spectrum<W>, b: &Spectrum<W>) -> Result<(), Error> {
         self.check(&[acc, b])
             .map(|()| self.mul_values(&mut acc.values, None, &b.values))
@@ -333,7 +341,7 @@ impl<W: TransformWord> NttRing<W> {
     /// `acc += a b`.
     ///
     /// # Errors
-    /// If a spectrum is of another ring.
+    /// If a spectrum belongs to another ring.
     pub fn mul_add_assign(
         &self,
         acc: &mut Spectrum<W>,
@@ -345,7 +353,7 @@ impl<W: TransformWord> NttRing<W> {
     }
 
     fn check(&self, spectra: &[&Spectrum<W>]) -> Result<(), Error> {
-        if spectra.iter().all(|spectrum| spectrum.ring == self.name) {
+        if spectra.iter().all(|spectrum| spectrum.ring == self.id) {
             Ok(())
         } else {
             Err(Error::ForeignSpectrum)

@@ -1,4 +1,4 @@
-//! The truncated transform of a sequence of vectors, in place, from any words to canonical values.
+//! The in-place NTT or TFT of a sequence of vectors, from unreduced words to canonical values.
 
 use crate::kernels::field::Field;
 use crate::kernels::passes::{Map, Step, TransformWord, Way};
@@ -19,7 +19,7 @@ pub(crate) struct Sequence<'a, W: TransformWord> {
 }
 
 impl<W: TransformWord> Sequence<'_, W> {
-    /// The next width that the passes take.
+    /// The least width from `self.width` on that the passes support.
     fn padded_width(&self) -> usize {
         if self.width.is_power_of_two() {
             self.width
@@ -53,7 +53,8 @@ impl<W: TransformWord> Sequence<'_, W> {
         )
     }
 
-    /// Going back, the coefficients come out times `scale` and the next power of two of the length.
+    /// The inverse returns the coefficients times `scale` and times the length rounded up to a power
+    /// of two.
     #[inline]
     pub fn run(self, way: Way, scale: Option<Scale<W>>, data: &mut [W], scratch: &mut [W]) {
         if self.padded_width() != self.width {
@@ -96,7 +97,8 @@ impl<W: TransformWord> Sequence<'_, W> {
         }
     }
 
-    /// The second half of the block is longer than what the caller has of it, so it lies in `scratch`.
+    /// The TFT works on more of the block's second half than the caller's slice holds, so that half
+    /// lies in `scratch`.
     #[inline(never)]
     fn run_truncated(
         self,
@@ -123,11 +125,11 @@ impl<W: TransformWord> Sequence<'_, W> {
         } else {
             // The first half is scaled as it is inverted, and most of it is then final.
             let scale = scale.map_or(W::ONE, |scale| scale.value);
-            let excess = prime.modulus.add(scale, scale);
+            let factor = prime.modulus.add(scale, scale);
             // Only cyclic transforms are truncated, and the twiddle of block 0 is 1.
-            transform.invert_and_leave(halves.low, 0, Some([prime.twiddle(excess); 2]));
+            transform.invert_and_leave(halves.low, 0, Some([prime.twiddle(factor); 2]));
             transform.map(Map::Enter, halves.low);
-            transform.invert_high(&mut halves, paired, excess);
+            transform.invert_high(&mut halves, paired, factor);
             let (low, unpaired) = halves.low.split_at_mut(paired);
             let half = prime.twiddle(prime.halve(W::ONE, 1));
             let high = &mut halves.high[..paired];

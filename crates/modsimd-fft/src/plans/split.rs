@@ -1,4 +1,5 @@
-//! Algorithm 1 of the paper: one transform as two transforms of vectors, with a transposition.
+//! Algorithm 1 of van der Hoeven, Lecerf and Quintin: a four-step NTT, as two transforms of vectors
+//! with a transposition between them.
 
 use crate::error::Error;
 use crate::kernels::buffer::check_available;
@@ -10,14 +11,15 @@ use modsimd_simd::Scratch;
 use modsimd_simd::internal::allocate::{Aligned, Shared, aligned, shared};
 use std::fmt;
 
-/// The width `n1` of the rows into which Algorithm 1 cuts its input.
+/// The width `n1` of the matrix as which [`SplitNtt`] reads its input.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Split {
     /// The vector's width for a few kilobytes, and the square root above, as the paper advises.
     #[default]
     Auto,
-    /// The lanes of a vector, or the largest power of two in the length if that is less.
+    /// The number of lanes in a vector, or the largest power of two that divides the length if that
+    /// is less.
     VectorWidth,
     /// About the square root of the length, with the same proviso.
     SquareRoot,
@@ -28,10 +30,12 @@ pub enum Split {
 /// Up to this size [`Split::Auto`] takes the vector's width.
 const SHORT_BYTES: usize = 4 << 10;
 
-/// An [`Ntt`] computed by Algorithm 1 of the paper, with the same results.
+/// An [`Ntt`] computed by Algorithm 1 of "Modular SIMD arithmetic in Mathemagix", by van der Hoeven,
+/// Lecerf and Quintin. It is a four-step (matrix Fourier) algorithm, and gives the same results.
 ///
-/// It transforms the columns of a matrix of width `n1`, twists each row, and transforms the rows as
-/// the columns of the transpose. `Ntt` needs neither twist nor transposition, and is faster.
+/// It transforms the columns of a matrix of width `n1`, multiplies by twiddle factors, and transforms
+/// the rows as the columns of the transpose. `Ntt` needs neither that multiplication nor a
+/// transposition, and is faster.
 ///
 /// ```
 /// use modsimd_fft::{Ntt, Split, SplitNtt};
@@ -43,6 +47,7 @@ const SHORT_BYTES: usize = 4 << 10;
 /// # Ok::<(), modsimd_fft::Error>(())
 /// ```
 #[derive(Clone)]
+#[doc(alias("four-step", "matrix Fourier algorithm"))]
 pub struct SplitNtt<W: TransformWord> {
     ntt: Ntt<W>,
     width: usize,
@@ -54,7 +59,8 @@ impl<W: TransformWord> SplitNtt<W> {
     /// Splits the transform of `ntt`.
     ///
     /// # Errors
-    /// If a given width is no power of two or does not divide the length, or if memory cannot be had.
+    /// If a given width is not a power of two or does not divide the length, or if an allocation
+    /// fails.
     pub fn new(ntt: &Ntt<W>, split: Split) -> Result<Self, Error> {
         let Sequence {
             field, block, len, ..
@@ -104,7 +110,7 @@ impl<W: TransformWord> SplitNtt<W> {
         self.width
     }
 
-    /// From coefficients to values.
+    /// The forward NTT, in place: from coefficients to values.
     ///
     /// # Errors
     /// As [`transform`](Self::transform).
@@ -112,7 +118,7 @@ impl<W: TransformWord> SplitNtt<W> {
         self.transform(Direction::Forward, data, &mut Scratch::pooled())
     }
 
-    /// From values to coefficients.
+    /// The inverse NTT, in place: from values to coefficients.
     ///
     /// # Errors
     /// As [`transform`](Self::transform).
@@ -123,7 +129,7 @@ impl<W: TransformWord> SplitNtt<W> {
     /// Transforms `data` in place, with the caller's scratch.
     ///
     /// # Errors
-    /// If `data` does not have the plan's length, or if memory cannot be had.
+    /// If `data` does not have the plan's length, or if an allocation fails.
     pub fn transform(
         &self,
         direction: Direction,

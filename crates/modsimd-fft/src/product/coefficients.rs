@@ -1,4 +1,4 @@
-//! The result of a product, before it is recombined.
+//! The result of a product, before its CRT or rounding.
 
 use super::request::Request;
 use crate::parallel::Tasks;
@@ -9,7 +9,8 @@ use modsimd_simd::internal::CarryChains;
 use std::fmt;
 use std::ops::Range;
 
-/// Consecutive coefficients of a product, in the form that its engine left. They are read in ranges.
+/// Consecutive coefficients of a product, in the engine's own form: CRT digits or unrounded doubles.
+/// They are converted as they are read, a range at a time.
 ///
 /// After [`Request::modulo`] they are right only modulo that modulus.
 #[derive(Clone, Copy)]
@@ -109,9 +110,10 @@ impl<'a> Coefficients<'a> {
         self.readout.reduce(self.planes, out, start, modulus);
     }
 
-    /// After [`Request::integer`] the engine may have cut the limbs smaller, and then has no
-    /// coefficients to give. If so, this fills `out` with the product's limbs from `start`, but for the
-    /// carry into the first, and returns the carry out of the last. Otherwise it does nothing.
+    /// After [`Request::integer`] the engine may have split the limbs into smaller digits, and then
+    /// has no coefficients to give. If so, this fills `out` with the product's limbs from `start`,
+    /// without the carry into the first, and returns the carry out of the last. Otherwise it does
+    /// nothing.
     #[inline]
     pub fn integer_into(&self, out: &mut [u64], start: usize, chains: CarryChains) -> Option<i64> {
         if !self.request.is_integer {

@@ -7,10 +7,10 @@ use modsimd_simd::Scratch;
 
 /// The operations of an engine. A spectrum is [`spectrum_len`](Self::spectrum_len) aligned words.
 ///
-/// Lengths and bounds are the caller's to check. A coefficient outside the request's range is reduced
-/// if the request has a modulus, and is an error otherwise. So is scratch that cannot be had.
+/// The caller checks lengths and bounds. A coefficient outside the request's range is reduced if the
+/// request has a modulus, and is an error otherwise. So is a failed allocation.
 pub(super) trait Engine: Sync {
-    /// One product, in a single walk over the blocks.
+    /// One product, with its forward and inverse transforms fused.
     fn product<'s>(
         &'s self,
         a: &dyn Load,
@@ -32,7 +32,7 @@ pub(super) trait Engine: Sync {
         scratch: &mut Scratch,
     ) -> Result<(), Error>;
 
-    /// Puts the product of two spectra into `sum`.
+    /// Accumulates the pointwise product of two spectra into `sum`.
     fn mul_add(&self, sum: &mut [u64], accumulation: Accumulation, a: &[u64], b: &[u64]);
 
     fn inverse<'s>(&'s self, sum: &'s mut [u64]) -> Coefficients<'s>;
@@ -44,7 +44,7 @@ pub(super) trait Engine: Sync {
     ) -> Result<(), Error>;
 }
 
-/// What becomes of a product in a sum.
+/// How a product enters a sum.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Accumulation {
     /// It replaces whatever is there.
@@ -58,7 +58,7 @@ pub(super) type Visitor<'a> = dyn FnMut(&dyn Load) -> Result<(), Error> + 'a;
 /// The operands and the output of a matrix product.
 pub(super) struct MatrixOperands<'a> {
     pub shape: [usize; 3],
-    /// Shows a visitor an entry of the left matrix, 0, or of the right one, 1.
+    /// Calls a visitor on an entry, by its side (0 for the left matrix, 1 for the right) and index.
     pub visit: &'a (dyn Fn(usize, usize, &mut Visitor) -> Result<(), Error> + Sync),
     pub write: &'a (dyn Fn(usize, Coefficients<'_>) + Sync),
 }

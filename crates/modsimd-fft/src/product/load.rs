@@ -15,7 +15,7 @@ pub trait Load: Sync {
     /// written to `buffer`.
     fn words<'a>(&'a self, start: usize, buffer: &'a mut [u64]) -> Words<'a>;
 
-    /// All the coefficients, if they are kept as words. A reader then needs no buffer.
+    /// All the coefficients, if they are stored as words. A reader then needs no buffer.
     fn borrowed(&self) -> Option<Words<'_>> {
         None
     }
@@ -25,8 +25,8 @@ pub trait Load: Sync {
         false
     }
 
-    /// For each word, whether the coefficient is its negative. A request for exact coefficients
-    /// so takes magnitudes that fill a word.
+    /// For each word, whether the coefficient is its negative. With this sign-magnitude form, a
+    /// signed coefficient can use all 64 bits.
     fn signs(&self) -> Option<&[bool]> {
         None
     }
@@ -94,7 +94,7 @@ impl<W: IntLane> Load for &[W] {
     }
 }
 
-/// Where `words` lies without the zeros at either end.
+/// The range of `words` that remains once the zeros at both ends are trimmed.
 #[inline]
 pub fn live<W: IntLane>(words: &[W]) -> Range<usize> {
     match (words.first(), words.last()) {
@@ -103,7 +103,7 @@ pub fn live<W: IntLane>(words: &[W]) -> Range<usize> {
     }
 }
 
-/// Long runs of zeros are passed a block at a time, which the compiler does on vectors.
+/// Skips long runs of zeros a block at a time, which the compiler vectorises.
 #[inline(never)]
 fn search_live<W: IntLane>(words: &[W]) -> Range<usize> {
     const BLOCK: usize = 32;

@@ -71,17 +71,19 @@ fn bytes_of(coefficients: usize, word_bytes: usize) -> usize {
     coefficients.saturating_mul(word_bytes.max(LEAST_COEFFICIENT_BYTES))
 }
 
-/// The bytes that the entries of a block which go together may take.
+/// The memory, in bytes, that the dense part of a block may use.
 #[derive(Clone, Copy)]
-pub(super) struct Rooms {
-    /// If they are the whole product.
+pub(super) struct BlockBudgets {
+    /// If it is the whole product.
     pub alone: usize,
-    /// If other blocks or terms follow. Those add their own buffers and tables to what these leave.
+    /// If other blocks or single terms follow, which add their own buffers and tables to those that
+    /// it leaves.
     pub shared: usize,
 }
 
-impl Rooms {
-    /// A product of several steps may fail after the first, so it writes to a stand-in for its output.
+impl BlockBudgets {
+    /// A product of several steps may fail after the first, so it writes to a temporary output of
+    /// `stand_in_bytes`.
     pub fn new(room: usize, stand_in_bytes: usize) -> Self {
         Self {
             alone: room,
@@ -90,8 +92,8 @@ impl Rooms {
     }
 }
 
-/// `scratch` with the room for the terms of a matrix product. Those of other lengths leave their
-/// tables and buffers behind.
+/// `scratch` with the memory for the single terms of a matrix product. A sixth is held back for the
+/// tables and buffers that terms of other lengths leave behind.
 pub(super) fn for_terms(scratch: &mut Scratch) -> Limited<'_> {
     with_room(scratch, scratch.room() / 6 * 5)
 }

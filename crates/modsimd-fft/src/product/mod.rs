@@ -1,7 +1,8 @@
-//! Every product by transforms: a caller states a [`Request`], the planner returns a [`Recipe`],
-//! and [`Recipe::run`] carries it out on an engine.
+//! Exact convolutions by the multi-prime NTT or the floating-point FFT, the two *engines*. A caller
+//! states a [`Request`], the planner returns a [`Recipe`], and [`Recipe::run`] executes it.
 //!
-//! Sums of products go through a [`Convolution`] and its spectra, and matrices through [`matrix`].
+//! Cached transforms and sums of products go through a [`Convolution`], and matrices through
+//! [`matrix`].
 
 mod coefficients;
 mod complex;

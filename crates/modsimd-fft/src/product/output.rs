@@ -1,7 +1,7 @@
 //! A call that fails leaves its output as it was.
 //!
-//! Most products take all their memory before they write. The others write to scratch, and are
-//! copied out once nothing can fail.
+//! Most products allocate all their memory before they write. The others write to temporary buffers,
+//! which are copied out once nothing can fail.
 
 use bytemuck::Pod;
 use modsimd_simd::Scratch;
@@ -9,10 +9,10 @@ use modsimd_simd::internal::allocate::OutOfMemory;
 
 pub(super) type Writer<'a, T, E> = dyn FnMut(&mut [&mut [T]], &mut Scratch) -> Result<(), E> + 'a;
 
-/// Has `write` fill stand-ins for the slices of `out`, and copies them there if it succeeds.
+/// Has `write` fill temporary buffers for the slices of `out`, and copies them there if it succeeds.
 ///
 /// # Errors
-/// What `write` returns, or if memory cannot be had.
+/// What `write` returns, or if an allocation fails.
 pub fn all_or_nothing<T: Pod, E: From<OutOfMemory>>(
     out: &mut [&mut [T]],
     scratch: &mut Scratch,

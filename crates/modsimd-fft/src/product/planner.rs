@@ -1,6 +1,7 @@
 //! From a request to a recipe: a pure function, which builds no table and takes no memory.
 //!
-//! This file chooses the wrap and the pieces, and [`Scheme::cheapest`] the engine for them.
+//! This file chooses a cyclic length and the pieces of the operands, and [`Scheme::cheapest`] the
+//! engine for them.
 
 use super::complex::ComplexScheme;
 use super::memory;
@@ -10,7 +11,7 @@ use super::scheme::Scheme;
 use crate::error::Error;
 use crate::tuning::{LINEAR_LAYERS, SHORTEST_PIECES, TRANSFORM_OVERHEAD};
 
-/// The longest product: all that the roots of the 50-bit primes serve, within the address space.
+/// The longest product: the two-adicity of the 50-bit primes limits it, or else the address space.
 const LONGEST: usize = 1 << if usize::BITS >= 64 { 36 } else { 24 };
 
 /// Pieces are a multiple of this, so that those of an integer start on a limb whatever its chunks.
@@ -20,8 +21,8 @@ impl Recipe {
     /// Plans `request`. Only a single product that does not wrap is ever cut into pieces.
     ///
     /// # Errors
-    /// If a wrapped length is no power of two or is shorter than an operand, if the product has more
-    /// than `2^36` coefficients, or if the primes that the request allows cannot serve it.
+    /// If a wrapped length is not a power of two or is shorter than an operand, if the product has
+    /// more than `2^36` coefficients, or if the primes that the request allows cannot serve it.
     pub fn new(request: &Request) -> Result<Self, Error> {
         let len = request.product_len();
         let longer = request.lens[0].max(request.lens[1]);
@@ -37,7 +38,7 @@ impl Recipe {
         };
         let uncut = &least_wrap(request);
         let may_cut = request.wrap == Wrap::None && request.usage == Usage::Single;
-        let (piece, sharing) = match lopsided_piece(request, uncut.product_len()) {
+        let (piece, sharing) = match unbalanced_piece(request, uncut.product_len()) {
             Some(piece) if may_cut => (&request.of_pieces([piece, request.lens[1]]), Sharing::Once),
             _ => (uncut, Sharing::EachTime),
         };
@@ -48,9 +49,9 @@ impl Recipe {
         Ok(recipe)
     }
 
-    /// Plans a product of integers modulo `2^(64n) + 1` in complex doubles, if they serve it. Those
-    /// have four lengths in each octave, and `n` is the first from `least`. It is the recipe's
-    /// [`points`](Self::points), and the caller folds an operand that is longer.
+    /// Plans a product of integers modulo `2^(64n) + 1` by the floating-point FFT, if that can
+    /// compute it. The FFT has four lengths in each octave, and `n` is the first from `least`. It is
+    /// the recipe's [`points`](Self::points), and the caller reduces an operand that is longer.
     pub fn negacyclic_integer(request: &Request, least: usize) -> Option<Self> {
         let period = ComplexScheme::integer_period(request.isa.level(), least)?;
         let request = &request.integer().folded_negacyclic(period);
@@ -62,7 +63,7 @@ impl Recipe {
         Some(Self::assemble(request, scheme, Sharing::EachTime)).filter(Self::fits)
     }
 
-    /// The recipe that multiplies by the kept spectrum of `scheme`, if that serves `request`.
+    /// The recipe for `request` that uses a spectrum cached under `scheme`, if there is one.
     pub(super) fn reusing(request: &Request, scheme: &Scheme) -> Option<Self> {
         let [longest, b_len] = scheme.request().lens;
         let piece = if request.lens[0] <= longest {
@@ -74,8 +75,9 @@ impl Recipe {
         Some(Self::assemble(request, scheme, Sharing::Kept))
     }
 
-    /// Cuts the longer pieces once more until the bound on memory holds. That costs time, and happens
-    /// only with the largest tables, or in a matrix product that is short of room.
+    /// Cuts the operands into more and more pieces until the memory bound holds. That costs time, and
+    /// happens only with the largest twiddle tables, or within a matrix product that is short of
+    /// memory.
     #[cold]
     fn cut_to_fit(request: &Request, mut counts: [usize; 2]) -> Result<Self, Error> {
         loop {
@@ -91,12 +93,12 @@ impl Recipe {
 
     #[inline(always)]
     fn of_pieces(request: &Request, piece: &Request, sharing: Sharing) -> Result<Self, Error> {
-        let is_lone = request.usage == Usage::Single
+        let is_single_use = request.usage == Usage::Single
             && sharing == Sharing::EachTime
             && piece.lens == request.lens;
         Ok(Self::assemble(
             request,
-            Scheme::cheapest(piece, sharing, is_lone)?,
+            Scheme::cheapest(piece, sharing, is_single_use)?,
             sharing,
         ))
     }
@@ -126,8 +128,8 @@ impl Recipe {
     }
 }
 
-/// The same request modulo `x^n - 1`, if a period shorter than the product wraps onto nothing that
-/// is wanted.
+/// The same request as a cyclic convolution of length `n`, if one shorter than the product wraps
+/// around onto no wanted coefficient. This is the middle product's saving.
 #[inline]
 fn least_wrap(request: &Request) -> Request {
     let whole = whole_len(request.lens);
@@ -144,10 +146,10 @@ fn least_wrap(request: &Request) -> Request {
     }
 }
 
-/// The pieces of the first operand with which a product is cheapest, if they beat one transform
-/// of `uncut_points`. Each piece takes two transforms, and the second operand one.
+/// The best length for the pieces of an unbalanced product by overlap-add, if that is cheaper than
+/// one transform of `uncut_points`. Each piece takes two transforms, and the second operand one.
 #[inline]
-fn lopsided_piece(request: &Request, uncut_points: usize) -> Option<usize> {
+fn unbalanced_piece(request: &Request, uncut_points: usize) -> Option<usize> {
     let [a_len, b_len] = request.lens;
     if a_len / 3 < b_len || b_len == 0 {
         return None;

@@ -1,4 +1,4 @@
-//! The whole choice for one product, as data.
+//! The complete plan of one product, as data.
 
 use super::request::{Sharing, Wrap};
 use super::scheme::Scheme;
@@ -36,7 +36,7 @@ impl Recipe {
         self.scheme.points()
     }
 
-    /// The primes modulo which the product is computed, or none if that is done in complex doubles.
+    /// The NTT primes modulo which the product is computed, or none for the floating-point FFT.
     pub fn primes(&self) -> &[u64] {
         self.scheme.primes()
     }
@@ -46,7 +46,7 @@ impl Recipe {
         self.bytes
     }
 
-    /// Whether that is within the bound on memory.
+    /// Whether that is within the memory bound.
     pub fn fits(&self) -> bool {
         self.fits
     }

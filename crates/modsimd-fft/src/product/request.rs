@@ -1,4 +1,4 @@
-//! What a caller says of a product before it is planned.
+//! The description of a product that the planner works from.
 
 use modsimd_simd::{Isa, Scratch};
 use std::ops::Range;
@@ -13,9 +13,9 @@ pub enum Primes {
     Modulus,
     /// The cheaper of the next two.
     Fixed,
-    /// The fewest of five primes below `2^30`.
+    /// As few as possible of five NTT primes below `2^30`.
     Bits30,
-    /// The fewest of four primes below `2^50`.
+    /// As few as possible of four NTT primes below `2^50`.
     Bits50,
     /// 998244353, 985661441 and 943718401, as in section 5.3 of the paper, to `2^22` coefficients.
     Paper,
@@ -47,7 +47,7 @@ pub(super) enum Sharing {
     EachTime,
     /// Once for all pieces of the first operand.
     Once,
-    /// Never: its spectrum is [`Kept`](super::Kept).
+    /// Never: its transform is cached, in a [`Kept`](super::Kept).
     Kept,
 }
 
@@ -61,7 +61,7 @@ pub struct Request {
     pub(super) modulus: Option<u64>,
     /// Whether the coefficients are limbs, and only the integer that they make is wanted.
     pub(super) is_integer: bool,
-    /// Whether the caller has another way for operands whose norms are too large.
+    /// Whether the caller has a fallback for operands whose norms break the FFT's error bound.
     pub(super) may_decline: bool,
     pub(super) wrap: Wrap,
     /// The first coefficient wanted, and the one past the last.
@@ -69,7 +69,7 @@ pub struct Request {
     pub(super) usage: Usage,
     /// A coefficient of one product is at most this many times `largest²`.
     pub(super) terms: usize,
-    /// The bytes that the calls under way leave to this product.
+    /// The working memory, in bytes, that the outer calls leave to this product.
     pub(super) room: usize,
     pub(super) primes: Primes,
     pub(super) isa: Isa,
@@ -106,8 +106,8 @@ impl Request {
         }
     }
 
-    /// Asks only for values that are right modulo `modulus`, so a transform prime can serve alone.
-    /// If `largest` is the largest residue, larger words are allowed too, and reduced as they are read.
+    /// Asks only for the coefficients modulo `modulus`, so an NTT prime needs no CRT. If `largest` is
+    /// the largest residue, larger words are allowed too, and are reduced as they are read.
     #[inline]
     pub fn modulo(self, modulus: u64) -> Self {
         Self {
@@ -126,8 +126,8 @@ impl Request {
         }
     }
 
-    /// Allows a [`Convolution`](super::Convolution) that is exact for evenly spread operands, and
-    /// declines those whose norms are too large.
+    /// Allows a [`Convolution`](super::Convolution) whose FFT is exact for uniformly random operands,
+    /// and which declines those whose norms are too large.
     #[inline]
     pub fn may_decline(self) -> Self {
         Self {
@@ -181,8 +181,8 @@ impl Request {
         }
     }
 
-    /// Names the scratch that the product will work in, which knows what the outer calls leave of
-    /// their bound on memory.
+    /// Names the scratch that the product will work in, whose ceiling tells how much of their memory
+    /// bound the outer calls leave.
     #[inline]
     pub fn within(self, scratch: &Scratch) -> Self {
         Self {

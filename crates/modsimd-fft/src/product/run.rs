@@ -1,4 +1,5 @@
-//! The executor: it cuts the operands as a recipe says, and has the engine multiply the pieces.
+//! The executor: it cuts the operands as a recipe says, and has the engine multiply the pieces. The
+//! caller adds their products (overlap-add).
 
 use super::coefficients::Coefficients;
 use super::engine::Engine;
@@ -12,7 +13,7 @@ use modsimd_simd::Scratch;
 use modsimd_simd::internal::allocate::{Aligned, aligned};
 use std::fmt;
 
-/// Takes some coefficients of a product, and the place of their first among the wanted ones.
+/// Receives the product of two pieces, and its offset among the wanted coefficients.
 type Sink<'a> = dyn FnMut(usize, Coefficients<'_>) + 'a;
 
 impl Recipe {
@@ -22,10 +23,10 @@ impl Recipe {
     /// All pieces use the same memory, so a call that lacks it fails before it calls `sink`.
     ///
     /// # Errors
-    /// If an operand is not as the request stated, or if memory cannot be had.
+    /// If an operand is not as the request stated, or if an allocation fails.
     ///
     /// # Panics
-    /// If `b` is kept, and the recipe is not from [`Kept::recipe`].
+    /// If `b` is cached, and the recipe is not from [`Kept::recipe`].
     pub fn run(
         &self,
         a: &dyn Load,
@@ -124,7 +125,7 @@ impl Recipe {
     }
 }
 
-/// A second operand that stays transformed, for many whole products.
+/// A second operand whose transform is cached, for many full products.
 pub struct Kept {
     scheme: Scheme,
     engine: AnyEngine,

@@ -13,31 +13,36 @@ use std::fmt;
 /// An engine with its parameters for one product, which is not cut.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Scheme {
-    /// Transforms modulo 30-bit primes, 50-bit primes or the modulus itself.
+    /// The multi-prime NTT with CRT, on 30-bit or 50-bit primes, or one NTT modulo the modulus
+    /// itself.
     Primes(PrimeScheme),
-    /// Transforms in complex doubles, within a proved bound on their error.
+    /// The floating-point FFT, within a proved bound on its rounding error.
     Complex(ComplexScheme),
 }
 
 impl Scheme {
-    /// The cheapest of the schemes that fit the request's room, or else the cheapest of the primes.
+    /// The cheapest of the schemes that fit in the request's memory, or else the cheapest NTT.
     ///
-    /// If `is_lone`, the scheme may serve just one product of fresh operands of the request's
+    /// If `is_single_use`, the scheme may serve just one product of fresh operands of the request's
     /// lengths, and only after [`for_operands`](Self::for_operands).
     #[inline(always)]
-    pub fn cheapest(request: &Request, sharing: Sharing, is_lone: bool) -> Result<Self, Error> {
-        // Doubles do not beat a large modulus that is its own prime, and short calls notice the search.
+    pub fn cheapest(
+        request: &Request,
+        sharing: Sharing,
+        is_single_use: bool,
+    ) -> Result<Self, Error> {
+        // For an NTT prime above 2^20, one NTT beats the floating-point FFT, so skip the cost search.
         if request.largest >> 20 != 0
-            && let Some(primes) = PrimeScheme::unbeaten(request)
+            && let Some(primes) = PrimeScheme::of_ntt_prime(request)
         {
             return Ok(Self::Primes(primes));
         }
-        Self::search(request, sharing, is_lone)
+        Self::search(request, sharing, is_single_use)
     }
 
-    fn search(request: &Request, sharing: Sharing, is_lone: bool) -> Result<Self, Error> {
+    fn search(request: &Request, sharing: Sharing, is_single_use: bool) -> Result<Self, Error> {
         let primes = PrimeScheme::new(request, sharing)?;
-        let complex = ComplexScheme::new(request, is_lone, primes.likely_cost());
+        let complex = ComplexScheme::new(request, is_single_use, primes.likely_cost());
         Ok(match complex {
             Some(complex) if complex.bytes(sharing) <= request.room => Self::Complex(complex),
             _ => Self::Primes(primes),
@@ -47,7 +52,7 @@ impl Scheme {
     /// A scheme for all operands that the request allows, and for their spectra.
     pub fn for_any_operands(&self) -> Result<Self, Error> {
         match self {
-            Self::Complex(scheme) if scheme.is_lone => {
+            Self::Complex(scheme) if scheme.is_single_use => {
                 Self::cheapest(&scheme.request, Sharing::EachTime, false)
             }
             _ => Ok(*self),
@@ -64,8 +69,8 @@ impl Scheme {
         scheme
     }
 
-    /// The scheme to run on these operands, unless it is this one. Their norms may spare a prime, and
-    /// they decide whether doubles are exact.
+    /// The scheme to run on these operands, unless it is this one. Their norms may save a CRT prime,
+    /// and they decide whether the floating-point FFT is exact.
     #[inline]
     pub fn for_operands(&self, a: &dyn Load, b: &dyn Load) -> Result<Option<Self>, Error> {
         match self {
@@ -101,7 +106,7 @@ impl Scheme {
         }
     }
 
-    /// The time of one product of evenly spread operands.
+    /// The time of one product of uniformly random operands.
     #[inline]
     pub fn cost(&self) -> f64 {
         match self {
@@ -129,7 +134,7 @@ impl fmt::Display for Scheme {
     }
 }
 
-/// A scheme with its tables of twiddles. It is an enum and not a box, so that a call allocates nothing.
+/// A scheme with its twiddle tables. It is an enum and not a box, so that a call allocates nothing.
 #[derive(Clone)]
 pub(super) enum AnyEngine {
     Primes32(PrimeEngine<u32>),

@@ -1,16 +1,17 @@
-//! Spectra in the open: operands that are transformed once, and sums of their products.
+//! Cached transforms: operands that are transformed once, and sums of their products that share one
+//! inverse transform.
 //!
 //! # Bounds
 //! A spectrum records the length of its operand. A coefficient of the product of two is at most
 //! `min(len, len') · largest²`. A sum adds these up, and refuses to pass what its engine was planned for.
 //!
-//! In complex doubles it also carries the norms of its digits: the largest that its length allows, or
-//! the measured ones if the request [may be declined](super::Request::may_decline).
+//! For the floating-point FFT a spectrum also has the norms of its digits: the largest that its
+//! length allows, or the measured ones if the request [may be declined](super::Request::may_decline).
 
 #![allow(clippy::missing_errors_doc, reason = "`Convolution` states them once")]
 
 use super::coefficients::Coefficients;
-use super::complex::{ComplexScheme, Norms, Strain};
+use super::complex::{ComplexScheme, ErrorTerms, Norms};
 use super::engine::{Accumulation, Engine, MatrixOperands};
 use super::load::{Load, Second};
 use super::recipe::Recipe;
@@ -25,21 +26,21 @@ use std::sync::{Mutex, PoisonError};
 /// The transforms of one recipe, ready to run.
 ///
 /// Each method fails if a product or a sum is longer than the transforms or could pass their bound,
-/// or if memory cannot be had.
+/// or if an allocation fails.
 #[derive(Clone)]
 pub struct Convolution {
     scheme: Scheme,
     engine: AnyEngine,
 }
 
-/// A transformed operand. It serves only the convolution that made it.
+/// A transformed operand. It is valid only for the convolution that made it.
 #[derive(Clone)]
 pub struct OperandSpectrum {
     words: Aligned<u64>,
     size: Size,
 }
 
-/// What bounds an operand.
+/// The size of an operand, from which its products are bounded.
 #[derive(Clone, Copy, Debug)]
 struct Size {
     len: usize,
@@ -61,19 +62,19 @@ pub struct Sum<'s> {
 struct Bound {
     /// A coefficient is at most this many times `largest²`.
     terms: u64,
-    /// What its error in doubles grows with.
-    strain: Strain,
+    /// What bounds its rounding error in the floating-point FFT.
+    error_terms: ErrorTerms,
 }
 
 impl Convolution {
-    /// Gets the twiddle tables of one piece of `recipe`. Those for sums, matrices and wrapped products
-    /// have only one.
+    /// Gets the twiddle tables for one piece of `recipe`. A recipe for sums, matrices or a wrapped
+    /// product has only one piece.
     pub fn new(recipe: &Recipe) -> Result<Self, Error> {
         Self::of_scheme(&recipe.scheme.for_any_operands()?)
     }
 
     fn of_scheme(scheme: &Scheme) -> Result<Self, Error> {
-        // Every product below evaluates the predicate before it runs.
+        // Every product below checks the error bound before it runs.
         let guarded = match *scheme {
             Scheme::Complex(scheme) => Scheme::Complex(scheme.guarded()),
             primes => primes,
@@ -141,7 +142,7 @@ impl Convolution {
             .transpose()
     }
 
-    /// Whether a [`Sum`] takes all these products.
+    /// Whether a [`Sum`] of all these products stays within the bound.
     pub fn admits<'a>(&self, terms: impl IntoIterator<Item = [&'a OperandSpectrum; 2]>) -> bool {
         let add = |bound, [a, b]: [&OperandSpectrum; 2]| self.add_product(bound, a.size, b.size);
         (terms.into_iter().try_fold(Bound::default(), add)).is_ok_and(|bound| self.is_exact(bound))
@@ -218,8 +219,8 @@ impl Convolution {
         bound.terms = bound.terms.saturating_add(a.len.min(b.len) as u64);
         if let Scheme::Complex(scheme) = &self.scheme {
             let norms = |size: Size| size.norms.unwrap_or_else(|| scheme.worst_norms(size.len));
-            let strain = scheme.strain(norms(a), norms(b));
-            bound.strain = bound.strain.with_product(strain);
+            let error_terms = scheme.error_terms(norms(a), norms(b));
+            bound.error_terms = bound.error_terms.with_product(error_terms);
         }
         Ok(bound)
     }
@@ -230,7 +231,7 @@ impl Convolution {
         // A bound that has saturated is not known.
         bound.terms <= planned.min(u64::MAX - 1)
             && match &self.scheme {
-                Scheme::Complex(scheme) => scheme.admits(bound.strain),
+                Scheme::Complex(scheme) => scheme.admits(bound.error_terms),
                 Scheme::Primes(_) => true,
             }
     }

@@ -1,4 +1,5 @@
-//! Whole transforms and fused products: one depth-first walk over the tree of blocks.
+//! Power-of-two NTTs and fused products, as one depth-first recursion. Forward layers use
+//! Cooley-Tukey butterflies, and inverse layers Gentleman-Sande butterflies, so nothing is permuted.
 //!
 //! A block of index `j` holds a polynomial modulo `x^size - w²`, where `w` is twiddle `j`. A layer
 //! splits it into blocks `2j` and `2j + 1`. Block 0 is cyclic, and block 1 negacyclic.
@@ -11,12 +12,13 @@ use crate::walk::leaves::{Leaves, in_lanes};
 use modsimd_simd::internal::Strided;
 use std::ops::Range;
 
-/// A run of this size is finished layer by layer: two of them fit the first-level cache.
+/// A tile of this size is finished breadth first. Two of them fit in the L1 cache.
 const TILE_BYTES: usize = 16 << 10;
-/// Larger blocks are taken to come from memory. They get four layers in a pass, in strips of half this.
+/// Larger blocks are assumed to be out of cache. They get four layers in one pass, in strips of half
+/// this size.
 const CACHED_BYTES: usize = 2 << 20;
 
-/// A pass of two layers. The first of a transform takes any words.
+/// A radix-4 pass, which does two layers. The first pass of a transform accepts unreduced words.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Radix4 {
     FirstForward,
@@ -46,13 +48,13 @@ impl Radix4 {
 pub(crate) enum Job<'a, W> {
     /// From wide coefficients to leaves.
     Forward,
-    /// From leaves to narrow coefficients, times the number of leaves.
+    /// From leaves to narrow coefficients, multiplied by the number of leaves.
     Inverse,
-    /// Both, with the leaves squared in between.
+    /// Forward, a pointwise square, and inverse.
     Square,
-    /// Both, with a product by these coefficients, which are transformed on the way.
+    /// Forward, a pointwise product, and inverse. These coefficients are transformed along the way.
     Mul(&'a mut [W]),
-    /// Both, with a product by these leaves.
+    /// The same with a second operand that is already transformed.
     MulPrepared(&'a [W]),
 }
 
@@ -169,7 +171,7 @@ impl<W: TransformWord> Transform<'_, W> {
         }
     }
 
-    /// [`Job::Forward`] on one block of any words.
+    /// [`Job::Forward`] on one block of unreduced words.
     #[inline(always)]
     pub fn admit_and_split(self, block: &mut [W], index: usize) {
         let size = block.len();
@@ -319,8 +321,8 @@ impl<W: TransformWord> Transform<'_, W> {
         }
     }
 
-    /// Whether a tile starts with a single layer, and where its double layers then start and end.
-    /// The passes in lanes take an odd layer for nothing.
+    /// Whether a tile starts with a radix-2 pass, and the range of layers that radix-4 passes then
+    /// cover. The passes within vectors absorb an odd layer at no cost.
     fn schedule(self, size: usize) -> (bool, Range<u32>) {
         let layers = self.layers(size);
         let single = layers % 2 == 1 && !self.ends_in_lanes();

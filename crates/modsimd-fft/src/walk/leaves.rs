@@ -10,13 +10,13 @@ use std::ops::Range;
 /// Where the layers stop.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Leaves {
-    /// At whole blocks of up to `largest` elements, which stay unreduced. A truncation's path is
-    /// followed down to `unit`, a multiple of a vector.
+    /// At whole blocks of up to `largest` elements, which stay unreduced. The TFT splits its last
+    /// block down to `unit`, a multiple of a vector.
     Blocks { unit: usize, largest: usize },
-    /// At single vectors, which stay unreduced.
+    /// At single vectors, which stay unreduced: an incomplete NTT.
     Vectors,
-    /// At blocks of this many values: a power of two, or a multiple of a vector. They come out
-    /// canonical, and on the way back they may be any words.
+    /// At blocks of this many values: a power of two, or a multiple of a vector. The forward
+    /// transform returns them canonical, and the inverse accepts unreduced words.
     Canonical(usize),
 }
 

@@ -1,12 +1,12 @@
-//! The truncated transform and its inverse.
+//! Van der Hoeven's truncated Fourier transform (TFT) and its inverse.
 //!
-//! Only the blocks on the path to the last wanted leaf are cut short. Those to its left are whole
-//! and go to [`Transform::run`]; those to its right are never made. Counts are in elements.
+//! Only the blocks on the path to the last wanted leaf are truncated. Those to its left are whole and
+//! go to [`Transform::run`]; those to its right are never computed. Counts are in elements.
 //!
 //! # Bounds
-//! Going back, a block holds values to invert and then a tail of known coefficients. The tail is
-//! wide and what has been inverted is narrow. Every [`Step`] below keeps that, and each reduces what
-//! it adds, so no range grows with the depth of the path.
+//! In the inverse TFT, a block holds values to invert and then a tail of known coefficients. The tail
+//! is wide and what has been inverted is narrow. Every [`Step`] below preserves that, and reduces
+//! what it adds, so no range grows with the depth of the path.
 
 use crate::kernels::passes::{GROUP, Map, Step, TransformWord, Way};
 use crate::kernels::twiddles::Twiddle;
@@ -14,10 +14,11 @@ use crate::walk::blocks::{Job, Transform};
 
 /// Horner's rule runs on at least this many vectors at once, to cover its latency.
 const HORNER_VECTORS: usize = 8;
-/// And on at most this much, which stays in the second-level cache.
+/// And on at most this much, which stays in the L2 cache.
 const HORNER_BYTES: usize = 256 << 10;
 
-/// The room that the second half of a block needs, when only its first `wanted` values matter.
+/// The buffer length that the second half of a block needs, when only its first `wanted` values
+/// matter.
 pub(crate) fn room(half: usize, wanted: usize, unit: usize, lanes: usize) -> usize {
     let least = wanted.max(unit).max(HORNER_VECTORS * lanes);
     let mut room = half;
@@ -132,12 +133,12 @@ impl<W: TransformWord> Transform<'_, W> {
         self.tasks.sweep(data, &|_, data| data.fill(W::ZERO));
     }
 
-    /// Goes back from a block whose first half is already inverted, times `excess` and its number of
-    /// leaves, and whose second half holds `paired` values. The coefficients past those are zero.
+    /// The inverse TFT of a block whose first half is already inverted, times `factor` and its number
+    /// of leaves, and whose second half holds `paired` values. The coefficients past those are zero.
     ///
     /// It stops short of [`Step::LastInverse`], which joins the first `paired` of both halves into
     /// coefficients times twice that. The rest of the first half is final.
-    pub fn invert_high(self, halves: &mut Halves<'_, W>, paired: usize, excess: W) {
+    pub fn invert_high(self, halves: &mut Halves<'_, W>, paired: usize, factor: W) {
         let (index, _) = self.spill(halves, paired, halves.low.len());
         // A shorter block has fewer leaves, and must give the same multiple.
         let shorter = W::from_u64(1 << (halves.low.len().ilog2() - halves.high.len().ilog2()));
@@ -145,17 +146,17 @@ impl<W: TransformWord> Transform<'_, W> {
             halves.high,
             index,
             paired,
-            self.field.prime.modulus.mul(excess, shorter),
+            self.field.prime.modulus.mul(factor, shorter),
         );
     }
 
     /// Completes the first `len` coefficients of a block from its first `len` values and its tail.
-    /// Coefficients are times `excess` times the number of leaves in the block.
-    fn inverse_with_tail(self, block: &mut [W], index: usize, len: usize, excess: W) {
+    /// Coefficients are times `factor` times the number of leaves in the block.
+    fn inverse_with_tail(self, block: &mut [W], index: usize, len: usize, factor: W) {
         if len == block.len() {
             self.run(Job::Inverse, block, len, index);
-            if excess != W::ONE {
-                self.map(Map::Scale(self.field.prime.twiddle(excess)), block);
+            if factor != W::ONE {
+                self.map(Map::Scale(self.field.prime.twiddle(factor)), block);
             }
             return;
         }
@@ -169,14 +170,14 @@ impl<W: TransformWord> Transform<'_, W> {
                 low,
                 2 * index,
                 len,
-                self.field.prime.modulus.add(excess, excess),
+                self.field.prime.modulus.add(factor, factor),
             );
             self.step(Step::Unfold(w), &mut low[..len], &mut high[..len]);
         } else {
             let paired = len - half;
-            self.inverse_with_tail(low, 2 * index, half, excess);
+            self.inverse_with_tail(low, 2 * index, half, factor);
             self.step(Step::Cross(w), &mut low[paired..], &mut high[paired..]);
-            self.inverse_with_tail(high, 2 * index + 1, paired, excess);
+            self.inverse_with_tail(high, 2 * index + 1, paired, factor);
             let w = self.field.table(Way::Inverse).get(index);
             self.step(Step::Inverse(w), &mut low[..paired], &mut high[..paired]);
         }

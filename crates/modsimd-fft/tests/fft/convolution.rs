@@ -295,7 +295,7 @@ fn signed_and_narrow_words_give_exact_values() {
 }
 
 /// Modulo a 64-bit word, three primes hold sums of `2^22` products of the largest values, and of
-/// three times as many that are evenly spread.
+/// three times as many that are uniformly random.
 #[test]
 #[ignore = "slow"]
 fn the_operands_norms_spare_a_prime_only_where_that_is_exact() {

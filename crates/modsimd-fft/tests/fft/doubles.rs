@@ -1,11 +1,11 @@
-//! Spectra in complex doubles, and the bound that they carry.
+//! Spectra of the floating-point FFT, and the error bound that they carry.
 
 use crate::oracle::{residues, wrapped_product};
 use crate::pipeline::reduced;
 use modsimd_fft::internal::{Convolution, Recipe, Request, Second};
 use modsimd_fft::{Isa, Level, Scratch};
 
-/// The levels that offer the engine. The others are reported.
+/// The instruction sets that have the floating-point FFT. The others are reported.
 fn offering() -> impl Iterator<Item = Isa> {
     Isa::available().filter(|isa| {
         let is_offered = matches!(isa.level(), Level::Avx2 | Level::Avx512);
@@ -124,5 +124,24 @@ fn measured_norms_decide_for_either_operand() {
                 .unwrap()
                 .is_none()
         );
+    }
+}
+
+#[test]
+fn split_residues_take_the_fft_only_while_it_is_not_memory_bound() {
+    for isa in offering() {
+        for (modulus, log_len, is_fft) in [
+            (1_000_000_007, 16, true),
+            (1_000_000_007, 18, false),
+            ((1 << 20) - 3, 16, true),
+            ((1 << 20) - 3, 18, false),
+            (65_521, 19, false),
+        ] {
+            let recipe = Recipe::new(&modular(1 << log_len, modulus, isa)).unwrap();
+            // Threads can only move the choice towards the NTT.
+            if !is_fft || !cfg!(feature = "rayon") {
+                assert_eq!(recipe.primes().is_empty(), is_fft, "{recipe:?}");
+            }
+        }
     }
 }

@@ -21,7 +21,7 @@ fn an_empty_operand_times_a_long_one_is_empty() {
     }
 }
 
-/// The product modulo `m` on every level.
+/// The product modulo `m` on every instruction set.
 #[track_caller]
 fn check(request: Request, a: &[u64], b: &[u64], m: u64) {
     let expected = wrapped_product(a, b, a.len() + b.len() - 1, 1, m);

@@ -27,7 +27,7 @@ pub fn planned(request: Request) -> Convolution {
     Convolution::new(&Recipe::new(&request).unwrap()).unwrap()
 }
 
-/// The request on every level, with each choice of primes that can serve it.
+/// The request on every instruction set, with each choice of primes that can serve it.
 pub fn recipes(request: Request) -> impl Iterator<Item = Recipe> {
     let choices = [
         Primes::Modulus,

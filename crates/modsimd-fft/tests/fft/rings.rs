@@ -58,7 +58,7 @@ fn the_rings_of_ml_dsa_and_ml_kem_and_other_incomplete_ones() {
     check(2u16, 2, 1);
 }
 
-/// Checks `values` as the spectrum of `a`, both ways and on every level.
+/// Checks `values` as the spectrum of `a`, both ways and on every instruction set.
 fn check_values<W: TransformWord>(plan: &NttRing<W>, a: &[W], values: &[W]) {
     for ring in Isa::available().map(|isa| plan.clone().with_isa(isa).unwrap()) {
         assert!(

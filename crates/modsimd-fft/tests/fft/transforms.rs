@@ -31,7 +31,7 @@ pub fn plans<W: TransformWord>(plan: &Ntt<W>) -> impl Iterator<Item = Ntt<W>> {
     Isa::available().map(|isa| plan.clone().with_isa(isa).unwrap())
 }
 
-/// Checks each direction on its own, on every level.
+/// Checks each direction on its own, on every instruction set.
 #[track_caller]
 fn check<W: TransformWord>(plan: &Ntt<W>, coefficients: &[W], values: &[W]) {
     for ntt in plans(plan) {

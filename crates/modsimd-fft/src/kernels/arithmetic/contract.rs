@@ -1,6 +1,6 @@
-//! What the passes ask of an arithmetic, and the butterflies that follow from it.
+//! The interface of an arithmetic, and the Cooley-Tukey and Gentleman-Sande butterflies built on it.
 
-use crate::kernels::twiddles::{Encoding, Gate, Prime, Twiddle};
+use crate::kernels::twiddles::{Encoding, InputCheck, Prime, Twiddle};
 use modsimd_simd::{IntLane, Simd, Vector, Word};
 use std::hint::cold_path;
 
@@ -16,15 +16,17 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
     const LANES: usize = V::<Self>::LANES;
     const ENCODING: Encoding;
     const FLOAT: bool = matches!(Self::ENCODING, Encoding::Float);
-    /// Whether the loops overlap two butterflies, which keeps the multipliers busy when one is short.
-    /// That doubles the loops' code, so the slower levels go without.
+    /// Whether the loops are software-pipelined over two butterflies, to hide the latency of the
+    /// multiplications. That doubles their code, so the slower instruction sets go without.
     const OVERLAP: bool = match Self::Word::BITS {
         64 => Self::TERMS != usize::MAX,
         _ => Self::Simd::HAS_FMA,
     };
-    /// Whether they do so from one block to the next too. Doubles need 32 registers for both sets of twiddles.
+    /// Whether the pipeline continues from one block to the next. Doubles need 32 registers to hold
+    /// both sets of twiddles.
     const OVERLAP_BLOCKS: bool = !Self::FLOAT || Self::Simd::REGISTERS >= 32;
-    /// How many products a sum holds, or `usize::MAX` if each is reduced as it is added.
+    /// How many products can be accumulated before a reduction, or `usize::MAX` if each is reduced as
+    /// it is added.
     const TERMS: usize = usize::MAX;
 
     /// Whether [`admit`](Self::admit) can let words below `2p` pass. Its check is then an OR of the
@@ -34,7 +36,7 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
     fn new(simd: Self::Simd, prime: &Prime<Self::Word>) -> Self;
     fn prime(self) -> V<Self>;
     fn bound(self) -> V<Self>;
-    fn gate(self) -> Gate<Self::Word>;
+    fn input_check(self) -> InputCheck<Self::Word>;
 
     /// `x w`, narrow, for a wide `x` or one that [`enter`](Self::enter) made of 32 bits.
     fn mul(self, x: V<Self>, w: Twiddle<V<Self>>) -> V<Self>;
@@ -43,7 +45,7 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
     /// whose even lanes hold its odd ones.
     fn accumulate(self, sum: Pair<Self>, a: Pair<Self>, b: Pair<Self>) -> Pair<Self>;
 
-    /// The sum over [`Prime::radix`], narrow.
+    /// Reduces a sum to a narrow value, which divides it by [`Prime::radix`].
     #[inline(always)]
     fn total(self, sum: Pair<Self>) -> V<Self> {
         sum.0
@@ -54,13 +56,14 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
         (self.zero(), self.zero())
     }
 
-    /// From canonical integers to narrow.
+    /// Converts canonical integers to narrow values.
     #[inline(always)]
     fn enter(self, x: V<Self>) -> V<Self> {
         x
     }
 
-    /// From any words to narrow. Reduced ones only pay for a check, and a branch that all `N` share.
+    /// Converts arbitrary words to narrow values. Reduced words cost only a range check, with one
+    /// branch for all `N` vectors.
     #[inline(always)]
     fn admit<const N: usize>(self, mut words: [V<Self>; N]) -> [V<Self>; N] {
         if !self.are_admissible(&words) {
@@ -86,26 +89,26 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
                 ceiling.max(x)
             };
         }
-        let gate = self.gate();
+        let input_check = self.input_check();
         let excess = if Self::ADMITS_TWICE_THE_PRIME {
-            !(ceiling & Vector::splat(self.simd(), gate.spare_bits)).equal(self.zero())
+            !(ceiling & Vector::splat(self.simd(), input_check.spare_bits)).equal(self.zero())
         } else {
-            Vector::splat(self.simd(), gate.max_residue).less(ceiling)
+            Vector::splat(self.simd(), input_check.max_residue).less(ceiling)
         };
         !excess.any()
     }
 
-    /// From admissible words to narrow.
+    /// Converts words that passed the range check to narrow values.
     #[inline(always)]
     fn enter_admitted(self, x: V<Self>) -> V<Self> {
         x
     }
 
-    /// From any words to canonical integers.
+    /// Reduces arbitrary words to canonical integers.
     #[inline(always)]
     fn reduce(self, x: V<Self>) -> V<Self> {
-        let one = self.splat(self.gate().one);
-        if const { matches!(Self::ENCODING, Encoding::Quotient | Encoding::Montgomery) } {
+        let one = self.splat(self.input_check().one);
+        if const { matches!(Self::ENCODING, Encoding::Shoup | Encoding::Montgomery) } {
             return self.leave_product(self.mul(x, one));
         }
         // The other products read only 52 bits, so each half of a word is multiplied by its weight.
@@ -113,7 +116,7 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
         let low = self.mul(self.enter(((x << 32) >> 32).cast()), one);
         let high = self.mul(
             self.enter((x >> 32).cast()),
-            self.splat(self.gate().two_to_32),
+            self.splat(self.input_check().two_to_32),
         );
         self.leave(self.narrow_between(self.add(low, high)))
     }
@@ -143,7 +146,7 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
         self.narrow(x)
     }
 
-    /// From wide to the smallest range, for sums of products.
+    /// From wide to the smallest range, which the operands of a sum of products need.
     #[inline(always)]
     fn tight(self, x: V<Self>) -> V<Self> {
         self.leave(self.narrow(x))
@@ -205,13 +208,13 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
         (self.add(x, y), self.sub(x, y))
     }
 
-    /// `(x + wy, x - wy)`, on wide values.
+    /// The Cooley-Tukey butterfly `(x + wy, x - wy)`, on wide values.
     #[inline(always)]
     fn forward(self, x: V<Self>, y: V<Self>, w: Twiddle<V<Self>>) -> Pair<Self> {
         self.add_sub(self.narrow(x), self.mul(y, w))
     }
 
-    /// `(x + y, w (x - y))`, on narrow values.
+    /// The Gentleman-Sande butterfly `(x + y, w (x - y))`, on narrow values.
     #[inline(always)]
     fn inverse(self, x: V<Self>, y: V<Self>, w: Twiddle<V<Self>>) -> Pair<Self> {
         let (sum, difference) = self.add_sub(x, y);

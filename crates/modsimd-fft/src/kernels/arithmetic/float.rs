@@ -12,10 +12,10 @@
 //! - Two inverse layers on `±1.5p` reach `6p`, below `2^53`, and return at most `2 · 0.72p`.
 
 use super::contract::{Arithmetic, Pair, V};
-use crate::kernels::twiddles::{Encoding, Gate, Prime, Twiddle};
+use crate::kernels::twiddles::{Encoding, InputCheck, Prime, Twiddle};
 use modsimd_simd::{Simd, Vector};
 
-/// From here to twice this, the low bits of a double count in ones.
+/// From `2^52` to `2^53`, the last bit of a double has the value 1.
 const UNITS: f64 = (1u64 << 52) as f64;
 /// A sum starts here, `1.5 · 2^102`, so that it rounds to multiples of `2^50` throughout.
 const SUM_OFFSET: f64 = (3u128 << 101) as f64;
@@ -25,7 +25,7 @@ pub(crate) struct Float<S: Simd> {
     integer: Vector<u64, S>,
     prime: Vector<f64, S>,
     reciprocal: Vector<f64, S>,
-    gate: Gate<u64>,
+    input_check: InputCheck<u64>,
 }
 
 impl<S: Simd> Float<S> {
@@ -34,7 +34,7 @@ impl<S: Simd> Float<S> {
         Vector::splat(self.simd(), value)
     }
 
-    /// `x` less `quotient`, rounded, times `p`. Exact, as the result is an integer below `2^53`.
+    /// `x - round(quotient) · p`. It is exact, as the result is an integer below `2^53`.
     #[inline(always)]
     fn remainder(self, x: Vector<f64, S>, quotient: Vector<f64, S>) -> Vector<f64, S> {
         (-quotient.round()).mul_add(self.prime, x)
@@ -57,7 +57,7 @@ impl<S: Simd> Arithmetic for Float<S> {
             integer: Vector::splat(simd, p),
             prime: Vector::splat(simd, p as f64),
             reciprocal: Vector::splat(simd, 1.0 / p as f64),
-            gate: Gate::new(prime),
+            input_check: InputCheck::new(prime),
         }
     }
 
@@ -72,8 +72,8 @@ impl<S: Simd> Arithmetic for Float<S> {
     }
 
     #[inline(always)]
-    fn gate(self) -> Gate<u64> {
-        self.gate
+    fn input_check(self) -> InputCheck<u64> {
+        self.input_check
     }
 
     #[inline(always)]

@@ -1,7 +1,7 @@
-//! Primes below `2^50`, on the 52-bit multiplier of AVX-512.
+//! Harvey's lazy arithmetic for primes below `2^50`, on the 52-bit multiplier of AVX-512 IFMA.
 
 use super::contract::{Arithmetic, Pair, V};
-use crate::kernels::twiddles::{Encoding, Gate, Prime, Twiddle};
+use crate::kernels::twiddles::{Encoding, InputCheck, Prime, Twiddle};
 use modsimd_simd::{Simd, Vector};
 
 #[derive(Clone, Copy)]
@@ -10,7 +10,7 @@ pub(crate) struct Ifma<S: Simd> {
     negated: Vector<u64, S>,
     twice: Vector<u64, S>,
     inverse: Vector<u64, S>,
-    gate: Gate<u64>,
+    input_check: InputCheck<u64>,
 }
 
 impl<S: Simd> Arithmetic for Ifma<S> {
@@ -30,7 +30,7 @@ impl<S: Simd> Arithmetic for Ifma<S> {
             negated: Vector::splat(simd, p.wrapping_neg()),
             twice: Vector::splat(simd, 2 * p),
             inverse: Vector::splat(simd, prime.inverse),
-            gate: Gate::new(prime),
+            input_check: InputCheck::new(prime),
         }
     }
 
@@ -45,8 +45,8 @@ impl<S: Simd> Arithmetic for Ifma<S> {
     }
 
     #[inline(always)]
-    fn gate(self) -> Gate<u64> {
-        self.gate
+    fn input_check(self) -> InputCheck<u64> {
+        self.input_check
     }
 
     #[inline(always)]

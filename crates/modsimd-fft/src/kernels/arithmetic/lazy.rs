@@ -1,8 +1,9 @@
-//! Primes that leave spare bits, multiplied by Function 8 of the paper without its correction.
+//! Harvey's lazy arithmetic, for primes that leave spare bits in the word. It uses Shoup's
+//! multiplication, Function 8 of the paper, without the final correction.
 
 use super::contract::{Arithmetic, Pair, V};
 use super::montgomery::Montgomery;
-use crate::kernels::twiddles::{Encoding, Gate, Prime, Twiddle};
+use crate::kernels::twiddles::{Encoding, InputCheck, Prime, Twiddle};
 use modsimd_simd::internal::difference_of_products;
 use modsimd_simd::{IntLane, Level, Simd, Vector};
 
@@ -15,10 +16,12 @@ pub(crate) struct Lazy<W: IntLane, S: Simd, const SPARE: u32> {
 }
 
 impl<W: IntLane, S: Simd, const SPARE: u32> Lazy<W, S, SPARE> {
-    /// Whether sums are kept whole, the even and the odd lanes in 64 bits each.
+    /// Whether sums of products are reduced late, with the even and the odd lanes accumulated in 64
+    /// bits each.
     const DELAYED: bool = W::BITS == 32 && SPARE == 2;
-    /// Whether the quotient is only estimated. No vector has an instruction for the high word of a
-    /// 64-bit product, and its carries cost more than one further correction.
+    /// Whether Shoup's quotient is only estimated. No instruction set has a vector instruction for
+    /// the high word of a 64-bit product, and emulating its carries costs more than one further
+    /// correction.
     const ESTIMATES: bool = W::BITS == 64 && SPARE == 2 && !matches!(S::LEVEL, Level::Portable);
 }
 
@@ -26,7 +29,7 @@ impl<W: IntLane, S: Simd, const SPARE: u32> Arithmetic for Lazy<W, S, SPARE> {
     type Word = W;
     type Simd = S;
 
-    const ENCODING: Encoding = Encoding::Quotient;
+    const ENCODING: Encoding = Encoding::Shoup;
     const ADMITS_TWICE_THE_PRIME: bool = SPARE == 2;
     /// `16 p² < 4p 2^32`, so the high half of a full sum is wide.
     const TERMS: usize = if Self::DELAYED { 16 } else { usize::MAX };
@@ -50,8 +53,8 @@ impl<W: IntLane, S: Simd, const SPARE: u32> Arithmetic for Lazy<W, S, SPARE> {
     }
 
     #[inline(always)]
-    fn gate(self) -> Gate<W> {
-        self.montgomery.gate()
+    fn input_check(self) -> InputCheck<W> {
+        self.montgomery.input_check()
     }
 
     #[inline(always)]
@@ -102,7 +105,8 @@ impl<W: IntLane, S: Simd, const SPARE: u32> Arithmetic for Lazy<W, S, SPARE> {
 /// `x w / p` for any word `x`, from the `companion` `⌊w 2^64 / p⌋`.
 ///
 /// # Bounds
-/// It is never too large, and short by less than 4: each way drops four terms that are below 1.
+/// The estimate is never too large, and is short by less than 4: each branch drops four terms below
+/// 1.
 #[inline(always)]
 fn estimate_quotient<S: Simd>(x: Vector<u64, S>, companion: Vector<u64, S>) -> Vector<u64, S> {
     if S::HAS_IFMA {
@@ -133,7 +137,7 @@ mod tests {
 
         fn run<S: Simd>(self, simd: S) {
             let p = 4_611_686_018_425_815_041;
-            let prime = Prime::new(Modulus::new(p).unwrap(), Encoding::Quotient);
+            let prime = Prime::new(Modulus::new(p).unwrap(), Encoding::Shoup);
             let m = Lazy::<u64, S, 2>::new(simd, &prime);
             for i in 1..2000_u64 {
                 let w = i.wrapping_mul(0x9e37_79b9_7f4a_7c15) % p;

@@ -1,6 +1,8 @@
-//! The ways to compute modulo a prime in vector lanes. The passes are written once over these.
+//! Modular arithmetic in vector lanes, in one form for each size of prime. The passes are generic
+//! over these.
 //!
-//! Values stay unreduced, in one of two ranges that each arithmetic defines:
+//! Reduction is lazy, as in Harvey's butterflies: values stay in one of two ranges, *narrow* and
+//! *wide*, that each arithmetic defines. A *canonical* value is an integer in `[0, p)`.
 //!
 //! | Arithmetic | Primes below | narrow | wide |
 //! |---|---|---|---|

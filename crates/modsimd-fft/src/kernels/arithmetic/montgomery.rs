@@ -1,10 +1,11 @@
-//! Primes that fill the word. Values stay canonical, and twiddles are in Montgomery's form.
+//! Montgomery arithmetic, for primes that fill the word. Values stay canonical, and only the twiddles
+//! are in Montgomery form.
 
 use super::contract::{Arithmetic, Pair, V};
-use crate::kernels::twiddles::{Encoding, Gate, Prime, Twiddle};
+use crate::kernels::twiddles::{Encoding, InputCheck, Prime, Twiddle};
 use modsimd_simd::{IntLane, Simd, Vector};
 
-/// `2^64 - 2^32 + 1`, whose multiples come from shifts.
+/// The Goldilocks prime `2^64 - 2^32 + 1`, by which shifts can multiply.
 pub(crate) const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
 
 /// For any odd `p`, or for [`GOLDILOCKS`] alone if `SHIFTS`.
@@ -12,7 +13,7 @@ pub(crate) const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
 pub(crate) struct Montgomery<W: IntLane, S: Simd, const SHIFTS: bool> {
     prime: Vector<W, S>,
     inverse: Vector<W, S>,
-    gate: Gate<W>,
+    input_check: InputCheck<W>,
 }
 
 impl<W: IntLane, S: Simd, const SHIFTS: bool> Montgomery<W, S, SHIFTS> {
@@ -46,7 +47,7 @@ impl<W: IntLane, S: Simd, const SHIFTS: bool> Arithmetic for Montgomery<W, S, SH
         Self {
             prime: Vector::splat(simd, prime.modulus.get()),
             inverse: Vector::splat(simd, prime.inverse),
-            gate: Gate::new(prime),
+            input_check: InputCheck::new(prime),
         }
     }
 
@@ -61,8 +62,8 @@ impl<W: IntLane, S: Simd, const SHIFTS: bool> Arithmetic for Montgomery<W, S, SH
     }
 
     #[inline(always)]
-    fn gate(self) -> Gate<W> {
-        self.gate
+    fn input_check(self) -> InputCheck<W> {
+        self.input_check
     }
 
     #[inline(always)]

@@ -1,5 +1,5 @@
-//! Short transforms of rows, lane by lane. `docs/complex.md` counts their roundings, so a change
-//! here needs a change there and in [`weight`].
+//! The butterflies of radix 2 to 8, lane by lane. The error bound in `docs/complex.md` counts their
+//! roundings, so a change here needs a change there and in [`weight`].
 
 use super::roots::root;
 use super::row::Row;
@@ -23,7 +23,7 @@ pub(crate) const fn weight(radix: usize) -> f64 {
     }
 }
 
-/// The forward transform of `R` rows, in natural order. `R` is from 2 to 8, but not 6.
+/// The DFT of `R` rows, in natural order. `R` is from 2 to 8, but not 6.
 #[inline(always)]
 pub(crate) fn transform<S: Simd, const R: usize>(rows: &mut [Row<S>; R]) {
     if const { R % 2 == 1 } {
@@ -60,7 +60,8 @@ fn diagonal<S: Simd>(a: Row<S>, b: Row<S>) -> (Row<S>, Row<S>) {
     )
 }
 
-/// Rows `j` and `R - j` meet the same cosines and opposite sines, so their sum and difference serve.
+/// A DFT of odd length. Rows `j` and `R - j` have equal cosines and opposite sines, so only their sum
+/// and difference are multiplied.
 #[inline(always)]
 fn odd<S: Simd, const R: usize>(rows: &mut [Row<S>; R]) {
     let roots = const { roots::<R>() };

@@ -1,13 +1,13 @@
-//! The way in: words as small centred digits, and their norm.
+//! The input of an FFT product: words split into small balanced digits, and the norm of those.
 
 use super::passes::{RowKernel, doubles};
 use bytemuck::cast_slice;
 use modsimd_simd::{Simd, Vector};
 
-/// Cuts limbs into digits of 16 bits, from `-2^15` to `2^15`.
+/// Splits limbs into balanced digits of 16 bits, from `-2^15` to `2^15`.
 ///
-/// A chunk whose top bit is set is read as negative, and the next digit is one larger. So no carry
-/// travels. `below` is the limb before the first.
+/// A chunk whose top bit is set is read as negative, and the next digit is one larger, so no carry
+/// propagates. `below` is the limb before the first.
 pub(crate) struct CutLimbs<'a> {
     /// Four for each limb, of which there is at least one.
     pub digits: &'a mut [i32],
@@ -42,14 +42,15 @@ impl RowKernel for CutLimbs<'_> {
     }
 }
 
-/// `residue` modulo `largest + 1`, as near to zero as it can be.
+/// The balanced representative of `residue` modulo `largest + 1`.
 #[inline(always)]
 fn centred(residue: u32, largest: u32) -> i32 {
     let modulus = largest.wrapping_add(1);
     residue.wrapping_sub(if residue > largest / 2 { modulus } else { 0 }) as i32
 }
 
-/// Centres residues, and joins each two as `first + second·2^shift`. Returns as [`CutResidues`].
+/// Balances residues, and packs each pair as `first + second·2^shift`. Returns the same as
+/// [`CutResidues`].
 pub(crate) struct JoinPairs<'a> {
     pub digits: &'a mut [i32],
     pub residues: &'a [u32],
@@ -76,8 +77,8 @@ impl RowKernel for JoinPairs<'_> {
     }
 }
 
-/// Centres residues, and cuts them in two at bit `shift` unless `high` is empty. Returns the
-/// largest word: if that is no residue, the digits mean nothing.
+/// Balances residues, and splits them at bit `shift` unless `high` is empty. Returns the largest
+/// word: if that is not reduced, the digits are invalid.
 pub(crate) struct CutResidues<'a> {
     pub low: &'a mut [i32],
     pub high: &'a mut [i32],
@@ -131,7 +132,7 @@ impl RowKernel for SumOfSquares<'_> {
     }
 }
 
-/// Keeps the low halves of `words`. Returns whether they were all of them.
+/// Truncates `words` to 32 bits. Returns whether they all fitted.
 pub(crate) struct Narrow<'a> {
     pub out: &'a mut [u32],
     pub words: &'a [u64],

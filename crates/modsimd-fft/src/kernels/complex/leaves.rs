@@ -1,4 +1,5 @@
-//! The last two passes, in registers: one across the rows of a leaf, and one across its lanes.
+//! The last two passes of the FFT, in registers: one across the vectors of a leaf, and one across
+//! their lanes.
 
 use super::butterfly::transform;
 use super::passes::{RowKernel, join, splats, split};

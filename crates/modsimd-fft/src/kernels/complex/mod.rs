@@ -1,6 +1,7 @@
-//! The vector code of the transforms in complex doubles.
+//! The SIMD kernels of the floating-point FFT.
 //!
-//! The public FFT and the exact products share the rows, the butterflies, the roots and the passes.
+//! `ComplexFft` and the exact products share the complex vectors, the butterflies, the roots and the
+//! passes.
 
 #![expect(
     clippy::needless_range_loop,

@@ -1,4 +1,4 @@
-//! The passes over blocks of rows.
+//! The Cooley-Tukey passes of the FFT, on blocks of complex vectors.
 
 use super::butterfly::transform;
 use super::row::{Row, Slot};
@@ -12,7 +12,8 @@ pub(crate) trait RowKernel: Sized {
 
     fn run<S: Simd, const L: usize>(self, simd: S) -> Self::Output;
 
-    /// Runs the kernel on one of the levels that offer exact products. No other compiles it.
+    /// Runs the kernel on an instruction set that has exact FFT products. It is compiled for no
+    /// other.
     #[inline]
     fn run_on(self, isa: Isa) -> Self::Output {
         isa.run(ByLanes(self))
@@ -48,13 +49,13 @@ macro_rules! by_radix {
 
 /// The first pass, from digits: the real parts of all points, and then their imaginary parts
 /// unless those are zero.
-pub(super) struct First<'a> {
+pub(super) struct FirstPass<'a> {
     pub pass: &'a Pass,
     pub out: &'a mut [Complex64],
     pub digits: &'a [i32],
 }
 
-impl RowKernel for First<'_> {
+impl RowKernel for FirstPass<'_> {
     type Output = ();
 
     #[inline(always)]
@@ -119,7 +120,7 @@ fn first<S: Simd, const L: usize, const IS_REAL: bool, const R: usize>(
     }
 }
 
-/// One conversion instruction, once compiled.
+/// Converts digits to doubles. This compiles to one instruction.
 #[inline(always)]
 pub(crate) fn doubles<S: Simd, const L: usize>(simd: S, digits: &[i32; L]) -> Vector<f64, S> {
     let mut values = [0.0; L];
@@ -130,13 +131,13 @@ pub(crate) fn doubles<S: Simd, const L: usize>(simd: S, digits: &[i32; L]) -> Ve
 }
 
 /// A pass in place over `blocks`, which start with its block number `first`.
-pub(super) struct InPlace<'a, const FORWARD: bool> {
+pub(super) struct InPlacePass<'a, const FORWARD: bool> {
     pub pass: &'a Pass,
     pub first: usize,
     pub blocks: &'a mut [Complex64],
 }
 
-impl<const FORWARD: bool> RowKernel for InPlace<'_, FORWARD> {
+impl<const FORWARD: bool> RowKernel for InPlacePass<'_, FORWARD> {
     type Output = ();
 
     #[inline(always)]
@@ -226,7 +227,7 @@ fn twist<S: Simd, const R: usize>(row: Row<S>, j: usize, factors: &[Row<S>; R]) 
     }
 }
 
-/// One, and then the first of `roots`, each in all lanes.
+/// The twiddles `1, w, …, w^(R-1)`, each broadcast to all lanes.
 #[inline(always)]
 pub(super) fn splats<S: Simd, const R: usize>(simd: S, roots: &[Complex64]) -> [Row<S>; R] {
     let roots = &roots[..R - 1];
@@ -237,7 +238,8 @@ pub(super) fn splats<S: Simd, const R: usize>(simd: S, roots: &[Complex64]) -> [
     rows
 }
 
-/// `R` runs of `count` items. Their lengths are known to be equal, which spares a loop its checks.
+/// `R` slices of `count` items. The compiler sees that their lengths are equal, and drops the bounds
+/// checks.
 #[inline(always)]
 fn parts<T, const R: usize>(mut items: &mut [T], count: usize) -> [&mut [T]; R] {
     let mut parts: [&mut [T]; R] = std::array::from_fn(|_| Default::default());

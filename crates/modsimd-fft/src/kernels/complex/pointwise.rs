@@ -1,26 +1,27 @@
-//! Products of values, point by point.
+//! Pointwise products of complex spectra.
 
 use super::passes::RowKernel;
 use super::row::Row;
 use modsimd_simd::Simd;
 use num_complex::Complex64;
 
-/// The planes of one walk. Those at the end may be empty.
+/// The buffers of the digit sequences in one product. Those at the end may be empty.
 pub(crate) type Planes<'a> = [&'a mut [Complex64]; 4];
 
 /// Where the second operand of a product is.
 #[derive(Clone, Copy)]
 pub(crate) enum SecondPlanes<'a> {
-    /// It is the first.
+    /// It is the first operand again.
     Same,
     /// In the planes after the first operand's, after their first pass.
     Fresh,
-    /// Fully transformed, here.
+    /// In these cached spectra.
     Kept([&'a [Complex64]; 2]),
 }
 
-/// Multiplies two polynomials of two coefficients at each point. The first is in the first planes,
-/// and so is the product.
+/// Multiplies operands that are split into low and high halves: a product of two linear polynomials
+/// at each point. The first operand is in the first two planes, and the product replaces the first
+/// three.
 pub(super) struct MulHalves<'a, 'p> {
     pub planes: &'a mut Planes<'p>,
     pub factor: SecondPlanes<'a>,

@@ -1,4 +1,4 @@
-//! Roots of unity, computed in integers so that their accuracy rests on no library.
+//! Complex roots of unity, computed in fixed point so that their accuracy depends on no math library.
 
 use num_complex::Complex64;
 
@@ -36,7 +36,7 @@ pub(crate) const fn root(k: u64, n: u64) -> Complex64 {
     }
 }
 
-/// Taylor's series by Horner's rule, for an angle of at most `π/4` in units of `2^-64`.
+/// The Taylor series by Horner's rule, for an angle of at most `π/4` in units of `2^-64`.
 const fn cos_sin(angle: u64) -> (f64, f64) {
     let square = mul(angle, angle);
     // These become `(1 - cos x) / x²` and `(x - sin x) / x³`.

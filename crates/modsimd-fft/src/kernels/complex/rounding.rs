@@ -1,4 +1,4 @@
-//! The way out: doubles rounded to the integers that they stand for, as residues or as limbs.
+//! The output of an FFT product: doubles rounded to integers, and recombined into residues or limbs.
 
 use super::passes::RowKernel;
 use modsimd_simd::{IntLane, Simd, Vector};
@@ -97,9 +97,9 @@ impl<const PLANES: usize> RowKernel for ToResidues<'_, PLANES> {
 /// The most integers that [`FromPairs`] takes.
 pub(crate) const PAIRS_RUN: usize = 512;
 
-/// Undoes the joining of pairs. Each integer has three signed fields of `shift` bits: a part of an
-/// even coefficient, the next coefficient, and a part of the one after. Sets `out`, whole vectors, to
-/// the coefficients modulo `modulus`.
+/// Unpacks a product of packed pairs. Each integer has three signed fields of `shift` bits: a part of
+/// an even coefficient, the next coefficient, and a part of the one after. Sets `out`, whole vectors,
+/// to the coefficients modulo `modulus`.
 ///
 /// # Bounds
 /// Needs fields below `2^(shift - 1)` in absolute value, `shift <= 16`, and a modulus below `2^12`.
@@ -141,7 +141,7 @@ impl RowKernel for FromPairs<'_> {
         }
 
         let mask = Vector::splat(simd, (1_u64 << shift) - 1);
-        // These round what was added up to a multiple of the modulus.
+        // Adding these makes the bias a multiple of the modulus.
         let [even, odd] = [2 * half, half].map(|bias| u64::from(modulus - bias % modulus));
         let unbias = Vector::splat(simd, even | odd << 32).cast::<u32>();
         let inverse = Vector::splat(simd, (1_u32 << 31).div_ceil(modulus));

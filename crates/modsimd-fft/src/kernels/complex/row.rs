@@ -1,4 +1,5 @@
-//! Vectors of complex numbers.
+//! Vectors of complex numbers, called rows, with the real and the imaginary parts in separate
+//! registers.
 
 use bytemuck::{cast_slice, cast_slice_mut};
 use modsimd_simd::{Simd, Vector};
@@ -42,7 +43,8 @@ impl<S: Simd> Row<S> {
         self.im.store(&mut values[Self::LANES..]);
     }
 
-    /// The parts exchanged. Doing so before and after a linear map conjugates its constants.
+    /// The real and imaginary parts exchanged. Doing so before and after a linear map conjugates its
+    /// constants.
     #[inline(always)]
     pub fn swapped(self) -> Self {
         Self {
@@ -135,7 +137,7 @@ impl<S: Simd> Mul for Row<S> {
     }
 }
 
-/// Fused only where that is an instruction. The exact products run only on such levels.
+/// Fused only where FMA is an instruction. The exact products run only on such instruction sets.
 #[inline(always)]
 fn mul_add<S: Simd>(a: Vector<f64, S>, b: Vector<f64, S>, c: Vector<f64, S>) -> Vector<f64, S> {
     if S::HAS_FMA {

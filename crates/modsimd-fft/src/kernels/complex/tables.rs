@@ -1,9 +1,9 @@
-//! The passes of one length of the exact products, and their roots of unity.
+//! The mixed-radix passes of one FFT length for exact products, and their twiddles.
 //!
-//! The input is a polynomial modulo `x^n - i`. A pass of radix `r` splits each block, a remainder
-//! modulo `x^(rm) - w^r`, into `r` remainders modulo `x^m - wζ`, where `ζ^r = 1`. When `s` blocks
-//! exist, the one of *frequency* `f` has the constant `e^(-2πif/4s)`, and its children have the
-//! frequencies `f`, `f + 4s`, `f + 8s` and so on.
+//! The input is a polynomial modulo `x^n - i`: Crandall's right-angle convolution. A pass of radix
+//! `r` splits each block, a remainder modulo `x^(rm) - w^r`, into `r` remainders modulo `x^m - wζ`,
+//! where `ζ^r = 1`. When `s` blocks exist, the one of *frequency* `f` has the constant
+//! `e^(-2πif/4s)`, and its children have the frequencies `f`, `f + 4s`, `f + 8s` and so on.
 
 use super::butterfly::{TWIDDLE_WEIGHT, weight};
 use super::roots::root;
@@ -15,7 +15,7 @@ use modsimd_simd::internal::allocate::{
 use modsimd_simd::internal::with_default_floats;
 use num_complex::Complex64;
 
-/// What an instruction set fixes.
+/// The vector width of an instruction set, and the largest radix that its registers hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Shape {
     pub lanes: usize,
@@ -45,7 +45,8 @@ impl Shape {
             let twos = leaves.trailing_zeros();
             let radix = match leaves >> twos {
                 1 if twos == 0 => return None,
-                // Radix 2 is the dearest, so 16 is taken as 4 · 4, and an odd power of two has an 8.
+                // Radix 2 is the least efficient, so 16 is taken as 4 · 4, and an odd power of two
+                // has an 8.
                 1 if twos == 1 => 2,
                 1 if twos == 2 || twos == 4 => 4,
                 1 if self.radix == 8 || twos % 2 == 1 => 8,
@@ -66,7 +67,7 @@ impl Shape {
         leaf + self.radices(len).map(pass).sum::<f64>()
     }
 
-    /// At least the bytes of the tables for `len` points.
+    /// An upper bound on the size of the tables for `len` points.
     pub fn table_bytes(self, len: usize) -> usize {
         let roots = (len >> self.leaf().trailing_zeros()) * (2 * self.lanes - 1) + self.leaf();
         roots * size_of::<Complex64>()

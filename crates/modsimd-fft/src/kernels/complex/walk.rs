@@ -1,9 +1,10 @@
-//! The depth-first walk of a product: down to the values, through their products, and up again.
+//! The depth-first recursion of an FFT product: forward passes, pointwise products and inverse
+//! passes, fused so that each block is finished while it is in the cache.
 //!
-//! A *plane* is one sequence under transform. An inverse transform leaves it multiplied by its length.
+//! A *plane* is the buffer of one digit sequence. The inverse FFT leaves it multiplied by its length.
 
 use super::leaves::{LeafPass, MulLeaves};
-use super::passes::{First, InPlace, RowKernel};
+use super::passes::{FirstPass, InPlacePass, RowKernel};
 use super::pointwise::{MulHalves, Planes, SecondPlanes};
 use super::tables::ProductTables;
 use modsimd_simd::Isa;
@@ -25,7 +26,7 @@ pub(crate) struct Walk<'a> {
 /// What happens to each run of leaves, given the number of its first.
 type AtLeaves<'a> = dyn Fn(usize, &mut Planes<'_>) + 'a;
 
-/// How many planes go down and how many come up, and what happens between.
+/// How many planes are transformed forward (`down`) and back (`up`), and what is done at the leaves.
 struct Route<'a> {
     down: usize,
     up: usize,
@@ -36,7 +37,7 @@ impl Walk<'_> {
     /// Fills `plane` with the first pass over `digits`, which are as many as its points or twice that.
     pub fn start(self, plane: &mut [Complex64], digits: &[i32]) {
         let pass = &self.tables.passes[0];
-        First {
+        FirstPass {
             pass,
             out: plane,
             digits,
@@ -44,7 +45,7 @@ impl Walk<'_> {
         .run_on(self.isa);
     }
 
-    /// Finishes the transform of a started plane.
+    /// Finishes the forward FFT of a plane, after [`start`](Self::start).
     pub fn forward(self, plane: &mut [Complex64]) {
         let leaves = &|first, planes: &mut Planes<'_>| self.leaves::<true>(first, planes[0]);
         self.walk(&mut [plane, &mut [], &mut [], &mut []], 1, 0, leaves);
@@ -56,7 +57,7 @@ impl Walk<'_> {
         self.walk(&mut [plane, &mut [], &mut [], &mut []], 0, 1, leaves);
     }
 
-    /// Multiplies the first plane, which is started, by `other`.
+    /// Multiplies the first plane, after [`start`](Self::start), by `other`.
     pub fn mul(self, planes: &mut Planes<'_>, other: SecondPlanes<'_>) {
         let leaves = &|first, [leaves, fresh, ..]: &mut Planes<'_>| {
             let factor = match other {
@@ -134,7 +135,7 @@ impl Walk<'_> {
         for blocks in &mut planes[..route.down] {
             // `start` has done the first pass.
             for later in depth.max(1)..end {
-                InPlace::<true> {
+                InPlacePass::<true> {
                     pass: &passes[later],
                     first: first(later),
                     blocks,
@@ -153,7 +154,7 @@ impl Walk<'_> {
         }
         for blocks in &mut planes[..route.up] {
             for later in (depth..end).rev() {
-                InPlace::<false> {
+                InPlacePass::<false> {
                     pass: &passes[later],
                     first: first(later),
                     blocks,

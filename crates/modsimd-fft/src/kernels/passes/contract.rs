@@ -1,4 +1,4 @@
-//! The interface of the vector loops, and its one implementation.
+//! The object-safe interface of the passes, implemented for every arithmetic.
 
 use super::convert::{self, EarlierDigits, WordReduction};
 use super::matrices::{self, Factors};

@@ -1,4 +1,4 @@
-//! The two ends of a product: from the caller's words to residues, and from residues to digits.
+//! The two ends of a multi-prime product: reducing the caller's words to residues, and Garner's CRT.
 
 use crate::kernels::arithmetic::{Arithmetic, V};
 use crate::kernels::twiddles::{Prime, Twiddle};
@@ -98,7 +98,7 @@ pub(super) fn load<A: Arithmetic>(
     );
 }
 
-/// [`load`] for any words as wide as the lanes, which are checked as they are read.
+/// [`load`] for arbitrary words as wide as the lanes, which are checked as they are read.
 #[inline(always)]
 pub(super) fn admit<A: Arithmetic>(m: A, out: [&mut [A::Word]; 2], words: &[A::Word]) {
     vectors_and_rest(
@@ -167,7 +167,8 @@ fn vectors_and_rest<A: Arithmetic, T: Pod>(
     }
 }
 
-/// Operands are read a piece at a time, and the hardware loses their stream between pieces.
+/// Prefetches explicitly: operands are read in short runs, and the hardware prefetcher loses the
+/// stream between them.
 #[inline(always)]
 fn fetch_ahead<T>(run: &[T]) {
     for line in (0..size_of_val(run)).step_by(LINE) {
@@ -183,15 +184,16 @@ pub(crate) struct EarlierDigits<'a, W> {
     pub inverses: &'a [Twiddle<W>],
 }
 
-/// Garner's step: takes the earlier digits off the canonical values, and leaves this prime's
-/// canonical digit. The earlier primes are within this one's narrow range. All slices are whole vectors.
+/// One step of Garner's algorithm: turns the canonical residues into this prime's canonical
+/// mixed-radix digits, given the earlier digits. The earlier primes are within this one's narrow
+/// range. All slices are whole vectors.
 #[inline(always)]
 pub(super) fn take_digits<A: Arithmetic>(
     m: A,
     out: &mut [A::Word],
     digits: EarlierDigits<'_, A::Word>,
 ) {
-    // One sweep for each digit, since the products of one value wait on each other.
+    // One sweep for each digit, since the products for one value form a dependency chain.
     for (i, &inverse) in digits.inverses.iter().enumerate() {
         let earlier = &digits.planes[i * digits.plane_len..][..out.len()];
         let inverse = m.splat(inverse);

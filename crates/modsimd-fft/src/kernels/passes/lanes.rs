@@ -1,4 +1,4 @@
-//! The layers whose stride is a vector or less, done in registers.
+//! The last layers of the NTT, whose stride is at most one vector. They run in registers.
 //!
 //! Two vectors hold one block, and a butterfly between them splits it. Zipping them then puts the
 //! first halves of both new blocks in one vector and the second halves in the other:
@@ -22,7 +22,7 @@ use std::ops::Range;
 /// The vectors in flight at once. A single pair would wait on its own latency.
 pub(crate) const GROUP: usize = 8;
 
-/// How many groups ahead memory is fetched.
+/// The prefetch distance, in groups.
 const AHEAD: usize = 8;
 
 /// The layers whose stride is in `strides`, on whole groups from element `position` of the layer.
@@ -78,7 +78,7 @@ fn forward<A: Arithmetic, const PAIRS: usize>(
     }
 }
 
-/// The way back, from any words to narrow values.
+/// The inverse layers, from arbitrary words to narrow values.
 #[inline(always)]
 fn inverse<A: Arithmetic, const PAIRS: usize>(
     m: A,
@@ -137,7 +137,8 @@ fn layer<A: Arithmetic, const FORWARD: bool, const BLOCKS: usize, const PAIRS: u
     }
     if strides.contains(&(A::LANES / BLOCKS)) {
         let run = table.run(index * group.len() * BLOCKS, group.len() * BLOCKS);
-        // Long tables come from memory in ten short streams, which the hardware follows badly.
+        // Long twiddle tables are read in ten short streams, which the hardware prefetcher follows
+        // badly.
         for line in (0..run.factor.len()).step_by(LINE / size_of::<A::Word>()) {
             prefetch(
                 run.factor

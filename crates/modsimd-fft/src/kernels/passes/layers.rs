@@ -1,4 +1,4 @@
-//! Layers of butterflies between whole vectors.
+//! Radix-2 and radix-4 passes, whose butterflies combine whole vectors.
 //!
 //! Each takes consecutive blocks, of which the first has index `first`.
 
@@ -37,7 +37,7 @@ pub(super) fn radix2<A: Arithmetic, const FORWARD: bool>(
 }
 
 /// Splits each block in four, or joins its quarters. The rows are the quarters, or the same columns
-/// of each. If `ADMITS`, they may hold any words.
+/// of each. If `ADMITS`, they may hold arbitrary words.
 #[inline(always)]
 pub(super) fn radix4<A: Arithmetic, const FORWARD: bool, const ADMITS: bool>(
     m: A,
@@ -63,8 +63,9 @@ pub(super) fn radix4<A: Arithmetic, const FORWARD: bool, const ADMITS: bool>(
 
 /// [`radix4`] with the caller's `second` layer.
 ///
-/// The second layer of each butterfly is put off until the first layer of the next has started. A
-/// butterfly is one long chain of dependent operations, and alone it leaves the multipliers idle.
+/// The loop is software-pipelined: the second layer of each butterfly waits until the first layer of
+/// the next has started. One butterfly is a long dependency chain, and alone would leave the
+/// multipliers idle.
 #[inline(always)]
 fn butterflies<A: Arithmetic, const FORWARD: bool, const ADMITS: bool>(
     m: A,

@@ -1,4 +1,5 @@
-//! One matrix product at each point, divided by [`Prime::radix`](crate::kernels::twiddles::Prime).
+//! Pointwise products of matrices of spectra, divided by
+//! [`Prime::radix`](crate::kernels::twiddles::Prime).
 
 use super::pointwise::operand;
 use crate::kernels::arithmetic::{Arithmetic, Pair, V};
@@ -48,9 +49,9 @@ pub(super) fn mul<A: Arithmetic>(
             operand(m, m.load(words)).store(&mut packed[point * point_len + entry * A::LANES..]);
         }
     }
-    // The next strip of every entry is fetched a little at a time, while this one is multiplied.
+    // The next strip of every entry is prefetched a little at a time, while this one is multiplied.
     let calls = width / A::LANES * rows.div_ceil(2) * columns.div_ceil(2);
-    let mut ahead = Ahead::new(
+    let mut ahead = Prefetcher::new(
         [a, b],
         [rows * inner, columns * inner],
         stride,
@@ -79,19 +80,19 @@ pub(super) fn mul<A: Arithmetic>(
     }
 }
 
-/// A walk over the cache lines of the next strip of two matrices' entries.
-struct Ahead<W> {
+/// Prefetches the cache lines of the next strip of both matrices' entries.
+struct Prefetcher<W> {
     starts: [*const W; 2],
     entries: [usize; 2],
     stride: usize,
     width: usize,
-    /// The lines to fetch at each call, and where the walk stands.
+    /// The number of lines to prefetch at each call, and the current position.
     step: usize,
     entry: usize,
     offset: usize,
 }
 
-impl<W> Ahead<W> {
+impl<W> Prefetcher<W> {
     #[inline(always)]
     fn new(
         [a, b]: [&[W]; 2],

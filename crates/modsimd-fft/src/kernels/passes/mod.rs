@@ -1,4 +1,5 @@
-//! The vector loops, each written once over `Arithmetic` and reached through `dyn Passes`.
+//! The passes of the NTT: vector loops that are generic over `Arithmetic`, and are called through
+//! `dyn Passes`.
 //!
 //! A pass does some thousands of operations, so the indirect call costs nothing. In return all the
 //! code above it is compiled once for each word, not for each arithmetic and instruction set.
@@ -17,5 +18,5 @@ pub(crate) use convert::{EarlierDigits, WordReduction};
 pub(crate) use lanes::GROUP;
 pub(crate) use matrices::{Factors, packed_len};
 pub use select::TransformWord;
-pub(crate) use select::{Kind, PrimePasses};
+pub(crate) use select::{ArithmeticKind, PrimePasses};
 pub(crate) use sweeps::{Map, Step};

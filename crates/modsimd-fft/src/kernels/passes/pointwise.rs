@@ -1,4 +1,5 @@
-//! Products between spectra. Each result is divided by [`Prime::radix`](crate::kernels::twiddles::Prime).
+//! Pointwise products of spectra. Each result is divided by
+//! [`Prime::radix`](crate::kernels::twiddles::Prime).
 
 use crate::kernels::arithmetic::{Arithmetic, V};
 use crate::kernels::buffer::CacheAligned;
@@ -45,15 +46,17 @@ pub(super) fn operand<A: Arithmetic>(m: A, x: V<A>) -> V<A> {
     }
 }
 
-/// Vectors staged at once, so that their stores have landed before they are read at an offset.
+/// The vectors that are staged at once. Their stores then complete before they are reloaded at an
+/// offset, which avoids store-forwarding stalls.
 const BATCH: usize = 8;
 const AHEAD_BYTES: usize = 64 << 10;
 
-/// `a b`, or `a²`, with each vector read as a polynomial modulo `x^LANES - c`, the block of index
-/// `first` onwards. This replaces the last layers of all three transforms, and their twiddles.
+/// The base case of an incomplete NTT: `a b`, or `a²`, with each vector read as a polynomial modulo
+/// `x^LANES - c`, from block `first` on. This replaces the last layers of all three transforms, and
+/// their twiddles.
 ///
-/// Takes an even number of wide vectors from an even index, and returns narrow ones. This loop has
-/// the most work for each byte, so it also fetches the operands that come later.
+/// Takes an even number of wide vectors from an even index, and returns narrow ones. This loop does
+/// the most work per byte, so it also prefetches the operands that follow.
 #[inline(always)]
 pub(super) fn leaves<A: Arithmetic>(
     m: A,

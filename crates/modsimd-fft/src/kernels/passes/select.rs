@@ -1,4 +1,4 @@
-//! Which arithmetic a prime gets.
+//! The choice of an arithmetic for a prime.
 
 use super::contract::Passes;
 use super::sweeps::Map;
@@ -10,7 +10,7 @@ use modsimd_simd::{IntLane, Isa, Kernel, Level, Simd};
 
 /// An arithmetic, as data for the planners.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum ArithmeticKind {
     TwoSpareBits,
     OneSpareBit,
     Ifma,
@@ -19,7 +19,7 @@ pub(crate) enum Kind {
     Goldilocks,
 }
 
-impl Kind {
+impl ArithmeticKind {
     /// The fastest arithmetic for `prime` in lanes of `bits`.
     pub fn of(bits: u32, prime: u64, level: Level) -> Self {
         let spare = prime.leading_zeros() - (64 - bits);
@@ -43,7 +43,8 @@ impl Kind {
         }
     }
 
-    /// Whether sums of products are cheap enough to multiply whole vectors as polynomials.
+    /// Whether sums of products are cheap enough for an incomplete NTT, which stops at whole vectors
+    /// and multiplies those as polynomials.
     pub fn has_leaves(self, bits: u32) -> bool {
         matches!(
             (self, bits),
@@ -57,7 +58,7 @@ impl Kind {
 pub struct PrimePasses<W: IntLane> {
     pub(crate) prime: Prime<W>,
     pub(crate) passes: Box<dyn Passes<W>>,
-    pub(crate) kind: Kind,
+    pub(crate) kind: ArithmeticKind,
     pub(crate) lanes: usize,
 }
 
@@ -78,7 +79,7 @@ macro_rules! words {
 
         impl Select for $word {
             fn passes(modulus: Modulus<Self>, isa: Isa) -> Built<Self> {
-                isa.run(Build(modulus, Kind::of(Self::BITS, modulus.get().into(), isa.level())))
+                isa.run(Build(modulus, ArithmeticKind::of(Self::BITS, modulus.get().into(), isa.level())))
             }
         }
     )*};
@@ -86,7 +87,7 @@ macro_rules! words {
 
 words!(u16, u32, u64);
 
-struct Build<W>(Modulus<W>, Kind);
+struct Build<W>(Modulus<W>, ArithmeticKind);
 
 impl<W: IntLane> Build<W> {
     #[inline(always)]
@@ -108,7 +109,7 @@ impl Kernel for Build<u16> {
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Built<u16> {
         match self.1 {
-            Kind::TwoSpareBits => self.with::<Lazy<u16, S, 2>>(simd),
+            ArithmeticKind::TwoSpareBits => self.with::<Lazy<u16, S, 2>>(simd),
             _ => self.with::<Montgomery<u16, S, false>>(simd),
         }
     }
@@ -120,8 +121,8 @@ impl Kernel for Build<u32> {
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Built<u32> {
         match self.1 {
-            Kind::TwoSpareBits => self.with::<Lazy<u32, S, 2>>(simd),
-            Kind::OneSpareBit => self.with::<Lazy<u32, S, 1>>(simd),
+            ArithmeticKind::TwoSpareBits => self.with::<Lazy<u32, S, 2>>(simd),
+            ArithmeticKind::OneSpareBit => self.with::<Lazy<u32, S, 1>>(simd),
             _ => self.with::<Montgomery<u32, S, false>>(simd),
         }
     }
@@ -132,20 +133,21 @@ impl Kernel for Build<u64> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Built<u64> {
-        if matches!(self.1, Kind::Ifma | Kind::Float) {
+        if matches!(self.1, ArithmeticKind::Ifma | ArithmeticKind::Float) {
             if S::HAS_IFMA {
                 return self.with::<Ifma<S>>(simd);
             } else if S::HAS_FMA {
                 return self.with::<Float<S>>(simd);
             }
         }
-        // Two scalar products beat one pieced together from halves in 128 bits.
+        // With 128-bit vectors, two scalar 64-bit products are faster than a vector one built from
+        // 32-bit halves.
         if const { matches!(S::LEVEL, Level::Sse42 | Level::Neon) } {
             return Isa::portable().run(self);
         }
         match self.1 {
-            Kind::TwoSpareBits => self.with::<Lazy<u64, S, 2>>(simd),
-            Kind::Goldilocks => self.with::<Montgomery<u64, S, true>>(simd),
+            ArithmeticKind::TwoSpareBits => self.with::<Lazy<u64, S, 2>>(simd),
+            ArithmeticKind::Goldilocks => self.with::<Montgomery<u64, S, true>>(simd),
             _ => self.with::<Montgomery<u64, S, false>>(simd),
         }
     }

@@ -1,4 +1,5 @@
-//! Element-wise loops over slices of any length.
+//! Element-wise passes over slices of any length: single butterfly layers, the steps of the TFT, and
+//! conversions.
 
 use crate::kernels::arithmetic::{Arithmetic, Pair, V};
 use crate::kernels::twiddles::Twiddle;
@@ -15,11 +16,12 @@ pub(crate) enum Step<W> {
     Forward(Twiddle<W>),
     /// `(x + y, w (x - y))`, on narrow values.
     Inverse(Twiddle<W>),
-    /// [`Forward`](Self::Forward), from any words.
+    /// [`Forward`](Self::Forward), from arbitrary words.
     FirstForward(Twiddle<W>),
-    /// A whole transform of two points: [`Forward`](Self::Forward), from any words to canonical ones.
+    /// A whole transform of two points: [`Forward`](Self::Forward), from arbitrary words to canonical
+    /// ones.
     WholeForward(Twiddle<W>),
-    /// `(s (x + y), w (x - y))` for `(s, w)`, from any words to canonical ones.
+    /// `(s (x + y), w (x - y))` for `(s, w)`, from arbitrary words to canonical ones.
     WholeInverse(Twiddle<W>, Twiddle<W>),
     /// The same from narrow values.
     LastInverse(Twiddle<W>, Twiddle<W>),
@@ -35,7 +37,7 @@ pub(crate) enum Step<W> {
 
 #[derive(Clone, Copy)]
 pub(crate) enum Map<W> {
-    /// From any words to narrow.
+    /// From arbitrary words to narrow.
     Admit,
     /// From canonical to narrow.
     Enter,
@@ -208,8 +210,8 @@ pub(super) fn make_admissible<A: Arithmetic, const N: usize>(m: A, run: &mut [A:
     }
     if !m.are_admissible(&vectors) {
         cold_path();
-        // Of a length that the compiler cannot see, so that it keeps this loop short and its values
-        // out of the caller's registers.
+        // The length is hidden from the compiler, so that it does not unroll this loop and spill the
+        // caller's registers.
         for words in black_box(run).chunks_exact_mut(A::LANES) {
             m.reduce(m.load(words)).store(words);
         }

@@ -1,4 +1,4 @@
-//! The fast Fourier transform over complex `f64`.
+//! The public plan of a fast Fourier transform (FFT) over complex `f64`.
 
 mod passes;
 mod tables;
@@ -10,11 +10,12 @@ use modsimd_simd::Scratch;
 use modsimd_simd::internal::allocate::{Shared, shared};
 use modsimd_simd::internal::with_default_floats;
 use num_complex::Complex64;
-use passes::{FftKernel, Measure};
+use passes::{FftKernel, QueryShape};
 use std::fmt;
 use tables::FftTables;
 
-/// A plan for complex transforms of one power-of-two length, in place and in natural order.
+/// The fast Fourier transform (FFT) of one power-of-two length over complex `f64`, in place and in
+/// natural order.
 ///
 /// The forward transform is `X[k] = Σ x[j]·e^(-2πijk/n)`, as in FFTW and RustFFT. On random values
 /// its relative error in the Euclidean norm is typically below `ε·√log₂n`, with `ε = 2^-53`. That is
@@ -33,6 +34,7 @@ use tables::FftTables;
 /// # Ok::<(), modsimd_fft::Error>(())
 /// ```
 #[derive(Clone)]
+#[doc(alias("DFT", "fftw_plan"))]
 pub struct ComplexFft {
     len: usize,
     /// `len`, or the shortest length that the kernel serves.
@@ -48,7 +50,8 @@ impl ComplexFft {
     /// A plan for `len` points.
     ///
     /// # Errors
-    /// If `len` is not a power of two up to [`MAX_LEN`](Self::MAX_LEN), or memory runs out.
+    /// If `len` is not a power of two up to [`MAX_LEN`](Self::MAX_LEN), or an allocation fails.
+    #[doc(alias("fftw_plan_dft_1d"))]
     pub fn new(len: usize) -> Result<Self, Error> {
         Error::check_power_of_two("the length of a complex FFT", len)?;
         Error::check_at_most(len, Self::MAX_LEN)?;
@@ -58,7 +61,7 @@ impl ComplexFft {
     /// The same transform on another instruction set.
     ///
     /// # Errors
-    /// If memory runs out: the tables depend on the vector width.
+    /// If an allocation fails: the tables depend on the vector width.
     pub fn with_isa(self, isa: Isa) -> Result<Self, Error> {
         if isa == self.isa {
             Ok(self)
@@ -73,7 +76,7 @@ impl ComplexFft {
     }
 
     fn build(len: usize, isa: Isa) -> Result<Self, Error> {
-        let shape = isa.run(Measure);
+        let shape = isa.run(QueryShape);
         // The shortest transform that fills the first and the last pass.
         let padded_len = len.max(shape.lanes * shape.radix);
         let tables = shared(with_default_floats(|| FftTables::new(padded_len, shape))?)?;
@@ -95,6 +98,7 @@ impl ComplexFft {
     ///
     /// # Errors
     /// As [`transform`](Self::transform).
+    #[doc(alias("fft"))]
     pub fn forward(&self, values: &mut [Complex64]) -> Result<(), Error> {
         self.transform(Direction::Forward, values, &mut Scratch::pooled())
     }
@@ -103,6 +107,7 @@ impl ComplexFft {
     ///
     /// # Errors
     /// As [`transform`](Self::transform).
+    #[doc(alias("ifft"))]
     pub fn inverse(&self, values: &mut [Complex64]) -> Result<(), Error> {
         self.transform(Direction::Inverse, values, &mut Scratch::pooled())
     }
@@ -110,7 +115,8 @@ impl ComplexFft {
     /// Transforms `values` in any direction, with the caller's scratch.
     ///
     /// # Errors
-    /// If their number is not [`len`](Self::len), or memory cannot be had. They are then unchanged.
+    /// If their number is not [`len`](Self::len), or an allocation fails. They are then unchanged.
+    #[doc(alias("fftw_execute_dft"))]
     pub fn transform(
         &self,
         direction: Direction,
@@ -136,7 +142,7 @@ impl ComplexFft {
         if self.len == self.padded_len {
             transform(values);
         } else {
-            // Zeros between the values only repeat their transform.
+            // Interleaving zeros with the input only repeats its DFT.
             let padded = &mut [Complex64::ZERO; 64][..self.padded_len];
             let spread = padded.iter_mut().step_by(self.padded_len / self.len);
             spread.zip(&*values).for_each(|(to, from)| *to = *from);

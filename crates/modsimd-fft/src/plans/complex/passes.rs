@@ -1,4 +1,5 @@
-//! The kernel: a first pass out of the caller's slice, passes in place, and a last pass back.
+//! The kernel of `ComplexFft`: a first pass from the caller's slice into scratch, passes in place,
+//! and a last pass back that also restores the natural order.
 
 use super::tables::FftTables;
 use crate::kernels::complex::butterfly::transform;
@@ -18,9 +19,9 @@ const fn radix<S: Simd>() -> usize {
 }
 
 /// Asks an instruction set for its [`Shape`].
-pub(super) struct Measure;
+pub(super) struct QueryShape;
 
-impl Kernel for Measure {
+impl Kernel for QueryShape {
     type Output = Shape;
 
     #[inline(always)]

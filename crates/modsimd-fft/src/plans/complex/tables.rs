@@ -1,4 +1,4 @@
-//! The passes of one length, and their roots of unity.
+//! The passes of one length of `ComplexFft`, and their twiddles.
 //!
 //! The input is a polynomial modulo `x^n - 1`. A pass of radix `r` splits each block, a remainder
 //! modulo `x^(rm) - w^r`, into `r` remainders modulo `x^m - wζ`, where `ζ^r = 1`. When `s` blocks

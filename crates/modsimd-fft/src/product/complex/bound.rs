@@ -1,15 +1,17 @@
-//! The predicate that makes a product in doubles exact. `docs/complex.md` proves it.
+//! The error bound under which a product by the floating-point FFT is exact. `docs/complex.md` proves
+//! it.
 
-/// What the error of a sum of products grows with.
+/// The terms of the error bound that depend on the operands of a sum of products.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(in crate::product) struct Strain {
-    /// At least the sum of `‖a‖·‖b‖` over the products of digits that end in one plane.
+pub(in crate::product) struct ErrorTerms {
+    /// An upper bound on the sum of `‖a‖·‖b‖` over the products of digit sequences that end in one
+    /// plane.
     pub norms: f64,
-    /// At least the additions, outside the transforms, that any value goes through.
+    /// An upper bound on the additions, outside the transforms, that any value goes through.
     pub additions: f64,
 }
 
-impl Strain {
+impl ErrorTerms {
     /// These terms with one more `product` in the sum, which takes at most two additions.
     #[inline]
     pub fn with_product(self, product: Self) -> Self {

@@ -1,4 +1,5 @@
-//! How an operand becomes one or two sequences of small centred digits, and their norms.
+//! How an operand is split into one or two sequences of small balanced digits, and the norms of
+//! those.
 
 use crate::kernels::complex::digits::{CutLimbs, CutResidues, JoinPairs, Narrow, SumOfSquares};
 use crate::kernels::complex::passes::RowKernel;
@@ -15,7 +16,8 @@ const NORM_RUN: usize = 1024;
 pub(super) enum DigitSplit {
     /// Four digits of 16 bits for each limb of an integer.
     Limbs,
-    /// One digit for two tiny residues, `shift` bits apart. Their sums of products must keep apart too.
+    /// One digit for two tiny residues, `shift` bits apart, as in Kronecker substitution. The fields
+    /// of the product must not overlap either.
     Pairs { largest: u32, shift: u32 },
     /// One digit for each residue modulo `largest + 1`.
     Residues { largest: u32 },
@@ -29,7 +31,7 @@ pub(in crate::product) type Norms = [f64; 2];
 impl DigitSplit {
     /// The number of sequences.
     #[inline]
-    pub fn pieces(self) -> usize {
+    pub fn sequences(self) -> usize {
         if matches!(self, Self::Halves { .. }) {
             2
         } else {
@@ -57,7 +59,8 @@ impl DigitSplit {
         }
     }
 
-    /// A little more than the mean square of evenly spread digits, as a share of the largest square.
+    /// A little more than the mean square of uniformly random digits, as a fraction of the largest
+    /// square.
     #[inline]
     pub fn spread(self) -> f64 {
         match self {
@@ -105,7 +108,7 @@ impl DigitSplit {
         while !cutter.is_done() {
             let [low, high] = &mut digits;
             let count = cutter.next([low, high], &mut buffer);
-            for (squares, digits) in squares.iter_mut().zip(&mut digits).take(self.pieces()) {
+            for (squares, digits) in squares.iter_mut().zip(&mut digits).take(self.sequences()) {
                 digits[count..].fill(0);
                 *squares += SumOfSquares(digits).run_on(isa);
             }
@@ -130,7 +133,7 @@ impl DigitSplit {
                 buffer,
             );
         }
-        for digits in [low, high].into_iter().take(self.pieces()) {
+        for digits in [low, high].into_iter().take(self.sequences()) {
             digits[done..].fill(0);
         }
     }
@@ -183,7 +186,7 @@ impl<'a> Cutter<'a> {
         self.start += count;
 
         let low = &mut low[..self.cut.digits(count)];
-        let high = &mut high[..low.len() * (self.cut.pieces() - 1)];
+        let high = &mut high[..low.len() * (self.cut.sequences() - 1)];
         match self.cut {
             DigitSplit::Limbs => self.limbs(low, words),
             DigitSplit::Pairs { largest, .. }
@@ -216,7 +219,7 @@ impl<'a> Cutter<'a> {
         }
         .run_on(self.isa);
         self.below = limbs[limbs.len() - 1];
-        // No digit follows the last, which therefore is not centred.
+        // No digit follows the last, which therefore is not balanced.
         if self.is_done() {
             digits[digits.len() - 1] += ((self.below >> 63) << 16) as i32;
         }

@@ -1,4 +1,4 @@
-//! Products and spectra of one scheme.
+//! The operations of the floating-point FFT: products, spectra and their sums.
 
 use super::excess::{self, TAIL, Top};
 use super::readout::Approximations;
@@ -22,7 +22,7 @@ const BUFFER: usize = 2048;
 /// The points of each plane that go into a sum at a time.
 const SUM_RUN: usize = 256;
 
-/// A proved scheme with its tables.
+/// A scheme whose error bound holds, with its twiddle tables.
 #[derive(Clone)]
 pub(in crate::product) struct ComplexEngine {
     scheme: ComplexScheme,
@@ -46,9 +46,9 @@ impl ComplexEngine {
         scratch: &'s mut Scratch,
     ) -> Result<Approximations<'s>, Error> {
         let scheme = &self.scheme;
-        let pieces = scheme.cut.pieces();
+        let sequences = scheme.cut.sequences();
         let (count, longer) = match b {
-            Second::Fresh(b) => (2 * pieces, a.len().max(b.len())),
+            Second::Fresh(b) => (2 * sequences, a.len().max(b.len())),
             Second::Same | Second::Kept(_) => (scheme.product_planes(), a.len()),
         };
         // Shorter operands take as much memory, so only the first piece of a product can lack it.
@@ -56,25 +56,30 @@ impl ComplexEngine {
             .max(scheme.request.lens[0])
             .max(scheme.request.lens[1]);
         // Four digits take the room of a point.
-        let digit_points = pieces * scheme.padded_digits(longer) / 4;
+        let digit_points = sequences * scheme.padded_digits(longer) / 4;
         let memory = scratch.take(digit_points + count * scheme.stride())?;
         let (digits, memory) = memory.split_at_mut(digit_points);
         let digits = cast_slice_mut(digits);
 
         let planes = &mut self.planes(memory);
         let mut tops = [[[0; TAIL]; 2]; 2];
-        self.start(&mut planes[..pieces], a, digits, &mut tops[0]);
+        self.start(&mut planes[..sequences], a, digits, &mut tops[0]);
         let other = match b {
             Second::Same => SecondPlanes::Same,
             Second::Fresh(b) => {
-                self.start(&mut planes[pieces..2 * pieces], b, digits, &mut tops[1]);
+                self.start(
+                    &mut planes[sequences..2 * sequences],
+                    b,
+                    digits,
+                    &mut tops[1],
+                );
                 SecondPlanes::Fresh
             }
             Second::Kept(words) => {
-                SecondPlanes::Kept([0, pieces - 1].map(|piece| self.plane(words, piece)))
+                SecondPlanes::Kept([0, sequences - 1].map(|sequence| self.plane(words, sequence)))
             }
         };
-        if pieces == 1 {
+        if sequences == 1 {
             self.walk().mul(planes, other);
         } else {
             self.walk().mul_halves(planes, other);
@@ -88,8 +93,8 @@ impl ComplexEngine {
                 .take(scheme.product_planes())
                 .enumerate()
             {
-                let pairs =
-                    (k.saturating_sub(pieces - 1)..=k.min(pieces - 1)).map(|i| (&a[i], &b[k - i]));
+                let pairs = (k.saturating_sub(sequences - 1)..=k.min(sequences - 1))
+                    .map(|i| (&a[i], &b[k - i]));
                 with_default_floats(|| {
                     excess::unwrap(plane, scheme.len, scheme.shape.lanes, scheme.excess, pairs)
                 });
@@ -101,7 +106,8 @@ impl ComplexEngine {
         })
     }
 
-    /// Cuts `operand`, takes each sequence through the first pass into its plane, and keeps its top.
+    /// Splits `operand` into digits, runs the first FFT pass on each sequence, and saves its top
+    /// digits.
     fn start(
         &self,
         planes: &mut [&mut [Complex64]],
@@ -149,8 +155,8 @@ impl ComplexEngine {
         })
     }
 
-    fn plane<'a>(&self, spectrum: &'a [u64], piece: usize) -> &'a [Complex64] {
-        &cast_slice(spectrum)[piece * self.scheme.stride()..][..self.scheme.len]
+    fn plane<'a>(&self, spectrum: &'a [u64], sequence: usize) -> &'a [Complex64] {
+        &cast_slice(spectrum)[sequence * self.scheme.stride()..][..self.scheme.len]
     }
 }
 
@@ -170,7 +176,7 @@ impl Engine for ComplexEngine {
     }
 
     fn spectrum_len(&self) -> usize {
-        2 * self.scheme.cut.pieces() * self.scheme.stride()
+        2 * self.scheme.cut.sequences() * self.scheme.stride()
     }
 
     fn sum_len(&self) -> usize {
@@ -183,9 +189,9 @@ impl Engine for ComplexEngine {
         a: &dyn Load,
         scratch: &mut Scratch,
     ) -> Result<(), Error> {
-        let pieces = self.scheme.cut.pieces();
-        let digits = scratch.take(pieces * self.scheme.padded_digits(a.len()))?;
-        let planes = &mut self.planes(cast_slice_mut(spectrum))[..pieces];
+        let sequences = self.scheme.cut.sequences();
+        let digits = scratch.take(sequences * self.scheme.padded_digits(a.len()))?;
+        let planes = &mut self.planes(cast_slice_mut(spectrum))[..sequences];
         self.start(planes, a, digits, &mut [[0; TAIL]; 2]);
         for plane in planes {
             self.walk().forward(plane);
@@ -208,8 +214,8 @@ impl Engine for ComplexEngine {
                     plane[run.clone()].fill(Complex64::ZERO);
                 }
             }
-            for i in 0..cut.pieces() {
-                for j in 0..cut.pieces() {
+            for i in 0..cut.sequences() {
+                for j in 0..cut.sequences() {
                     let [a, b] =
                         [self.plane(a, i), self.plane(b, j)].map(|plane| &plane[run.clone()]);
                     MulAdd {
@@ -234,6 +240,6 @@ impl Engine for ComplexEngine {
     }
 
     fn mul_matrices(&self, _: &MatrixOperands<'_>, _: &mut Scratch) -> Result<(), Error> {
-        unreachable!("no scheme in doubles is planned for matrices")
+        unreachable!("the floating-point FFT is never planned for matrices")
     }
 }

@@ -1,7 +1,8 @@
-//! Products that are a few digits longer than a transform.
+//! The correction for products that are a few digits longer than the FFT.
 //!
-//! Those digits wrap around, and are subtracted from the lowest. They come from the top digits of the
-//! operands alone, so they are computed directly, given back to the lowest, and put after the plane.
+//! Those digits, the *excess*, wrap around and are subtracted from the lowest. They depend only on
+//! the operands' top digits, so they are computed by the schoolbook method, added back to the lowest,
+//! and stored after the plane.
 
 use crate::kernels::complex::rounding::nearest;
 use bytemuck::cast_slice_mut;
@@ -20,7 +21,7 @@ pub(super) fn keep_top(top: &mut Top, digits: &[i32], count: usize) {
     }
 }
 
-/// Mends `plane`, whose first `len` points hold the sum of the products of `pairs` of sequences,
+/// Corrects `plane`, whose first `len` points hold the sum of the products of `pairs` of sequences,
 /// of which `excess` digits wrapped around.
 pub(super) fn unwrap<'a>(
     plane: &mut [Complex64],

@@ -1,7 +1,9 @@
-//! The engine that convolves small digits in complex doubles, and rounds the result.
+//! Exact products by the floating-point FFT: operands are split into small balanced digits, convolved
+//! in complex doubles, and rounded.
 //!
-//! Two digits share a point, modulo `x^n - i`. A scheme runs only once [`bound`] has shown that
-//! the error stays below a half: for all operands, or for the norms of those at hand.
+//! Two digits share a complex point, in a right-angle convolution modulo `x^n - i`. A scheme runs
+//! only once [`bound`] has shown that the rounding error stays below 1/2: for all operands, or for
+//! the norms of those at hand.
 
 mod bound;
 mod cut;
@@ -12,7 +14,7 @@ mod scheme;
 #[cfg(test)]
 mod tests;
 
-pub(super) use bound::Strain;
+pub(super) use bound::ErrorTerms;
 pub(super) use cut::Norms;
 pub(super) use engine::ComplexEngine;
 pub(super) use scheme::ComplexScheme;

@@ -1,4 +1,4 @@
-//! The planes of a product, read as residues or as the limbs of an integer.
+//! The result of an FFT product, rounded and read as residues or as the limbs of an integer.
 
 use super::cut::DigitSplit;
 use super::excess::TAIL;
@@ -129,8 +129,8 @@ impl<'a> Approximations<'a> {
         }
     }
 
-    /// Fills `out` with the limbs from number `start` of the integer, but for what the lower digits
-    /// carry into them. Returns what these digits carry on.
+    /// Fills `out` with the integer's limbs from index `start`, without the carry from the lower
+    /// digits. Returns the carry out of the last.
     fn limbs(&self, mut out: &mut [u64], mut start: usize, chains: CarryChains) -> i64 {
         let lanes = self.scheme.shape.lanes;
         let mut low = [0; RUN / 4];

@@ -1,6 +1,7 @@
-//! The choice of the cut and of the transform's length: a function of the request and the number of threads.
+//! The choice of the digits and of the FFT length: a function of the request and the number of
+//! threads.
 
-use super::bound::Strain;
+use super::bound::ErrorTerms;
 use super::cut::{DigitSplit, Norms};
 use super::excess::TAIL;
 use crate::kernels::complex::tables::Shape;
@@ -12,13 +13,14 @@ use modsimd_simd::Level;
 use num_complex::Complex64;
 use std::fmt;
 
-/// The most coefficients of a product. Longer ones wait for memory, of which the primes need less.
+/// The most coefficients of a product. Longer products are memory-bound, and the multi-prime NTT uses
+/// less memory.
 const LONGEST: usize = 1 << 24;
 
 /// Norms are not measured for shorter transforms, where planning again would show in the time.
 const SHORTEST_MEASURED: usize = 2048;
 
-/// The cut and the length of one product.
+/// The digits and the FFT length of one product.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::product) struct ComplexScheme {
     pub request: Request,
@@ -30,18 +32,19 @@ pub(in crate::product) struct ComplexScheme {
     pub(super) excess: usize,
     /// The relative error of one transform.
     weight: f64,
-    /// Whether the predicate is known to hold. Otherwise it is evaluated on the operands' norms.
+    /// Whether the error bound is known to hold. Otherwise it must be checked on the operands' norms.
     pub is_proved: bool,
-    /// Whether it serves only the wanted part of one product of fresh operands, of just the request's
-    /// lengths. Otherwise it serves all that the request allows, and has spectra.
-    pub is_lone: bool,
+    /// Whether it is valid only for the wanted part of one product of fresh operands, of exactly the
+    /// request's lengths. Otherwise it is valid for all that the request allows, and for cached
+    /// spectra.
+    pub is_single_use: bool,
     pub cost: f64,
 }
 
 impl ComplexScheme {
-    /// The cheapest scheme, if this engine serves `request` at less than the cost `to_beat`.
+    /// The cheapest scheme, if the FFT can compute `request` at less than the cost `to_beat`.
     #[inline]
-    pub fn new(request: &Request, is_lone: bool, to_beat: f64) -> Option<Self> {
+    pub fn new(request: &Request, is_single_use: bool, to_beat: f64) -> Option<Self> {
         let tuning = Tuning::of(request.isa.level()).complex.as_ref()?;
         let is_offered = request.primes == Primes::Auto
             && !matches!(request.usage, Usage::Matrices(_))
@@ -51,7 +54,7 @@ impl ComplexScheme {
         if !is_offered {
             return None;
         }
-        let of_cut = |cut| Self::of_cut(request, cut, is_lone, tuning, to_beat);
+        let of_cut = |cut| Self::of_cut(request, cut, is_single_use, tuning, to_beat);
         if request.is_integer {
             let is_whole = !matches!(request.wrap, Wrap::Cyclic(_))
                 && request.wanted().len() == request.product_len();
@@ -81,12 +84,12 @@ impl ComplexScheme {
     fn of_cut(
         request: &Request,
         cut: DigitSplit,
-        is_lone: bool,
+        is_single_use: bool,
         tuning: &ComplexTuning,
         to_beat: f64,
     ) -> Option<Self> {
         let shape = tuning.shape;
-        let (len, excess) = length(request, cut, shape, is_lone)?;
+        let (len, excess) = length(request, cut, shape, is_single_use)?;
         let mut scheme = Self {
             request: *request,
             cut,
@@ -95,52 +98,53 @@ impl ComplexScheme {
             excess,
             weight: 0.0,
             is_proved: false,
-            is_lone,
-            cost: tuning.cost(len, cut.pieces(), excess),
+            is_single_use,
+            cost: tuning.cost(len, cut.sequences(), excess),
         };
         if scheme.cost >= to_beat {
             return None;
         }
-        // The primes would share the work among threads, with some loss; this engine does not.
+        // The multi-prime NTT would run on several threads, with some loss; the FFT runs on one.
         let threads = Tasks::for_bytes(request.product_len() * size_of::<u64>()).threads();
         scheme.cost *= 0.4 + 0.6 * threads as f64;
 
         scheme.weight = shape.weight(len);
         let products = request.products() as f64;
-        let one = scheme.worst_strain(if is_lone {
+        let one = scheme.worst_error_terms(if is_single_use {
             request.lens
         } else {
             longest_lens(request)
         });
         // A sum counts two additions for each product. The third is a margin for its own rounding.
-        let worst = Strain {
+        let worst = ErrorTerms {
             norms: one.norms * products,
-            additions: one.additions + if is_lone { 0.0 } else { 3.0 * products },
+            additions: one.additions + if is_single_use { 0.0 } else { 3.0 * products },
         };
         scheme.is_proved = scheme.admits(worst);
-        let likely = Strain {
+        let likely = ErrorTerms {
             norms: worst.norms * cut.spread(),
             ..worst
         };
-        let is_hopeful =
-            (is_lone || request.may_decline) && len >= SHORTEST_MEASURED && scheme.admits(likely);
-        (scheme.cost < to_beat && (scheme.is_proved || is_hopeful)).then_some(scheme)
+        let is_likely_exact = (is_single_use || request.may_decline)
+            && len >= SHORTEST_MEASURED
+            && scheme.admits(likely);
+        (scheme.cost < to_beat && (scheme.is_proved || is_likely_exact)).then_some(scheme)
     }
 
-    /// Whether the predicate holds.
+    /// Whether the error bound stays below 1/2.
     #[inline]
-    pub fn admits(&self, strain: Strain) -> bool {
-        strain.is_exact(self.weight)
+    pub fn admits(&self, error_terms: ErrorTerms) -> bool {
+        error_terms.is_exact(self.weight)
     }
 
     /// The scheme, proved for the product of these operands, unless their norms are too large.
     #[inline]
     pub fn for_operands(&self, a: &dyn Load, b: &dyn Load) -> Option<Self> {
-        let is_proved = self.is_proved || self.admits(self.measured_strain(a, b));
+        let is_proved = self.is_proved || self.admits(self.measured_error_terms(a, b));
         is_proved.then(|| self.guarded())
     }
 
-    /// The scheme for a caller who evaluates the predicate before each product.
+    /// The scheme for a caller who checks the error bound before each product.
     pub fn guarded(self) -> Self {
         Self {
             is_proved: true,
@@ -148,16 +152,16 @@ impl ComplexScheme {
         }
     }
 
-    /// The strain of one product of any operands of these lengths.
+    /// The error terms of one product of any operands of these lengths.
     #[inline]
-    pub fn worst_strain(&self, lens: [usize; 2]) -> Strain {
-        self.strain(self.worst_norms(lens[0]), self.worst_norms(lens[1]))
+    pub fn worst_error_terms(&self, lens: [usize; 2]) -> ErrorTerms {
+        self.error_terms(self.worst_norms(lens[0]), self.worst_norms(lens[1]))
     }
 
-    pub(super) fn measured_strain(&self, a: &dyn Load, b: &dyn Load) -> Strain {
+    pub(super) fn measured_error_terms(&self, a: &dyn Load, b: &dyn Load) -> ErrorTerms {
         let norms = self.norms(a);
         let is_square = std::ptr::eq(a, b);
-        self.strain(norms, if is_square { norms } else { self.norms(b) })
+        self.error_terms(norms, if is_square { norms } else { self.norms(b) })
     }
 
     #[inline]
@@ -169,12 +173,12 @@ impl ComplexScheme {
         self.cut.norms(operand, self.request.isa)
     }
 
-    /// The strain of one product of operands with these norms.
+    /// The error terms of one product of operands with these norms.
     #[inline]
-    pub fn strain(&self, [a0, a1]: Norms, [b0, b1]: Norms) -> Strain {
-        Strain {
+    pub fn error_terms(&self, [a0, a1]: Norms, [b0, b1]: Norms) -> ErrorTerms {
+        ErrorTerms {
             norms: (a0 * b0).max(a0 * b1 + a1 * b0).max(a1 * b1),
-            additions: (self.cut.pieces() - 1) as f64,
+            additions: (self.cut.sequences() - 1) as f64,
         }
     }
 
@@ -190,7 +194,7 @@ impl ComplexScheme {
 
     /// The planes of a product.
     pub(super) fn product_planes(&self) -> usize {
-        2 * self.cut.pieces() - 1
+        2 * self.cut.sequences() - 1
     }
 
     /// The digits that the first pass reads for each sequence of an operand of `len` coefficients.
@@ -205,13 +209,13 @@ impl ComplexScheme {
     /// The memory of the buffers and tables.
     #[inline]
     pub fn bytes(&self, sharing: Sharing) -> usize {
-        let pieces = self.cut.pieces();
+        let sequences = self.cut.sequences();
         let planes = match sharing {
-            Sharing::EachTime => 2 * pieces,
-            Sharing::Once => pieces + self.product_planes(),
+            Sharing::EachTime => 2 * sequences,
+            Sharing::Once => sequences + self.product_planes(),
             Sharing::Kept => self.product_planes(),
         };
-        let digits = pieces * self.padded_digits(self.request.lens[0].max(self.request.lens[1]));
+        let digits = sequences * self.padded_digits(self.request.lens[0].max(self.request.lens[1]));
         planes * self.stride() * size_of::<Complex64>()
             + digits * size_of::<i32>()
             + self.shape.table_bytes(self.len)
@@ -227,13 +231,13 @@ impl fmt::Display for ComplexScheme {
         };
         write!(
             f,
-            "complex doubles{condition}, {:?}, excess {}",
+            "floating-point FFT{condition}, {:?}, excess {}",
             self.cut, self.excess
         )
     }
 }
 
-/// The cut into pairs, if a sum of products of residues fits a field of 16 bits with its sign.
+/// Two residues packed into each digit, if a sum of their products fits in a signed field of 16 bits.
 #[inline]
 fn pairs(request: &Request, largest: u32) -> Option<DigitSplit> {
     if !(1..32).contains(&largest) || request.is_negacyclic() {
@@ -253,7 +257,7 @@ fn length(
     request: &Request,
     cut: DigitSplit,
     shape: Shape,
-    is_lone: bool,
+    is_single_use: bool,
 ) -> Option<(usize, usize)> {
     let lens = request.lens.map(|len| cut.digits(len));
     let whole = whole_len(lens);
@@ -263,13 +267,15 @@ fn length(
             let points = cut.digits(period) / 2;
             return (shape.len_for(points) == points).then_some((points, 0));
         }
-        Wrap::None if !is_lone => {
+        Wrap::None if !is_single_use => {
             // Two operands of odd length have a pair more than two of even length.
             let most = whole.max(cut.digits(request.product_len()));
             return Some((shape.len_for(most.div_ceil(2)), 0));
         }
         // The sign of what wraps around does not matter if none of it is wanted.
-        Wrap::Cyclic(period) if !is_lone || whole_len(request.lens) > period + wanted.start => {
+        Wrap::Cyclic(period)
+            if !is_single_use || whole_len(request.lens) > period + wanted.start =>
+        {
             return None;
         }
         Wrap::None | Wrap::Cyclic(_) => {}
@@ -285,7 +291,8 @@ fn length(
         DigitSplit::Residues { .. } | DigitSplit::Halves { .. } => (wanted.start, wanted.end),
     };
     let len = shape.len_for(end.max(whole.saturating_sub(start)).max(longer).div_ceil(2));
-    // The excess costs its square, so it must be small against the step to the next length.
+    // Correcting e wrapped digits costs O(e²), so e must be small against the step to the next
+    // length.
     let most = (TAIL - 1).min(1 << (len.ilog2() / 2));
     let shorter = shape.len_for(whole.saturating_sub(most).max(longer).div_ceil(2));
     Some(if shorter < len {

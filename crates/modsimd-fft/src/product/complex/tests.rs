@@ -3,7 +3,7 @@
 //! Tests that need a `Convolution` stand in `tests/fft/doubles.rs`. Here they would compile the
 //! passes of every prime a second time.
 
-use super::bound::Strain;
+use super::bound::ErrorTerms;
 use super::cut::DigitSplit;
 use super::{ComplexEngine, ComplexScheme};
 use crate::kernels::complex::tables::Shape;
@@ -51,7 +51,7 @@ fn integer(len: usize, isa: Isa) -> Request {
     Request::new(len, len, u64::MAX).with_isa(isa).integer()
 }
 
-/// The levels that offer the engine. The others are reported.
+/// The instruction sets that have the floating-point FFT. The others are reported.
 fn offering() -> impl Iterator<Item = Isa> {
     Isa::available().filter(|&isa| {
         let is_offered = scheme(&modular([500; 2], 251, isa)).is_some();
@@ -143,7 +143,7 @@ fn error_and_bound(scheme: &ComplexScheme, a: &[u64], b: &[u64]) -> (f64, f64) {
     (
         error,
         scheme
-            .measured_strain(&a, &b)
+            .measured_error_terms(&a, &b)
             .error(scheme.shape.weight(scheme.len)),
     )
 }
@@ -336,8 +336,8 @@ fn assert_near(found: f64, expected: f64) {
     assert!((found / expected - 1.0).abs() < 1e-9, "{found}, {expected}");
 }
 
-fn strain(norms: f64, additions: f64) -> Strain {
-    Strain { norms, additions }
+fn error_terms(norms: f64, additions: f64) -> ErrorTerms {
+    ErrorTerms { norms, additions }
 }
 
 #[test]
@@ -357,18 +357,21 @@ fn weights_are_those_of_the_proof() {
 #[test]
 fn the_predicate_is_that_of_the_proof() {
     // 2^40 · (3 · 41.88 + 4 + 3) · 1.001 · 2^-53
-    assert_near(strain(2_f64.powi(40), 3.0).error(41.88), 0.016_207_597_656);
+    assert_near(
+        error_terms(2_f64.powi(40), 3.0).error(41.88),
+        0.016_207_597_656,
+    );
     // 2^52 / ((3 · 41.88 + 4) · 1.001) = 3.47046e13
-    assert!(strain(3.4704e13, 0.0).is_exact(41.88));
-    assert!(!strain(3.4705e13, 0.0).is_exact(41.88));
-    assert!(strain(1.0, 1e9 - 1.0).is_exact(41.88));
-    assert!(!strain(1.0, 1e9).is_exact(41.88));
+    assert!(error_terms(3.4704e13, 0.0).is_exact(41.88));
+    assert!(!error_terms(3.4705e13, 0.0).is_exact(41.88));
+    assert!(error_terms(1.0, 1e9 - 1.0).is_exact(41.88));
+    assert!(!error_terms(1.0, 1e9).is_exact(41.88));
 }
 
 #[test]
 fn a_sum_of_spectra_counts_with_the_sum_of_their_norms() {
-    let (before, product) = (strain(10.0, 1.0), strain(7.0, 0.0));
-    assert_eq!(before.with_product(product), strain(17.0, 3.0));
+    let (before, product) = (error_terms(10.0, 1.0), error_terms(7.0, 0.0));
+    assert_eq!(before.with_product(product), error_terms(17.0, 3.0));
 }
 
 #[test]
@@ -382,7 +385,10 @@ fn halves_count_with_their_most_strained_plane() {
             ([1, 9], [2, 7], 400.0 * 9.0 * 7.0),
         ] {
             let [a, b] = [a, b].map(|[low, high]: [u32; 2]| vec![low + (high << 16); 400]);
-            assert_eq!(scheme.measured_strain(&&a[..], &&b[..]), strain(norms, 1.0));
+            assert_eq!(
+                scheme.measured_error_terms(&&a[..], &&b[..]),
+                error_terms(norms, 1.0)
+            );
         }
     }
 }

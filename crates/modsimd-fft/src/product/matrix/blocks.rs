@@ -1,9 +1,9 @@
-//! The independent blocks of a matrix product.
+//! The independent blocks of a matrix product: the connected components of its sparsity pattern.
 //!
-//! An inner index `k` ties each row with an entry in column `k` of the left matrix to each column
-//! with an entry in row `k` of the right one. Rows and columns that no chain of such ties connects
-//! meet in no term. So diagonal and block matrices fall apart, in any order of their rows, and lines
-//! of zeros drop out.
+//! An inner index `k` connects each row with an entry in column `k` of the left matrix to each column
+//! with an entry in row `k` of the right one. Rows and columns in different components share no term.
+//! So diagonal and block-diagonal matrices fall apart, in any order of their rows, and zero rows and
+//! columns drop out.
 
 use super::request::MatrixRequest;
 
@@ -21,7 +21,7 @@ impl Lines<'_> {
     }
 }
 
-/// What is known of the zeros of two matrices.
+/// The sparsity pattern of two matrices.
 pub(super) struct Pattern<'a> {
     /// For each inner index, the entries that are not zero in the left matrix and in the right one.
     pub counts: [&'a [usize]; 2],

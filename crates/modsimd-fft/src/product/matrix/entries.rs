@@ -22,10 +22,10 @@ pub trait Entries: Sync {
     type Word: Pod + Send;
     /// Why a product fails.
     type Error: From<OutOfMemory> + Send + Sync;
-    /// A way to multiply entries together.
+    /// A batched method for the dense part of a block, such as transforms or a multimodular product.
     type Method: Copy + Debug + Sync + 'static;
 
-    /// Every such way.
+    /// All such methods.
     const METHODS: &'static [Self::Method];
 
     /// The time of one term with factors of these sizes.

@@ -1,9 +1,11 @@
-//! The plan and the run of a matrix product, for entries of any kind and of any mix of sizes.
+//! The planner and executor for products of matrices of polynomials or integers, with entries of any
+//! mix of sizes.
 //!
-//! The entries that are not zero fall into independent blocks. In each block, those up to
-//! some size are multiplied *together*, by a method that pads them to that size, a tile at a time.
-//! The terms with a larger factor are added one by one. The planner picks that size, the method and
-//! the tile by their cost, and the caller only says how its entries multiply, through [`Entries`].
+//! The nonzero entries fall into independent blocks. In each block, the entries up to a cut-off size
+//! form a dense part, which is multiplied *together*: padded to that size, by one batched method, a
+//! tile at a time. The terms with a larger factor are added one by one. The planner picks the
+//! cut-off, the method and the tile by their cost, and the caller only says how its entries multiply,
+//! through [`Entries`].
 
 mod blocks;
 mod entries;

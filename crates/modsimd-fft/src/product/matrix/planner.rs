@@ -1,9 +1,9 @@
-//! The choice for one block of a matrix product.
+//! The planner for one block of a matrix product.
 
 use super::blocks::{Lines, Pattern};
 use super::entries::{Entries, Estimate};
 use super::request::MatrixRequest;
-use crate::product::memory::{self, Rooms};
+use crate::product::memory::{self, BlockBudgets};
 use modsimd_simd::Scratch;
 
 /// How one block will be multiplied. The recipe of a matrix product is the list of these.
@@ -11,9 +11,9 @@ use modsimd_simd::Scratch;
 pub struct Block<'a, M> {
     /// Its rows, inner indices and columns.
     pub lines: Lines<'a>,
-    /// How its smaller entries are multiplied, unless all go one by one.
+    /// How its dense part is multiplied, unless every term is computed on its own.
     pub together: Option<Together<M>>,
-    /// Whether some terms go one by one.
+    /// Whether some terms are computed on their own.
     pub has_terms: bool,
     /// An estimate of the time.
     pub cost: f64,
@@ -22,7 +22,7 @@ pub struct Block<'a, M> {
 /// A product of entries that are padded to one size.
 #[derive(Clone, Copy, Debug)]
 pub struct Together<M> {
-    /// The caller's name for the way.
+    /// The batched method.
     pub method: M,
     /// The largest entry of each matrix that takes part.
     pub sizes: [usize; 2],
@@ -45,13 +45,13 @@ impl<'a, M: Copy> Block<'a, M> {
         }
     }
 
-    /// Tries each pair of size classes as the largest that go together, and takes the cheapest.
+    /// Tries each pair of size classes as the cut-offs of the dense part, and takes the cheapest.
     pub(super) fn choose<E: Entries<Method = M>>(
         &mut self,
         entries: &E,
         request: &MatrixRequest<'_>,
         pattern: &Pattern<'_>,
-        rooms: Rooms,
+        budgets: BlockBudgets,
         scratch: &mut Scratch,
     ) {
         let [a, b] = &Classes::of_block(self.lines, request, pattern);
@@ -68,8 +68,14 @@ impl<'a, M: Copy> Block<'a, M> {
                 }
                 let sizes = [a_class.largest, b_class.largest];
                 let has_terms = sizes != [a.all.largest, b.all.largest];
-                let mut share =
-                    memory::with_room(scratch, if has_terms { rooms.shared } else { rooms.alone });
+                let mut share = memory::with_room(
+                    scratch,
+                    if has_terms {
+                        budgets.shared
+                    } else {
+                        budgets.alone
+                    },
+                );
                 self.try_methods(entries, sizes, has_terms.then_some(apart), share.scratch());
                 apart += b_cost(b_class);
             }
@@ -118,7 +124,7 @@ impl<'a, M: Copy> Block<'a, M> {
     }
 }
 
-/// The entries of one matrix in a block, by the power of two just above their size.
+/// The entries of one matrix in a block, in classes by their size rounded up to a power of two.
 struct Classes {
     classes: [Class; usize::BITS as usize + 1],
     /// A bit for each class that has an entry.

@@ -1,7 +1,7 @@
 //! What the planner knows of a matrix product: the sizes of the entries.
 
-/// Two matrices as they really are. A size is 0 for zero, and the sizes of two factors add up to
-/// about that of their product: it may count coefficients or bits.
+/// The shape of a matrix product, and the size of each entry. A size is 0 for zero, and the sizes of
+/// two factors add up to about that of their product: it may count coefficients or bits.
 #[derive(Clone, Copy, Debug)]
 pub struct MatrixRequest<'a> {
     /// Rows, inner dimension and columns.

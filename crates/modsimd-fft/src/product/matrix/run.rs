@@ -6,7 +6,7 @@ use super::planner::Block;
 use super::request::MatrixRequest;
 use super::tiles::Tiles;
 use crate::parallel::{Tasks, try_each_run};
-use crate::product::memory::{self, Rooms};
+use crate::product::memory::{self, BlockBudgets};
 use crate::product::output::all_or_nothing;
 use bytemuck::Zeroable;
 use modsimd_simd::Scratch;
@@ -17,7 +17,7 @@ type OutputEntries<'a, 'o, E> = &'a mut [&'o mut [<E as Entries>::Word]];
 /// Overwrites each of `out` with that entry of the product.
 ///
 /// # Errors
-/// As `entries` fails, or if memory cannot be had.
+/// As `entries` fails, or if an allocation fails.
 pub fn mul<E: Entries>(
     entries: &E,
     request: &MatrixRequest<'_>,
@@ -48,7 +48,7 @@ pub fn mul<E: Entries>(
 /// Shows `inspect` the recipe that [`mul`] would run for an output of `out_words`. No dimension is 0.
 ///
 /// # Errors
-/// If memory cannot be had.
+/// If an allocation fails.
 pub fn plan<E: Entries>(
     entries: &E,
     request: &MatrixRequest<'_>,
@@ -103,14 +103,14 @@ fn with_recipe<E: Entries>(
     } else {
         0
     };
-    let mut rooms = Rooms::new(scratch.room(), stand_in_bytes);
+    let mut budgets = BlockBudgets::new(scratch.room(), stand_in_bytes);
     if count > 1 {
-        rooms.alone = rooms.shared;
+        budgets.alone = budgets.shared;
     }
     // The estimates may be infinite or undefined, which must not trap.
     with_default_floats(|| {
         for block in &mut *blocks {
-            block.choose(entries, request, pattern, rooms, scratch);
+            block.choose(entries, request, pattern, budgets, scratch);
         }
     });
     body(
@@ -158,14 +158,14 @@ impl<E: Entries> MatrixRecipe<'_, E> {
         let [rows, _, cols] = self.request.shape;
         let words: usize = out.iter().map(|entry| entry.len()).sum();
         let longest = out.iter().map(|entry| entry.len()).max().unwrap_or(0);
-        // Threads have scratch of their own, beside what the entries that went together have left.
+        // Each thread needs scratch of its own, on top of what the dense parts have left allocated.
         let is_first_step = self.blocks.iter().all(|block| block.together.is_none());
         let most = if is_first_step {
             memory::products_at_once::<E::Word>(scratch, longest)
         } else {
             1
         };
-        // A word of a term takes some times the work that it would in a transform.
+        // A word of a term takes several times the work of a word in a transform.
         let threads = Tasks::for_bytes(words.saturating_mul(4 * size_of::<E::Word>())).threads();
         let parts = scratch.parts(threads.min(rows).min(most).max(1))?;
         try_each_run(out, cols, parts, |i, row, scratch| {
@@ -177,7 +177,7 @@ impl<E: Entries> MatrixRecipe<'_, E> {
         })
     }
 
-    /// Adds each term of row `i` that has a factor too large to go together.
+    /// Adds each term of row `i` that has a factor above the cut-off of the dense part.
     fn add_row(
         &self,
         block: &Block<'_, E::Method>,

@@ -7,7 +7,7 @@ use modsimd_simd::internal::allocate::OutOfMemory;
 /// two factors, or at most a fifteenth more.
 ///
 /// # Errors
-/// If memory cannot be had.
+/// If an allocation fails.
 pub fn product_sizes(
     out: &mut [usize],
     [_, inner, cols]: [usize; 3],
@@ -46,7 +46,8 @@ pub fn product_sizes(
             for (out, &size) in out[start..end].iter_mut().zip(&b[k * cols + start..]) {
                 *out = sum(row[k], size).max(*out);
             }
-            // With even sizes the first few terms come near the bounds, and the search is not cubic.
+            // With similar sizes the first few terms come near the bounds, so the search does not
+            // take cubic time.
             let is_near = |(&size, bound): (&usize, usize)| size >= bound - bound / 16;
             if (done + 1).is_power_of_two() && out.iter().zip(bounds.clone()).all(is_near) {
                 out.iter_mut()

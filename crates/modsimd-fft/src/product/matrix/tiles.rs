@@ -1,4 +1,4 @@
-//! The rectangles of a block that are multiplied at a time.
+//! Tiles: the submatrices of a block's output that are computed at a time, to bound the memory.
 
 use super::blocks::Lines;
 use super::request::MatrixRequest;
@@ -30,7 +30,7 @@ impl<T> Tiles<'_, '_, T> {
     /// Calls `mul` on each tile, with its entries of the output row by row.
     ///
     /// # Errors
-    /// What `mul` returns, or if memory cannot be had before its first call.
+    /// What `mul` returns, or if an allocation fails before its first call.
     #[allow(clippy::type_complexity, reason = "it is the one callback")]
     pub fn each<E: From<OutOfMemory>>(
         self,

@@ -1,10 +1,10 @@
-//! Exact bounds on a product's coefficients, and the fewest primes that cover them.
+//! The CRT primes, exact bounds on a product's coefficients, and the fewest primes that cover them.
 
 use crate::product::request::Request;
 
-/// The first three are those of the paper. Each has `2^22` roots of unity.
+/// The first three are those of the paper. Each has roots of unity of order `2^22`.
 pub(super) const PRIMES_30: [u64; 5] = [998244353, 985661441, 943718401, 935329793, 918552577];
-/// The largest primes below `2^50` with `2^36` roots of unity.
+/// The largest primes below `2^50` with roots of unity of order `2^36`.
 pub(super) const PRIMES_50: [u64; 4] = [
     1125625028935681,
     1125487589982209,
@@ -40,12 +40,12 @@ const fn inverses(primes: &[u64]) -> Inverses {
 
 /// A natural number below `2^256`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Natural {
+pub(super) struct U256 {
     high: u128,
     low: u128,
 }
 
-impl Natural {
+impl U256 {
     pub const ONE: Self = Self { high: 0, low: 1 };
 
     /// The product, which must fit.
@@ -83,22 +83,22 @@ impl Natural {
 }
 
 /// The largest absolute value of a coefficient of the product.
-pub(super) fn coefficient_bound(request: &Request) -> Natural {
+pub(super) fn coefficient_bound(request: &Request) -> U256 {
     let factors = [
         request.largest,
         request.largest,
         request.terms as u64,
         request.products() as u64,
     ];
-    factors.into_iter().fold(Natural::ONE, Natural::times)
+    factors.into_iter().fold(U256::ONE, U256::times)
 }
 
-/// How many of `primes` it takes to tell apart all values within `bound`.
+/// How many of `primes` the CRT needs to recover every value within `bound`.
 ///
 /// A signed value is read as negative when its last mixed-radix digit is above half its prime.
 /// Values must also fit three limbs.
-pub(super) fn fewest(primes: &[u64], bound: Natural, signed: bool) -> Option<usize> {
-    let mut below = Natural::ONE;
+pub(super) fn fewest(primes: &[u64], bound: U256, signed: bool) -> Option<usize> {
+    let mut below = U256::ONE;
     for (index, &prime) in primes.iter().enumerate() {
         let product = below.times(prime);
         if if signed {

@@ -1,4 +1,5 @@
-//! A product's coefficients in the mixed radix of its primes: `d0 + p0 (d1 + p1 (d2 + ..))`.
+//! A product's coefficients in Garner's mixed-radix form: `d0 + p0 (d1 + p1 (d2 + ..))`, for the
+//! primes `p0`, `p1`, ...
 
 use super::scheme::PrimeScheme;
 use crate::kernels::passes::TransformWord;

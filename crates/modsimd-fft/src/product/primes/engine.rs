@@ -18,7 +18,7 @@ use modsimd_simd::internal::allocate::Shared;
 
 /// A scheme with the tables of its primes. A spectrum holds one plane for each prime.
 ///
-/// The truncated transform of a plane overwrites the start of the next, so planes are filled in order.
+/// The TFT of a plane overwrites the start of the next, so planes are filled in order.
 #[derive(Clone)]
 pub(in crate::product) struct PrimeEngine<W: TransformWord> {
     scheme: PrimeScheme,

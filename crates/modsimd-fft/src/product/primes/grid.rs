@@ -1,14 +1,14 @@
-//! A product's length, rounded up to the rows that the truncated transform works in.
+//! The length of a TFT: the product's length, rounded up to a whole number of rows.
 
 use crate::walk::truncated::room;
 
 /// Up to this many words in the first half of a transform, the calls cost as much as the butterflies.
 const SHORT_HALF: usize = 512;
-/// From this many words, the first half of a transform is taken to be out of the caches.
+/// From this many words, the first half of a transform is assumed to be out of cache.
 const FAR_HALF: usize = 1 << 19;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Grid {
+pub(super) struct TftGrid {
     pub rows: usize,
     pub row_len: usize,
     /// The words in the first half of the whole transform, and the room for the second. A single row
@@ -19,7 +19,7 @@ pub(super) struct Grid {
     pub largest_block: usize,
 }
 
-impl Grid {
+impl TftGrid {
     /// Covers `len` points, in vectors of `lanes`.
     #[inline]
     pub fn new(len: usize, shortest_row: usize, lanes: usize) -> Self {
@@ -44,9 +44,9 @@ impl Grid {
         } else {
             room(half, rows * row_len - half, row_len, lanes)
         };
-        // Balanced operands fill little more than a quarter, so the layers above it are mostly copies.
-        // That saves less than their own calls cost in a short product, or their own pass over
-        // memory out of the caches.
+        // Balanced operands fill little more than a quarter of the transform, so its top two layers
+        // are mostly copies, and splitting into quarters skips them. That does not pay in a short
+        // product, where the calls dominate, or out of cache, where it costs a pass over memory.
         let largest_block = if (SHORT_HALF + 1..FAR_HALF).contains(&half) {
             (half / 2).max(row_len)
         } else {
@@ -65,13 +65,13 @@ impl Grid {
         self.rows * self.row_len
     }
 
-    /// The words that the truncated transform overwrites.
+    /// The words that the TFT overwrites.
     pub fn reach(&self) -> usize {
         self.half + self.room
     }
 }
 
-/// The next multiple of a power of two. A short product would notice a division.
+/// The next multiple of a power of two. A division would be measurable in a short product.
 #[inline]
 pub(super) fn round_up(len: usize, power: usize) -> usize {
     (len + power - 1) & !(power - 1)

@@ -1,6 +1,6 @@
-//! From mixed-radix digits to exact values of three limbs.
+//! The end of the CRT over the integers: from mixed-radix digits to exact values of three limbs.
 
-use super::bound::{MOST_PRIMES, Natural};
+use super::bound::{MOST_PRIMES, U256};
 use super::digits::{Digits, load_wide, with_count};
 use crate::kernels::passes::TransformWord;
 use modsimd_simd::{Kernel, Simd, Vector};
@@ -28,8 +28,8 @@ struct Limbs<'a, 'o, D> {
 /// The weight of each digit and what a negative value adds, cut into `N` pieces of `bits`.
 fn weights<const N: usize>(primes: &[u64], bits: u32) -> ([[u64; N]; MOST_PRIMES], [u64; N]) {
     let cut =
-        |x: Natural| array::from_fn(|i| x.bits_from(i as u32 * bits) & (u64::MAX >> (64 - bits)));
-    let (mut radices, mut product) = ([[0; N]; MOST_PRIMES], Natural::ONE);
+        |x: U256| array::from_fn(|i| x.bits_from(i as u32 * bits) & (u64::MAX >> (64 - bits)));
+    let (mut radices, mut product) = ([[0; N]; MOST_PRIMES], U256::ONE);
     for (radix, &prime) in radices.iter_mut().zip(primes) {
         (*radix, product) = (cut(product), product.times(prime));
     }

@@ -1,4 +1,5 @@
-//! Matrix products: each entry is transformed once, and the matrices are multiplied at each point.
+//! Matrix products by evaluation and interpolation: each entry is transformed once, and the matrices
+//! are multiplied at each point.
 
 use super::scheme::{LEAST_TASKS, PACKED_LINES, PrimeScheme};
 use super::stage::Stage;
@@ -15,8 +16,8 @@ use modsimd_simd::internal::Strided;
 use modsimd_simd::internal::allocate::LINE;
 use std::sync::OnceLock;
 
-/// The points of all entries that are packed together aim at the second-level cache, but each
-/// entry is read in runs of at least a few lines.
+/// The packed points of all entries should fit in the L2 cache, but each entry is read in runs of at
+/// least a few cache lines.
 const PACKED_BYTES: usize = 128 << 10;
 
 /// Packing fewer cache lines of each entry than this only saves memory.
@@ -146,7 +147,7 @@ impl Matrices<'_> {
     }
 }
 
-/// The matrices with their memory, through which each prime passes in turn.
+/// The buffers of a matrix product, which the primes use in turn.
 struct MatrixBuffers<'a, W> {
     matrices: &'a Matrices<'a>,
     tasks: Tasks,

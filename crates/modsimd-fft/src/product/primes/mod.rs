@@ -1,8 +1,9 @@
-//! The engine that transforms modulo primes, and recombines by the Chinese remainder theorem.
+//! The multi-prime NTT: a product modulo each of up to five NTT primes, a residue number system
+//! (RNS), recombined by the Chinese remainder theorem (CRT) in Garner's mixed-radix form.
 //!
-//! The truncated transform first splits each operand into a few whole blocks, whose sizes are the
-//! binary digits of the product's rounded length. One depth-first walk then transforms, multiplies
-//! and inverts each block, so that it crosses memory as seldom as it can.
+//! The TFT first splits each operand into a few power-of-two blocks, one for each binary digit of the
+//! product's rounded length. One depth-first recursion then transforms, multiplies and inverts each
+//! block, with as few passes over memory as possible.
 
 mod bound;
 mod digits;

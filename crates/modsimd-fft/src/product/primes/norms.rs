@@ -1,7 +1,7 @@
-//! A bound from the operands themselves, which may spare a very long product one of its primes.
+//! A coefficient bound from the operands' norms, which may save a very long product one CRT prime.
 //!
-//! By Cauchy and Schwarz, no coefficient of `a b` exceeds `‖a‖ ‖b‖`. For evenly spread values that is
-//! a third of the worst case.
+//! By the Cauchy-Schwarz inequality, no coefficient of `a b` exceeds `‖a‖ ‖b‖`. For uniformly random
+//! values that is a third of the worst case.
 
 use super::scheme::PrimeScheme;
 use crate::kernels::words::Words;
@@ -17,7 +17,7 @@ const SHORTEST: usize = 1 << 22;
 const TOP_BITS: u32 = 12;
 
 impl PrimeScheme {
-    /// The cost for evenly spread operands, after [`for_operands`](Self::for_operands).
+    /// The cost for uniformly random operands, after [`for_operands`](Self::for_operands).
     #[inline]
     pub fn likely_cost(&self) -> f64 {
         self.likely().map_or(self.cost, |scheme| scheme.cost)
@@ -49,7 +49,7 @@ impl PrimeScheme {
     }
 }
 
-/// At least `‖operand‖² / largest²`.
+/// An upper bound on `‖operand‖² / largest²`.
 fn weight(operand: &dyn Load, request: &Request) -> u64 {
     let largest = request.largest.max(1);
     let shift = largest.ilog2().saturating_sub(TOP_BITS - 1);

@@ -1,4 +1,4 @@
-//! Sums and products of spectra modulo one prime, a cached run at a time.
+//! Pointwise multiply-accumulate of spectra modulo one prime, in runs that stay in the L1 cache.
 
 use super::stage::Stage;
 use crate::kernels::buffer::CacheAligned;

@@ -1,4 +1,4 @@
-//! Reads an operand as residues modulo one prime, and sees to its range.
+//! Reads an operand as residues modulo one prime, and checks the range of its coefficients.
 
 use crate::error::Error;
 use crate::kernels::field::Field;
@@ -99,7 +99,8 @@ impl<'a, W: TransformWord> Reader<'a, W> {
         let mut copies = copy.chunks_mut(PIECE);
         for (out, start) in out.chunks_mut(PIECE).zip((start..).step_by(PIECE)) {
             let count = out.len().min(self.len - start);
-            // Not moved: a wide load of what was just stored in parts waits for every earlier store.
+            // Borrowed, not moved: the copy would reload what was just stored in parts, and stall
+            // store forwarding.
             let words = &match &self.borrowed {
                 Some(all) => all.run(start, count),
                 None => self.operand.words(start, &mut buffer[..count]),

@@ -1,4 +1,5 @@
-//! From mixed-radix digits to values modulo a word: a dot product with the radices.
+//! The end of the CRT modulo a word: a dot product of the mixed-radix digits with the reduced
+//! radices.
 
 use super::bound::MOST_PRIMES;
 use super::digits::{Digits, load_wide, with_count};
@@ -192,7 +193,7 @@ impl<D: TransformWord> Reduce<'_, D> {
         }
     }
 
-    /// One copy serves every level.
+    /// The scalar fallback, compiled once for all instruction sets.
     #[inline(never)]
     fn without_vectors(&mut self) {
         let modulus = self.weights.modulus;
@@ -202,7 +203,7 @@ impl<D: TransformWord> Reduce<'_, D> {
                 with_count!(this.in_scalars(run, start, reduce))
             });
         };
-        // With the radix in the weights, a sum needs only Montgomery's shorter reduction.
+        // With the weights in Montgomery form, each sum needs only one Montgomery reduction.
         for weight in self
             .weights
             .radices

@@ -1,9 +1,9 @@
 //! The choice of primes and of the transform's length: a pure function of the request.
 
 use super::bound::{self, INVERSES_30, INVERSES_50, MOST_PRIMES, PRIMES_30, PRIMES_50};
-use super::grid::{Grid, round_up};
+use super::grid::{TftGrid, round_up};
 use crate::error::Error;
-use crate::kernels::passes::{GROUP, Kind};
+use crate::kernels::passes::{ArithmeticKind, GROUP};
 use crate::primality::is_prime_cached;
 use crate::product::request::{Primes, Request, Sharing, Usage};
 use crate::tuning::{PRIME_OVERHEAD, Tuning};
@@ -28,7 +28,7 @@ pub(in crate::product) struct PrimeScheme {
     pub bits: u32,
     /// The length of the polynomials that are multiplied at each point: 1, or a vector's lanes.
     pub(super) leaf: usize,
-    pub(super) grid: Grid,
+    pub(super) grid: TftGrid,
     /// The words of a plane, which is the sequence modulo one prime. A spare line lets vectors read
     /// past its end, and keeps planes out of one another's cache sets.
     pub(super) plane_len: usize,
@@ -36,7 +36,7 @@ pub(in crate::product) struct PrimeScheme {
 }
 
 impl PrimeScheme {
-    /// Fails if the primes that the request allows cannot serve it.
+    /// Fails if the primes that the request allows lack the roots of unity or the CRT range for it.
     pub fn new(request: &Request, sharing: Sharing) -> Result<Self, Error> {
         match request.primes {
             Primes::Modulus => Self::of_modulus(request)?.within_roots(1),
@@ -82,22 +82,22 @@ impl PrimeScheme {
         ((buffers + tables) * f64::from(self.bits / 8)) as usize
     }
 
-    /// The modulus as its own prime, if it has the roots and the fastest arithmetic of its word.
-    /// No other primes beat that.
+    /// One NTT modulo the modulus itself, if that is an NTT prime with the fastest arithmetic of its
+    /// word. No multi-prime scheme is faster.
     #[inline(always)]
-    pub fn unbeaten(request: &Request) -> Option<Self> {
-        let scheme = Self::of_primes(request, &[own_prime(request)?]);
-        (scheme.leaf > 1 && scheme.short_of_roots(scheme.leaf).is_none()).then_some(scheme)
+    pub fn of_ntt_prime(request: &Request) -> Option<Self> {
+        let scheme = Self::of_primes(request, &[modulus_as_prime(request)?]);
+        (scheme.leaf > 1 && scheme.prime_lacking_roots(scheme.leaf).is_none()).then_some(scheme)
     }
 
     fn cheapest(request: &Request, sharing: Sharing) -> Result<Self, Error> {
-        if let Some(scheme) = Self::unbeaten(request) {
+        if let Some(scheme) = Self::of_ntt_prime(request) {
             return Ok(scheme);
         }
         let usable = |scheme: Result<Self, Error>| {
             scheme.and_then(|scheme| scheme.within_roots(scheme.leaf))
         };
-        let direct = own_prime(request).and_then(|_| usable(Self::of_modulus(request)).ok());
+        let direct = modulus_as_prime(request).and_then(|_| usable(Self::of_modulus(request)).ok());
         let bits50 = usable(Self::of_family(request, &PRIMES_50, 1));
         let others = [
             direct,
@@ -145,16 +145,17 @@ impl PrimeScheme {
         let level = request.isa.level();
         let len = request.product_len().max(1);
         let bits = if list[0] >> 32 == 0 { 32 } else { 64 };
-        let kind = Kind::of(bits, list[0], level);
+        let kind = ArithmeticKind::of(bits, list[0], level);
         let lanes = (8 * level.vector_bytes()) >> u32::ilog2(bits);
-        // Stopping at whole vectors saves layers but makes each product dearer, which a sum repeats.
+        // An incomplete NTT saves layers but has costlier pointwise products, of which a sum has
+        // many.
         let is_single = matches!(request.usage, Usage::Single | Usage::Sums(..=1));
         let (leaf, shortest_row) = if is_single && kind.has_leaves(bits) && len > lanes {
             (lanes, 2 * lanes)
         } else {
             (1, GROUP * lanes)
         };
-        let grid = Grid::new(len, shortest_row, lanes);
+        let grid = TftGrid::new(len, shortest_row, lanes);
         // All planes of a sum are in use when the first is inverted, so none may reach into the next.
         let words = if matches!(request.usage, Usage::Sums(_)) {
             grid.reach()
@@ -177,8 +178,8 @@ impl PrimeScheme {
     }
 
     #[inline(always)]
-    fn estimate(&self, kind: Kind) -> f64 {
-        // The transforms count in threes, as those of a single product.
+    fn estimate(&self, kind: ArithmeticKind) -> f64 {
+        // Transforms are counted in units of three, those of a single product.
         let (products, terms) = match self.request.usage {
             Usage::Matrices(shape) => {
                 let [rows, inner, cols] = shape.map(|n| n as f64);
@@ -195,17 +196,19 @@ impl PrimeScheme {
         } else {
             0.7
         };
-        // Besides the transforms there are the load, the leaves, and a step of Garner for each other prime.
+        // Besides the transforms there are the load, the pointwise product, and a step of Garner's
+        // CRT for each other prime.
         let layers = f64::from(self.points().ilog2()) + 2.0 + 0.4 * count;
         let layer =
             Tuning::of(self.request.isa.level()).layer(kind, self.bits) * self.points() as f64;
         count * ((products * layers + terms * layers_per_term) * layer + products * PRIME_OVERHEAD)
     }
 
-    /// Checks that each prime splits the product into blocks of `leaf`. A caller who names the
-    /// primes gets `leaf = 1`, so that the limit is the same on every instruction set.
+    /// Checks that each prime has the roots of unity to split the product into blocks of `leaf`. A
+    /// caller who names the primes gets `leaf = 1`, so that the limit is the same on every
+    /// instruction set.
     fn within_roots(self, leaf: usize) -> Result<Self, Error> {
-        match self.short_of_roots(leaf) {
+        match self.prime_lacking_roots(leaf) {
             None => Ok(self),
             Some((prime, longest)) => Err(Error::TooFewRoots {
                 prime,
@@ -218,7 +221,7 @@ impl PrimeScheme {
 
     /// A prime that fails that check, and the longest product that it serves.
     #[inline(always)]
-    fn short_of_roots(&self, leaf: usize) -> Option<(u64, u64)> {
+    fn prime_lacking_roots(&self, leaf: usize) -> Option<(u64, u64)> {
         self.primes().iter().find_map(|&prime| {
             let longest = (leaf as u64) << (prime - 1).trailing_zeros().min(48)
                 >> u32::from(self.request.is_negacyclic());
@@ -235,7 +238,7 @@ impl PrimeScheme {
         }
     }
 
-    /// The words from the start of a plane that its truncated transform overwrites.
+    /// The words from the start of a plane that its TFT overwrites.
     pub(super) fn reach(&self) -> usize {
         self.plane_len.max(self.grid.reach())
     }
@@ -246,9 +249,9 @@ impl PrimeScheme {
     }
 }
 
-/// The modulus, if the request lets it serve as a prime and it may have the roots for that.
+/// The modulus, if the request allows it as the only prime and it may have enough roots of unity.
 #[inline]
-fn own_prime(request: &Request) -> Option<u64> {
+fn modulus_as_prime(request: &Request) -> Option<u64> {
     let modulus = request.modulus.filter(|_| request.primes == Primes::Auto)?;
     // The test of the roots is far cheaper than that of primality, and most moduli fail it.
     let reach = 16 << modulus.wrapping_sub(1).trailing_zeros().min(59);

@@ -1,7 +1,7 @@
 //! One prime's share of a product: load the operands, transform the blocks, and store the CRT digits.
 
 use super::bound::MOST_PRIMES;
-use super::grid::{Grid, round_up};
+use super::grid::{TftGrid, round_up};
 use super::reader::Reader;
 use super::scheme::PrimeScheme;
 use crate::error::Error;
@@ -33,7 +33,7 @@ impl<'a, W: TransformWord> Stage<'a, W> {
         checks_range: bool,
         tasks: Tasks,
     ) -> Result<bool, Error> {
-        let Grid {
+        let TftGrid {
             rows, half, room, ..
         } = self.scheme.grid;
         let reader = Reader::new(self.field, &self.scheme.request, operand, checks_range);
@@ -87,10 +87,11 @@ impl<'a, W: TransformWord> Stage<'a, W> {
         }
     }
 
-    /// Joins the blocks at the start of `space`, and turns them into the next mixed-radix digits.
-    /// `earlier` has the planes of the earlier primes' digits.
+    /// Finishes the inverse TFT of the blocks at the start of `space`, and turns the residues into
+    /// the next mixed-radix digits by Garner's algorithm. `earlier` has the planes of the earlier
+    /// primes' digits.
     pub fn store(&self, space: &mut [W], earlier: &[W], tasks: Tasks) {
-        let Grid { rows, half, .. } = self.scheme.grid;
+        let TftGrid { rows, half, .. } = self.scheme.grid;
         let (prime, passes) = (&self.field.prime, &self.field.passes);
         let scale = prime.halve(prime.radix, half.ilog2() - self.scheme.leaf.ilog2());
         let mut inverses = [Twiddle {
