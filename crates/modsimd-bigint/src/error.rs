@@ -18,11 +18,11 @@ pub enum Error {
         /// The length given.
         found: usize,
     },
-    /// The product is longer than the library, or the algorithm that was asked for, serves.
-    #[error("a product of {len} limbs is past the limit of {limit} for this algorithm")]
+    /// The result is longer than the library, or the algorithm that was asked for, serves.
+    #[error(fmt = describe_too_long)]
     #[non_exhaustive]
     TooLong {
-        /// The limbs of both operands together, or `usize::MAX` if that overflows.
+        /// The limbs of the result, which for a product are those of both operands, or `usize::MAX` if that overflows.
         len: usize,
         /// The most that the algorithm serves.
         limit: usize,
@@ -35,29 +35,40 @@ pub enum Error {
         bytes: usize,
     },
     /// A divisor or a modulus is zero.
-    #[error("{what} is zero")]
+    #[error("{what} is zero{}", at(*position))]
     #[non_exhaustive]
     DivisionByZero {
         /// Which operand.
         what: &'static str,
+        /// Its position, if it is one of a list.
+        #[doc(hidden)]
+        position: Option<usize>,
     },
     /// An operand is below zero, where the operation has no meaning for that.
-    #[error("{what} is negative")]
+    #[error("{what} is negative{}", at(*position))]
     #[non_exhaustive]
     Negative {
         /// Which operand.
         what: &'static str,
+        /// Its position, if it is one of a list.
+        #[doc(hidden)]
+        position: Option<usize>,
     },
     /// A number has no inverse, since it shares a factor with the modulus.
     #[error("the number shares a factor with the modulus, and so has no inverse")]
     #[non_exhaustive]
     NotInvertible,
-    /// Chinese remaindering needs moduli that share no factor.
-    #[error("modulus {index} shares a factor with another modulus")]
+    /// The CRT needs pairwise coprime moduli.
+    #[error(
+        "the moduli at positions {index} and {other} have a common factor, but the Chinese remainder theorem needs pairwise coprime moduli"
+    )]
     #[non_exhaustive]
     ModuliNotCoprime {
-        /// The place of the first such modulus, from 0.
+        /// The position, from 0, of the first modulus that shares a factor with another.
         index: usize,
+        /// The position of the first such other.
+        #[doc(hidden)]
+        other: usize,
     },
     /// The radix is not from 2 to 36.
     #[error("the radix is {radix}, but must be from 2 to 36")]
@@ -84,6 +95,18 @@ pub enum Error {
     /// The transforms refused for another reason, such as a matrix whose sums no primes cover.
     #[error(transparent)]
     Transform(modsimd_fft::Error),
+}
+
+fn at(position: Option<usize>) -> impl fmt::Display {
+    fmt::from_fn(move |f| position.map_or(Ok(()), |position| write!(f, ", at position {position}")))
+}
+
+fn describe_too_long(len: &usize, limit: &usize, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    let bound = if *len == usize::MAX { "at least " } else { "" };
+    write!(
+        f,
+        "a result of {bound}{len} limbs is past the limit of {limit} for this algorithm"
+    )
 }
 
 fn describe_expected_digit(
@@ -113,6 +136,14 @@ impl From<OutOfMemory> for Error {
 }
 
 impl Error {
+    /// The same error for the operand at `index` of a list.
+    pub(crate) fn at(mut self, index: usize) -> Self {
+        if let Self::DivisionByZero { position, .. } | Self::Negative { position, .. } = &mut self {
+            *position = Some(index);
+        }
+        self
+    }
+
     pub(crate) fn of_word_matrices(error: modsimd_simd::Error) -> Self {
         match error {
             modsimd_simd::Error::OutOfMemory { bytes, .. } => Self::OutOfMemory { bytes },

@@ -1,8 +1,6 @@
 //! The settings that every operation reads. Each operation adds its methods in its own folder.
 
-use crate::matrix::MatrixAlgorithm;
-use crate::mul::recipe::Algorithm;
-use modsimd_fft::internal::Primes;
+use crate::algorithm::{Algorithm, MatrixAlgorithm};
 use modsimd_simd::Isa;
 use modsimd_simd::internal::{CarryChains, Stop};
 use std::fmt;
@@ -25,8 +23,6 @@ pub struct Integers {
     pub(crate) chains: CarryChains,
     pub(crate) algorithm: Algorithm,
     pub(crate) matrix_algorithm: MatrixAlgorithm,
-    /// Only a job that is short of memory restricts these.
-    pub(crate) primes: Primes,
     pub(crate) stop: Stop,
 }
 
@@ -40,7 +36,6 @@ impl Integers {
             chains: CarryChains::new(isa),
             algorithm: Algorithm::Auto,
             matrix_algorithm: MatrixAlgorithm::Auto,
-            primes: Primes::Auto,
             stop: Stop::NEVER,
         }
     }

@@ -3,13 +3,18 @@
 use crate::error::Error;
 use crate::integers::Integers;
 use crate::limbs::{split_zeros, trim, trimmed};
-use crate::tuning::{Crossovers, Tuning};
+use crate::mul::recipe::LimbRecipe;
+use crate::tuning::{JobCrossovers, Tuning};
 use modsimd_simd::Scratch;
 use modsimd_simd::internal::CarryChains;
-use modsimd_simd::internal::allocate::zeroed;
+use modsimd_simd::internal::allocate::{with_capacity, zeroed};
+use std::hint::black_box;
 
 /// Short steps are polled for together, once they have handled this many limbs.
 const POLL_PERIOD: usize = 1 << 10;
+
+/// A call that holds fewer limbs than this is over too soon to gain from an early refusal.
+pub(crate) const EARLY_REFUSAL: usize = 1 << 15;
 
 /// The settings and the scratch of one call that takes many products.
 #[derive(Debug)]
@@ -17,10 +22,8 @@ pub struct Job {
     pub(crate) integers: Integers,
     pub(crate) chains: CarryChains,
     /// The length from which each algorithm is taken.
-    pub(crate) from: &'static Crossovers,
+    pub(crate) from: &'static JobCrossovers,
     pub(crate) scratch: Scratch,
-    /// Whether a [`Factor`](crate::factor::Factor) may be transformed, which takes memory.
-    pub(crate) keeps_spectra: bool,
     /// The limbs handled since the last poll.
     pub(crate) unpolled: usize,
 }
@@ -35,9 +38,14 @@ impl Job {
             chains: integers.chains,
             from: &Tuning::of(integers.isa.level()).jobs,
             scratch: Scratch::pooled(),
-            keeps_spectra: true,
             unpolled: 0,
         }
+    }
+
+    /// The settings of the call.
+    #[inline]
+    pub fn integers(&self) -> &Integers {
+        &self.integers
     }
 
     /// Comes before each step on so many `limbs`, and fails if the caller wants the call stopped.
@@ -50,6 +58,35 @@ impl Job {
         std::hint::cold_path();
         let limbs = std::mem::take(&mut self.unpolled);
         self.integers.stop.check(limbs).map_err(|_| Error::Stopped)
+    }
+
+    /// Refuses a call before it starts, and not after most of its work, if it cannot have the memory
+    /// for its last step: `held` limbs, beside the working memory of a product of `lens` limbs.
+    /// Both must be lower bounds, so that no call is refused that could succeed.
+    #[inline]
+    pub fn check_memory(&self, held: usize, lens: [usize; 2]) -> Result<(), Error> {
+        if held < EARLY_REFUSAL {
+            return Ok(());
+        }
+        self.try_allocation(held, lens)
+    }
+
+    fn try_allocation(&self, held: usize, [a, b]: [usize; 2]) -> Result<(), Error> {
+        let recipe = LimbRecipe::new(&self.integers, [a.max(b), a.min(b)], false, &self.scratch);
+        let working = match recipe {
+            // A square takes only about three quarters of what its recipe allows for.
+            Ok(LimbRecipe::Transform { transform, .. }) => {
+                transform.bytes() / size_of::<u64>() / 3 * 2
+            }
+            _ => 0,
+        };
+        let allocate = || with_capacity::<u64>(held.saturating_add(working)).map(black_box);
+        // The caches may hold the very memory that the product would use.
+        let memory = allocate().or_else(|_| {
+            modsimd_fft::release_caches();
+            allocate()
+        });
+        Ok(memory.map(drop)?)
     }
 
     /// Sets `out`, of `a.len() + b.len()` limbs, to `a · b`. The same slice twice is squared.

@@ -22,7 +22,7 @@ pub struct Tuning {
     /// What `transform` would be without complex doubles, which do not serve cyclic products.
     pub(crate) transform_cyclic: usize,
     /// The crossovers of division, roots, text, gcd and powers.
-    pub(crate) jobs: Crossovers,
+    pub(crate) jobs: JobCrossovers,
 
     /// The time of a product of two limbs within a long schoolbook product.
     pub(crate) limb_product: f64,
@@ -34,11 +34,11 @@ pub struct Tuning {
 
 /// The lengths, in limbs, from which the operations beyond the product take their faster algorithms.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Crossovers {
+pub(crate) struct JobCrossovers {
     /// An operand of many products is kept as a spectrum when both sides are this long.
     pub spectra: usize,
     /// A division is halved when the quotient and the divisor are this long. At least 2.
-    pub halving: usize,
+    pub burnikel_ziegler: usize,
     /// A divisor of this length gets a reciprocal, if its quotients are long enough in all.
     pub barrett: usize,
     /// That length of all the quotients together.
@@ -48,13 +48,15 @@ pub(crate) struct Crossovers {
     /// A square root of this length comes from Newton's iteration. At least 4.
     pub root: usize,
     /// A number of this length is split before it is written as text. At least 2.
-    pub to_text: usize,
+    pub to_digits: usize,
     /// The same for reading. At least 2.
-    pub from_text: usize,
+    pub from_digits: usize,
     /// The leading limbs of a pair are reduced by a half-gcd when they are this many. At least 6.
     pub half_gcd: usize,
     /// From this length an odd modulus is divided by, and no longer takes Montgomery's reduction.
-    pub divided_modulus: usize,
+    pub montgomery_limit: usize,
+    /// A shorter number is divided by each modulus of a tree in turn. At least 1.
+    pub remainder_tree: usize,
 }
 
 const SSE42: Tuning = Tuning {
@@ -64,17 +66,18 @@ const SSE42: Tuning = Tuning {
     transform_lopsided: 128,
     transform_square: 490,
     transform_cyclic: 480,
-    jobs: Crossovers {
+    jobs: JobCrossovers {
         spectra: 180,
-        halving: 24,
+        burnikel_ziegler: 24,
         barrett: 200,
         barrett_quotients: 1000,
         reciprocal: 200,
         root: 1600,
-        to_text: 24,
-        from_text: 32,
+        to_digits: 24,
+        from_digits: 32,
         half_gcd: 60,
-        divided_modulus: 60,
+        montgomery_limit: 60,
+        remainder_tree: 10,
     },
     limb_product: 0.6,
     residue_term: 0.7,
@@ -90,17 +93,18 @@ static TUNING: PerLevel<Tuning> = PerLevel {
         transform_lopsided: 88,
         transform_square: 280,
         transform_cyclic: 450,
-        jobs: Crossovers {
+        jobs: JobCrossovers {
             spectra: 150,
-            halving: 20,
+            burnikel_ziegler: 20,
             barrett: 32,
             barrett_quotients: 600,
             reciprocal: 100,
             root: 1000,
-            to_text: 24,
-            from_text: 32,
+            to_digits: 24,
+            from_digits: 32,
             half_gcd: 40,
-            divided_modulus: 32,
+            montgomery_limit: 32,
+            remainder_tree: 10,
         },
         limb_product: 0.09,
         residue_term: 0.15,
@@ -113,17 +117,18 @@ static TUNING: PerLevel<Tuning> = PerLevel {
         transform_lopsided: 32,
         transform_square: 88,
         transform_cyclic: 230,
-        jobs: Crossovers {
+        jobs: JobCrossovers {
             spectra: 56,
-            halving: 36,
+            burnikel_ziegler: 36,
             barrett: 70,
             barrett_quotients: 220,
             reciprocal: 100,
             root: 320,
-            to_text: 18,
-            from_text: 24,
+            to_digits: 18,
+            from_digits: 24,
             half_gcd: 70,
-            divided_modulus: 80,
+            montgomery_limit: 80,
+            remainder_tree: 10,
         },
         limb_product: 0.4,
         residue_term: 0.35,
@@ -142,17 +147,18 @@ static TUNING: PerLevel<Tuning> = PerLevel {
         transform_lopsided: 650,
         transform_square: 2000,
         transform_cyclic: 1800,
-        jobs: Crossovers {
+        jobs: JobCrossovers {
             spectra: 650,
-            halving: 28,
+            burnikel_ziegler: 28,
             barrett: 700,
             barrett_quotients: 3000,
             reciprocal: 700,
             root: 5000,
-            to_text: 24,
-            from_text: 32,
+            to_digits: 24,
+            from_digits: 32,
             half_gcd: 60,
-            divided_modulus: 60,
+            montgomery_limit: 60,
+            remainder_tree: 10,
         },
         limb_product: 0.6,
         residue_term: 0.7,

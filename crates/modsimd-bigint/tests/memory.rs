@@ -76,7 +76,8 @@ fn memory() {
         a_refusal_changes_nothing();
         caches_are_released();
         jobs::any_refusal_is_an_error();
-        jobs::a_huge_power_is_refused_at_once();
+        jobs::jobs_too_large_are_refused_at_once();
+        jobs::a_modular_power_takes_the_memory_that_it_states();
     });
 }
 
@@ -89,7 +90,7 @@ fn memory_of_long_products() {
 #[test]
 #[ignore = "slow"]
 fn memory_of_jobs_on_every_level() {
-    alone(|| Isa::available().for_each(|isa| jobs::stay_within_their_bounds(isa, 70_000)));
+    alone(|| Isa::available().for_each(|isa| jobs::stay_within_their_bounds(isa, 600_000)));
 }
 
 fn into_forms_allocate_nothing() {

@@ -167,8 +167,11 @@ pub(crate) const DOTS_LEN: usize = 64;
 pub(crate) const WRAPPED_SHARE: usize = 32;
 /// The shortest slices that are searched for unreduced words on vectors.
 pub(crate) const VECTOR_SCAN: usize = 9;
-/// The shortest operand of an exact convolution by transforms.
-pub(crate) const EXACT_TRANSFORM: usize = 48;
+/// The cost of an exact convolution by transforms, in terms of its schoolbook sums: for each
+/// coefficient of the result, for each unit of its recipe's cost, and the least for any recipe.
+pub(crate) const EXACT_COEFFICIENT_TERMS: f64 = 3.0;
+pub(crate) const EXACT_TRANSFORM_TERMS: f64 = 0.003;
+pub(crate) const EXACT_LEAST_TERMS: f64 = 2000.0;
 
 /// The most integers whose inverses are found one by one, rather than together on vectors.
 pub(crate) const FEW_INTEGERS: usize = 128;

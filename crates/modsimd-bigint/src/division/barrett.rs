@@ -2,9 +2,9 @@
 //! after it comes from a wrapped product by the divisor. Both are transformed once.
 
 use super::reciprocal::Reciprocal;
+use crate::cached::Multiplicand;
 use crate::correction::Correction;
 use crate::error::Error;
-use crate::factor::Factor;
 use crate::job::Job;
 use crate::limbs::{Buffer, compare, increase, sub_assign};
 
@@ -13,13 +13,13 @@ const PLAIN_BLOCK_LEN: usize = 48;
 
 /// What is kept of a divisor.
 #[derive(Clone)]
-pub(super) struct Barrett {
+pub(super) struct BarrettDivisor {
     reciprocal: Reciprocal,
-    divisor: Factor,
+    divisor: Multiplicand,
     block_len: usize,
 }
 
-impl Barrett {
+impl BarrettDivisor {
     /// Whether a reciprocal repays its cost over `uses` quotients of `quotient_len` limbs.
     #[inline]
     pub fn pays(job: &Job, divisor_len: usize, quotient_len: usize, uses: usize) -> bool {
@@ -32,7 +32,7 @@ impl Barrett {
         let block_len = block_len(job, d.len(), quotient_len, uses);
         Ok(Self {
             reciprocal: Reciprocal::new(job, d, block_len)?,
-            divisor: Factor::bounded(job, d, block_len, d.len() + 1)?,
+            divisor: Multiplicand::bounded(job, d, block_len, d.len() + 1)?,
             block_len,
         })
     }

@@ -1,6 +1,6 @@
 //! A divisor that the caller keeps.
 
-use super::{Scaled, nonzero};
+use super::{NormalisedDivisor, nonzero};
 use crate::error::Error;
 use crate::integers::Integers;
 use crate::job::Job;
@@ -21,7 +21,7 @@ use std::fmt;
 #[derive(Clone)]
 pub struct Divisor {
     integers: Integers,
-    scaled: Scaled,
+    normalised: NormalisedDivisor,
 }
 
 impl Divisor {
@@ -31,7 +31,7 @@ impl Divisor {
     /// [`Error::DivisionByZero`], or if memory cannot be had.
     pub fn new(integers: &Integers, divisor: &[u64]) -> Result<Self, Error> {
         let divisor = nonzero(divisor, "the divisor")?;
-        let scaled = Scaled::kept(
+        let normalised = NormalisedDivisor::cached(
             &mut Job::new(integers),
             divisor,
             divisor.len() + 1,
@@ -39,7 +39,7 @@ impl Divisor {
         )?;
         Ok(Self {
             integers: *integers,
-            scaled,
+            normalised,
         })
     }
 
@@ -48,7 +48,7 @@ impl Divisor {
     /// # Errors
     /// If memory cannot be had.
     pub fn div_rem(&self, a: &[u64]) -> Result<(Vec<u64>, Vec<u64>), Error> {
-        self.scaled.div_rem(&mut Job::new(&self.integers), a)
+        self.normalised.div_rem(&mut Job::new(&self.integers), a)
     }
 
     /// The remainder of `a`.
@@ -66,14 +66,14 @@ impl Divisor {
     pub fn mul_mod(&self, a: &[u64], b: &[u64]) -> Result<Vec<u64>, Error> {
         let mut job = Job::new(&self.integers);
         let product = job.mul(a, b)?;
-        Ok(self.scaled.div_rem(&mut job, &product)?.1)
+        Ok(self.normalised.div_rem(&mut job, &product)?.1)
     }
 }
 
 impl fmt::Debug for Divisor {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Divisor")
-            .field("len", &self.scaled.len())
+            .field("len", &self.normalised.len())
             .finish_non_exhaustive()
     }
 }

@@ -1,25 +1,24 @@
 //! Quotients and remainders. Throughout, `B` is `2^64`.
 
 mod barrett;
+mod burnikel_ziegler;
 mod divisor;
-mod halving;
+pub(crate) mod hensel;
+mod moller_granlund;
+mod normalised;
 mod reciprocal;
-mod scaled;
 mod schoolbook;
-mod words;
 
 pub use divisor::Divisor;
+pub(crate) use moller_granlund::OneLimb;
+pub(crate) use normalised::NormalisedDivisor;
 pub(crate) use reciprocal::Reciprocal;
-#[cfg(test)]
-pub(crate) use reciprocal::reciprocal;
-pub(crate) use scaled::Scaled;
-pub(crate) use words::OneLimb;
 
 use crate::error::Error;
 use crate::integers::Integers;
 use crate::job::Job;
 use crate::limbs::{Buffer, trimmed};
-use barrett::Barrett;
+use barrett::BarrettDivisor;
 
 /// The quotient and remainder of `a` by `b`, with no zero limbs on top.
 ///
@@ -49,7 +48,7 @@ impl Integers {
 impl Job {
     /// As [`div_rem`].
     pub(crate) fn div_rem(&mut self, a: &[u64], b: &[u64]) -> Result<(Vec<u64>, Vec<u64>), Error> {
-        Scaled::once(nonzero(b, "the divisor")?, &mut Buffer::new())?.div_rem(self, a)
+        NormalisedDivisor::once(nonzero(b, "the divisor")?, &mut Buffer::new())?.div_rem(self, a)
     }
 }
 
@@ -57,7 +56,10 @@ impl Job {
 #[inline]
 pub(crate) fn nonzero<'a>(b: &'a [u64], what: &'static str) -> Result<&'a [u64], Error> {
     match trimmed(b) {
-        [] => Err(Error::DivisionByZero { what }),
+        [] => Err(Error::DivisionByZero {
+            what,
+            position: None,
+        }),
         b => Ok(b),
     }
 }
@@ -73,11 +75,11 @@ pub(crate) fn divide(
     d: &[u64],
     buffer: &mut Buffer,
 ) -> Result<(), Error> {
-    if !Barrett::pays(job, d.len(), quotient.len(), 1) {
-        halving::divide(job, quotient, x, d, buffer)
+    if !BarrettDivisor::pays(job, d.len(), quotient.len(), 1) {
+        burnikel_ziegler::divide(job, quotient, x, d, buffer)
     } else if 3 * quotient.len() <= d.len() {
-        halving::by_leading_limbs(job, quotient, x, d, buffer, divide)
+        burnikel_ziegler::by_leading_limbs(job, quotient, x, d, buffer, divide)
     } else {
-        Barrett::new(job, d, quotient.len(), 1)?.divide(job, quotient, x, d, buffer)
+        BarrettDivisor::new(job, d, quotient.len(), 1)?.divide(job, quotient, x, d, buffer)
     }
 }

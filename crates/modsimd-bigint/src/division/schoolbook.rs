@@ -1,6 +1,6 @@
 //! Long division, one limb of the quotient at a time.
 
-use super::words::{OneLimb, TwoLimbs};
+use super::moller_granlund::{OneLimb, TwoLimbs};
 use crate::correction::Correction;
 use crate::limbs::{add_assign, join};
 use modsimd_simd::internal::CarryChains;

@@ -1,6 +1,6 @@
 //! One of Euclid's steps by a whole division, for a quotient that leading limbs cannot give.
 
-use super::pair::Pair;
+use super::pair::LimbPair;
 use crate::correction::Correction;
 use crate::error::Error;
 use crate::job::Job;
@@ -10,9 +10,9 @@ use crate::limbs::{add_assign, compare, copy_padded, decrease, trimmed};
 /// multiplies `rows` by the matrix of that. Returns false if not even once.
 pub(super) fn step(
     job: &mut Job,
-    pair: &mut Pair,
+    pair: &mut LimbPair,
     floor: usize,
-    rows: &mut [Pair],
+    rows: &mut [LimbPair],
 ) -> Result<bool, Error> {
     let [a, b] = &mut pair.0;
     let (index, larger, smaller) = match compare(a, b) {
@@ -32,9 +32,16 @@ pub(super) fn step(
     }
     pair.trim();
     for row in rows {
-        let product = job.mul(&row.0[index], &quotient)?;
-        row.pad(row.len().max(product.len()) + 1)?;
-        add_assign(job.chains, &mut row.0[1 - index], &product);
+        if let [quotient] = quotient[..] {
+            row.pad(row.len() + 1)?;
+            let [u, v] = &mut row.0;
+            let (sum, term) = if index == 0 { (v, u) } else { (u, v) };
+            job.chains.add_mul(sum, term, quotient);
+        } else {
+            let product = job.mul(&row.0[index], &quotient)?;
+            row.pad(row.len().max(product.len()) + 1)?;
+            add_assign(job.chains, &mut row.0[1 - index], &product);
+        }
         row.trim();
     }
     Ok(true)

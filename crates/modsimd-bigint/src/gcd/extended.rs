@@ -1,12 +1,12 @@
 //! The gcd with its cofactors, and the modular inverse.
 
-use super::pair::Pair;
+use super::cofactors::gcd_with_cofactors;
 use crate::division::nonzero;
 use crate::error::Error;
 use crate::integers::Integers;
 use crate::job::Job;
 use crate::limbs::{compare, fitted, increase, trimmed};
-use crate::matrix::Entry;
+use crate::signed::Entry;
 use modsimd_simd::internal::allocate::{copied, grow};
 
 /// The result of [`extended_gcd`]: `g = s·a + t·b`.
@@ -134,25 +134,4 @@ impl Job {
         }
         Ok(fitted(positive)?)
     }
-}
-
-/// The gcd `g` of two numbers that are not zero, and `[u, v]` with `g = -u·a = v·a` modulo `b`. Their
-/// sum is `b / g`. They are the lower row of the matrix that reduces `(a, b)` to `(g, g)`.
-fn gcd_with_cofactors(
-    job: &mut Job,
-    a: &[u64],
-    b: &[u64],
-) -> Result<(Vec<u64>, [Vec<u64>; 2]), Error> {
-    let mut pair = Pair::new([a, b], 0)?;
-    let mut rows = [Pair::unit(1, b.len() + 1)?];
-    loop {
-        // Each step passes over the row, so a long row calls for long steps.
-        let window = (rows[0].len() / 2).clamp(super::window(&pair), pair.len());
-        if !super::step(job, &mut pair, 0, window, &mut rows)? {
-            break;
-        }
-    }
-    let Pair([gcd, _]) = pair;
-    let [Pair(row)] = rows;
-    Ok((fitted(gcd)?, row))
 }

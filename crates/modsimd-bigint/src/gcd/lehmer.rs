@@ -1,18 +1,18 @@
 //! Lehmer's step: the leading 128 bits of a pair give some 35 of Euclid's quotients, which one pass
 //! then applies to the whole pair.
 
-use super::pair::Pair;
+use super::pair::LimbPair;
 use crate::error::Error;
 use crate::limbs::join;
 
 /// A matrix of words, row by row.
-type Words = [[u64; 2]; 2];
+type WordMatrix = [[u64; 2]; 2];
 
-const IDENTITY: Words = [[1, 0], [0, 1]];
+const IDENTITY: WordMatrix = [[1, 0], [0, 1]];
 
 /// Reduces `pair` by nearly a limb, and multiplies `rows` by the matrix of that. Both numbers stay
 /// above `2^-64` times the larger one as it was. Returns false if the leading bits give no quotient.
-pub(super) fn step(pair: &mut Pair, rows: &mut [Pair]) -> Result<bool, Error> {
+pub(super) fn step(pair: &mut LimbPair, rows: &mut [LimbPair]) -> Result<bool, Error> {
     let matrix = reduce_two_words(leading_bits(pair));
     if matrix == IDENTITY {
         return Ok(false);
@@ -25,18 +25,19 @@ pub(super) fn step(pair: &mut Pair, rows: &mut [Pair]) -> Result<bool, Error> {
 }
 
 /// Both numbers, shifted alike so that the larger has 128 bits.
-fn leading_bits(pair: &Pair) -> [u128; 2] {
+fn leading_bits(pair: &LimbPair) -> [u128; 2] {
     let len = pair.len();
     let shift = (pair.0[0][len - 1] | pair.0[1][len - 1]).leading_zeros();
-    pair.0.each_ref().map(|limbs| {
+    let leading = |limbs: &[u64]| {
         let limb = |down: usize| len.checked_sub(down).map_or(0, |i| limbs[i]);
         join(limb(1), limb(2)) << shift | u128::from(limb(3)) << shift >> 64
-    })
+    };
+    [leading(&pair.0[0]), leading(&pair.0[1])]
 }
 
 /// Two rounds on the leading 64 bits. After the first, both numbers are above `2^96`, and after the
 /// second above `2^65`. So the entries of the matrix are below `2^63`.
-fn reduce_two_words([a, b]: [u128; 2]) -> Words {
+fn reduce_two_words([a, b]: [u128; 2]) -> WordMatrix {
     let first @ [[p, q], [r, s]] = reduce_words((a >> 64) as u64, (b >> 64) as u64);
     if first == IDENTITY {
         return first;
@@ -46,12 +47,18 @@ fn reduce_two_words([a, b]: [u128; 2]) -> Words {
     let reduced_b = times(b, p).wrapping_sub(times(a, r));
     let shift = 64 - (reduced_a | reduced_b).leading_zeros();
     let second = reduce_words((reduced_a >> shift) as u64, (reduced_b >> shift) as u64);
-    first.map(|[u, v]| [0, 1].map(|j| u * second[0][j] + v * second[1][j]))
+    let row = |u: u64, v: u64| {
+        [
+            u * second[0][0] + v * second[1][0],
+            u * second[0][1] + v * second[1][1],
+        ]
+    };
+    [row(p, q), row(r, s)]
 }
 
 /// Euclid's steps for as long as both numbers stay at least `2^33`. The entries stay below `2^31`.
 #[inline(always)]
-fn reduce_words(mut a: u64, mut b: u64) -> Words {
+fn reduce_words(mut a: u64, mut b: u64) -> WordMatrix {
     const FLOOR: u64 = 1 << 33;
     if a.min(b) < FLOOR {
         return IDENTITY;
@@ -82,7 +89,7 @@ fn reduce_words(mut a: u64, mut b: u64) -> Words {
 }
 
 /// Multiplies `pair` from the left by the inverse of the matrix.
-fn reduce(pair: &mut Pair, [[p, q], [r, s]]: Words) {
+fn reduce(pair: &mut LimbPair, [[p, q], [r, s]]: WordMatrix) {
     let times = |limb: u64, entry: u64| (u128::from(limb) * u128::from(entry)) as i128;
     let [a, b] = &mut pair.0;
     let mut a_sum = 0;
@@ -97,7 +104,7 @@ fn reduce(pair: &mut Pair, [[p, q], [r, s]]: Words) {
 }
 
 /// Multiplies `row` from the right by the matrix.
-fn multiply(row: &mut Pair, [[p, q], [r, s]]: Words) -> Result<(), Error> {
+fn multiply(row: &mut LimbPair, [[p, q], [r, s]]: WordMatrix) -> Result<(), Error> {
     let times = |limb: u64, entry: u64| u128::from(limb) * u128::from(entry);
     row.pad(row.len() + 1)?;
     let [u, v] = &mut row.0;

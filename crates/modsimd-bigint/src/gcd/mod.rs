@@ -3,21 +3,22 @@
 //! Every step subtracts multiples of one number of a pair from the other, and keeps both positive.
 //! So all the algorithms walk the same path, which ends where both numbers are the gcd.
 
+mod cofactors;
 mod euclid;
 mod extended;
-mod half;
+mod half_gcd;
 mod lehmer;
+mod matrix;
 mod pair;
-mod products;
 
 pub use extended::{ExtendedGcd, extended_gcd, inv_mod};
 
 use crate::error::Error;
 use crate::integers::Integers;
 use crate::job::Job;
-use crate::limbs::{fitted, trimmed};
+use crate::limbs::{fitted, shifted_left, shifted_right, trailing_zeros, trimmed};
 use modsimd_simd::internal::allocate::copied;
-use pair::Pair;
+use pair::LimbPair;
 
 /// The greatest common divisor of `a` and `b`, with no zero limbs on top. That of `a` and zero is `a`.
 ///
@@ -48,7 +49,13 @@ impl Job {
         let mut pair = match (trimmed(a), trimmed(b)) {
             (other, []) | ([], other) => return Ok(copied(other)?),
             (&[a], &[b]) => return Ok(copied(&[euclid::gcd_of_words(a, b)])?),
-            (a, b) => Pair::new([a, b], 0)?,
+            // Euclid's steps would take as long on the factors of two as on any other limbs.
+            (a @ [0, ..], b) | (b, a @ [0, ..]) => {
+                let twos = [a, b].map(trailing_zeros);
+                let odd = self.gcd(&shifted_right(a, twos[0])?, &shifted_right(b, twos[1])?)?;
+                return Ok(shifted_left(&odd, twos[0].min(twos[1]))?);
+            }
+            (a, b) => LimbPair::new([a, b], 0)?,
         };
         while pair.len() > 1 {
             let window = window(&pair);
@@ -56,7 +63,7 @@ impl Job {
                 break;
             }
         }
-        let Pair([mut gcd, other]) = pair;
+        let LimbPair([mut gcd, other]) = pair;
         if let [a] = &mut gcd[..] {
             *a = euclid::gcd_of_words(*a, other[0]);
         }
@@ -65,7 +72,7 @@ impl Job {
 }
 
 /// The leading limbs that one step of a gcd looks at. A larger share takes as long, and more memory.
-fn window(pair: &Pair) -> usize {
+fn window(pair: &LimbPair) -> usize {
     pair.len() / 4
 }
 
@@ -75,16 +82,16 @@ fn window(pair: &Pair) -> usize {
 /// `window` is at most twice the limbs above `floor`, and those are at least 2 unless `floor` is 0.
 fn step(
     job: &mut Job,
-    pair: &mut Pair,
+    pair: &mut LimbPair,
     floor: usize,
     window: usize,
-    rows: &mut [Pair],
+    rows: &mut [LimbPair],
 ) -> Result<bool, Error> {
     let has_stepped = if window < job.from.half_gcd {
         job.poll(pair.len())?;
         lehmer::step(pair, rows)?
     } else {
-        half::step(job, pair, window, rows)?
+        half_gcd::step(job, pair, window, rows)?
     };
     Ok(has_stepped || euclid::step(job, pair, floor, rows)?)
 }

@@ -3,15 +3,16 @@
 use crate::error::Error;
 use crate::limbs::trimmed;
 use modsimd_simd::internal::allocate::{reserve, with_capacity};
+use std::ops::Range;
 
 /// Two numbers in equally many limbs, the fewest that hold both.
-pub(super) struct Pair(pub [Vec<u64>; 2]);
+pub(super) struct LimbPair(pub [Vec<u64>; 2]);
 
 /// A matrix with determinant 1 and no negative entry, row by row. A pair that has been reduced by
 /// it, times the matrix from the left, is the pair as it was.
-pub(super) type Matrix = [Pair; 2];
+pub(super) type GcdMatrix = [LimbPair; 2];
 
-impl Pair {
+impl LimbPair {
     /// Copies two numbers, with room to grow to `capacity` limbs.
     pub fn new(numbers: [&[u64]; 2], capacity: usize) -> Result<Self, Error> {
         let len = numbers[0].len().max(numbers[1].len());
@@ -43,6 +44,11 @@ impl Pair {
     /// The limbs of each number from `start` up, with no zero limbs on top.
     pub fn above(&self, start: usize) -> [&[u64]; 2] {
         self.0.each_ref().map(|limbs| trimmed(&limbs[start..]))
+    }
+
+    /// The same limbs of each number.
+    pub fn range(&self, range: Range<usize>) -> [&[u64]; 2] {
+        self.0.each_ref().map(|limbs| &limbs[range.clone()])
     }
 
     /// Appends zero limbs, up to `len` in all.

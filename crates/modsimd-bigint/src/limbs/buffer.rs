@@ -22,7 +22,7 @@ impl Buffer {
     }
 
     /// Lends `len` limbs, with whatever values they have.
-    #[inline]
+    #[inline(always)]
     pub fn take(&mut self, len: usize) -> Result<&mut [u64], OutOfMemory> {
         if len <= ON_STACK {
             return Ok(&mut self.stack[..len]);

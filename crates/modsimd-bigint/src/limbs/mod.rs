@@ -5,11 +5,17 @@ mod shift;
 mod wrap;
 
 pub(crate) use buffer::{Buffer, fitted, resize};
-pub(crate) use shift::{shift_left_into, shift_right};
-pub(crate) use wrap::Wrap;
+pub(crate) use shift::{
+    shift_left_into, shift_right, shifted_left, shifted_right, trailing_zeros, truncate_bits,
+};
+pub(crate) use wrap::LimbWrap;
 
 use modsimd_simd::internal::CarryChains;
+use modsimd_simd::internal::allocate::{OutOfMemory, zeroed};
 use std::cmp::Ordering;
+
+/// The most limbs in a product: `2^35`, which is 256 GiB, or `2^23` on a 32-bit target.
+pub const MAX_LEN: usize = 1 << if usize::BITS >= 64 { 35 } else { 23 };
 
 /// `limbs` without its leading zeros.
 #[inline]
@@ -79,7 +85,7 @@ pub(crate) fn compare(a: &[u64], b: &[u64]) -> Ordering {
 
 /// Adds `amount` to `acc` and returns what leaves the top.
 #[inline]
-pub(crate) fn increase(acc: &mut [u64], mut amount: u64) -> u64 {
+pub fn increase(acc: &mut [u64], mut amount: u64) -> u64 {
     for limb in acc {
         let carry;
         (*limb, carry) = limb.overflowing_add(amount);
@@ -115,6 +121,30 @@ pub(crate) fn add_assign(chains: CarryChains, acc: &mut [u64], b: &[u64]) {
 #[inline]
 pub(crate) fn sub_assign(chains: CarryChains, acc: &mut [u64], b: &[u64]) {
     overflowing_sub(chains, acc, b);
+}
+
+/// Adds `±magnitude` to `acc`, which is in two's complement and at least as long.
+#[inline]
+pub(crate) fn add_signed(
+    chains: CarryChains,
+    acc: &mut [u64],
+    is_negative: bool,
+    magnitude: &[u64],
+) {
+    if is_negative {
+        sub_assign(chains, acc, magnitude);
+    } else {
+        add_assign(chains, acc, magnitude);
+    }
+}
+
+/// `a + b`, with no zero limbs on top.
+pub(crate) fn sum(chains: CarryChains, a: &[u64], b: &[u64]) -> Result<Vec<u64>, OutOfMemory> {
+    let mut sum = zeroed(a.len().max(b.len()) + 1)?;
+    sum[..a.len()].copy_from_slice(a);
+    add_assign(chains, &mut sum, b);
+    trim(&mut sum);
+    Ok(sum)
 }
 
 /// As [`add_assign`], and tells whether a carry left the top.

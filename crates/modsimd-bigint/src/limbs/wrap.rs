@@ -7,14 +7,14 @@ use modsimd_simd::internal::CarryChains;
 
 /// What becomes of the limbs that pass `B^n`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Wrap {
+pub(crate) enum LimbWrap {
     /// They are added at the bottom: the modulus is `B^n - 1`.
     Cyclic,
     /// They are subtracted there: it is `B^n + 1`.
     Negacyclic,
 }
 
-impl Wrap {
+impl LimbWrap {
     /// Sets `out` to a residue of `a`, and returns its top.
     pub fn fold_into(self, chains: CarryChains, out: &mut [u64], a: &[u64]) -> i64 {
         let (first, rest) = a.split_at(out.len().min(a.len()));
@@ -72,7 +72,7 @@ mod tests {
     fn residues_at_the_ends_of_their_range_are_reduced() {
         const EDGES: [u64; 4] = [0, 1, u64::MAX - 1, u64::MAX];
         let chains = Integers::new().chains;
-        for (wrap, one) in [(Wrap::Cyclic, -1), (Wrap::Negacyclic, 1)] {
+        for (wrap, one) in [(LimbWrap::Cyclic, -1), (LimbWrap::Negacyclic, 1)] {
             for (n, case) in (1..=2).flat_map(|n| (0..1 << 10).map(move |case| (n, case))) {
                 let a: Vec<u64> = (0..5).map(|i| EDGES[case >> (2 * i) & 3]).collect();
                 let power = BigInt::from(1) << (64 * n);

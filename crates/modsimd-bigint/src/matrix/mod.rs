@@ -4,40 +4,26 @@
 //! which terms go one by one. Until the end, each entry of the result is a *slot* of limbs in two's
 //! complement, as wide as that entry may need.
 
-mod basis;
-mod entries;
-mod entry;
+mod methods;
 mod multimodular;
+mod operands;
+mod result;
+mod rns;
 mod words;
 
-pub use entry::{Entry, Matrix};
+pub use result::Matrix;
 
+use crate::algorithm::MatrixAlgorithm;
 use crate::error::Error;
 use crate::integers::Integers;
-use crate::mul::recipe::MAX_LEN;
+use crate::limbs::MAX_LEN;
+use crate::signed::Entry;
 use crate::tuning::Tuning;
-use entries::Operands;
 use modsimd_fft::internal::{matrix, zeroed_result};
 use modsimd_simd::Scratch;
 use modsimd_simd::internal::Stop;
 use modsimd_simd::internal::allocate::{grow, reserve};
-
-/// How [`Integers`](crate::Integers) multiplies the entries of two matrices that are alike in
-/// size. Entries far longer than the mean go the direct way.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum MatrixAlgorithm {
-    /// The one of the least estimated time.
-    #[default]
-    Auto,
-    /// One integer product for each term.
-    Direct,
-    /// Products of word matrices modulo many primes, for results of up to 256 limbs an entry.
-    Multimodular,
-    /// Each entry is transformed once for each prime, and the matrices are multiplied at each point.
-    /// [`Algorithm::PaperPrimes`](crate::Algorithm::PaperPrimes) chooses the primes here too.
-    Transform,
-}
+use operands::{IntegerMatrices, slot_len};
 
 impl Integers {
     /// The product of a `rows × inner` and an `inner × cols` matrix, both given row by row.
@@ -96,7 +82,7 @@ impl Integers {
         Error::check_len("the left matrix", a.len(), rows.saturating_mul(inner))?;
         Error::check_len("the right matrix", b.len(), inner.saturating_mul(cols))?;
         let count = rows.saturating_mul(cols);
-        reserve(&mut out.signs, count)?;
+        reserve(&mut out.entries.signs, count)?;
         let is_short = (1..=Tuning::of(self.isa.level()).word_terms).contains(&inner);
         if self.matrix_algorithm == MatrixAlgorithm::Auto
             && is_short
@@ -119,7 +105,7 @@ impl Integers {
         scratch: &mut Scratch,
     ) -> Result<(), Error> {
         let count = rows * cols;
-        reserve(&mut out.bounds, count + 1)?;
+        out.entries.reserve_bounds(count)?;
         let mut lease = scratch.lease(a.len() + b.len() + count + 1)?;
         let (sizes, scratch) = lease.split();
         let (sizes, bounds) = sizes.split_at_mut(a.len() + b.len());
@@ -141,12 +127,12 @@ impl Integers {
             };
             bounds[i] = bounds[i - 1].saturating_add(limbs);
         }
-        if out.limbs.capacity() == 0 {
-            out.limbs = zeroed_result(bounds[count])?;
+        if out.entries.limbs.capacity() == 0 {
+            out.entries.limbs = zeroed_result(bounds[count])?;
         }
-        grow(&mut out.limbs, bounds[count])?;
+        grow(&mut out.entries.limbs, bounds[count])?;
 
-        let mut rest = &mut out.limbs[..];
+        let mut rest = &mut out.entries.limbs[..];
         let mut lease = scratch.list(
             bounds
                 .windows(2)
@@ -165,19 +151,16 @@ impl Integers {
         } else {
             self.stop
         };
-        matrix::mul(&Operands::new(self, [a, b], stop), &request, slots, scratch)?;
+        matrix::mul(
+            &IntegerMatrices::new(self, [a, b], stop),
+            &request,
+            slots,
+            scratch,
+        )?;
         drop(lease);
-        out.finish([rows, cols], bounds);
+        out.shape = [rows, cols];
+        out.entries.set_bounds(bounds);
+        out.entries.split_signs(false);
         Ok(())
     }
-}
-
-/// A sum of `inner` terms of so many `bits` is below `2^sum_bits` in absolute value.
-fn sum_bits(bits: usize, inner: usize) -> usize {
-    bits.saturating_add(inner.next_power_of_two().ilog2() as usize)
-}
-
-/// The limbs that hold such a sum in two's complement.
-fn slot_len(bits: usize, inner: usize) -> usize {
-    sum_bits(bits, inner) / 64 + 1
 }

@@ -1,11 +1,10 @@
 //! Entries that go together as products of word matrices, modulo many primes.
 
-use super::basis::{Basis, MAX_LEN, MAX_PRIMES, PRIME_BITS, first_primes};
-use super::entries::{Operands, limbs};
-use super::entry::Entry;
-use super::{slot_len, sum_bits};
+use super::operands::{IntegerMatrices, limbs, slot_len, sum_bits};
+use super::rns::{MAX_LEN, MAX_PRIMES, PRIME_BITS, RnsBasis, first_primes};
 use crate::error::Error;
 use crate::limbs::dot;
+use crate::signed::Entry;
 use crate::tuning::{CONVERSION, CONVERSION_LIMB, PRIME, Tuning, threads_for_matrix};
 use modsimd_core::{Modulus, Montgomery, Word};
 use modsimd_fft::internal::matrix::{Estimate, Tile, Tiles};
@@ -37,7 +36,7 @@ pub(super) fn estimate(isa: Isa, shape: [usize; 3], bits: [usize; 2]) -> Option<
 }
 
 pub(super) fn mul(
-    operands: &Operands,
+    operands: &IntegerMatrices,
     tiles: Tiles<'_, '_, u64>,
     scratch: &mut Scratch,
 ) -> Result<(), Error> {
@@ -49,15 +48,15 @@ pub(super) fn mul(
 
     let mut lease = scratch.list(first_primes(count))?;
     let (primes, scratch) = lease.split();
-    let mut lease = scratch.lease(Basis::memory_len(count) + count * rows * cols)?;
+    let mut lease = scratch.lease(RnsBasis::memory_len(count) + count * rows * cols)?;
     let (memory, scratch) = lease.split();
-    let (memory, planes) = memory.split_at_mut(Basis::memory_len(count));
-    let basis = &Basis::new(primes, memory);
+    let (memory, planes) = memory.split_at_mut(RnsBasis::memory_len(count));
+    let basis = &RnsBasis::new(primes, memory);
 
     tiles.each(scratch, &mut |tile, slots, scratch| {
         let stride = slots.len();
         let planes = &mut planes[..count * stride];
-        let factors = Factors {
+        let factors = TileFactors {
             operands,
             tile,
             bits,
@@ -79,8 +78,8 @@ pub(super) fn mul(
 
 /// The two matrices of a tile, and the size of their largest entries.
 #[derive(Clone, Copy)]
-struct Factors<'a> {
-    operands: &'a Operands<'a>,
+struct TileFactors<'a> {
+    operands: &'a IntegerMatrices<'a>,
     tile: Tile<'a>,
     bits: [usize; 2],
     /// The entries of each, if they lie in one run. Every prime reads them, and a run is read faster.
@@ -90,7 +89,7 @@ struct Factors<'a> {
 /// Sets `plane` to the product times `scale`.
 fn mul_modulo(
     plane: &mut [u64],
-    factors: Factors,
+    factors: TileFactors,
     slices: &Slices<u64>,
     scale: u64,
     scratch: &mut Scratch,
@@ -107,7 +106,13 @@ fn mul_modulo(
 }
 
 /// One of the matrices times `scale`, modulo `prime`.
-fn reduce(residues: &mut [u64], factors: Factors, side: usize, prime: &Modulus<u64>, scale: u64) {
+fn reduce(
+    residues: &mut [u64],
+    factors: TileFactors,
+    side: usize,
+    prime: &Modulus<u64>,
+    scale: u64,
+) {
     // Signs are unpredictable, so they index a table and take no branch.
     let len = limbs(factors.bits[side]);
     let mut weights = [0; 2 * MAX_LEN];
@@ -139,7 +144,13 @@ fn reduce(residues: &mut [u64], factors: Factors, side: usize, prime: &Modulus<u
 }
 
 /// Sets each slot to a value of at most `len` limbs, whose residues lie `stride` apart.
-fn recombine(slots: &mut [&mut [u64]], planes: &[u64], stride: usize, len: usize, basis: &Basis) {
+fn recombine(
+    slots: &mut [&mut [u64]],
+    planes: &[u64],
+    stride: usize,
+    len: usize,
+    basis: &RnsBasis,
+) {
     let digits = &mut [0; MAX_PRIMES + 1][..=basis.primes.len()];
     for (index, slot) in slots
         .iter_mut()

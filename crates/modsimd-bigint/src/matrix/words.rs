@@ -2,10 +2,11 @@
 //!
 //! Such a product takes less time than planning it, or than converting its entries to residues.
 
-use super::entry::{Entry, Matrix};
-use super::sum_bits;
+use super::operands::sum_bits;
+use super::result::Matrix;
 use crate::error::Error;
 use modsimd_simd::internal::FloatUse;
+use crate::signed::Entry;
 use modsimd_simd::internal::allocate::grow;
 use modsimd_simd::{Isa, Kernel, Scratch, Simd, Vector};
 
@@ -38,17 +39,19 @@ pub(super) fn mul(
         _ => 3,
     };
     grow(
-        &mut out.limbs,
+        &mut out.entries.limbs,
         count.saturating_mul(width).saturating_add(SLACK),
     )?;
     if width == 3 {
         let words = scratch.take(inner + b.len())?;
-        out.set_even_slots([rows, cols], width);
+        out.shape = [rows, cols];
+        out.entries.set_width(count, width);
         in_three_limbs(out, shape, [a, b], words);
         return Ok(true);
     }
-    out.set_even_slots([rows, cols], width);
-    let product = Product { out, shape, x, y };
+    out.shape = [rows, cols];
+    out.entries.set_width(count, width);
+    let product = WordProduct { out, shape, x, y };
     if width == 1 {
         isa.run(product);
     } else {
@@ -74,7 +77,7 @@ fn read(words: &mut [u64], entries: &[Entry]) -> Option<usize> {
 }
 
 /// Matrices in two's complement. A sum past the end of a row is dropped, or overwritten by the next row.
-struct Product<'a> {
+struct WordProduct<'a> {
     out: &'a mut Matrix,
     shape: [usize; 3],
     x: &'a [u64],
@@ -82,14 +85,14 @@ struct Product<'a> {
 }
 
 /// For sums that fit one limb.
-impl Kernel for Product<'_> {
+impl Kernel for WordProduct<'_> {
     type Output = ();
     const FLOAT_USE: FloatUse = FloatUse::Never;
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
         let [rows, inner, cols] = self.shape;
-        let limbs = &mut self.out.limbs[..];
+        let limbs = &mut self.out.entries.limbs[..];
         for i in 0..rows {
             let row = &self.x[i * inner..][..inner];
             for j in (0..cols).step_by(Vector::<u64, S>::LANES) {
@@ -100,13 +103,13 @@ impl Kernel for Product<'_> {
                 sum.store(&mut limbs[i * cols + j..]);
             }
         }
-        for (limb, sign) in limbs.iter_mut().zip(&mut self.out.signs) {
+        for (limb, sign) in limbs.iter_mut().zip(&mut self.out.entries.signs) {
             (*sign, *limb) = ((*limb as i64) < 0, (*limb as i64).unsigned_abs());
         }
     }
 }
 
-impl Product<'_> {
+impl WordProduct<'_> {
     /// For entries of at most 63 bits, and sums that fit two limbs. `pairs` is room for two columns.
     #[inline(never)]
     fn in_two_limbs(self, pairs: &mut [[u64; 2]]) {
@@ -123,8 +126,8 @@ impl Product<'_> {
     fn two_columns_at_a_time(self, pairs: &mut [[u64; 2]]) {
         let [rows, _, cols] = self.shape;
         let wide = |x: u64| i128::from(x as i64);
-        let slots = &mut self.out.limbs.as_chunks_mut().0[..rows * cols];
-        let signs = &mut self.out.signs[..rows * cols];
+        let slots = &mut self.out.entries.limbs.as_chunks_mut().0[..rows * cols];
+        let signs = &mut self.out.entries.signs[..rows * cols];
         for j in (0..cols).step_by(2) {
             for (k, pair) in pairs.iter_mut().enumerate() {
                 pair.copy_from_slice(&self.y[k * cols + j..][..2]);
@@ -155,7 +158,7 @@ fn in_three_limbs(
     out: &mut Matrix,
     [rows, inner, cols]: [usize; 3],
     [a, b]: [&[Entry]; 2],
-    words: &mut [Word],
+    words: &mut [SignedWord],
 ) {
     let (row, columns) = words.split_at_mut(inner);
     for (k, entries) in b.chunks_exact(cols).enumerate() {
@@ -163,31 +166,32 @@ fn in_three_limbs(
             columns[j * inner + k] = word(entry);
         }
     }
-    let slots = out.limbs.as_chunks_mut().0;
+    let slots = out.entries.limbs.as_chunks_mut().0;
     for i in 0..rows {
         for (to, &entry) in row.iter_mut().zip(&a[i * inner..]) {
             *to = word(entry);
         }
         for j in 0..cols {
-            (out.signs[i * cols + j], slots[i * cols + j]) = dot(row, &columns[j * inner..]);
+            (out.entries.signs[i * cols + j], slots[i * cols + j]) =
+                dot(row, &columns[j * inner..]);
         }
     }
 }
 
 /// The sign and the magnitude of a dot product. Signs are unpredictable, so none takes a branch.
-type Sum = (bool, [u64; 3]);
+type SignedSum = (bool, [u64; 3]);
 
 /// A magnitude, and a mask of all ones if it is negative.
-type Word = [u64; 2];
+type SignedWord = [u64; 2];
 
 #[inline]
-fn word(entry: Entry) -> Word {
+fn word(entry: Entry) -> SignedWord {
     let magnitude = entry.magnitude().first().copied().unwrap_or(0);
     [magnitude, u64::from(entry.is_negative()).wrapping_neg()]
 }
 
 #[inline]
-fn dot(a: &[Word], b: &[Word]) -> Sum {
+fn dot(a: &[SignedWord], b: &[SignedWord]) -> SignedSum {
     let mut low = 0_u128;
     let mut high = 0_u64;
     let mut excess = 0_u128;

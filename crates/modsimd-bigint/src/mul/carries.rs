@@ -22,12 +22,12 @@ pub(crate) struct Carries<'a> {
 
 /// What is left above the limbs written so far: `high · 2^64 + low`.
 #[derive(Clone, Copy, Default)]
-struct Pending {
+struct PendingCarry {
     low: u64,
     high: i128,
 }
 
-impl Pending {
+impl PendingCarry {
     fn limbs(self) -> [u64; 3] {
         [self.low, self.high as u64, (self.high >> 64) as u64]
     }
@@ -57,13 +57,13 @@ impl Pending {
 impl Carries<'_> {
     /// Sets `out` to the value modulo `2^(64 · out.len())`.
     pub fn write(&self, out: &mut [u64]) {
-        self.write_from(out, 0, Pending::default());
+        self.write_from(out, 0, PendingCarry::default());
     }
 
     /// Sets `out` to the value modulo `2^(64 · out.len()) - 1`. Its length is a power of two, and that
     /// of the unsigned coefficients, which are whole limbs apart.
     pub fn write_wrapped(&self, out: &mut [u64]) {
-        let left = self.write_from(out, 0, Pending::default());
+        let left = self.write_from(out, 0, PendingCarry::default());
         for (place, limb) in left.limbs().into_iter().enumerate() {
             // What leaves the top comes in at the bottom, and cannot carry that far again.
             let place = place % out.len();
@@ -75,7 +75,7 @@ impl Carries<'_> {
     /// Sets `out` to the low limbs of an integer from complex doubles, which has no digits above
     /// them, and returns the signed rest.
     pub fn write_with_top(&self, out: &mut [u64]) -> i64 {
-        self.write_in_turn(out, 0, Pending::default()).low as i64
+        self.write_in_turn(out, 0, PendingCarry::default()).low as i64
     }
 
     /// Adds the value, which has `len` limbs, to `out`. Only the first `written` limbs of that hold a
@@ -83,7 +83,7 @@ impl Carries<'_> {
     pub fn add(&self, out: &mut [u64], len: usize, written: usize) {
         let (out, above) = out.split_at_mut(len);
         let (overlap, rest) = out.split_at_mut(written.next_multiple_of(self.run_limbs()).min(len));
-        let mut pending = Pending::default();
+        let mut pending = PendingCarry::default();
         let mut first = 0;
         for (run, start) in overlap
             .chunks_mut(self.run_limbs())
@@ -104,7 +104,7 @@ impl Carries<'_> {
     }
 
     /// Evaluates the coefficients from number `first` on, until `out` is full.
-    fn write_from(&self, out: &mut [u64], first: usize, pending: Pending) -> Pending {
+    fn write_from(&self, out: &mut [u64], first: usize, pending: PendingCarry) -> PendingCarry {
         match Tasks::for_bytes(size_of_val(out)).count() {
             1 => self.write_in_turn(out, first, pending),
             tasks => self.write_in_parallel(out, first, pending, tasks),
@@ -117,13 +117,13 @@ impl Carries<'_> {
         &self,
         out: &mut [u64],
         first: usize,
-        pending: Pending,
+        pending: PendingCarry,
         tasks: usize,
-    ) -> Pending {
+    ) -> PendingCarry {
         const MAX_TASKS: usize = 256;
         let runs = out.len().div_ceil(tasks.min(MAX_TASKS) * self.run_limbs());
         let task_limbs = runs * self.run_limbs();
-        let left = &mut [Pending::default(); MAX_TASKS][..out.len().div_ceil(task_limbs)];
+        let left = &mut [PendingCarry::default(); MAX_TASKS][..out.len().div_ceil(task_limbs)];
         left[0] = pending;
         let Ok(()) = try_each_run(out, task_limbs, left, |i, out, left| {
             *left = self.write_in_turn(out, first + i * runs * RUN, *left);
@@ -145,7 +145,12 @@ impl Carries<'_> {
         RUN / 64 * self.bits as usize
     }
 
-    fn write_in_turn(&self, out: &mut [u64], first: usize, mut pending: Pending) -> Pending {
+    fn write_in_turn(
+        &self,
+        out: &mut [u64],
+        first: usize,
+        mut pending: PendingCarry,
+    ) -> PendingCarry {
         if let Some(carry) = self.coefficients.integer_into(out, first, self.chains) {
             return pending.add_to(out, carry);
         }
@@ -165,9 +170,9 @@ impl Carries<'_> {
         &self,
         out: &mut [u64],
         start: usize,
-        pending: Pending,
+        pending: PendingCarry,
         planes: &mut [[u64; RUN + 2]; 3],
-    ) -> Pending {
+    ) -> PendingCarry {
         let (n, [middle, top, signs]) = (out.len(), planes);
         self.coefficients
             .limbs_into([out, &mut middle[1..=n], &mut top[2..n + 2]], start);
@@ -184,7 +189,7 @@ impl Carries<'_> {
             }
             left -= i128::from(self.chains.sub_assign(out, &signs[..n])) + i128::from(signs[n]);
         }
-        Pending {
+        PendingCarry {
             low: left as u64,
             high: left >> 64,
         }
@@ -195,9 +200,9 @@ impl Carries<'_> {
         &self,
         out: &mut [u64],
         start: usize,
-        pending: Pending,
+        pending: PendingCarry,
         planes: &mut [[u64; RUN + 2]; 3],
-    ) -> Pending {
+    ) -> PendingCarry {
         let (bits, [bottom, middle, top]) = (self.bits % 64, planes);
         let count = (64 * out.len()).div_ceil(bits as usize);
         self.coefficients.limbs_into(
@@ -208,7 +213,7 @@ impl Carries<'_> {
             ],
             start,
         );
-        let Pending { mut low, mut high } = pending;
+        let PendingCarry { mut low, mut high } = pending;
         let (mut limb, mut filled, mut out) = (0, 0, out.iter_mut());
         for i in 0..count {
             let (sum, carry) = low.overflowing_add(bottom[i]);
@@ -225,6 +230,6 @@ impl Carries<'_> {
                 limb = chunk >> (bits - filled);
             }
         }
-        Pending { low, high }
+        PendingCarry { low, high }
     }
 }

@@ -6,12 +6,12 @@ use std::convert::Infallible;
 
 /// The recursion, which halves operands of at least `from` limbs. That is at least 2.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Karatsuba {
+pub(crate) struct LimbKaratsuba {
     pub chains: CarryChains,
     pub from: usize,
 }
 
-impl Karatsuba {
+impl LimbKaratsuba {
     /// Limbs of scratch that suffice for operands of these lengths.
     ///
     /// A halving step on `n` limbs holds `2⌈n/2⌉`, so all of them hold less than `2n + 2·64`. The

@@ -5,16 +5,17 @@ pub(crate) mod chunks;
 mod karatsuba;
 pub(crate) mod prepared;
 pub(crate) mod recipe;
-pub(crate) mod spectra;
 
+use crate::algorithm::Algorithm;
 use crate::error::Error;
 use crate::integers::Integers;
+use crate::limbs::MAX_LEN;
 use carries::Carries;
 use chunks::Chunks;
-use karatsuba::Karatsuba;
+use karatsuba::LimbKaratsuba;
 use modsimd_fft::internal::{self as fft, Second, zeroed_result};
 use modsimd_simd::Scratch;
-use recipe::{Algorithm, Plan, Recipe, Request};
+use recipe::{LimbRecipe, LimbRequest, Plan};
 
 /// The product of two natural numbers, in `a.len() + b.len()` limbs.
 ///
@@ -25,7 +26,7 @@ use recipe::{Algorithm, Plan, Recipe, Request};
 /// ```
 ///
 /// # Panics
-/// If memory cannot be had, or the product has more than [`MAX_LEN`](crate::MAX_LEN) limbs.
+/// If memory cannot be had, or the product has more than [`MAX_LEN`] limbs.
 /// [`Integers::mul`] returns an error instead.
 #[track_caller]
 pub fn mul(a: &[u64], b: &[u64]) -> Vec<u64> {
@@ -60,10 +61,10 @@ impl Integers {
     /// ```
     ///
     /// # Errors
-    /// If the product is longer than [`MAX_LEN`](crate::MAX_LEN), or than the chosen algorithm serves.
+    /// If the product is longer than [`MAX_LEN`], or than the chosen algorithm serves.
     #[inline]
     pub fn plan(&self, a_len: usize, b_len: usize) -> Result<Plan, Error> {
-        Ok(Recipe::new(
+        Ok(LimbRecipe::new(
             self,
             [a_len.max(b_len), a_len.min(b_len)],
             false,
@@ -77,8 +78,8 @@ impl Integers {
     /// # Errors
     /// As [`plan`](Self::plan), or if memory cannot be had.
     pub fn mul(&self, a: &[u64], b: &[u64]) -> Result<Vec<u64>, Error> {
-        Error::check_at_most(a.len() + b.len(), recipe::MAX_LEN)?;
-        let request = Request::new(a, b);
+        Error::check_at_most(a.len() + b.len(), MAX_LEN)?;
+        let request = LimbRequest::new(a, b);
         // The zeros around the product are not touched, and so may never take a page.
         let mut out = zeroed_result(a.len() + b.len())?;
         self.run(&mut out[request.place()], request, &mut Scratch::pooled())?;
@@ -121,7 +122,7 @@ impl Integers {
         b: &[u64],
         scratch: &mut Scratch,
     ) -> Result<(), Error> {
-        let request = Request::new(a, b);
+        let request = LimbRequest::new(a, b);
         self.run(&mut out[request.place()], request, scratch)?;
         request.clear_around(out);
         Ok(())
@@ -144,13 +145,13 @@ impl Integers {
     /// The primes and the rest of a [`Plan::Transform`], for tests and benchmarks.
     #[doc(hidden)]
     pub fn transform_recipe(&self, a_len: usize, b_len: usize) -> Option<fft::Recipe> {
-        match Recipe::new(
+        match LimbRecipe::new(
             self,
             [a_len.max(b_len), a_len.min(b_len)],
             false,
             &Scratch::new(),
         ) {
-            Ok(Recipe::Transform { transform, .. }) => Some(transform),
+            Ok(LimbRecipe::Transform { transform, .. }) => Some(transform),
             _ => None,
         }
     }
@@ -158,30 +159,35 @@ impl Integers {
     /// Plans the request and runs the recipe. Each algorithm takes its memory first, so a failure
     /// writes nothing.
     #[inline(always)]
-    fn run(&self, out: &mut [u64], request: Request, scratch: &mut Scratch) -> Result<(), Error> {
-        let Request {
+    fn run(
+        &self,
+        out: &mut [u64],
+        request: LimbRequest,
+        scratch: &mut Scratch,
+    ) -> Result<(), Error> {
+        let LimbRequest {
             long,
             short,
             is_square,
             ..
         } = request;
         // The recipe is matched in place, since moving it would cost as much as a short product.
-        match Recipe::new(self, request.lens(), is_square, scratch) {
-            Ok(Recipe::Schoolbook) if is_square => self.chains.square_into(out, long),
-            Ok(Recipe::Schoolbook) => self.chains.mul_into(out, long, short),
-            Ok(Recipe::Karatsuba { from }) => {
-                let karatsuba = Karatsuba {
+        match LimbRecipe::new(self, request.lens(), is_square, scratch) {
+            Ok(LimbRecipe::Schoolbook) if is_square => self.chains.square_into(out, long),
+            Ok(LimbRecipe::Schoolbook) => self.chains.mul_into(out, long, short),
+            Ok(LimbRecipe::Karatsuba { from }) => {
+                let karatsuba = LimbKaratsuba {
                     chains: self.chains,
                     from,
                 };
-                let space = scratch.take(Karatsuba::scratch_len(long.len(), short.len()))?;
+                let space = scratch.take(LimbKaratsuba::scratch_len(long.len(), short.len()))?;
                 if is_square {
                     karatsuba.square(out, long, space);
                 } else {
                     karatsuba.mul(out, long, short, space);
                 }
             }
-            Ok(Recipe::Transform {
+            Ok(LimbRecipe::Transform {
                 chunk_bits,
                 ref transform,
                 ..

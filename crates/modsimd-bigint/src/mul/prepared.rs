@@ -1,9 +1,10 @@
 //! An operand that is transformed once for many products.
 
 use super::chunks::Chunks;
-use super::recipe::{MAX_LEN, Recipe, Request, transform_request};
+use super::recipe::{LimbRecipe, LimbRequest, transform_request};
 use crate::error::Error;
 use crate::integers::Integers;
+use crate::limbs::MAX_LEN;
 use modsimd_fft::internal::{Kept, Second, live, zeroed_result};
 use modsimd_simd::Scratch;
 use modsimd_simd::internal::allocate::{Shared, copied, shared};
@@ -39,28 +40,22 @@ impl Integers {
     /// ```
     ///
     /// # Errors
-    /// As [`mul`](Self::mul).
+    /// If memory cannot be had.
     pub fn prepare(&self, b: &[u64], len: usize) -> Result<Prepared, Error> {
-        Error::check_at_most(len.saturating_add(b.len()), MAX_LEN)?;
         let limbs = copied(b)?;
         let b = &b[live(b)];
-        let recipe = Recipe::new(
-            self,
-            [len.max(b.len()), len.min(b.len())],
-            false,
-            &Scratch::new(),
-        )?;
-        let mut kept = None;
-        if let Recipe::Transform {
-            chunk_bits: bits, ..
-        } = recipe
-        {
-            kept = Kept::new(
-                &transform_request(self, [len, b.len()], bits),
-                &Chunks::new(b, bits),
-            )?
-            .map(|kept| (bits, kept));
-        }
+        // A hint is never refused: one past every limit counts as the longest operand there can be.
+        let len = len.min(MAX_LEN.saturating_sub(b.len()));
+        let lens = [len.max(b.len()), len.min(b.len())];
+        let kept = match LimbRecipe::new(self, lens, false, &Scratch::new()) {
+            Ok(LimbRecipe::Transform {
+                chunk_bits: bits, ..
+            }) => {
+                let request = transform_request(self, [len, b.len()], bits);
+                Kept::new(&request, &Chunks::new(b, bits))?.map(|kept| (bits, kept))
+            }
+            _ => None,
+        };
         Ok(Prepared {
             forms: shared(Forms { limbs, kept })?,
         })
@@ -90,16 +85,16 @@ impl Integers {
         Error::check_len("the output", out.len(), a.len() + b.len())?;
         let Forms { limbs, kept } = &*b.forms;
         if let Some((bits, kept)) = kept {
-            let request = Request::new(a, limbs);
+            let request = LimbRequest::new(a, limbs);
             let b = &limbs[live(limbs)];
             let a = if ptr::eq(request.long, b) {
                 request.short
             } else {
                 request.long
             };
-            if let Recipe::Transform {
+            if let LimbRecipe::Transform {
                 transform: fresh, ..
-            } = Recipe::new(self, request.lens(), false, scratch)?
+            } = LimbRecipe::new(self, request.lens(), false, scratch)?
                 && let Some(recipe) =
                     kept.recipe(&transform_request(self, [a.len(), b.len()], *bits), &fresh)
             {
@@ -161,6 +156,7 @@ mod tests {
         for integers in Isa::available().map(|isa| Integers::new().with_isa(isa)) {
             assert!(uses_spectrum(&integers, 3000, 3000));
             assert!(uses_spectrum(&integers, 1 << 22, 1 << 22));
+            assert!(uses_spectrum(&integers, usize::MAX, 1 << 22));
             assert!(!uses_spectrum(&integers, 700, 100_000));
             assert!(!uses_spectrum(&integers, 1 << 22, 1000));
         }

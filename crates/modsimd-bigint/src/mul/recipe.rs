@@ -1,37 +1,15 @@
 //! The request for a product, and the planner that turns its lengths into a recipe.
 
 use super::chunks::Chunks;
+use crate::algorithm::Algorithm;
 use crate::error::Error;
 use crate::integers::Integers;
+use crate::limbs::MAX_LEN;
 use crate::tuning::Tuning;
 use modsimd_fft::internal::{self as fft, Primes, live};
 use modsimd_simd::Scratch;
 use std::ops::Range;
 use std::ptr;
-
-/// The most limbs in a product: `2^35`, which is 256 GiB, or `2^23` on a 32-bit target.
-pub const MAX_LEN: usize = 1 << if usize::BITS >= 64 { 35 } else { 23 };
-
-/// How [`Integers`](crate::Integers) multiplies two integers.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Algorithm {
-    /// The fastest for the lengths.
-    #[default]
-    Auto,
-    /// Every limb times every limb.
-    Schoolbook,
-    /// Karatsuba's three half-size products, and the schoolbook product below `from` limbs.
-    Karatsuba {
-        /// The least length of the shorter operand that is halved. Less than 2 counts as 2.
-        from: usize,
-    },
-    /// Kronecker segmentation, and the transforms that cost least: modulo primes, or in complex doubles.
-    Transform,
-    /// The same modulo 998244353, 985661441 and 943718401, as in section 5.3 of the paper. Two
-    /// operands of equal length can have up to 71,303,168 bits each.
-    PaperPrimes,
-}
 
 /// How one product will be done.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -70,7 +48,7 @@ impl Segmentation {
 
 /// Two operands as they really are: without their zero limbs at either end.
 #[derive(Clone, Copy)]
-pub(super) struct Request<'a> {
+pub(super) struct LimbRequest<'a> {
     pub long: &'a [u64],
     pub short: &'a [u64],
     pub is_square: bool,
@@ -78,7 +56,7 @@ pub(super) struct Request<'a> {
     shift: usize,
 }
 
-impl<'a> Request<'a> {
+impl<'a> LimbRequest<'a> {
     #[inline(always)]
     pub fn new(a: &'a [u64], b: &'a [u64]) -> Self {
         let [a_live, b_live] = [live(a), live(b)];
@@ -118,7 +96,7 @@ impl<'a> Request<'a> {
 /// The whole choice for one product. [`Plan`] is what users see of it.
 #[derive(Debug)]
 #[allow(clippy::large_enum_variant, reason = "a box would allocate")]
-pub(crate) enum Recipe {
+pub(crate) enum LimbRecipe {
     Schoolbook,
     Karatsuba {
         from: usize,
@@ -130,7 +108,7 @@ pub(crate) enum Recipe {
     },
 }
 
-impl Recipe {
+impl LimbRecipe {
     /// The recipe for operands of so many limbs, the longer first.
     #[inline(always)]
     pub fn new(
@@ -211,12 +189,12 @@ const PAPER_WIDEST: u32 = 44;
 const PAPER_LIMBS: usize = (34 << 22) / 64;
 
 /// The request to `modsimd-fft` for operands of `lens` limbs in chunks of `bits`.
-pub(super) fn transform_request(integers: &Integers, lens: [usize; 2], bits: u32) -> fft::Request {
+pub(crate) fn transform_request(integers: &Integers, lens: [usize; 2], bits: u32) -> fft::Request {
     let [a, b] = lens.map(|len| Chunks::count(len, bits));
     let primes = if integers.algorithm == Algorithm::PaperPrimes {
         Primes::Paper
     } else {
-        integers.primes
+        Primes::Auto
     };
     fft::Request::new(a, b, u64::MAX >> (64 - bits))
         .integer()
@@ -262,16 +240,16 @@ mod tests {
     #[test]
     fn zeros_at_either_end_are_left_out() {
         let padded = [vec![0; 5000], vec![3], vec![0; 5000]].concat();
-        let request = Request::new(&padded, &padded);
+        let request = LimbRequest::new(&padded, &padded);
         assert_eq!(request.place(), 10_000..10_002);
         for isa in Isa::available() {
-            let recipe = Recipe::new(
+            let recipe = LimbRecipe::new(
                 &Integers::new().with_isa(isa),
                 request.lens(),
                 true,
                 &Scratch::new(),
             );
-            assert!(matches!(recipe, Ok(Recipe::Schoolbook)), "{recipe:?}");
+            assert!(matches!(recipe, Ok(LimbRecipe::Schoolbook)), "{recipe:?}");
         }
     }
 }

@@ -25,15 +25,15 @@
 //! if that fails, as all its operations do.
 
 mod arithmetic;
-mod kept;
 mod parts;
+mod precomputed;
 mod products;
-mod text;
+mod radix;
 
 pub use arithmetic::{div_rem, extended_gcd, gcd, inv_mod, pow, pow_mod, sqrt_rem};
-pub use kept::{Divisor, ProductTree};
+pub use precomputed::{Divisor, ProductTree};
 pub use products::{mul, mul_matrices, square};
-pub use text::{from_str_radix, to_str_radix};
+pub use radix::{from_str_radix, to_str_radix};
 
 /// `BigUint` or `BigInt`. The trait is sealed.
 pub trait BigInteger: parts::Parts {

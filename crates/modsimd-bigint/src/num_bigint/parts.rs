@@ -2,7 +2,7 @@
 
 use super::BigInteger;
 use crate::error::Error;
-use crate::matrix::Entry;
+use crate::signed::Entry;
 use modsimd_simd::internal::allocate::{with_capacity, zeroed};
 
 /// What this crate needs of a value. No other crate can name this trait.
@@ -28,7 +28,10 @@ pub(super) fn magnitude(value: &impl Parts) -> Result<Vec<u64>, Error> {
 /// The same, or an error that calls the value `what` if it is negative.
 pub(super) fn natural(value: &impl Parts, what: &'static str) -> Result<Vec<u64>, Error> {
     if value.has_minus() {
-        return Err(Error::Negative { what });
+        return Err(Error::Negative {
+            what,
+            position: None,
+        });
     }
     magnitude(value)
 }
@@ -45,7 +48,7 @@ pub(super) fn each<T>(
 ) -> Result<Vec<Vec<u64>>, Error> {
     let mut all = with_capacity(values.len())?;
     for (index, value) in values.iter().enumerate() {
-        all.push(convert(index, value)?);
+        all.push(convert(index, value).map_err(|error| error.at(index))?);
     }
     Ok(all)
 }

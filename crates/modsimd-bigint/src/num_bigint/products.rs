@@ -4,7 +4,7 @@ use super::BigInteger;
 use super::parts::{each, magnitude, signed};
 use crate::error::Error;
 use crate::integers::Integers;
-use crate::matrix::Entry;
+use crate::signed::Entry;
 use modsimd_simd::internal::allocate::{collected, with_capacity};
 
 /// Up to this many products of limbs, the copies would cost more than `num-bigint`'s own product.

@@ -1,14 +1,14 @@
 //! Numbers as text.
 
-mod bits;
 mod digits;
+mod divide_and_conquer;
+mod power_of_two;
 mod schoolbook;
-mod tree;
 
-use crate::MAX_LEN;
 use crate::error::Error;
 use crate::integers::Integers;
 use crate::job::Job;
+use crate::limbs::MAX_LEN;
 use crate::limbs::{Buffer, bit_len, copy_padded, fitted, trimmed};
 use digits::Radix;
 use modsimd_simd::internal::allocate::{collected, copied, zeroed};
@@ -53,7 +53,7 @@ impl Integers {
     /// # Errors
     /// As [`to_str_radix`].
     pub fn to_str_radix(&self, a: &[u64], radix: u32) -> Result<String, Error> {
-        Job::new(self).write(a, radix)
+        Job::new(self).write_digits(a, radix)
     }
 
     /// The number that `text` writes in a radix from 2 to 36.
@@ -61,44 +61,56 @@ impl Integers {
     /// # Errors
     /// As [`from_str_radix`].
     pub fn from_str_radix(&self, text: &str, radix: u32) -> Result<Vec<u64>, Error> {
-        Job::new(self).read(text, radix)
+        Job::new(self).parse_digits(text, radix)
     }
 }
 
 impl Job {
     /// As [`to_str_radix`].
-    pub(crate) fn write(&mut self, a: &[u64], radix: u32) -> Result<String, Error> {
+    pub(crate) fn write_digits(&mut self, a: &[u64], radix: u32) -> Result<String, Error> {
         let radix = Radix::new(radix)?;
         let a = trimmed(a);
         let text = if a.is_empty() {
             copied(b"0")?
         } else if radix.radix.is_power_of_two() {
-            bits::write(radix, a)?
+            power_of_two::write(radix, a)?
         } else {
             let mut buffer = Buffer::new();
-            let chunks = buffer.take(radix.chunks_for(bit_len(a)))?;
+            let len = radix.chunks_for(bit_len(a));
+            // The chunks and their digits are held together.
+            self.check_memory(
+                (len - len / 64).saturating_mul(1 + radix.chunk_digits / 8),
+                [0; 2],
+            )?;
+            let chunks = buffer.take(len)?;
             copy_padded(chunks, a);
-            tree::split(self, radix, chunks)?;
+            divide_and_conquer::split(self, radix, chunks)?;
             write_chunks(radix, trimmed(chunks))?
         };
         Ok(String::from_utf8(text).expect("digits are ASCII"))
     }
 
     /// As [`from_str_radix`].
-    pub(crate) fn read(&mut self, text: &str, radix: u32) -> Result<Vec<u64>, Error> {
+    pub(crate) fn parse_digits(&mut self, text: &str, radix: u32) -> Result<Vec<u64>, Error> {
         let radix = Radix::new(radix)?;
         radix.check(text)?;
         let digits = text.trim_start_matches('0').as_bytes();
         if digits.is_empty() {
             return Ok(Vec::new());
         }
-        Error::check_at_most(radix.limbs_for(digits.len()), MAX_LEN)?;
+        let len = radix.limbs_for(digits.len());
+        Error::check_at_most(len, MAX_LEN)?;
+        if !radix.radix.is_power_of_two() {
+            // The last product is of half the limbs by the odd part of a power as long, which is at
+            // least a third of it.
+            self.check_memory(len + len / 2, [len / 2, len / 8])?;
+        }
         let chunks = digits.rchunks(radix.chunk_digits);
         let mut limbs = collected(chunks.map(|chunk| radix.read_chunk(chunk)))?;
         if radix.radix.is_power_of_two() {
-            bits::merge(radix, &mut limbs);
+            power_of_two::merge(radix, &mut limbs);
         } else {
-            tree::merge(self, radix, &mut limbs)?;
+            divide_and_conquer::merge(self, radix, &mut limbs)?;
         }
         Ok(fitted(limbs)?)
     }

@@ -1,12 +1,14 @@
 //! Square roots. Throughout, `B` is `2^64`.
 
-mod halving;
+mod karatsuba;
 mod newton;
 
 use crate::error::Error;
 use crate::integers::Integers;
 use crate::job::Job;
-use crate::limbs::{Buffer, add_mul, fitted, shift_left_into, shift_right, trimmed};
+use crate::limbs::{
+    Buffer, add_mul, fitted, shift_left_into, shift_right, shifted_left, split_zeros, trimmed,
+};
 use modsimd_simd::internal::allocate::zeroed;
 
 /// The square root `s` of `a`, rounded down, and the remainder `a - s²`, with no zero limbs on top.
@@ -39,6 +41,15 @@ impl Job {
         let Some(top) = a.last() else {
             return Ok((Vec::new(), Vec::new()));
         };
+        // The root of a short square times `B^2k` needs no long arithmetic. The attempt costs at most
+        // a few percent if that number is no square.
+        let k = split_zeros(a).0 / 2;
+        if k >= 16 * (a.len() - 2 * k) {
+            let (root, remainder) = self.sqrt_rem(&a[2 * k..])?;
+            if remainder.is_empty() {
+                return Ok((shifted_left(&root, 64 * k as u64)?, remainder));
+            }
+        }
         // `x = a · 4^c` fills an even number of limbs, but for at most one bit.
         let n = a.len().div_ceil(2);
         let padding = a.len() % 2;
@@ -72,7 +83,7 @@ fn extract(
     buffer: &mut Buffer,
 ) -> Result<(), Error> {
     if root.len() < job.from.root {
-        halving::extract(job, root, x, buffer)
+        karatsuba::extract(job, root, x, buffer)
     } else {
         newton::extract(job, root, x, buffer)
     }

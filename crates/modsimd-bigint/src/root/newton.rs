@@ -1,10 +1,10 @@
 //! A long square root in four blocks. The first is a shorter root. Each other is a step of Newton's
 //! iteration, all with the same reciprocal, and the remainder after it comes from a wrapped square.
 
+use crate::cached::minus_square;
 use crate::correction::Correction;
 use crate::division::Reciprocal;
 use crate::error::Error;
-use crate::factor::minus_square;
 use crate::job::Job;
 use crate::limbs::{Buffer, decrease, increase, join, shift_right, sub_assign};
 use modsimd_simd::internal::allocate::zeroed;

@@ -1,5 +1,5 @@
 use super::{Draw, big, jobs, limbs};
-use crate::factor::Factor;
+use crate::cached::Multiplicand;
 use crate::limbs::Buffer;
 use num_bigint::BigUint;
 
@@ -11,7 +11,7 @@ fn differences_beside_multiples_of_the_wrapped_modulus() {
     let (a, b) = (draw.number(400), draw.number(510));
     let power = BigUint::from(1_u8) << (64 * 512);
     for job in &mut jobs() {
-        let factor = Factor::bounded(job, &limbs(&b), 400, 514).unwrap();
+        let factor = Multiplicand::bounded(job, &limbs(&b), 400, 514).unwrap();
         for modulus in [&power - 1_u8, &power + 1_u8] {
             for multiple in [1, 2, 1 << 64, u128::MAX >> 2] {
                 for below in 0..3_u8 {

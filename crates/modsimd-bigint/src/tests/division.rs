@@ -1,7 +1,6 @@
 use super::{Draw, assert_reached, big, jobs, limbs};
 use crate::correction::Correction::*;
-use crate::division::{Scaled, reciprocal};
-use num_bigint::BigUint;
+use crate::division::NormalisedDivisor;
 
 #[test]
 fn quotients_and_remainders_are_found_again() {
@@ -23,9 +22,9 @@ fn quotients_and_remainders_are_found_again() {
         TwoLimbQuotientLow,
         SchoolbookSaturated,
         SchoolbookHigh,
-        HalvingSaturated,
-        HalvingHigh,
-        HalvingHighTwice,
+        BurnikelZieglerSaturated,
+        BurnikelZieglerHigh,
+        BurnikelZieglerHighTwice,
         BarrettLow,
     ]);
 }
@@ -51,28 +50,12 @@ fn a_kept_divisor_serves_quotients_of_any_length() {
         for _ in 0..40 {
             let b = draw.up_to(40);
             let planned = 1 + draw.below(80);
-            let divisor = Scaled::kept(job, &limbs(&b), planned, 1000).unwrap();
+            let divisor = NormalisedDivisor::cached(job, &limbs(&b), planned, 1000).unwrap();
             for _ in 0..4 {
                 let a = draw.up_to(150);
                 let expected = (limbs(&(&a / &b)), limbs(&(&a % &b)));
                 assert_eq!(divisor.div_rem(job, &limbs(&a)), Ok(expected));
             }
-        }
-    }
-}
-
-/// The bound holds for both ends of the divisors that start with the limbs it was made from.
-#[test]
-fn reciprocals_keep_their_bound() {
-    let mut draw = Draw(4);
-    for job in &mut jobs() {
-        for precision in (2..40).chain([63, 64, 65, 130]) {
-            let mut d = limbs(&draw.up_to(precision + 1));
-            *d.last_mut().unwrap() |= 1 << 63;
-            let v = big(&reciprocal(job, &d, precision).unwrap());
-            let least = big(&d) << (64 * (precision + 1 - d.len()));
-            let one = BigUint::from(1_u8) << (64 * (2 * precision + 1));
-            assert!(&v * (&least + 1_u8) <= one && (v + 3_u8) * least > one);
         }
     }
 }

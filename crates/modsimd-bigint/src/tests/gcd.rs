@@ -70,3 +70,21 @@ fn chosen_quotients() {
     }
     assert_reached(&[EuclidKeptAboveFloor]);
 }
+
+#[test]
+fn long_runs_of_twos_on_either_side_or_both() {
+    let mut draw = Draw(16);
+    let mut jobs = jobs();
+    for case in 0..240 {
+        let odd = |draw: &mut Draw, len| draw.up_to(len) | BigUint::from(1_u8);
+        let factor = [1_u8.into(), odd(&mut draw, 2)][case % 2].clone();
+        let short = [1_u8.into(), odd(&mut draw, 1), odd(&mut draw, 5)][case / 2 % 3].clone();
+        let even =
+            (short * &factor) << (64 * (4 + draw.below(12)) + [0, 1, draw.below(64)][case / 6 % 3]);
+        let other = (odd(&mut draw, 24) * &factor) << [0, 0, 0, 5, 64, 200, 2000][case % 7];
+        assert_eq!(
+            check(&mut jobs, &even, &other),
+            check(&mut jobs, &other, &even)
+        );
+    }
+}

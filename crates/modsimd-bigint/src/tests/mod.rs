@@ -6,53 +6,53 @@
 mod differences;
 mod division;
 mod gcd;
-mod modular;
+mod power;
 mod radix;
 mod root;
-mod tree;
 
 use crate::correction::Correction;
 use crate::job::Job;
-use crate::tuning::Crossovers;
+use crate::tuning::JobCrossovers;
 use crate::{Algorithm, Integers, Isa};
 use num_bigint::{BigInt, BigUint};
 
 /// Every algorithm from the least length that it serves.
-const LOWEST: Crossovers = Crossovers {
+pub(crate) const LOWEST: JobCrossovers = JobCrossovers {
     spectra: 2,
-    halving: 2,
+    burnikel_ziegler: 2,
     barrett: 1,
     barrett_quotients: 1,
     reciprocal: 3,
     root: 4,
-    to_text: 2,
-    from_text: 2,
+    to_digits: 2,
+    from_digits: 2,
     half_gcd: 6,
-    divided_modulus: 0,
+    montgomery_limit: 0,
+    remainder_tree: 1,
 };
 
 /// The algorithms of middling lengths, above a few limbs of the quadratic ones.
-const MIDDLE: Crossovers = Crossovers {
+const MIDDLE: JobCrossovers = JobCrossovers {
     spectra: usize::MAX,
-    halving: 3,
+    burnikel_ziegler: 3,
     barrett: usize::MAX,
     root: usize::MAX,
-    to_text: 7,
-    from_text: 5,
+    to_digits: 7,
+    from_digits: 5,
     half_gcd: 8,
-    divided_modulus: 5,
+    montgomery_limit: 5,
     ..LOWEST
 };
 
 /// Reciprocals with no spectra.
-const PLAIN: Crossovers = Crossovers {
+const PLAIN: JobCrossovers = JobCrossovers {
     spectra: usize::MAX,
     reciprocal: 6,
     ..LOWEST
 };
 
 /// The lowest crossovers with every product by transforms, so that short operands meet cyclic ones.
-fn transforming() -> Job {
+pub(crate) fn transforming() -> Job {
     Job {
         from: &LOWEST,
         ..Job::new(&Integers::new().with_algorithm(Algorithm::Transform))
@@ -60,7 +60,7 @@ fn transforming() -> Job {
 }
 
 /// A job for each level with its own crossovers, and for the best level with each of those above.
-fn jobs() -> Vec<Job> {
+pub(crate) fn jobs() -> Vec<Job> {
     let lowered = [&LOWEST, &MIDDLE, &PLAIN].map(|from| Job {
         from,
         ..Job::new(&Integers::new())
@@ -70,13 +70,13 @@ fn jobs() -> Vec<Job> {
 }
 
 #[track_caller]
-fn assert_reached(corrections: &[Correction]) {
+pub(crate) fn assert_reached(corrections: &[Correction]) {
     for correction in corrections {
         assert!(correction.was_noted(), "no case reached {correction:?}");
     }
 }
 
-fn big(limbs: &[u64]) -> BigUint {
+pub(crate) fn big(limbs: &[u64]) -> BigUint {
     BigUint::from_slice(bytemuck::cast_slice(limbs))
 }
 
@@ -84,12 +84,12 @@ pub(crate) fn value(limbs: &[u64]) -> BigInt {
     big(limbs).into()
 }
 
-fn limbs(number: &BigUint) -> Vec<u64> {
+pub(crate) fn limbs(number: &BigUint) -> Vec<u64> {
     number.to_u64_digits()
 }
 
 /// Seeded operands that favour the edges.
-struct Draw(u64);
+pub(crate) struct Draw(pub u64);
 
 impl Draw {
     fn word(&mut self) -> u64 {
@@ -99,7 +99,7 @@ impl Draw {
         x ^ x >> 32
     }
 
-    fn below(&mut self, end: usize) -> usize {
+    pub fn below(&mut self, end: usize) -> usize {
         (self.word() % end as u64) as usize
     }
 
@@ -140,13 +140,13 @@ impl Draw {
     }
 
     /// The same with any length up to `longest`.
-    fn up_to(&mut self, longest: usize) -> BigUint {
+    pub fn up_to(&mut self, longest: usize) -> BigUint {
         let len = 1 + self.below(longest);
         self.number(len)
     }
 
     /// The least, the greatest or any number below `end`.
-    fn remainder(&mut self, end: &BigUint) -> BigUint {
+    pub fn remainder(&mut self, end: &BigUint) -> BigUint {
         match self.below(4) {
             0 => BigUint::ZERO,
             1 => end - 1_u8,

@@ -26,11 +26,15 @@ fn text_both_ways() {
             let text = number.to_str_radix(radix);
             let number = limbs(&number);
             for job in &mut jobs {
-                assert_eq!(job.write(&number, radix).as_ref(), Ok(&text));
-                assert_eq!(job.read(&text, radix).as_ref(), Ok(&number), "{text}");
+                assert_eq!(job.write_digits(&number, radix).as_ref(), Ok(&text));
+                assert_eq!(
+                    job.parse_digits(&text, radix).as_ref(),
+                    Ok(&number),
+                    "{text}"
+                );
             }
             let padded = "0".repeat(70) + &text.to_uppercase();
-            assert_eq!(jobs[0].read(&padded, radix), Ok(number));
+            assert_eq!(jobs[0].parse_digits(&padded, radix), Ok(number));
         }
     }
 }
@@ -41,6 +45,6 @@ fn every_group_of_four_decimals() {
     let job = &mut jobs()[0];
     for group in 0..10_000 {
         let number = group * 1_0001_0001_0001;
-        assert_eq!(job.write(&[number], 10), Ok(number.to_string()));
+        assert_eq!(job.write_digits(&[number], 10), Ok(number.to_string()));
     }
 }

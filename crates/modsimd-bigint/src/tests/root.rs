@@ -22,7 +22,10 @@ fn roots_of_runs_and_powers_of_two() {
     let mut draw = Draw(6);
     let mut jobs = jobs();
     for case in 0..300 {
-        let a = draw.up_to(30);
+        let a = match case % 6 {
+            0 => draw.up_to(1).pow(2) << (64 * 100 + case / 6),
+            _ => draw.up_to(30),
+        };
         let root = a.sqrt();
         let expected = Ok((limbs(&root), limbs(&(&a - &root * &root))));
         for job in &mut jobs {

@@ -1,17 +1,20 @@
 //! A product tree that the caller keeps.
 
-pub(crate) mod chinese;
-pub(crate) mod remainders;
+mod crt;
+mod remainders;
+mod subproducts;
+#[cfg(test)]
+mod tests;
 
-use crate::MAX_LEN;
-use crate::division::{Scaled, nonzero};
+use crate::division::nonzero;
 use crate::error::Error;
 use crate::integers::Integers;
 use crate::job::Job;
-use crate::limbs::{bit_len, fitted};
-use modsimd_simd::internal::allocate::{copied, with_capacity};
+use crate::limbs::{MAX_LEN, bit_len, fitted};
+use modsimd_simd::internal::allocate::copied;
 use std::fmt;
 use std::sync::OnceLock;
+use subproducts::{Numbers, SubproductTree, cached, each};
 
 /// The product tree of some moduli, built once for any number of remainderings and Chinese
 /// remainderings. Each of its levels takes about as much memory as the moduli together.
@@ -29,17 +32,10 @@ use std::sync::OnceLock;
 #[derive(Clone)]
 pub struct ProductTree {
     integers: Integers,
-    /// The moduli, then the products of neighbours, and so on up to one product. A last node with no
-    /// neighbour stands again on the next level.
-    levels: Vec<Numbers>,
-    /// The product as a divisor, from its first use on.
-    root: OnceLock<Scaled>,
+    subproducts: SubproductTree,
     /// For each modulus, the inverse of the product of the others, from its first use on.
     weights: OnceLock<Numbers>,
 }
-
-/// One number for each node of a level.
-type Numbers = Vec<Vec<u64>>;
 
 impl ProductTree {
     /// The tree of `moduli`, which may have any lengths, and may share factors unless they serve
@@ -49,41 +45,30 @@ impl ProductTree {
     /// [`Error::DivisionByZero`]; at once, if the product has more than [`MAX_LEN`] limbs; or if
     /// memory cannot be had.
     pub fn from_moduli(integers: &Integers, moduli: &[impl AsRef<[u64]>]) -> Result<Self, Error> {
-        let least_bits = moduli.iter().try_fold(0_u64, |bits, modulus| {
-            let modulus = nonzero(modulus.as_ref(), "a modulus")?;
-            Ok::<_, Error>(bits.saturating_add(bit_len(modulus) - 1))
-        })?;
+        let mut least_bits = 0_u64;
+        for (index, modulus) in moduli.iter().enumerate() {
+            let modulus =
+                nonzero(modulus.as_ref(), "a modulus").map_err(|error| error.at(index))?;
+            least_bits = least_bits.saturating_add(bit_len(modulus) - 1);
+        }
         let least_len = usize::try_from(least_bits / 64 + 1).unwrap_or(usize::MAX);
         Error::check_at_most(least_len, MAX_LEN)?;
+        let job = &mut Job::new(integers);
+        // Each level holds at least as many limbs as the product.
+        let levels = SubproductTree::level_count(moduli.len());
+        job.check_memory(least_len.saturating_mul(levels), [0; 2])?;
         let copy = |modulus: &dyn AsRef<[u64]>| Ok(fitted(copied(modulus.as_ref())?)?);
         let leaves = each(moduli.iter().map(|modulus| copy(modulus)))?;
-        Self::grow(&mut Job::new(integers), leaves)
-    }
-
-    /// The tree over `leaves`, which are not zero and have no zero limbs on top.
-    fn grow(job: &mut Job, leaves: Numbers) -> Result<Self, Error> {
-        let mut levels = with_capacity(leaves.len().next_power_of_two().ilog2() as usize + 1)?;
-        let mut level = leaves;
-        while level.len() > 1 {
-            let above = each(level.chunks(2).map(|children| match children {
-                [left, right] => job.mul(left, right),
-                _ => Ok(copied(&children[0])?),
-            }))?;
-            levels.push(std::mem::replace(&mut level, above));
-        }
-        levels.push(level);
         Ok(Self {
-            integers: job.integers,
-            levels,
-            root: OnceLock::new(),
+            integers: *integers,
+            subproducts: SubproductTree::new(job, leaves)?,
             weights: OnceLock::new(),
         })
     }
 
     /// The product of all the moduli. That of none is 1.
     pub fn product(&self) -> &[u64] {
-        let top = &self.levels[self.levels.len() - 1];
-        top.first().map_or(&[1], Vec::as_slice)
+        self.subproducts.product()
     }
 
     /// The remainder of `a`, which may have any length, by each modulus.
@@ -91,7 +76,7 @@ impl ProductTree {
     /// # Errors
     /// If memory cannot be had.
     pub fn remainders(&self, a: &[u64]) -> Result<Vec<Vec<u64>>, Error> {
-        remainders::descend(&mut Job::new(&self.integers), self, a)
+        remainders::remainders(&mut Job::new(&self.integers), &self.subproducts, a)
     }
 
     /// The number below the product that is congruent to each of `remainders`, which need not be
@@ -102,25 +87,13 @@ impl ProductTree {
     pub fn chinese_remainder(&self, remainders: &[impl AsRef<[u64]>]) -> Result<Vec<u64>, Error> {
         let count = self.moduli().len();
         Error::check_len("the slice of remainders", remainders.len(), count)?;
-        chinese::combine(&mut Job::new(&self.integers), self, &|i| {
-            remainders[i].as_ref()
-        })
+        let (job, tree) = (&mut Job::new(&self.integers), &self.subproducts);
+        let weights = cached(&self.weights, || crt::weights(job, tree))?;
+        crt::combine(job, tree, weights, &|i| remainders[i].as_ref())
     }
 
     pub(crate) fn moduli(&self) -> &[Vec<u64>] {
-        &self.levels[0]
-    }
-
-    /// The levels below the product.
-    fn lower_levels(&self) -> &[Numbers] {
-        &self.levels[..self.levels.len() - 1]
-    }
-
-    fn root(&self, job: &mut Job) -> Result<&Scaled, Error> {
-        let product = self.product();
-        // Its reciprocal is chosen for a few uses, since there may be only one.
-        let prepare = || Scaled::kept(job, product, product.len() + 2, 2);
-        kept(&self.root, prepare)
+        self.subproducts.moduli()
     }
 }
 
@@ -131,23 +104,4 @@ impl fmt::Debug for ProductTree {
             .field("product_len", &self.product().len())
             .finish_non_exhaustive()
     }
-}
-
-/// The value in `cell`. It is computed outside the lock, since a product may run other tasks of a
-/// thread pool, and those may ask for it too.
-fn kept<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> Result<T, Error>) -> Result<&T, Error> {
-    if let Some(value) = cell.get() {
-        return Ok(value);
-    }
-    let value = compute()?;
-    Ok(cell.get_or_init(|| value))
-}
-
-/// Collects `numbers`, up to the first error.
-fn each(numbers: impl ExactSizeIterator<Item = Result<Vec<u64>, Error>>) -> Result<Numbers, Error> {
-    let mut all = with_capacity(numbers.len())?;
-    for number in numbers {
-        all.push(number?);
-    }
-    Ok(all)
 }

@@ -31,10 +31,18 @@ fn lengths_past_the_limit() {
                 integers.plan(len, len),
                 Err(Error::TooLong { limit: MAX_LEN, .. })
             ));
-            assert!(matches!(
-                integers.prepare(&[1], len),
-                Err(Error::TooLong { limit: MAX_LEN, .. })
-            ));
+        }
+    }
+}
+
+#[test]
+fn no_hint_is_refused() {
+    let (a, b) = (crate::oracle::random(400, 1), crate::oracle::random(300, 2));
+    let expected = Ok(crate::oracle::schoolbook(&a, &b));
+    for integers in ALGORITHMS.map(|algorithm| Integers::new().with_algorithm(algorithm)) {
+        for hint in [0, MAX_LEN - 300, MAX_LEN, usize::MAX >> 24, usize::MAX] {
+            let prepared = integers.prepare(&b, hint).unwrap();
+            assert_eq!(integers.mul_prepared(&a, &prepared), expected);
         }
     }
 }

@@ -66,14 +66,22 @@ fn errors_name_their_cause() {
     assert_eq!(message(integers.inv_mod(&[1], &[])), "the modulus is zero");
     assert_eq!(
         message(ProductTree::from_moduli(&integers, &[[3], [0]])),
-        "a modulus is zero"
+        "a modulus is zero, at position 1"
     );
 
     let tree = ProductTree::from_moduli(&integers, &[[5], [6], [7], [9]]).unwrap();
-    assert_eq!(
-        message(tree.chinese_remainder(&[[0]; 4])),
-        "modulus 1 shares a factor with another modulus"
-    );
+    let pair = ProductTree::from_moduli(&integers, &[[90], [135]]).unwrap();
+    for (result, positions) in [
+        (tree.chinese_remainder(&[[0]; 4]), "1 and 3"),
+        (pair.chinese_remainder(&[[0]; 2]), "0 and 1"),
+    ] {
+        let cause =
+            "have a common factor, but the Chinese remainder theorem needs pairwise coprime moduli";
+        assert_eq!(
+            message(result),
+            format!("the moduli at positions {positions} {cause}")
+        );
+    }
     assert_eq!(
         message(tree.chinese_remainder(&[[0]; 3])),
         "the slice of remainders has length 3, but must have length 4"
@@ -96,6 +104,14 @@ fn errors_name_their_cause() {
         ),
         ("001_0", "'_' at byte 3 is not a digit in radix 10"),
         ("12٣x", "'٣' at byte 2 is not a digit in radix 10"),
+        (
+            &("1".repeat(5000) + "x2"),
+            "'x' at byte 5000 is not a digit in radix 10",
+        ),
+        (
+            "\u{feff}1",
+            "'\\u{feff}' at byte 0 is not a digit in radix 10",
+        ),
         ("1\n", "'\\n' at byte 1 is not a digit in radix 10"),
     ] {
         assert_eq!(message(from_str_radix(text, 10)), expected);

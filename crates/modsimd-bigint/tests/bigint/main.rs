@@ -9,6 +9,7 @@ mod matrices;
 mod oracle;
 mod plans;
 mod products;
+mod shapes;
 mod stopping;
 #[cfg(feature = "rayon")]
 mod threads;

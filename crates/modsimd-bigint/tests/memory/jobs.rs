@@ -1,10 +1,15 @@
-//! The memory of division, roots, text, gcd and powers.
+//! The memory of division, roots, radix conversion, gcds and powers.
 
 use super::{ALLOCATOR, limited, within};
 use modsimd_bigint::{Error, Integers, Isa, ProductTree};
+use modsimd_fft::internal::MIN_MEMORY_BOUND;
+
+/// The working memory of a modular power without its table, over that of its modulus.
+const MODULAR_POWER: usize = 48;
 
 /// A name, the limbs of the operands, those of the results, and the call.
-type Case<'a> = (&'a str, usize, usize, &'a dyn Fn() -> Result<(), Error>);
+type Case<'a> = (&'a str, usize, usize, Call<'a>);
+type Call<'a> = &'a dyn Fn() -> Result<(), Error>;
 
 fn for_each_case(integers: Integers, n: usize, mut check: impl FnMut(Case)) {
     let mut state = 1_u64;
@@ -22,10 +27,10 @@ fn for_each_case(integers: Integers, n: usize, mut check: impl FnMut(Case)) {
         ("short divisor", 2 * n, 2 * n, &|| divide(n / 50)),
         ("short quotient", 3 * n, 2 * n, &|| divide(2 * n - n / 50)),
         ("root", 2 * n, 2 * n, &|| integers.sqrt_rem(&long).map(drop)),
-        ("to text", n, 2 * n, &|| {
+        ("to decimal", n, 2 * n, &|| {
             integers.to_str_radix(a, 10).map(drop)
         }),
-        ("from text", text_len, n, &|| {
+        ("from decimal", text_len, n, &|| {
             integers.from_str_radix(&text, 10).map(drop)
         }),
         ("gcd", 2 * n, 0, &|| integers.gcd(a, b).map(drop)),
@@ -55,9 +60,31 @@ fn for_each_case(integers: Integers, n: usize, mut check: impl FnMut(Case)) {
 pub fn stay_within_their_bounds(isa: Isa, n: usize) {
     let integers = Integers::new().with_isa(isa);
     for_each_case(integers, n, |(name, operands, results, call)| {
-        let outcome = within(results + 8 * (operands + results), call);
+        let bound = if name.starts_with("modular power") {
+            // Its exponents here are short, and call for a table of at most two powers.
+            (MODULAR_POWER + 2) * n
+        } else {
+            8 * (operands + results)
+        };
+        let outcome = within(results + bound.max(MIN_MEMORY_BOUND / 8), call);
         assert_eq!(outcome, Ok(()), "{name} of {n} limbs on {isa}");
     });
+}
+
+pub fn a_modular_power_takes_the_memory_that_it_states() {
+    let n = 1 << 15;
+    let modulus: Vec<_> = (1..=n as u64)
+        .map(|i| i.wrapping_mul(0x9e37_79b9_7f4a_7c15))
+        .collect();
+    let base: Vec<_> = modulus[1..]
+        .iter()
+        .map(|limb| limb.rotate_left(7))
+        .collect();
+    // An exponent of 9 bits calls for a table of two powers.
+    let outcome = within((1 + MODULAR_POWER + 2) * n, || {
+        modsimd_bigint::pow_mod(&base, &[0x1ff], &modulus).map(drop)
+    });
+    assert_eq!(outcome, Ok(()));
 }
 
 /// Raises the limit until the call succeeds, so that the allocations fail in turn.
@@ -81,10 +108,33 @@ pub fn any_refusal_is_an_error() {
     }));
 }
 
-/// The result's memory is asked for before any square is taken.
-pub fn a_huge_power_is_refused_at_once() {
-    let before = ALLOCATOR.total_allocated();
-    let outcome = limited(1 << 20, || modsimd_bigint::pow(&[3], 1 << 27));
-    assert!(matches!(outcome, Err(Error::OutOfMemory { .. })));
-    assert!(ALLOCATOR.total_allocated() - before < 1 << 16);
+/// In each case the result alone would fit the limit, or at least the first steps would.
+pub fn jobs_too_large_are_refused_at_once() {
+    const N: usize = 1 << 18;
+    let integers = Integers::new();
+    let (long, digits) = (vec![7; N], "7".repeat(20 * N));
+    let calls: [(usize, Call); _] = [
+        (N / 2, &|| integers.pow(&[u64::MAX], N as u64).map(drop)),
+        (2 * N, &|| integers.pow(&[u64::MAX], N as u64).map(drop)),
+        (2 * N, &|| integers.pow(&[0, u64::MAX], N as u64).map(drop)),
+        (5 * N / 2, &|| integers.to_str_radix(&long, 10).map(drop)),
+        (3 * N / 2, &|| {
+            integers.from_str_radix(&digits, 10).map(drop)
+        }),
+        (5 * N, &|| {
+            ProductTree::from_moduli(&integers, long.as_chunks::<64>().0).map(drop)
+        }),
+    ];
+    for (case, (limit, call)) in calls.into_iter().enumerate() {
+        let before = ALLOCATOR.total_allocated();
+        let outcome = within(limit, call);
+        assert!(
+            matches!(outcome, Err(Error::OutOfMemory { .. })),
+            "case {case}"
+        );
+        assert!(
+            ALLOCATOR.total_allocated() - before < 1 << 16,
+            "case {case}"
+        );
+    }
 }

@@ -2,11 +2,11 @@
 
 use modsimd_fft::internal::{Recipe, Request, Second, Signed, live};
 use modsimd_simd::Scratch;
+use modsimd_simd::internal::allocate::zeroed;
 
 use crate::error::Error;
 use crate::part::product_len;
-use crate::tuning::EXACT_TRANSFORM;
-use modsimd_simd::internal::allocate::zeroed;
+use crate::tuning::{EXACT_COEFFICIENT_TERMS, EXACT_LEAST_TERMS, EXACT_TRANSFORM_TERMS};
 
 /// The exact product of two polynomials with integer coefficients, lowest degree first.
 ///
@@ -21,6 +21,7 @@ use modsimd_simd::internal::allocate::zeroed;
 /// # Errors
 /// [`Error::Overflow`] unless `Σ|a|·max|b|` or `max|a|·Σ|b|` is below `2^127`, and
 /// [`Error::OutOfMemory`].
+#[doc(alias = "convolution")]
 pub fn convolve(a: &[i64], b: &[i64]) -> Result<Vec<i128>, Error> {
     let ((a_sum, a_max), (b_sum, b_max)) = (norms(a), norms(b));
     let bound = a_sum
@@ -31,18 +32,37 @@ pub fn convolve(a: &[i64], b: &[i64]) -> Result<Vec<i128>, Error> {
     let mut out = zeroed::<i128>(product_len(a.len(), b.len()))?;
     let (a_shift, a) = without_zeros(a);
     let (b_shift, b) = without_zeros(b);
-    let sums = out.get_mut(a_shift + b_shift..).unwrap_or_default();
+    if a.is_empty() || b.is_empty() {
+        return Ok(out);
+    }
+    let sums = &mut out[a_shift + b_shift..];
     let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
-    if short.len() < EXACT_TRANSFORM {
-        for (i, &x) in long.iter().enumerate() {
-            for (sum, &y) in sums.iter_mut().skip(i).zip(short) {
-                *sum += i128::from(x) * i128::from(y);
-            }
-        }
-    } else {
-        add_by_transforms(sums, long, short, a_max.max(b_max))?;
+    match plan([long.len(), short.len()], a_max.max(b_max))? {
+        Some(recipe) => add_by_transforms(sums, long, short, &recipe)?,
+        None => schoolbook(sums, long, short),
     }
     Ok(out)
+}
+
+/// The recipe for operands of these lengths with coefficients up to `largest`, or `None` if the
+/// schoolbook product is faster. A long operand shares the transform of a short one among its
+/// pieces, so the crossover falls as it grows.
+fn plan([long, short]: [usize; 2], largest: u64) -> Result<Option<Recipe>, Error> {
+    let terms = long as f64 * short as f64;
+    let overhead = EXACT_COEFFICIENT_TERMS * (long + short) as f64;
+    if terms <= overhead + EXACT_LEAST_TERMS {
+        return Ok(None);
+    }
+    let recipe = Recipe::new(&Request::new(long, short, largest).signed())?;
+    Ok((overhead + recipe.cost() * EXACT_TRANSFORM_TERMS < terms).then_some(recipe))
+}
+
+fn schoolbook(out: &mut [i128], long: &[i64], short: &[i64]) {
+    for (i, &x) in long.iter().enumerate() {
+        for (sum, &y) in out[i..][..short.len()].iter_mut().zip(short) {
+            *sum += i128::from(x) * i128::from(y);
+        }
+    }
 }
 
 /// The number of zeros at the start of `a`, and what lies between them and those at its end.
@@ -61,10 +81,9 @@ fn add_by_transforms(
     out: &mut [i128],
     long: &[i64],
     short: &[i64],
-    largest: u64,
+    recipe: &Recipe,
 ) -> Result<(), Error> {
     const RUN: usize = 256;
-    let recipe = Recipe::new(&Request::new(long.len(), short.len(), largest).signed())?;
     let mut limbs = [[0; RUN]; 3];
     Ok(recipe.run(
         &Signed(long),
@@ -82,4 +101,16 @@ fn add_by_transforms(
             }
         },
     )?)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::plan;
+
+    #[test]
+    fn the_crossover_falls_as_the_longer_operand_grows() {
+        let takes_transforms = |lens| plan(lens, 1000).unwrap().is_some();
+        assert!(!takes_transforms([40, 40]) && !takes_transforms([1_000_000, 3]));
+        assert!(takes_transforms([400, 400]) && takes_transforms([1_000_000, 40]));
+    }
 }

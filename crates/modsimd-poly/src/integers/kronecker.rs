@@ -1,21 +1,21 @@
-//! Kronecker's substitution with signed coefficients: the values of polynomials at `2^slot_bits`.
+//! Kronecker substitution with signed coefficients: the values of polynomials at `2^slot_bits`.
 //!
 //! A negative coefficient stands in its slot in two's complement, and borrows one from the next.
 
 use std::ops::Range;
 use std::ptr;
 
-use modsimd_bigint::{Entry, Integers};
+use modsimd_bigint::Entry;
+use modsimd_bigint::internal::{Job, PackedIntegers, increase};
 use modsimd_simd::internal::allocate::zeroed;
 
 use crate::error::Error;
-use crate::integers::operand::Operand;
-use crate::integers::poly::{Sums, increase};
+use crate::integers::operand::SplitOperand;
 use crate::integers::words;
 
 /// The product of the packed parts of two operands, with a slot for each coefficient.
 #[derive(Default)]
-pub(super) struct Packed {
+pub(super) struct PackedProduct {
     limbs: Vec<u64>,
     /// Whether the slots hold the negated product, since its value is negative.
     pub is_negated: bool,
@@ -25,12 +25,12 @@ pub(super) struct Packed {
     degrees: Range<usize>,
 }
 
-impl Packed {
-    pub fn mul(integers: &Integers, a: &Operand, b: &Operand) -> Result<Self, Error> {
+impl PackedProduct {
+    pub fn mul(job: &Job, a: &SplitOperand, b: &SplitOperand) -> Result<Self, Error> {
         if a.degrees.is_empty() || b.degrees.is_empty() {
             return Ok(Self::default());
         }
-        let slot_bits = a.slot_bits(b);
+        let (integers, slot_bits) = (job.integers(), a.slot_bits(b));
         let degrees = a.degrees.start + b.degrees.start..a.degrees.end + b.degrees.end - 1;
         let is_square = ptr::eq(a.coefficients, b.coefficients) && a.bits == b.bits;
         if words::suits(a, b) {
@@ -43,6 +43,16 @@ impl Packed {
                 degrees,
             });
         }
+
+        // The product and the packed operands are held together, so all are asked for before the packing.
+        let lens = [a, b].map(|operand| packed_len(operand, slot_bits));
+        let operands = if is_square {
+            lens[0]
+        } else {
+            lens[0].saturating_add(lens[1])
+        };
+        let held = operands.saturating_add(lens[0]).saturating_add(lens[1]);
+        job.check_memory(held, [0; 2]).map_err(Error::of_integers)?;
 
         let x = pack(a, slot_bits)?;
         let limbs = if is_square {
@@ -75,13 +85,13 @@ impl Packed {
     }
 
     /// Sets the sum of each degree that has a slot. It must be zero, and at least as wide as that.
-    pub fn unpack(&self, sums: &mut Sums) {
+    pub fn unpack(&self, sums: &mut PackedIntegers) {
         let width = self.slot_limbs();
         let spare_bits = self.slot_bits.wrapping_neg() % 64;
         let mut borrow = false;
         for (slot, degree) in (0..).zip(self.degrees()) {
             let (start, shift) = position(slot * self.slot_bits);
-            let sum = sums.get_mut(degree);
+            let sum = sums.slot_mut(degree);
             let limbs = self.limbs.get(start..).unwrap_or_default();
             let above = limbs.get(1..).unwrap_or_default();
             for (out, (low, high)) in sum[..width].iter_mut().zip(limbs.iter().zip(above)) {
@@ -97,21 +107,26 @@ impl Packed {
                 .for_each(|x| *x = (top >> 63) as u64);
 
             // Returns what the slot below has borrowed.
-            increase(sum, borrow);
+            increase(sum, borrow.into());
             borrow = self.has_borrows && top < 0;
         }
     }
 }
 
 /// The sign of the value, which is that of the leading coefficient.
-fn is_negative(a: &Operand) -> bool {
+fn is_negative(a: &SplitOperand) -> bool {
     a.packed().next_back().is_some_and(Entry::is_negative)
 }
 
-/// The absolute value of the packed part of `a`.
-fn pack(a: &Operand, slot_bits: u64) -> Result<Vec<u64>, Error> {
+/// The limbs of the value of the packed part of `a`, or `usize::MAX` if that overflows.
+fn packed_len(a: &SplitOperand, slot_bits: u64) -> usize {
     let bits = (a.degrees.len() as u64 - 1).saturating_mul(slot_bits);
-    let len = usize::try_from(bits.saturating_add(a.bits).div_ceil(64)).unwrap_or(usize::MAX);
+    usize::try_from(bits.saturating_add(a.bits).div_ceil(64)).unwrap_or(usize::MAX)
+}
+
+/// The absolute value of the packed part of `a`.
+fn pack(a: &SplitOperand, slot_bits: u64) -> Result<Vec<u64>, Error> {
+    let len = packed_len(a, slot_bits);
     let width = slot_bits.div_ceil(64) as usize;
     let mut limbs = zeroed::<u64>(len.saturating_add(width + 1))?;
 

@@ -1,6 +1,6 @@
 //! Products of polynomials over the integers.
 //!
-//! Kronecker's substitution makes one integer product of a polynomial one, but pads all the
+//! Kronecker substitution turns a polynomial product into one integer product, but pads all the
 //! coefficients to the longest. So the few that are far longer than the rest, or all those of a
 //! short or sparse operand, are multiplied term by term.
 
@@ -12,18 +12,17 @@ mod operand;
 mod poly;
 mod words;
 
-use modsimd_bigint::internal::Job;
+use modsimd_bigint::internal::{Job, PackedIntegers};
 use modsimd_bigint::{Entry, Integers};
 use modsimd_simd::Isa;
-use modsimd_simd::internal::Stop;
 use modsimd_simd::internal::allocate::{grow, zeroed};
+use modsimd_simd::internal::{CarryChains, Stop};
 
 use crate::error::Error;
 use crate::part::product_len;
 pub use convolve::convolve;
-use kronecker::Packed;
+use kronecker::PackedProduct;
 pub use poly::IntegerPoly;
-use poly::Sums;
 
 /// Polynomials over the integers, as slices of signed [`Entry`] values of any size, lowest degree
 /// first. [`convolve`](crate::convolve) is faster where the result fits `i128`.
@@ -40,6 +39,7 @@ use poly::Sums;
 /// # Ok::<(), modsimd_poly::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, Default)]
+#[doc(alias("fmpz_poly", "ZZX"))]
 pub struct IntegerRing {
     integers: Integers,
 }
@@ -78,10 +78,12 @@ impl IntegerRing {
     ///
     /// # Errors
     /// [`Error::OutOfMemory`], or [`Error::Transform`] past the longest transform.
+    #[doc(alias = "fmpz_poly_mul")]
     pub fn mul(&self, a: &[Entry], b: &[Entry]) -> Result<IntegerPoly, Error> {
         let len = product_len(a.len(), b.len());
         let [a, b] = operand::cheapest_cuts(a, b);
-        let packed = Packed::mul(&self.integers, &a, &b)?;
+        let mut job = Job::new(&self.integers);
+        let packed = PackedProduct::mul(&job, &a, &b)?;
         let terms = operand::loose_terms(&a, &b)?;
 
         // A product of `n` limbs needs one more for its sign and for the carries of the sum.
@@ -94,9 +96,9 @@ impl IntegerRing {
         })?;
 
         // If the packed product is negated, the terms must be too.
-        let mut sums = Sums::new(widths)?;
+        let mut sums = PackedIntegers::zeros(widths)?;
         packed.unpack(&mut sums);
-        let mut job = Job::new(&self.integers);
+        let chains = CarryChains::new(self.isa());
         let mut product = Vec::new();
         terms.try_for_each(&mut |degree, x, y| {
             let is_negative = x.is_negative() ^ y.is_negative() ^ packed.is_negated;
@@ -104,9 +106,10 @@ impl IntegerRing {
             grow(&mut product, x.len() + y.len())?;
             let product = &mut product[..x.len() + y.len()];
             job.mul_into(product, x, y).map_err(Error::of_integers)?;
-            sums.add(degree, is_negative, product);
+            sums.add(chains, degree, is_negative, product);
             Ok(())
         })?;
-        sums.finish(packed.is_negated)
+        sums.split_signs(packed.is_negated);
+        Ok(IntegerPoly { coefficients: sums })
     }
 }

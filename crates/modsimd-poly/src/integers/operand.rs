@@ -13,7 +13,7 @@ const OUTLIER: usize = 4;
 
 /// A polynomial, cut in two: its coefficients of up to `cut` limbs are packed, and longer ones are loose.
 #[derive(Clone)]
-pub(super) struct Operand<'a> {
+pub(super) struct SplitOperand<'a> {
     pub coefficients: &'a [Entry<'a>],
     cut: usize,
     /// From the first to the last packed coefficient that is not zero.
@@ -31,7 +31,7 @@ struct Tally {
     limbs: usize,
 }
 
-impl<'a> Operand<'a> {
+impl<'a> SplitOperand<'a> {
     fn new(coefficients: &'a [Entry<'a>], cut: usize) -> Self {
         let mut operand = Self::unsorted(coefficients, cut);
         for (degree, coefficient) in coefficients.iter().enumerate() {
@@ -96,7 +96,7 @@ impl<'a> Operand<'a> {
     }
 
     /// The packed and the loose coefficients that are not zero, with their degrees.
-    fn lists(&self) -> Result<[List<'a>; 2], Error> {
+    fn lists(&self) -> Result<[SparseList<'a>; 2], Error> {
         let mut lists = [
             with_capacity(self.packed.count)?,
             with_capacity(self.loose.count)?,
@@ -124,8 +124,8 @@ impl Tally {
 }
 
 /// The cuts of two operands for which their product costs least.
-pub(super) fn cheapest_cuts<'a>(a: &'a [Entry<'a>], b: &'a [Entry<'a>]) -> [Operand<'a>; 2] {
-    let [a, b] = [a, b].map(Operand::cuts);
+pub(super) fn cheapest_cuts<'a>(a: &'a [Entry<'a>], b: &'a [Entry<'a>]) -> [SplitOperand<'a>; 2] {
+    let [a, b] = [a, b].map(SplitOperand::cuts);
     let cost = |&(i, j): &(usize, usize)| {
         let [a, b] = [&a[i], &b[j]];
         let limbs = |len: usize| len as f64 * a.slot_bits(b) as f64 / 64.0;
@@ -139,26 +139,29 @@ pub(super) fn cheapest_cuts<'a>(a: &'a [Entry<'a>], b: &'a [Entry<'a>]) -> [Oper
     [a[i].clone(), b[j].clone()]
 }
 
-type List<'a> = Vec<(usize, Entry<'a>)>;
+type SparseList<'a> = Vec<(usize, Entry<'a>)>;
 
 /// The terms of a product in which at least one factor is loose.
 #[derive(Default)]
-pub(super) struct Terms<'a> {
-    a: [List<'a>; 2],
-    b: [List<'a>; 2],
+pub(super) struct LooseTerms<'a> {
+    a: [SparseList<'a>; 2],
+    b: [SparseList<'a>; 2],
 }
 
-pub(super) fn loose_terms<'a>(a: &Operand<'a>, b: &Operand<'a>) -> Result<Terms<'a>, Error> {
+pub(super) fn loose_terms<'a>(
+    a: &SplitOperand<'a>,
+    b: &SplitOperand<'a>,
+) -> Result<LooseTerms<'a>, Error> {
     if a.loose.count + b.loose.count == 0 {
-        return Ok(Terms::default());
+        return Ok(LooseTerms::default());
     }
-    Ok(Terms {
+    Ok(LooseTerms {
         a: a.lists()?,
         b: b.lists()?,
     })
 }
 
-impl Terms<'_> {
+impl LooseTerms<'_> {
     /// Visits each term's degree and factors.
     pub fn try_for_each(
         &self,

@@ -1,5 +1,5 @@
-//! Products whose coefficients have one limb. Each takes one point of a transform, where
-//! Kronecker's substitution would spread it over two or three.
+//! Products whose coefficients have one limb. Each takes one point of the multi-prime NTT, where
+//! Kronecker substitution would spread it over two or three.
 
 use modsimd_bigint::Entry;
 use modsimd_fft::internal::{Convolution, Load, Recipe, Request, Second, Words};
@@ -7,12 +7,12 @@ use modsimd_simd::internal::allocate::{collected, zeroed};
 use modsimd_simd::{Isa, Scratch};
 
 use crate::error::Error;
-use crate::integers::operand::Operand;
+use crate::integers::operand::SplitOperand;
 use crate::tuning::WORD_TRANSFORM;
 
 /// Whether this is the faster way. Short slots share a point, and a lopsided product is better cut
 /// into pieces, as one of integers is.
-pub(super) fn suits(a: &Operand, b: &Operand) -> bool {
+pub(super) fn suits(a: &SplitOperand, b: &SplitOperand) -> bool {
     let short = a.degrees.len().min(b.degrees.len());
     let long = a.degrees.len().max(b.degrees.len());
     a.bits.max(b.bits) <= 64 && a.slot_bits(b) >= 64 && short >= WORD_TRANSFORM.max(long / 4)
@@ -22,8 +22,8 @@ pub(super) fn suits(a: &Operand, b: &Operand) -> bool {
 /// Without `b`, it is the square.
 pub(super) fn mul(
     isa: Isa,
-    a: &Operand,
-    b: Option<&Operand>,
+    a: &SplitOperand,
+    b: Option<&SplitOperand>,
     width: usize,
 ) -> Result<Vec<u64>, Error> {
     const RUN: usize = 256;
@@ -58,7 +58,7 @@ struct Magnitudes {
 }
 
 impl Magnitudes {
-    fn new(a: &Operand) -> Result<Self, Error> {
+    fn new(a: &SplitOperand) -> Result<Self, Error> {
         Ok(Self {
             words: collected(a.packed().map(|c| c.magnitude().first().map_or(0, |&m| m)))?,
             signs: collected(a.packed().map(Entry::is_negative))?,

@@ -23,7 +23,15 @@ fn check(a: &[i64], b: &[i64]) {
 fn random_signs_and_sizes() {
     let mut random = Random(1);
     for bits in [1, 8, 20, 33, 45, 58] {
-        for (m, n) in [(1, 1), (47, 300), (48, 48), (300, 257), (60, 2000)] {
+        for (m, n) in [
+            (1, 1),
+            (2000, 3),
+            (2000, 20),
+            (47, 300),
+            (48, 48),
+            (300, 257),
+            (60, 2000),
+        ] {
             let mut values = |len| {
                 (0..len)
                     .map(|_| random.word() as i64 >> (64 - bits))
@@ -35,6 +43,7 @@ fn random_signs_and_sizes() {
     assert_eq!(convolve(&[], &[1, 2]).unwrap(), []);
     assert_eq!(convolve(&[1, 2], &[]).unwrap(), []);
     check(&[0; 100], &[0; 100]);
+    check(&[0; 3], &[0, 5, 6]);
 }
 
 #[test]

@@ -1,7 +1,7 @@
-use super::{Draw, LOWEST, assert_reached, limbs, transforming};
+use super::{crt, remainders};
 use crate::correction::Correction::FractionWrapped;
 use crate::job::Job;
-use crate::tree::{chinese, remainders};
+use crate::tests::{Draw, LOWEST, assert_reached, limbs, transforming};
 use crate::{Integers, ProductTree};
 use num_bigint::BigUint;
 
@@ -24,6 +24,8 @@ fn remainders_by_moduli_of_any_lengths() {
             assert_eq!(tree.product(), limbs(&product));
             for a in [
                 BigUint::ZERO,
+                draw.up_to(3),
+                draw.up_to(20),
                 draw.up_to(200),
                 &product - 1_u8,
                 &some * 3_u8,
@@ -32,7 +34,10 @@ fn remainders_by_moduli_of_any_lengths() {
                     .iter()
                     .map(|modulus| limbs(&(&a % modulus)))
                     .collect();
-                assert_eq!(remainders::descend(job, &tree, &limbs(&a)), Ok(expected));
+                assert_eq!(
+                    remainders::remainders(job, &tree.subproducts, &limbs(&a)),
+                    Ok(expected)
+                );
             }
         }
     }
@@ -49,12 +54,13 @@ fn chinese_remaindering_finds_the_number_again() {
         let leaves: Vec<_> = moduli.iter().map(limbs).collect();
         for job in &mut with_and_without_spectra() {
             let tree = ProductTree::from_moduli(&job.integers, &leaves).unwrap();
+            let weights = crt::weights(job, &tree.subproducts).unwrap();
             for multiple in 0..4_u8 {
                 let a = draw.remainder(&moduli.iter().product());
                 let unreduced = |modulus| limbs(&(&a % modulus + modulus * multiple));
                 let remainders: Vec<_> = moduli.iter().map(unreduced).collect();
                 assert_eq!(
-                    chinese::combine(job, &tree, &|i| &remainders[i]),
+                    crt::combine(job, &tree.subproducts, &weights, &|i| &remainders[i]),
                     Ok(limbs(&a))
                 );
             }

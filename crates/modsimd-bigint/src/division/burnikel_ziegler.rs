@@ -16,7 +16,7 @@ pub(super) fn divide(
     buffer: &mut Buffer,
 ) -> Result<(), Error> {
     let n = d.len();
-    if quotient.len().min(n) < job.from.halving {
+    if quotient.len().min(n) < job.from.burnikel_ziegler {
         job.poll(x.len())?;
         schoolbook::divide(job.chains, quotient, x, d);
         return Ok(());
@@ -51,7 +51,7 @@ pub(super) fn by_leading_limbs(
     let mut top = 0;
     if x[n..].iter().rev().eq(d_high.iter().rev()) {
         // The estimate would be B^k, so it is B^k - 1, which leaves `d_high` once more.
-        Correction::HalvingSaturated.note();
+        Correction::BurnikelZieglerSaturated.note();
         quotient.fill(u64::MAX);
         top += i32::from(job.chains.add_assign(&mut x[n - k..n], d_high));
     } else {
@@ -60,7 +60,10 @@ pub(super) fn by_leading_limbs(
     let product = buffer.take(n)?;
     job.mul_into(product, quotient, d_low)?;
     top -= i32::from(job.chains.sub_assign(&mut x[..n], product));
-    for correction in [Correction::HalvingHigh, Correction::HalvingHighTwice] {
+    for correction in [
+        Correction::BurnikelZieglerHigh,
+        Correction::BurnikelZieglerHighTwice,
+    ] {
         if top < 0 {
             correction.note();
             decrease(quotient, 1);

@@ -30,7 +30,7 @@ pub(super) fn extract(
     // most `2 · B^half + 1`, so subtractions find its top limb.
     let mut top = 0;
     while x[n + half] != 0 || x[2 * half..n + half].iter().rev().ge(high.iter().rev()) {
-        overflowing_sub(job.chains, &mut x[2 * half..=n + half], high);
+        overflowing_sub(job.chains, &mut x[2 * half..n + half + 1], high);
         top += 1;
     }
     divide(job, low, &mut x[half..n + half], high, buffer)?;
@@ -46,11 +46,11 @@ pub(super) fn extract(
 
     let square = buffer.take(2 * half)?;
     job.mul_into(square, low, low)?;
-    if overflowing_sub(job.chains, &mut x[..=n], square) {
+    if overflowing_sub(job.chains, &mut x[..n + 1], square) {
         Correction::RootHigh.note();
         decrease(root, 1);
-        add_mul(job.chains, &mut x[..=n], root, 2);
-        increase(&mut x[..=n], 1);
+        add_mul(job.chains, &mut x[..n + 1], root, 2);
+        increase(&mut x[..n + 1], 1);
     }
     Ok(())
 }

@@ -6,16 +6,16 @@
 
 use super::digits::Radix;
 use super::schoolbook;
-use crate::division::Scaled;
+use crate::cached::Multiplicand;
+use crate::division::NormalisedDivisor;
 use crate::error::Error;
-use crate::factor::Factor;
 use crate::job::Job;
 use crate::limbs::{Buffer, add_assign, copy_padded, split_zeros, trim, trimmed};
 use modsimd_simd::internal::allocate::{with_capacity, zeroed};
 
 /// Replaces a number by its chunks, the lowest first. They must be no more than its limbs.
 pub(super) fn split(job: &mut Job, radix: &Radix, limbs: &mut [u64]) -> Result<(), Error> {
-    let (leaf_len, levels) = shape(limbs.len(), job.from.to_text);
+    let (leaf_len, levels) = shape(limbs.len(), job.from.to_digits);
     let mut powers = powers(job, radix, leaf_len, levels)?;
     let mut quotient = Vec::new();
     let mut remainder = Vec::new();
@@ -23,7 +23,7 @@ pub(super) fn split(job: &mut Job, radix: &Radix, limbs: &mut [u64]) -> Result<(
     while let Some(power) = powers.pop() {
         let half = leaf_len << powers.len();
         let nodes = limbs.len().div_ceil(2 * half);
-        let divisor = Scaled::kept(job, &power, power.len() + 1, nodes)?;
+        let divisor = NormalisedDivisor::cached(job, &power, power.len() + 1, nodes)?;
         drop(power);
         for node in limbs.chunks_mut(2 * half).filter(|node| node.len() > half) {
             divisor.div_rem_into(job, &mut quotient, &mut remainder, node, &mut buffer)?;
@@ -40,7 +40,7 @@ pub(super) fn split(job: &mut Job, radix: &Radix, limbs: &mut [u64]) -> Result<(
 
 /// Replaces chunks, the lowest first, by their number.
 pub(super) fn merge(job: &mut Job, radix: &Radix, limbs: &mut [u64]) -> Result<(), Error> {
-    let (leaf_len, levels) = shape(limbs.len(), job.from.from_text);
+    let (leaf_len, levels) = shape(limbs.len(), job.from.from_digits);
     for leaf in limbs.chunks_mut(leaf_len) {
         job.poll(leaf.len())?;
         schoolbook::merge(radix, leaf);
@@ -55,7 +55,7 @@ pub(super) fn merge(job: &mut Job, radix: &Radix, limbs: &mut [u64]) -> Result<(
         // The high half of a node is below the power. The top level has no second use for a spectrum.
         let high_len = power.len().min(limbs.len() - half);
         let kept = (level + 1 < levels)
-            .then(|| Factor::whole(job, factor, high_len))
+            .then(|| Multiplicand::whole(job, factor, high_len))
             .transpose()?;
         for node in limbs.chunks_mut(2 * half).filter(|node| node.len() > half) {
             let high = trimmed(&node[half..]);

@@ -1,4 +1,5 @@
 use super::{Draw, jobs, limbs};
+use num_bigint::BigUint;
 
 #[test]
 fn modular_powers() {
@@ -31,7 +32,7 @@ fn windows_of_every_width() {
 /// Montgomery's form of zero may be the modulus itself.
 #[test]
 fn a_power_that_the_modulus_divides_is_zero() {
-    let root = Draw(11).number(2) | num_bigint::BigUint::from(1_u8);
+    let root = Draw(11).number(2) | BigUint::from(1_u8);
     for job in &mut jobs() {
         let power = job.pow_mod(&limbs(&root), &[5], &limbs(&root.pow(3)));
         assert_eq!(power, Ok(vec![]));
@@ -47,5 +48,26 @@ fn plain_powers() {
         let exponent = draw.below(40) as u32;
         let power = job.pow(&limbs(&base), exponent.into());
         assert_eq!(power, Ok(limbs(&base.pow(exponent))));
+    }
+}
+
+#[test]
+fn even_moduli_are_split_and_joined_again() {
+    let mut draw = Draw(17);
+    let mut jobs = jobs();
+    for case in 0..200 {
+        let odd = (draw.up_to([1, 2, 7][case % 3]) >> [0, 640][case % 4 / 3]) | BigUint::from(1_u8);
+        let modulus = odd << [1, 2, 63, 64, 65, 128, 1 + draw.below(600)][case % 7];
+        let base = draw.up_to([1, 4, 20][case / 3 % 3]) | BigUint::from(case % 5 > 0);
+        let exponent = (draw.up_to(3) << 64) + [0, 1, draw.word()][case / 9 % 3];
+        let expected = Ok(limbs(&base.modpow(&exponent, &modulus)));
+        let [base, exponent, modulus] = [&base, &exponent, &modulus].map(limbs);
+        for job in &mut jobs {
+            assert_eq!(
+                job.pow_mod(&base, &exponent, &modulus),
+                expected,
+                "case {case}"
+            );
+        }
     }
 }

@@ -1,91 +1,29 @@
 //! How integers multiply as the entries of matrices, for the planner of `modsimd-fft`. Sizes count
 //! bits, and costs nanoseconds.
 
-use super::entry::Entry;
-use super::{MatrixAlgorithm, multimodular};
+use super::multimodular;
+use super::operands::{IntegerMatrices, limbs};
+use crate::algorithm::MatrixAlgorithm;
 use crate::error::Error;
-use crate::integers::Integers;
-use crate::limbs::{add_assign, negate, sub_assign};
+use crate::limbs::{add_signed, negate};
 use crate::mul::carries::Carries;
 use crate::mul::chunks::Chunks;
-use crate::mul::recipe::{Recipe, best_chunks};
+use crate::mul::recipe::{LimbRecipe, best_chunks};
 use crate::tuning::{
     DIRECT_LIMB, DIRECT_TERM, MATRIX_UNIT, TRANSFORM_ENTRY, TRANSFORM_UNIT, Tuning,
 };
 use modsimd_fft::internal::matrix::{Entries, Estimate, Tile, Tiles};
 use modsimd_fft::internal::{self as fft, Convolution};
 use modsimd_simd::Scratch;
-use modsimd_simd::internal::Stop;
-
-/// A method that the user named takes the entries of up to this many times the mean length.
-const SPREAD: usize = 3;
 
 /// A way to multiply many entries together.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Method {
+pub(super) enum IntegerMethod {
     Multimodular,
     Transforms,
 }
 
-pub(super) struct Operands<'a> {
-    pub integers: &'a Integers,
-    entries: [&'a [Entry<'a>]; 2],
-    /// If the user named a method, the most limbs of an entry of each matrix that it takes.
-    longest_named: [usize; 2],
-    stop: Stop,
-    /// The [`current_thread`] of the call.
-    caller: usize,
-}
-
-impl<'a> Operands<'a> {
-    pub fn new(integers: &'a Integers, entries: [&'a [Entry<'a>]; 2], stop: Stop) -> Self {
-        let longest_named = entries.map(|entries| {
-            if integers.matrix_algorithm == MatrixAlgorithm::Auto {
-                return 0;
-            }
-            let total = entries
-                .iter()
-                .fold(0, |total, entry| entry.len().saturating_add(total));
-            total.saturating_mul(SPREAD)
-                / entries
-                    .iter()
-                    .filter(|entry| entry.len() > 0)
-                    .count()
-                    .max(1)
-        });
-        Self {
-            integers,
-            entries,
-            longest_named,
-            stop,
-            caller: current_thread(),
-        }
-    }
-
-    /// Comes before each step on so many `limbs`. Any thread may take a step, but only the caller's
-    /// polls.
-    #[inline]
-    pub fn poll(&self, limbs: usize) -> Result<(), Error> {
-        if current_thread() != self.caller {
-            return Ok(());
-        }
-        self.stop.check(limbs).map_err(|_| Error::Stopped)
-    }
-
-    /// The entry that a [`Tile`] names.
-    #[inline]
-    pub fn entry(&self, side: usize, index: Option<usize>) -> Entry<'a> {
-        index.map_or(Entry::ZERO, |index| self.entries[side][index])
-    }
-
-    /// The entries of one matrix of a tile, if they follow one another in the whole.
-    pub fn run(&self, side: usize, tile: Tile<'_>) -> Option<&'a [Entry<'a>]> {
-        let first = tile.entry(side, 0)?;
-        let end = (tile.entries(side))
-            .try_fold(first, |next, index| (index? == next).then_some(next + 1))?;
-        Some(&self.entries[side][first..end])
-    }
-
+impl IntegerMatrices<'_> {
     /// The size of the chunks, and the recipe.
     fn transforms(
         &self,
@@ -100,12 +38,12 @@ impl<'a> Operands<'a> {
 
     fn cheapest(
         &self,
-        method: Method,
+        method: IntegerMethod,
         shape: [usize; 3],
         bits: [usize; 2],
         scratch: &Scratch,
     ) -> Option<Estimate> {
-        if method == Method::Multimodular {
+        if method == IntegerMethod::Multimodular {
             return multimodular::estimate(self.integers.isa, shape, bits);
         }
         let (_, recipe) = self.transforms(shape, bits, scratch).ok()?;
@@ -118,30 +56,31 @@ impl<'a> Operands<'a> {
     }
 }
 
-impl Entries for Operands<'_> {
+impl Entries for IntegerMatrices<'_> {
     type Word = u64;
     type Error = Error;
-    type Method = Method;
+    type Method = IntegerMethod;
 
-    const METHODS: &'static [Method] = &[Method::Multimodular, Method::Transforms];
+    const METHODS: &'static [IntegerMethod] =
+        &[IntegerMethod::Multimodular, IntegerMethod::Transforms];
 
     fn term_cost(&self, bits: [usize; 2]) -> f64 {
         let [long, short] = [bits[0].max(bits[1]), bits[0].min(bits[1])].map(limbs);
         let schoolbook =
             long as f64 * short as f64 * Tuning::of(self.integers.isa.level()).limb_product;
-        let product = match Recipe::new(self.integers, [long, short], false, &Scratch::new()) {
-            Ok(Recipe::Karatsuba { from }) => {
+        let product = match LimbRecipe::new(self.integers, [long, short], false, &Scratch::new()) {
+            Ok(LimbRecipe::Karatsuba { from }) => {
                 schoolbook * 0.8f64.powi((short / from).ilog2() as i32 + 1)
             }
-            Ok(Recipe::Transform { transform, .. }) => transform.cost() * TRANSFORM_UNIT,
-            Ok(Recipe::Schoolbook) | Err(_) => schoolbook,
+            Ok(LimbRecipe::Transform { transform, .. }) => transform.cost() * TRANSFORM_UNIT,
+            Ok(LimbRecipe::Schoolbook) | Err(_) => schoolbook,
         };
         product + DIRECT_TERM + DIRECT_LIMB * (long + short) as f64
     }
 
     fn estimate(
         &self,
-        method: Method,
+        method: IntegerMethod,
         shape: [usize; 3],
         bits: [usize; 2],
         scratch: &Scratch,
@@ -151,8 +90,8 @@ impl Entries for Operands<'_> {
                 self.cheapest(method, shape, bits, scratch)
             }
             // A named method costs nothing, so that it is taken. If it does not apply, its run says why.
-            (MatrixAlgorithm::Multimodular, Method::Multimodular)
-            | (MatrixAlgorithm::Transform, Method::Transforms) => {
+            (MatrixAlgorithm::Multimodular, IntegerMethod::Multimodular)
+            | (MatrixAlgorithm::Transform, IntegerMethod::Transforms) => {
                 let bytes = self
                     .cheapest(method, shape, bits, scratch)
                     .map_or(0, |estimate| estimate.bytes);
@@ -165,11 +104,11 @@ impl Entries for Operands<'_> {
 
     fn mul_together(
         &self,
-        method: Method,
+        method: IntegerMethod,
         tiles: Tiles<'_, '_, u64>,
         scratch: &mut Scratch,
     ) -> Result<(), Error> {
-        if method == Method::Multimodular {
+        if method == IntegerMethod::Multimodular {
             return multimodular::mul(self, tiles, scratch);
         }
         let (bits, recipe) = self.transforms(tiles.shape, tiles.sizes, scratch)?;
@@ -213,7 +152,10 @@ impl Entries for Operands<'_> {
         let [x, y] = [self.entries[0][a], self.entries[1][b]];
         let is_negative = x.is_negative() != y.is_negative();
         let len = x.len() + y.len();
-        self.poll(len)?;
+        // Short terms would notice a poll each, so they share one for each entry.
+        if is_first || len >= 32 {
+            self.poll(len)?;
+        }
         if is_first && let Some((term, above)) = slot.split_at_mut_checked(len) {
             self.integers
                 .mul_into(term, x.magnitude(), y.magnitude(), scratch)?;
@@ -232,36 +174,23 @@ impl Entries for Operands<'_> {
         }
         // The top limb of a term that is longer than its slot is zero.
         let term = &term[..len.min(slot.len())];
-        if is_negative {
-            sub_assign(self.integers.chains, slot, term);
-        } else {
-            add_assign(self.integers.chains, slot, term);
-        }
+        add_signed(self.integers.chains, slot, is_negative, term);
         Ok(())
     }
-}
-
-/// A number that no other running thread has. Unlike a `ThreadId`, it never allocates.
-#[inline]
-fn current_thread() -> usize {
-    thread_local!(static MARK: u8 = const { 0 });
-    MARK.with(|mark| std::ptr::from_ref(mark).addr())
-}
-
-pub(super) fn limbs(bits: usize) -> usize {
-    bits.div_ceil(64)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::Integers;
     use modsimd_fft::internal::matrix;
+    use modsimd_simd::internal::Stop;
 
     type Shape<'a> = &'a dyn Fn(usize, usize) -> usize;
 
     /// The shape of each block of a product of `n × n` matrices with entries of so many limbs, the
     /// method for those that go together, and whether it has other terms.
-    fn recipe(n: usize, lens: [Shape; 2]) -> Vec<([usize; 3], Option<Method>, bool)> {
+    fn recipe(n: usize, lens: [Shape; 2]) -> Vec<([usize; 3], Option<IntegerMethod>, bool)> {
         let [a, b] = lens.map(|len| {
             (0..n * n)
                 .map(|index| 64 * len(index / n, index % n))
@@ -276,7 +205,7 @@ mod tests {
         };
         let mut summary = Vec::new();
         matrix::plan(
-            &Operands::new(&Integers::new(), [&[], &[]], Stop::NEVER),
+            &IntegerMatrices::new(&Integers::new(), [&[], &[]], Stop::NEVER),
             &request,
             3 * words,
             |blocks| {
@@ -296,7 +225,7 @@ mod tests {
     #[test]
     fn less_data_never_goes_term_by_term() {
         let full = |_, _| 1;
-        let together = Some(Method::Multimodular);
+        let together = Some(IntegerMethod::Multimodular);
         assert_eq!(
             recipe(100, [&|_, k| usize::from(k < 30), &full]),
             [([100, 30, 100], together, false)]

@@ -1,14 +1,13 @@
 //! Plain powers.
 
-use crate::MAX_LEN;
 use crate::error::Error;
 use crate::integers::Integers;
-use crate::job::Job;
+use crate::job::{EARLY_REFUSAL, Job};
+use crate::limbs::MAX_LEN;
 use crate::limbs::{
-    bit_len, bits_from, fitted, shift_left_into, shift_right, split_zeros, trim, trimmed,
+    bit_len, bits_from, fitted, shifted_left, shifted_right, trailing_zeros, trimmed,
 };
-use modsimd_simd::internal::allocate::{copied, with_capacity, zeroed};
-use std::hint::black_box;
+use modsimd_simd::internal::allocate::copied;
 
 /// `base` to the power `exponent`, with no zero limbs on top. `0^0` is 1.
 ///
@@ -19,8 +18,8 @@ use std::hint::black_box;
 /// ```
 ///
 /// # Errors
-/// At once, if the power has more than [`MAX_LEN`] limbs, or if memory cannot be had for it. Later,
-/// if working memory cannot be had.
+/// If the power has more than [`MAX_LEN`] limbs, or if memory cannot be had. Both are checked before
+/// the first product.
 pub fn pow(base: &[u64], exponent: u64) -> Result<Vec<u64>, Error> {
     Integers::new().pow(base, exponent)
 }
@@ -47,15 +46,16 @@ impl Job {
         }
         let len = power_len(base, exponent);
         Error::check_at_most(len, MAX_LEN)?;
-        // A result that memory cannot hold is refused before the long work, and not after it.
-        drop(black_box(with_capacity::<u64>(len)?));
 
         // The factors of two become one shift at the end.
-        let (zeros, base) = split_zeros(base);
-        let shift = base[0].trailing_zeros();
-        let mut odd = copied(base)?;
-        shift_right(&mut odd, shift);
-        trim(&mut odd);
+        let twos = trailing_zeros(base);
+        let odd = shifted_right(base, twos)?;
+        if len >= EARLY_REFUSAL {
+            // The last square holds its operand and its result, and so does the shift.
+            let half = power_len(&odd, exponent / 2) - 1;
+            self.check_memory(3 * half, [half; 2])?;
+            self.check_memory(len - 1 + if twos > 0 { 2 * half } else { 0 }, [0; 2])?;
+        }
         let mut power = copied(&odd)?;
         for bit in (0..exponent.ilog2()).rev() {
             power = self.mul(&power, &power)?;
@@ -63,15 +63,10 @@ impl Job {
                 power = self.mul(&power, &odd)?;
             }
         }
-        let twos = (64 * zeros as u64 + u64::from(shift)) * exponent;
         if twos == 0 {
             return Ok(fitted(power)?);
         }
-        let start = (twos / 64) as usize;
-        let mut result = zeroed(start + power.len() + 1)?;
-        let (out, above) = result[start..].split_at_mut(power.len());
-        above[0] = shift_left_into(out, &power, (twos % 64) as u32);
-        Ok(fitted(result)?)
+        Ok(fitted(shifted_left(&power, twos * exponent)?)?)
     }
 }
 

@@ -14,7 +14,7 @@ pub(super) const PRIME_BITS: u32 = 52;
 pub(super) const MAX_LEN: usize = 256;
 pub(super) const MAX_PRIMES: usize = (64 * MAX_LEN + 2).div_ceil(PRIME_BITS as usize);
 
-pub(super) struct Basis<'a> {
+pub(super) struct RnsBasis<'a> {
     pub primes: &'a [Modulus<u64>],
     /// `1 / M_i mod p_i`.
     pub inverses: &'a [u64],
@@ -22,7 +22,7 @@ pub(super) struct Basis<'a> {
     columns: &'a [u64],
 }
 
-impl<'a> Basis<'a> {
+impl<'a> RnsBasis<'a> {
     /// The memory that a basis of `count` primes needs.
     pub fn memory_len(count: usize) -> usize {
         (count + 3) * (count + 1)

@@ -5,8 +5,8 @@
 //! entries are smaller than those numbers by a limb. So the other limbs cannot make the reduced pair
 //! negative: the matrix reduces the whole pair too, and no step is ever taken back.
 
-use super::pair::{Matrix, Pair};
-use super::products::Multiplier;
+use super::matrix::CachedMatrix;
+use super::pair::{GcdMatrix, LimbPair};
 use crate::error::Error;
 use crate::job::Job;
 use crate::limbs::copy_padded;
@@ -15,42 +15,42 @@ use crate::limbs::copy_padded;
 /// numbers stay at least `B^(pair.len() - ⌈window/2⌉)`. Returns false if those limbs give no quotient.
 pub(super) fn step(
     job: &mut Job,
-    pair: &mut Pair,
+    pair: &mut LimbPair,
     window: usize,
-    rows: &mut [Pair],
+    rows: &mut [LimbPair],
 ) -> Result<bool, Error> {
     let start = pair.len() - window;
     let Some((leading, matrix)) = half_gcd(job, pair.above(start))? else {
         return Ok(false);
     };
-    let longest = rows.iter().map(Pair::len).fold(start, usize::max);
-    let mut multiplier = Multiplier::new(job, &matrix, longest)?;
+    let longest = rows.iter().map(LimbPair::len).fold(start, usize::max);
+    let mut matrix = CachedMatrix::new(job, &matrix, longest)?;
 
     // The leading limbs are reduced already, so only those below them are multiplied.
-    let low = Pair::new(pair.0.each_ref().map(|limbs| &limbs[..start]), 0)?;
+    let low = LimbPair::new(pair.range(0..start), 0)?;
     for (limbs, leading) in pair.0.iter_mut().zip(leading.0) {
         limbs[..start].fill(0);
         copy_padded(&mut limbs[start..], &leading);
     }
-    multiplier.add_reduced(job, pair, &low)?;
+    matrix.add_reduced(job, pair, &low)?;
     drop(low);
     for row in rows {
-        multiplier.multiply(job, row)?;
+        matrix.multiply(job, row)?;
     }
     Ok(true)
 }
 
 /// Reduces two numbers to little more than half their length. Returns them with the matrix of that,
 /// or `None` if no step can be taken.
-fn half_gcd(job: &mut Job, numbers: [&[u64]; 2]) -> Result<Option<(Pair, Matrix)>, Error> {
+fn half_gcd(job: &mut Job, numbers: [&[u64]; 2]) -> Result<Option<(LimbPair, GcdMatrix)>, Error> {
     let len = numbers[0].len().max(numbers[1].len());
     let floor = len / 2 + 1;
     if numbers.iter().any(|limbs| limbs.len() <= floor) {
         return Ok(None);
     }
     let goal = len - floor;
-    let mut pair = Pair::new(numbers, 0)?;
-    let mut matrix = [Pair::unit(0, goal + 2)?, Pair::unit(1, goal + 2)?];
+    let mut pair = LimbPair::new(numbers, 0)?;
+    let mut matrix = [LimbPair::unit(0, goal + 2)?, LimbPair::unit(1, goal + 2)?];
     // The last few limbs would each take a pass over everything. The caller's next step gets them free.
     while pair.len() > floor + 1 + goal / 16 {
         let left = pair.len() - floor;

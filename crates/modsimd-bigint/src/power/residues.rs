@@ -1,6 +1,6 @@
 //! Three ways to multiply modulo a number of `n` limbs. Throughout, `B` is `2^64`.
 
-use crate::division::Scaled;
+use crate::division::{NormalisedDivisor, hensel};
 use crate::error::Error;
 use crate::job::Job;
 use crate::limbs::{Buffer, bit_len, copy_padded, trimmed};
@@ -8,7 +8,7 @@ use modsimd_core::Modulus;
 use modsimd_simd::internal::allocate::{grow, zeroed};
 
 /// Products of residues, which have `n` limbs in a form of the implementation's own.
-pub(super) trait Products {
+pub(super) trait ResidueRing {
     /// The number `n`.
     fn len(&self) -> usize;
 
@@ -25,22 +25,21 @@ pub(super) trait Products {
 }
 
 /// For a modulus of one limb. Residues are reduced numbers.
-pub(super) struct Word(Modulus<u64>);
+pub(super) struct WordModulus(Modulus<u64>);
 
-impl Word {
+impl WordModulus {
     pub fn new(modulus: u64) -> Self {
         Self(Modulus::from_max_residue(modulus - 1))
     }
 }
 
-impl Products for Word {
+impl ResidueRing for WordModulus {
     fn len(&self) -> usize {
         1
     }
 
-    #[inline]
-    fn mul(&mut self, job: &mut Job, a: &mut [u64], b: Option<&[u64]>) -> Result<(), Error> {
-        job.poll(1)?;
+    #[inline(always)]
+    fn mul(&mut self, _: &mut Job, a: &mut [u64], b: Option<&[u64]>) -> Result<(), Error> {
         a[0] = self.0.mul(a[0], b.unwrap_or(a)[0]);
         Ok(())
     }
@@ -51,20 +50,18 @@ impl Products for Word {
 }
 
 /// For a short odd modulus. The form of `a` is any number of `n` limbs congruent to `a · B^n`.
-pub(super) struct Montgomery<'a> {
+pub(super) struct MontgomeryModulus<'a> {
     modulus: &'a [u64],
     /// `-1 / modulus` modulo `B`.
     inverse: u64,
     wide: Vec<u64>,
 }
 
-impl<'a> Montgomery<'a> {
+impl<'a> MontgomeryModulus<'a> {
     pub fn new(modulus: &'a [u64]) -> Result<Self, Error> {
-        // An odd number is its own inverse modulo 8, and each of Newton's steps doubles the bits.
-        let refine = |x: u64, _| x.wrapping_mul(2_u64.wrapping_sub(x.wrapping_mul(modulus[0])));
         Ok(Self {
             modulus,
-            inverse: (0..5).fold(modulus[0], refine).wrapping_neg(),
+            inverse: hensel::negated_limb_inverse(modulus[0]),
             wide: zeroed(2 * modulus.len())?,
         })
     }
@@ -78,7 +75,7 @@ impl<'a> Montgomery<'a> {
     }
 }
 
-impl Products for Montgomery<'_> {
+impl ResidueRing for MontgomeryModulus<'_> {
     fn len(&self) -> usize {
         self.modulus.len()
     }
@@ -111,25 +108,25 @@ impl Products for Montgomery<'_> {
 
 /// For any modulus. Residues are reduced only modulo the multiple of it whose top bit is set, so
 /// that no product is shifted.
-pub(super) struct Divided {
-    modulus: Scaled,
+pub(super) struct DividedModulus {
+    modulus: NormalisedDivisor,
     wide: Vec<u64>,
     buffer: Buffer,
 }
 
-impl Divided {
+impl DividedModulus {
     /// For the products of a power with this exponent.
     pub fn new(job: &mut Job, modulus: &[u64], exponent: &[u64]) -> Result<Self, Error> {
         let uses = usize::try_from(bit_len(exponent)).unwrap_or(usize::MAX);
         Ok(Self {
-            modulus: Scaled::kept(job, modulus, modulus.len(), uses)?,
+            modulus: NormalisedDivisor::cached(job, modulus, modulus.len(), uses)?,
             wide: zeroed(2 * modulus.len())?,
             buffer: Buffer::new(),
         })
     }
 }
 
-impl Products for Divided {
+impl ResidueRing for DividedModulus {
     fn len(&self) -> usize {
         self.modulus.len()
     }
@@ -140,7 +137,7 @@ impl Products for Divided {
         let (product, rest) = self.wide.split_at_mut(x.len() + y.len());
         job.mul_into(product, x, y)?;
         rest.fill(0);
-        (self.modulus).reduce_scaled(job, &mut self.wide, a, &mut self.buffer)?;
+        (self.modulus).reduce_normalised(job, &mut self.wide, a, &mut self.buffer)?;
         a.copy_from_slice(&self.wide[..a.len()]);
         Ok(())
     }
@@ -148,5 +145,35 @@ impl Products for Divided {
     fn leave(self, job: &mut Job, a: Vec<u64>) -> Result<Vec<u64>, Error> {
         drop((self.wide, self.buffer));
         Ok(self.modulus.div_rem(job, &a)?.1)
+    }
+}
+
+/// For the modulus `B^n`, where reduction drops the high half of a product.
+pub(super) struct PowerOfLimb {
+    wide: Vec<u64>,
+}
+
+impl PowerOfLimb {
+    pub fn new(n: usize) -> Result<Self, Error> {
+        Ok(Self {
+            wide: zeroed(2 * n)?,
+        })
+    }
+}
+
+impl ResidueRing for PowerOfLimb {
+    fn len(&self) -> usize {
+        self.wide.len() / 2
+    }
+
+    fn mul(&mut self, job: &mut Job, a: &mut [u64], b: Option<&[u64]>) -> Result<(), Error> {
+        let b = b.unwrap_or(a);
+        job.mul_into(&mut self.wide[..a.len() + b.len()], a, b)?;
+        a.copy_from_slice(&self.wide[..a.len()]);
+        Ok(())
+    }
+
+    fn leave(self, _: &mut Job, a: Vec<u64>) -> Result<Vec<u64>, Error> {
+        Ok(a)
     }
 }

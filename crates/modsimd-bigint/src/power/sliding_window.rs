@@ -1,13 +1,14 @@
 //! Powers by a sliding window over the bits of the exponent.
 
-use super::products::Products;
+use super::residues::ResidueRing;
 use crate::error::Error;
 use crate::job::Job;
 use crate::limbs::{bit_len, bits_from, copy_padded, low};
 use modsimd_simd::internal::allocate::{grow, zeroed};
 
-/// The table of odd powers takes at most this many limbs, or holds two powers.
-const TABLE_LIMBS: usize = 1 << 17;
+/// The table of odd powers takes at most this many limbs, or holds 16 powers. A wider window than
+/// that saves less than 7% of the products.
+const TABLE_LIMBS: usize = 1 << 20;
 
 /// A base is short if the modulus is this many times as long.
 const SHORT_BASE: usize = 32;
@@ -15,13 +16,13 @@ const SHORT_BASE: usize = 32;
 /// `base`, which is reduced, to the power `exponent`, which is not zero.
 pub(super) fn power(
     job: &mut Job,
-    mut products: impl Products,
+    mut ring: impl ResidueRing,
     base: Vec<u64>,
     exponent: &[u64],
 ) -> Result<Vec<u64>, Error> {
-    let n = products.len();
+    let n = ring.len();
     let mut bits_left = bit_len(exponent);
-    let base = products.enter(job, base)?;
+    let base = ring.enter(job, base)?;
     let width = window_width(&base, bits_left, n);
     let mut power = zeroed(n)?;
 
@@ -32,10 +33,10 @@ pub(super) fn power(
         table = Vec::new();
         grow(&mut table, n << (width - 1))?;
         table[..n].copy_from_slice(&power);
-        products.mul(job, &mut power, None)?;
+        ring.mul(job, &mut power, None)?;
         for start in (n..table.len()).step_by(n) {
             table.copy_within(start - n..start, start);
-            products.mul(job, &mut table[start..][..n], Some(&power))?;
+            ring.mul(job, &mut table[start..][..n], Some(&power))?;
         }
     }
     let odd_power = |odd: usize| low(&table[odd / 2 * n..], n);
@@ -46,23 +47,19 @@ pub(super) fn power(
     while bits_left > 0 {
         let (len, odd) = leading_window(exponent, bits_left, width);
         for _ in 0..len {
-            products.mul(job, &mut power, None)?;
+            ring.mul(job, &mut power, None)?;
         }
         if odd != 0 {
-            products.mul(job, &mut power, Some(odd_power(odd)))?;
+            ring.mul(job, &mut power, Some(odd_power(odd)))?;
+        }
+        // Products modulo a word do not poll, so each limb of the exponent does.
+        if bits_left % 64 < len {
+            job.poll(64)?;
         }
         bits_left -= len;
     }
     drop(table);
-    products.leave(job, power)
-}
-
-/// At least the limbs of the table modulo `n` limbs, if a reduced `base` is its own form.
-pub(super) fn table_len(base: &[u64], exponent: &[u64], n: usize) -> usize {
-    match window_width(base, bit_len(exponent), n) {
-        1 => base.len().min(n),
-        width => n << (width - 1),
-    }
+    ring.leave(job, power)
 }
 
 /// The width that takes the fewest products: `2^(width-1)` for the table, and one for every
@@ -71,7 +68,7 @@ fn window_width(base: &[u64], bits: u64, modulus_len: usize) -> u64 {
     if base.len() <= modulus_len / SHORT_BASE {
         return 1;
     }
-    let widest = (TABLE_LIMBS / modulus_len).max(2).ilog2() + 1;
+    let widest = (TABLE_LIMBS / modulus_len).max(16).ilog2() + 1;
     let products = |width: &u64| (1 << (width - 1)) + bits / (width + 1);
     (1..=widest.min(10).into())
         .min_by_key(products)

@@ -1,6 +1,6 @@
 //! Division by any number, through a divisor whose top bit is set.
 
-use super::barrett::Barrett;
+use super::barrett::BarrettDivisor;
 use crate::error::Error;
 use crate::job::Job;
 use crate::limbs::{
@@ -10,15 +10,15 @@ use modsimd_simd::internal::allocate::zeroed;
 
 /// A number `b` as the algorithms want it, in memory `L`: `b · 2^shift = limbs · B^zeros`.
 #[derive(Clone)]
-pub(crate) struct Scaled<L = Vec<u64>> {
+pub(crate) struct NormalisedDivisor<L = Vec<u64>> {
     /// The top bit is set.
     limbs: L,
     zeros: usize,
     shift: u32,
-    barrett: Option<Barrett>,
+    barrett: Option<BarrettDivisor>,
 }
 
-impl<'a> Scaled<&'a [u64]> {
+impl<'a> NormalisedDivisor<&'a [u64]> {
     /// For one division. `b` is not empty, and its top limb is not zero.
     #[inline]
     pub fn once(b: &'a [u64], buffer: &'a mut Buffer) -> Result<Self, Error> {
@@ -38,15 +38,20 @@ impl<'a> Scaled<&'a [u64]> {
     }
 }
 
-impl Scaled {
+impl NormalisedDivisor {
     /// The same for about `uses` divisions, with quotients of about `quotient_len` limbs.
-    pub fn kept(job: &mut Job, b: &[u64], quotient_len: usize, uses: usize) -> Result<Self, Error> {
+    pub fn cached(
+        job: &mut Job,
+        b: &[u64],
+        quotient_len: usize,
+        uses: usize,
+    ) -> Result<Self, Error> {
         let (zeros, b) = split_zeros(b);
         let shift = b[b.len() - 1].leading_zeros();
         let mut limbs = zeroed(b.len())?;
         shift_left_into(&mut limbs, b, shift);
-        let barrett = Barrett::pays(job, limbs.len(), quotient_len, uses)
-            .then(|| Barrett::new(job, &limbs, quotient_len, uses))
+        let barrett = BarrettDivisor::pays(job, limbs.len(), quotient_len, uses)
+            .then(|| BarrettDivisor::new(job, &limbs, quotient_len, uses))
             .transpose()?;
         Ok(Self {
             limbs,
@@ -57,7 +62,7 @@ impl Scaled {
     }
 }
 
-impl<L: AsRef<[u64]>> Scaled<L> {
+impl<L: AsRef<[u64]>> NormalisedDivisor<L> {
     /// The limbs of `b`.
     pub fn len(&self) -> usize {
         self.zeros + self.limbs.as_ref().len()
@@ -107,7 +112,7 @@ impl<L: AsRef<[u64]>> Scaled<L> {
 
     /// Reduces `x`, of `2 * self.len()` limbs, modulo `b · 2^shift`, into its low half. Its high half
     /// must be below that modulus. `quotient` is room for `self.len()` limbs.
-    pub fn reduce_scaled(
+    pub fn reduce_normalised(
         &self,
         job: &mut Job,
         x: &mut [u64],
