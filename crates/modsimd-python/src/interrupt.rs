@@ -25,7 +25,7 @@ thread_local! {
 /// How a running call learns that a signal handler has raised an exception.
 pub enum Watch {
     /// On the caller's thread, which runs the handlers itself. It holds the time of the next check.
-    Signals(Option<Instant>),
+    Signals(Instant),
     /// On the caller's thread, after a handler has raised this.
     Raised(PyErr),
     /// On a worker of the pool. The caller runs the handlers while it waits, and sets this flag.
@@ -33,6 +33,10 @@ pub enum Watch {
 }
 
 impl Watch {
+    pub fn signals() -> Self {
+        Self::Signals(Instant::now() + SIGNAL_PERIOD)
+    }
+
     /// Runs `job` with [`STOP`] bound to this watch, and returns the exception that stopped it.
     ///
     /// Calls nest: a waiting worker may steal another caller's job.
@@ -55,10 +59,9 @@ impl Watch {
     fn has_fired(&mut self) -> bool {
         match self {
             Self::Signals(next) => {
-                let now = Instant::now();
-                if now >= *next.get_or_insert(now + SIGNAL_PERIOD) {
+                if Instant::now() >= *next {
                     *self = match check_signals() {
-                        Ok(()) => Self::Signals(Some(Instant::now() + SIGNAL_PERIOD)),
+                        Ok(()) => Self::signals(),
                         Err(exception) => Self::Raised(exception),
                     };
                 }

@@ -50,7 +50,7 @@ type Job<'a> = Box<dyn FnOnce() + Send + 'a>;
 fn run_job(py: Python, pool: Option<Arc<ThreadPool>>, job: Job) -> PyResult<()> {
     py.detach(|| match pool {
         Some(pool) => run_in_pool(&pool, job),
-        None => Watch::Signals(None).during(job),
+        None => Watch::signals().during(job),
     })
 }
 

@@ -10,6 +10,7 @@ import signal
 import subprocess
 import sys
 import threading
+from collections import deque
 
 import flint
 import numpy as np
@@ -49,12 +50,16 @@ def test_settings(threads):
 
 def meanwhile(call, action):
     """Repeats `call` on a thread until that releases the GIL, and then does `action`."""
-    results = []
+    results = deque(maxlen=1)
     has_seen = threading.Event()
+    # On a busy machine, a short release can be missed many times.
+    tries = iter(range(20_000))
 
     def work():
-        while len(results) < 50 and not has_seen.is_set():
+        for _ in tries:
             results.append(call())
+            if has_seen.is_set():
+                return
 
     # With so long an interval, this thread runs again only when the other gives up the GIL.
     interval = sys.getswitchinterval()
@@ -67,7 +72,7 @@ def meanwhile(call, action):
         worker.join()
     finally:
         sys.setswitchinterval(interval)
-    assert 1 <= len(results) < 50
+    assert next(tries, None) is not None
     return results[-1]
 
 
@@ -172,13 +177,14 @@ needs_timer = pytest.mark.skipif(sys.platform == "win32", reason="needs an inter
 
 @contextlib.contextmanager
 def alarm(handler, seconds):
-    previous = signal.signal(signal.SIGALRM, handler)
-    signal.setitimer(signal.ITIMER_REAL, seconds)
+    """Calls `handler` after so much CPU time, which a busy machine does not use up."""
+    previous = signal.signal(signal.SIGPROF, handler)
+    signal.setitimer(signal.ITIMER_PROF, seconds)
     try:
         yield
     finally:
-        signal.setitimer(signal.ITIMER_REAL, 0)
-        signal.signal(signal.SIGALRM, previous)
+        signal.setitimer(signal.ITIMER_PROF, 0)
+        signal.signal(signal.SIGPROF, previous)
 
 
 def poly(length, seed=0, constant=1):
@@ -193,7 +199,7 @@ def ones(rows, cols, value=1):
     return np.full((rows, cols), value, object if value >> 63 else np.int64)
 
 
-# Each makes a call of a second or more. Some would take hours.
+# Each makes a call that lasts many checks for signals. Some would take hours.
 LONG_CALLS = {
     "pow": lambda: (modsimd.pow, 3, 10**9),
     "pow mod": lambda: (modsimd.pow, 3, number(10**6), number(10**6)),
@@ -204,7 +210,7 @@ LONG_CALLS = {
     "to_str": lambda: (modsimd.to_str, number(2 * 10**8)),
     "from_str": lambda: (modsimd.from_str, "7" * 10**8),
     "matmul mod": lambda: (modsimd.matmul, ones(20_000, 600), ones(600, 600), 2**64 - 59),
-    "matmul": lambda: (modsimd.matmul, ones(200, 200, 3**5000), ones(200, 200, 3**5000)),
+    "matmul": lambda: (modsimd.matmul, ones(500, 500, 3**300), ones(500, 500, 3**300)),
     "Poly power": lambda: (pow, poly(10**5), number(10**6), poly(10**5, 1)),
     "Poly inverse": lambda: (pow, poly(10**6), -1, poly(10**6, 1)),
     "Poly gcd": lambda: (Poly.gcd, poly(2 * 10**6), poly(2 * 10**6, 1)),
@@ -231,7 +237,7 @@ def test_ctrl_c_is_answered_inside_a_long_call(name):
         if event.startswith("c_") and is_computation(callee):
             events.append(event)
             if event == "c_call":
-                signal.setitimer(signal.ITIMER_REAL, 0.02)
+                signal.setitimer(signal.ITIMER_PROF, 0.02)
 
     with alarm(signal.default_int_handler, 0), pytest.raises(KeyboardInterrupt):
         sys.setprofile(profile)
@@ -268,7 +274,7 @@ def test_ctrl_c_stops_hours_of_work_and_no_other_call(threads, name):
     other = threading.Thread(target=bystander)
     other.start()
     try:
-        with alarm(handler, 0.2), pytest.raises(KeyboardInterrupt):
+        with pytest.raises(KeyboardInterrupt), alarm(handler, 0.2):
             function(*arguments)
     finally:
         is_done.set()
@@ -365,3 +371,30 @@ print(modsimd.convolve([1, 1], [1, 1], 7))
 def test_memory_that_cannot_be_had():
     output = subprocess.check_output([sys.executable, "-c", WITH_LITTLE_MEMORY], text=True)
     assert output == "refused\n" * 12 + "[1 2 1]\n"
+
+
+WITH_ROOM_FOR_ONE_COPY = """
+import resource, numpy as np, modsimd
+f, column = modsimd.Poly([1, 1], 998244353), np.ones((15_000, 1), np.int64)
+used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+resource.setrlimit(resource.RLIMIT_AS, (used + (2 << 30),) * 2)
+faults = resource.getrusage(resource.RUSAGE_SELF).ru_minflt
+for call in [
+    lambda: modsimd.pow(3, 7 * 10**9),
+    lambda: modsimd.matmul(column, column.T, 7),
+    lambda: f.inv_series(2 * 10**8),
+    lambda: f ** (2 * 10**8),
+    lambda: modsimd.Poly([1, 1, 2], 4) ** 2**40,
+]:
+    try:
+        call()
+    except MemoryError:
+        print("refused")
+print(resource.getrusage(resource.RUSAGE_SELF).ru_minflt - faults < 200)
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs a limit on the address space")
+def test_a_job_is_refused_before_it_touches_memory():
+    output = subprocess.check_output([sys.executable, "-c", WITH_ROOM_FOR_ONE_COPY], text=True)
+    assert output == "refused\n" * 5 + "True\n"

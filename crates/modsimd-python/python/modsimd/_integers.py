@@ -7,6 +7,7 @@ from typing import Any, overload
 from . import _native
 from ._input import Integer, integer
 from ._limbs import from_limbs, to_limbs
+from ._memory import require
 
 # Python's own arithmetic costs less than the conversions on operands of up to this many bits,
 SHORT_BITS = 1024
@@ -135,5 +136,6 @@ def _plain_pow(base: int, exp: int) -> Any:
         return builtins.pow(base, exp)
     if exp.bit_length() > 64:
         raise MemoryError("the power is too long for any memory")
+    require(2 * int(exp * math.log2(abs(base)) / 8), "the power")
     power = from_limbs(_native.pow(to_limbs(base), exp))
     return -power if base < 0 and exp & 1 else power

@@ -23,10 +23,9 @@ from ._input import (
     wrong_type,
 )
 from ._limbs import to_limbs
+from ._memory import LARGE, require
 
 PICKLE_VERSION = 1
-# A power of a lower degree needs too little memory to ask about first.
-LONG_POWER = 1 << 16
 
 T = TypeVar("T")
 
@@ -41,6 +40,12 @@ def _operator(method: Callable[[Poly, Poly], T]) -> Callable[[Poly, Poly | Integ
         return method(self, self._operand(other))
 
     return operator
+
+
+def _series_length(length: Integer) -> int:
+    length = size(length)
+    require(12 * length, "the series")
+    return length
 
 
 class Poly:
@@ -151,28 +156,28 @@ class Poly:
         >>> Poly([1, -1, -1], mod=101).inv_series(7)
         Poly([1, 1, 2, 3, 5, 8, 13], mod=101)
         """
-        return self._with(self._ring.inv_series(self._coefficients, size(length)))
+        return self._with(self._ring.inv_series(self._coefficients, _series_length(length)))
 
     def log_series(self, length: Integer) -> Poly:
         """The power series logarithm modulo `x**length`.
 
         The constant term must be 1, and no prime below `length` may divide the modulus.
         """
-        return self._with(self._ring.log_series(self._coefficients, size(length)))
+        return self._with(self._ring.log_series(self._coefficients, _series_length(length)))
 
     def exp_series(self, length: Integer) -> Poly:
         """The power series exponential modulo `x**length`.
 
         The constant term must be 0, and no prime below `length` may divide the modulus.
         """
-        return self._with(self._ring.exp_series(self._coefficients, size(length)))
+        return self._with(self._ring.exp_series(self._coefficients, _series_length(length)))
 
     def sqrt_series(self, length: Integer) -> Poly:
         """The square root modulo `x**length` whose lowest term has the smaller coefficient.
 
         The modulus must be prime, or be odd while the lowest term has the coefficient 1.
         """
-        return self._with(self._ring.sqrt_series(self._coefficients, size(length)))
+        return self._with(self._ring.sqrt_series(self._coefficients, _series_length(length)))
 
     def roots(self) -> list[tuple[int, int]]:
         """Each root with its multiplicity, in ascending order. The modulus must be prime.
@@ -244,13 +249,8 @@ class Poly:
     def _plain_power(self, exponent: int) -> Poly:
         if exponent < 0:
             raise ValueError("a negative power needs a divisor, as in pow(f, -1, g), or inv_series")
-        if self.degree * exponent >= LONG_POWER:
-            length = size(self._least_degree_of_power(exponent) + 1, "the power")
-            try:
-                # The last product holds at least the result and as much again.
-                np.empty((2, length), np.int64)
-            except (MemoryError, ValueError):
-                raise MemoryError(f"no memory for a power of {length} or more terms") from None
+        if 16 * self.degree * exponent >= LARGE:
+            require(16 * self._least_degree_of_power(exponent), "the power")
         # Python sees Ctrl-C between any two of these products.
         power = self._operand(1)
         for bit in f"{exponent:b}":

@@ -11,9 +11,9 @@ from ._input import (
     integers,
     join,
     modulus,
-    size,
 )
 from ._limbs import Packed, pack, unpack
+from ._memory import require
 
 # A long sequence by at most this many terms costs less than passing its result through 128 bits.
 FEW_TERMS = 64
@@ -75,7 +75,8 @@ def matmul(a: Matrix, b: Matrix, mod: Integer | None = None) -> Array:
     cols = right.shape[1]
     if len(right) != inner:
         raise ValueError(f"the left matrix has {inner} columns, the right one {len(right)} rows")
-    size(rows * cols, "the product")
+    if rows * cols > BLOCK:
+        require(12 * rows * cols, "the product")
 
     if (
         rows * inner > BLOCK
