@@ -1,7 +1,7 @@
-//! The steps that mend an estimate. Random operands hardly ever reach some of them, so each one
-//! reports to the tests, which check that they have reached them all.
+//! The correction steps that follow an estimated quotient or root. Random operands hardly ever reach
+//! some of them, so each records that it ran, and the tests check that all were covered.
 
-/// A step that mends an estimate.
+/// A correction step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Correction {
     OneLimbQuotientLow,

@@ -1,9 +1,9 @@
-//! Why a call was refused.
+//! The error type.
 
 use modsimd_simd::internal::allocate::OutOfMemory;
 use std::fmt;
 
-/// Why a call was refused. The caller's data is as it was.
+/// Why a call failed. The caller's data is as it was.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -77,7 +77,7 @@ pub enum Error {
         /// The radix given.
         radix: u32,
     },
-    /// The text has no digits, or has a sign or another character where only a digit may stand.
+    /// The string has no digits, or has a sign or another character where only a digit may stand.
     #[error(fmt = describe_expected_digit)]
     #[non_exhaustive]
     ExpectedDigit {

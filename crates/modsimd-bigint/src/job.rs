@@ -1,4 +1,4 @@
-//! What the steps of one long computation share.
+//! The context of one call: its settings, thresholds and scratch, and the check whether to stop.
 
 use crate::error::Error;
 use crate::integers::Integers;

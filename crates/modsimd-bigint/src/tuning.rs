@@ -9,7 +9,7 @@ use modsimd_simd::internal::PerLevel;
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Tuning {
-    /// Karatsuba's product starts when the shorter operand is this long.
+    /// Karatsuba multiplication starts when the shorter operand is this long.
     pub karatsuba: usize,
     /// The same for squares.
     pub karatsuba_square: usize,
@@ -19,9 +19,9 @@ pub struct Tuning {
     pub transform_lopsided: usize,
     /// Transforms start at this length for squares.
     pub transform_square: usize,
-    /// What `transform` would be without complex doubles, which do not serve cyclic products.
+    /// What `transform` would be without the floating-point FFT, which has no cyclic products.
     pub(crate) transform_cyclic: usize,
-    /// The crossovers of division, roots, text, gcd and powers.
+    /// The crossovers of division, roots, radix conversion, GCDs, powers and trees.
     pub(crate) jobs: JobCrossovers,
 
     /// The time of a product of two limbs within a long schoolbook product.
@@ -35,11 +35,11 @@ pub struct Tuning {
 /// The lengths, in limbs, from which the operations beyond the product take their faster algorithms.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct JobCrossovers {
-    /// An operand of many products is kept as a spectrum when both sides are this long.
+    /// An operand of many products has its transform cached when both sides are this long.
     pub spectra: usize,
-    /// A division is halved when the quotient and the divisor are this long. At least 2.
+    /// Burnikel-Ziegler division starts when the quotient and the divisor are this long. At least 2.
     pub burnikel_ziegler: usize,
-    /// A divisor of this length gets a reciprocal, if its quotients are long enough in all.
+    /// Barrett division starts at a divisor of this length, if its quotients are long enough in all.
     pub barrett: usize,
     /// That length of all the quotients together.
     pub barrett_quotients: usize,
@@ -47,13 +47,13 @@ pub(crate) struct JobCrossovers {
     pub reciprocal: usize,
     /// A square root of this length comes from Newton's iteration. At least 4.
     pub root: usize,
-    /// A number of this length is split before it is written as text. At least 2.
+    /// Conversion to digits is by divide and conquer from this length. At least 2.
     pub to_digits: usize,
-    /// The same for reading. At least 2.
+    /// The same for conversion from digits. At least 2.
     pub from_digits: usize,
-    /// The leading limbs of a pair are reduced by a half-gcd when they are this many. At least 6.
+    /// The leading limbs of a pair are reduced by a half-GCD when they are this many. At least 6.
     pub half_gcd: usize,
-    /// From this length an odd modulus is divided by, and no longer takes Montgomery's reduction.
+    /// An odd modulus takes Montgomery reduction below this length, and a division from there on.
     pub montgomery_limit: usize,
     /// A shorter number is divided by each modulus of a tree in turn. At least 1.
     pub remainder_tree: usize,

@@ -6,6 +6,7 @@ mod middle;
 mod one_call;
 mod product;
 mod short;
+mod special_integers;
 mod uneven;
 
 pub use product::{Call, Product};
@@ -21,5 +22,6 @@ pub fn all() -> Vec<Benchmark> {
     all.push(long::target().into());
     all.extend([short::integers().into(), short::polynomials().into()]);
     all.extend([uneven::polynomials().into(), uneven::integers().into()]);
+    all.push(special_integers::target().into());
     all
 }

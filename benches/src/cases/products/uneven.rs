@@ -228,7 +228,7 @@ fn ring(isa: Isa) -> Ring<u32> {
     Ring::new(PRIME).unwrap().with_isa(isa)
 }
 
-fn timed<T>(mut call: impl FnMut() -> T + 'static) -> Contender {
+pub(super) fn timed<T>(mut call: impl FnMut() -> T + 'static) -> Contender {
     Contender::unchecked(move || drop(black_box(call())))
 }
 

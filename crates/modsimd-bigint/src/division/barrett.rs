@@ -1,5 +1,5 @@
-//! Barrett's division: each block of the quotient is a product by the reciprocal, and the remainder
-//! after it comes from a wrapped product by the divisor. Both are transformed once.
+//! Barrett division, block by block. Each block of the quotient is a product by the reciprocal, and
+//! the remainder after it comes from a wrapped product by the divisor. Both transforms are cached.
 
 use super::reciprocal::Reciprocal;
 use crate::cached::Multiplicand;
@@ -11,7 +11,7 @@ use crate::limbs::{Buffer, compare, increase, sub_assign};
 /// Without transforms, a longer block costs more in its estimate than it saves in calls.
 const PLAIN_BLOCK_LEN: usize = 48;
 
-/// What is kept of a divisor.
+/// The reciprocal of a divisor, and the divisor itself, as operands of many products.
 #[derive(Clone)]
 pub(super) struct BarrettDivisor {
     reciprocal: Reciprocal,
@@ -49,7 +49,7 @@ impl BarrettDivisor {
         let n = d.len();
         for (i, block) in quotient.chunks_mut(self.block_len).enumerate().rev() {
             let x = &mut x[i * self.block_len..][..block.len() + n];
-            // The kept products cost as much for a few limbs as for a whole block.
+            // A cached transform costs as much for a few limbs as for a whole block.
             if block.len() < self.block_len / 8 {
                 super::divide(job, block, x, d, buffer)?;
                 continue;

@@ -1,4 +1,4 @@
-//! Burnikel and Ziegler's division: each half of the quotient comes from the leading half of the
+//! Burnikel-Ziegler recursive division: each half of the quotient comes from the leading half of the
 //! divisor, and one product accounts for the rest of the divisor.
 
 use super::schoolbook;
@@ -50,7 +50,7 @@ pub(super) fn by_leading_limbs(
     let (d_low, d_high) = d.split_at(n - k);
     let mut top = 0;
     if x[n..].iter().rev().eq(d_high.iter().rev()) {
-        // The estimate would be B^k, so it is B^k - 1, which leaves `d_high` once more.
+        // The estimate B^k does not fit. With B^k - 1 instead, the remainder is larger by `d_high`.
         Correction::BurnikelZieglerSaturated.note();
         quotient.fill(u64::MAX);
         top += i32::from(job.chains.add_assign(&mut x[n - k..n], d_high));

@@ -1,4 +1,4 @@
-//! A divisor that the caller keeps.
+//! A divisor with its precomputed reciprocal, for users.
 
 use super::{NormalisedDivisor, nonzero};
 use crate::error::Error;
@@ -6,9 +6,9 @@ use crate::integers::Integers;
 use crate::job::Job;
 use std::fmt;
 
-/// A number prepared for many divisions, or as the modulus of many products. A long one keeps its
-/// reciprocal and the spectra of both, in about 12 times its own memory, and then a division of
-/// twice its length costs about one product.
+/// A number prepared for many divisions, or as the modulus of many products. A long one caches its
+/// reciprocal and the transforms of both, in about 12 times its own memory. A Barrett division of
+/// twice its length then costs about one product.
 ///
 /// ```
 /// use modsimd_bigint::{Divisor, Integers};
@@ -19,6 +19,7 @@ use std::fmt;
 /// # Ok::<(), modsimd_bigint::Error>(())
 /// ```
 #[derive(Clone)]
+#[doc(alias("fmpz_preinvn_t", "Barrett"))]
 pub struct Divisor {
     integers: Integers,
     normalised: NormalisedDivisor,
@@ -63,6 +64,7 @@ impl Divisor {
     ///
     /// # Errors
     /// As [`Integers::mul`].
+    #[doc(alias("MulMod", "fmpz_mod_mul"))]
     pub fn mul_mod(&self, a: &[u64], b: &[u64]) -> Result<Vec<u64>, Error> {
         let mut job = Job::new(&self.integers);
         let product = job.mul(a, b)?;

@@ -1,4 +1,5 @@
-//! Quotients and remainders. Throughout, `B` is `2^64`.
+//! Division with remainder: the choice between schoolbook, Burnikel-Ziegler and Barrett division.
+//! Throughout, `B` is `2^64`.
 
 mod barrett;
 mod burnikel_ziegler;
@@ -31,6 +32,7 @@ use barrett::BarrettDivisor;
 ///
 /// # Errors
 /// [`Error::DivisionByZero`], or if memory cannot be had.
+#[doc(alias("mpn_tdiv_qr", "mpz_tdiv_qr", "fmpz_tdiv_qr", "DivRem", "divmod"))]
 pub fn div_rem(a: &[u64], b: &[u64]) -> Result<(Vec<u64>, Vec<u64>), Error> {
     Integers::new().div_rem(a, b)
 }

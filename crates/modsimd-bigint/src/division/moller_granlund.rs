@@ -1,6 +1,5 @@
-//! Division by one limb and by two, with a reciprocal in place of the divide instruction.
-//!
-//! The method is from Möller and Granlund, "Improved division by invariant integers" (2011).
+//! Möller-Granlund division by one limb and by two, with a precomputed reciprocal in place of the
+//! divide instruction ("Improved division by invariant integers", 2011).
 
 use crate::correction::Correction;
 use crate::limbs::join;

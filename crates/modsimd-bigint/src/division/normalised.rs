@@ -1,4 +1,4 @@
-//! Division by any number, through a divisor whose top bit is set.
+//! Normalisation: a divisor is shifted until its top bit is set, and its low zero limbs are dropped.
 
 use super::barrett::BarrettDivisor;
 use crate::error::Error;
@@ -8,7 +8,7 @@ use crate::limbs::{
 };
 use modsimd_simd::internal::allocate::zeroed;
 
-/// A number `b` as the algorithms want it, in memory `L`: `b · 2^shift = limbs · B^zeros`.
+/// A divisor `b` in normalised form, in memory `L`: `b · 2^shift = limbs · B^zeros`.
 #[derive(Clone)]
 pub(crate) struct NormalisedDivisor<L = Vec<u64>> {
     /// The top bit is set.
@@ -94,7 +94,7 @@ impl<L: AsRef<[u64]>> NormalisedDivisor<L> {
             remainder.copy_from_slice(a);
             return Ok(());
         }
-        // The limbs of `a` beside the zeros of `b` pass into the remainder as they are.
+        // The low limbs of `a`, as many as `b` has zeros, are copied into the remainder.
         resize(remainder, a.len() + 1)?;
         let (passed, x) = remainder.split_at_mut(self.zeros);
         let (a_low, a_high) = a.split_at(self.zeros);

@@ -9,7 +9,7 @@ use crate::job::Job;
 use crate::limbs::{Buffer, add_assign, decrease, trimmed};
 use modsimd_simd::internal::allocate::zeroed;
 
-/// The reciprocal of a divisor, kept for estimating blocks of a quotient.
+/// The reciprocal of a divisor, for estimating the blocks of a quotient.
 #[derive(Clone)]
 pub(crate) struct Reciprocal {
     multiplicand: Multiplicand,
@@ -70,8 +70,8 @@ fn by_division(job: &mut Job, d: &[u64], p: usize) -> Result<Vec<u64>, Error> {
     Ok(v)
 }
 
-/// From `u ≈ 1/D` at half the precision, `u + u · (1 - D·u)`. That is never above `1/D`. It falls
-/// short by less than one unit for the rounding, and `20 / B` for all else.
+/// From `u ≈ 1/D` at half the precision, `u + u · (1 - D·u)`. That is never above `1/D`. It is too
+/// small by less than one unit from the rounding, plus `20 / B` units from all other errors.
 fn by_newton_step(job: &mut Job, d: &[u64], p: usize) -> Result<Vec<u64>, Error> {
     let n = d.len();
     let half = p / 2 + 1;

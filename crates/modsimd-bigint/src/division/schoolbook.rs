@@ -1,4 +1,4 @@
-//! Long division, one limb of the quotient at a time.
+//! Schoolbook division (Knuth's Algorithm D), one limb of the quotient at a time.
 
 use super::moller_granlund::{OneLimb, TwoLimbs};
 use crate::correction::Correction;

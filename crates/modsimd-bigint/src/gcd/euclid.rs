@@ -1,4 +1,5 @@
-//! One of Euclid's steps by a whole division, for a quotient that leading limbs cannot give.
+//! A Euclidean step by a full division, for a quotient that the leading limbs do not determine, and
+//! Stein's binary GCD of two words.
 
 use super::pair::LimbPair;
 use crate::correction::Correction;
@@ -47,7 +48,7 @@ pub(super) fn step(
     Ok(true)
 }
 
-/// The gcd of two words that are not zero, by Stein's subtractions and shifts.
+/// The gcd of two words that are not zero, by Stein's binary algorithm.
 pub(super) fn gcd_of_words(mut a: u64, mut b: u64) -> u64 {
     let twos = (a | b).trailing_zeros();
     a >>= a.trailing_zeros();

@@ -1,4 +1,4 @@
-//! The gcd with its cofactors, and the modular inverse.
+//! The extended GCD and the modular inverse: the entry points, and the signs of the Bézout cofactors.
 
 use super::cofactors::gcd_with_cofactors;
 use crate::division::nonzero;
@@ -33,7 +33,7 @@ impl ExtendedGcd {
     }
 }
 
-/// The gcd `g` of `a` and `b`, with cofactors such that `g = s·a + t·b`.
+/// The GCD `g` of `a` and `b`, with Bézout cofactors such that `g = s·a + t·b`.
 ///
 /// `s` has the least magnitude that it can, and is positive if both signs reach that. A cofactor
 /// of zero is zero. These are the cofactors that GMP gives.
@@ -50,6 +50,7 @@ impl ExtendedGcd {
 ///
 /// # Errors
 /// If memory cannot be had.
+#[doc(alias("mpz_gcdext", "fmpz_xgcd", "XGCD", "igcdex", "gcdex"))]
 pub fn extended_gcd(a: &[u64], b: &[u64]) -> Result<ExtendedGcd, Error> {
     Integers::new().extended_gcd(a, b)
 }
@@ -66,12 +67,13 @@ pub fn extended_gcd(a: &[u64], b: &[u64]) -> Result<ExtendedGcd, Error> {
 ///
 /// # Errors
 /// [`Error::NotInvertible`], [`Error::DivisionByZero`], or if memory cannot be had.
+#[doc(alias("mpz_invert", "fmpz_invmod", "InvMod", "mod_inverse"))]
 pub fn inv_mod(a: &[u64], modulus: &[u64]) -> Result<Vec<u64>, Error> {
     Integers::new().inv_mod(a, modulus)
 }
 
 impl Integers {
-    /// The gcd `g` of `a` and `b`, with cofactors such that `g = s·a + t·b`.
+    /// The GCD `g` of `a` and `b`, with Bézout cofactors such that `g = s·a + t·b`.
     ///
     /// # Errors
     /// As [`extended_gcd`].
@@ -103,7 +105,7 @@ impl Job {
         let (gcd, [negative, positive]) = gcd_with_cofactors(self, a, b)?;
         let s_is_positive = compare(&positive, &negative).is_le();
         let s = fitted(if s_is_positive { positive } else { negative })?;
-        // `|t|·b` is `|s|·a` less or plus `g`, so `|t|` is their quotient, or one more.
+        // `|t|·b` is `|s|·a ∓ g`, so `|t|` is `⌊|s|·a / b⌋`, or one more.
         let product = self.mul(&s, a)?;
         let (mut t, _) = self.div_rem(&product, b)?;
         if !s_is_positive && increase(&mut t, 1) == 1 {

@@ -1,4 +1,4 @@
-//! The half-gcd, in the form of Möller's "On Schönhage's algorithm and subquadratic integer gcd
+//! The half-GCD, in the form of Möller's "On Schönhage's algorithm and subquadratic integer gcd
 //! computation" (2008).
 //!
 //! If a matrix reduces the leading `w` limbs of a pair to numbers of at least `B^(⌊w/2⌋ + 1)`, its
@@ -51,7 +51,7 @@ fn half_gcd(job: &mut Job, numbers: [&[u64]; 2]) -> Result<Option<(LimbPair, Gcd
     let goal = len - floor;
     let mut pair = LimbPair::new(numbers, 0)?;
     let mut matrix = [LimbPair::unit(0, goal + 2)?, LimbPair::unit(1, goal + 2)?];
-    // The last few limbs would each take a pass over everything. The caller's next step gets them free.
+    // Each of the last few limbs would take a full pass, so they are left to the caller's next step.
     while pair.len() > floor + 1 + goal / 16 {
         let left = pair.len() - floor;
         let window = if 4 * left > 3 * goal { goal } else { 2 * left };

@@ -1,5 +1,5 @@
-//! Lehmer's step: the leading 128 bits of a pair give some 35 of Euclid's quotients, which one pass
-//! then applies to the whole pair.
+//! A double-digit step of Lehmer's algorithm: the leading 128 bits of a pair give about 35 Euclidean
+//! quotients, whose matrix one pass then applies to the whole pair.
 
 use super::pair::LimbPair;
 use crate::error::Error;

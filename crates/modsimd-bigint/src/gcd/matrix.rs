@@ -1,4 +1,4 @@
-//! Products of pairs by one matrix, whose entries are transformed once if that pays.
+//! Products of pairs by one 2 × 2 matrix of the half-GCD, with its entries' transforms cached.
 
 use super::pair::{GcdMatrix, LimbPair};
 use crate::cached::{LimbDomain, LimbSpectrum};
@@ -35,7 +35,7 @@ impl<'a> CachedMatrix<'a> {
     /// For operands of up to `longest` limbs.
     pub fn new(job: &mut Job, matrix: &'a GcdMatrix, longest: usize) -> Result<Self, Error> {
         let entry_len = matrix[0].len().max(matrix[1].len());
-        // Longer pieces would save little time, and their spectra would take much memory.
+        // Longer pieces would save little time, and their transforms would take much memory.
         let piece_len = longest.div_ceil(longest.div_ceil(3 * entry_len / 2));
         let domain = LimbDomain::whole(job, [piece_len, entry_len], 2)?;
         let [top, bottom] = matrix.each_ref().map(|row| row.range(0..row.len()));

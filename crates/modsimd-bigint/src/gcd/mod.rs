@@ -1,7 +1,7 @@
-//! Greatest common divisors. Throughout, `B` is `2^64`.
+//! Greatest common divisors, by Lehmer's algorithm and the half-GCD. Throughout, `B` is `2^64`.
 //!
 //! Every step subtracts multiples of one number of a pair from the other, and keeps both positive.
-//! So all the algorithms walk the same path, which ends where both numbers are the gcd.
+//! So all the algorithms follow the subtractive Euclidean algorithm, which ends when both are the GCD.
 
 mod cofactors;
 mod euclid;
@@ -29,6 +29,7 @@ use pair::LimbPair;
 ///
 /// # Errors
 /// If memory cannot be had.
+#[doc(alias("mpn_gcd", "mpz_gcd", "fmpz_gcd", "igcd"))]
 pub fn gcd(a: &[u64], b: &[u64]) -> Result<Vec<u64>, Error> {
     Integers::new().gcd(a, b)
 }

@@ -1,4 +1,4 @@
-//! Two numbers side by side.
+//! A pair of remainders or of cofactors, and a 2 × 2 matrix of them.
 
 use crate::error::Error;
 use crate::limbs::trimmed;
@@ -8,8 +8,8 @@ use std::ops::Range;
 /// Two numbers in equally many limbs, the fewest that hold both.
 pub(super) struct LimbPair(pub [Vec<u64>; 2]);
 
-/// A matrix with determinant 1 and no negative entry, row by row. A pair that has been reduced by
-/// it, times the matrix from the left, is the pair as it was.
+/// A matrix with determinant 1 and no negative entry, row by row. The original pair, as a column,
+/// is the matrix times the reduced pair.
 pub(super) type GcdMatrix = [LimbPair; 2];
 
 impl LimbPair {

@@ -1,4 +1,4 @@
-//! Linear-time steps on natural numbers of unequal length.
+//! Linear-time arithmetic on natural numbers of unequal length, as slices of limbs.
 
 mod buffer;
 mod shift;
@@ -69,7 +69,7 @@ pub(crate) fn bits_from(limbs: &[u64], start: u64) -> u64 {
     (join(limb(index + 1), limb(index)) >> (start % 64)) as u64
 }
 
-/// The number of two limbs.
+/// The two-limb number `high · 2^64 + low`.
 #[inline(always)]
 pub(crate) fn join(high: u64, low: u64) -> u128 {
     u128::from(high) << 64 | u128::from(low)

@@ -5,7 +5,7 @@
 use super::{copy_padded, decrease, increase, overflowing_add, overflowing_sub, trimmed};
 use modsimd_simd::internal::CarryChains;
 
-/// What becomes of the limbs that pass `B^n`.
+/// How the limbs above `B^n` wrap around.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum LimbWrap {
     /// They are added at the bottom: the modulus is `B^n - 1`.

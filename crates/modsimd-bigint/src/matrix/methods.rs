@@ -1,5 +1,5 @@
-//! How integers multiply as the entries of matrices, for the planner of `modsimd-fft`. Sizes count
-//! bits, and costs nanoseconds.
+//! The methods of multiplying integer matrices, and their costs, for the planner of `modsimd-fft`.
+//! Sizes count bits, and costs nanoseconds.
 
 use super::multimodular;
 use super::operands::{IntegerMatrices, limbs};
@@ -16,7 +16,7 @@ use modsimd_fft::internal::matrix::{Entries, Estimate, Tile, Tiles};
 use modsimd_fft::internal::{self as fft, Convolution};
 use modsimd_simd::Scratch;
 
-/// A way to multiply many entries together.
+/// A way to multiply a whole block of entries.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum IntegerMethod {
     Multimodular,

@@ -1,8 +1,8 @@
 //! Products of integer matrices.
 //!
-//! The planner of `modsimd-fft` decides which entries go together, by residues or by transforms, and
-//! which terms go one by one. Until the end, each entry of the result is a *slot* of limbs in two's
-//! complement, as wide as that entry may need.
+//! The planner of `modsimd-fft` decides which entries are multiplied as a block, by the multimodular
+//! method or by transforms, and which terms one by one. Until the end, each entry of the result is a
+//! *slot* of limbs in two's complement, as wide as that entry may need.
 
 mod methods;
 mod multimodular;
@@ -43,6 +43,7 @@ impl Integers {
     /// # Errors
     /// If a slice does not have its shape, if the entries are too long for the chosen algorithm, or
     /// if memory cannot be had.
+    #[doc(alias("fmpz_mat_mul"))]
     pub fn mul_matrices(
         &self,
         shape: [usize; 3],

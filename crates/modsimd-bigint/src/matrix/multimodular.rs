@@ -1,4 +1,4 @@
-//! Entries that go together as products of word matrices, modulo many primes.
+//! The multimodular product: reduce modulo many primes, multiply word matrices, and recombine by the CRT.
 
 use super::operands::{IntegerMatrices, limbs, slot_len, sum_bits};
 use super::rns::{MAX_LEN, MAX_PRIMES, PRIME_BITS, RnsBasis, first_primes};

@@ -5,6 +5,7 @@ use std::fmt;
 
 /// The result of [`Integers::mul_matrices`](crate::Integers::mul_matrices). The default is 0 by 0.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
+#[doc(alias("fmpz_mat_t", "mat_ZZ"))]
 pub struct Matrix {
     pub(super) shape: [usize; 2],
     pub(super) entries: PackedIntegers,

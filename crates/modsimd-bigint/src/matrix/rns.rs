@@ -1,4 +1,4 @@
-//! Many primes, and the Chinese remainder theorem over them.
+//! A residue number system (RNS) of 52-bit primes, and its explicit CRT.
 //!
 //! With `M` the product of the primes and `M_i = M / p_i`, an entry `x` is `Σ y_i·M_i - q·M`, where
 //! `y_i = x / M_i mod p_i`. As `|x| < M / 4`, `q` is the integer nearest to `Σ y_i / p_i`.
@@ -10,7 +10,7 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 /// The widest residues that IFMA multiplies whole. 128 bits hold a sum of `2^12` residues times limbs.
 pub(super) const PRIME_BITS: u32 = 52;
 
-/// The most limbs in an entry of the result. Conversions are quadratic, and lose long before this.
+/// The most limbs in an entry of the result. Conversions are quadratic, so transforms are faster long before this.
 pub(super) const MAX_LEN: usize = 256;
 pub(super) const MAX_PRIMES: usize = (64 * MAX_LEN + 2).div_ceil(PRIME_BITS as usize);
 

@@ -5,8 +5,8 @@
 use super::operands::sum_bits;
 use super::result::Matrix;
 use crate::error::Error;
-use modsimd_simd::internal::FloatUse;
 use crate::signed::Entry;
+use modsimd_simd::internal::FloatUse;
 use modsimd_simd::internal::allocate::grow;
 use modsimd_simd::{Isa, Kernel, Scratch, Simd, Vector};
 

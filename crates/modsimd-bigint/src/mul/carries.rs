@@ -1,4 +1,4 @@
-//! The way back from a polynomial to an integer: its value at `2^bits`.
+//! Carry propagation: the inverse of Kronecker segmentation, which evaluates a polynomial at `2^bits`.
 //!
 //! Coefficients arrive as three limbs in two's complement, and are below `2^190` in absolute value.
 
@@ -20,7 +20,7 @@ pub(crate) struct Carries<'a> {
     pub is_signed: bool,
 }
 
-/// What is left above the limbs written so far: `high · 2^64 + low`.
+/// The carry above the limbs written so far: `high · 2^64 + low`.
 #[derive(Clone, Copy, Default)]
 struct PendingCarry {
     low: u64,
@@ -65,17 +65,17 @@ impl Carries<'_> {
     pub fn write_wrapped(&self, out: &mut [u64]) {
         let left = self.write_from(out, 0, PendingCarry::default());
         for (place, limb) in left.limbs().into_iter().enumerate() {
-            // What leaves the top comes in at the bottom, and cannot carry that far again.
+            // The end-around carry is added at the bottom, and cannot overflow a second time.
             let place = place % out.len();
             let carry = increase(&mut out[place..], limb);
             increase(out, carry);
         }
     }
 
-    /// Sets `out` to the low limbs of an integer from complex doubles, which has no digits above
+    /// Sets `out` to the low limbs of a product from the floating-point FFT, which has no digits above
     /// them, and returns the signed rest.
     pub fn write_with_top(&self, out: &mut [u64]) -> i64 {
-        self.write_in_turn(out, 0, PendingCarry::default()).low as i64
+        self.write_serially(out, 0, PendingCarry::default()).low as i64
     }
 
     /// Adds the value, which has `len` limbs, to `out`. Only the first `written` limbs of that hold a
@@ -91,7 +91,7 @@ impl Carries<'_> {
         {
             let old = &mut [0; RUN][..run.len().min(written - start)];
             old.copy_from_slice(&run[..old.len()]);
-            pending = self.write_in_turn(run, first, pending);
+            pending = self.write_serially(run, first, pending);
             let (low, high) = run.split_at_mut(old.len());
             pending = pending.plus(increase(high, self.chains.add_assign(low, old).into()));
             first += RUN;
@@ -106,7 +106,7 @@ impl Carries<'_> {
     /// Evaluates the coefficients from number `first` on, until `out` is full.
     fn write_from(&self, out: &mut [u64], first: usize, pending: PendingCarry) -> PendingCarry {
         match Tasks::for_bytes(size_of_val(out)).count() {
-            1 => self.write_in_turn(out, first, pending),
+            1 => self.write_serially(out, first, pending),
             tasks => self.write_in_parallel(out, first, pending, tasks),
         }
     }
@@ -126,7 +126,7 @@ impl Carries<'_> {
         let left = &mut [PendingCarry::default(); MAX_TASKS][..out.len().div_ceil(task_limbs)];
         left[0] = pending;
         let Ok(()) = try_each_run(out, task_limbs, left, |i, out, left| {
-            *left = self.write_in_turn(out, first + i * runs * RUN, *left);
+            *left = self.write_serially(out, first + i * runs * RUN, *left);
             Ok::<_, Infallible>(())
         });
         let mut last = left[left.len() - 1];
@@ -145,7 +145,7 @@ impl Carries<'_> {
         RUN / 64 * self.bits as usize
     }
 
-    fn write_in_turn(
+    fn write_serially(
         &self,
         out: &mut [u64],
         first: usize,

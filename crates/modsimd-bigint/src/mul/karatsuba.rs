@@ -1,10 +1,10 @@
-//! Karatsuba's product, down to the schoolbook product of the back ends.
+//! Karatsuba multiplication, in its subtractive form, down to the back ends' schoolbook product.
 
 use crate::limbs::{add_assign, distance_into, increase, overlap_add, sub_assign};
 use modsimd_simd::internal::CarryChains;
 use std::convert::Infallible;
 
-/// The recursion, which halves operands of at least `from` limbs. That is at least 2.
+/// The recursion, which splits operands of at least `from` limbs. That is at least 2.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct LimbKaratsuba {
     pub chains: CarryChains,
@@ -14,7 +14,7 @@ pub(crate) struct LimbKaratsuba {
 impl LimbKaratsuba {
     /// Limbs of scratch that suffice for operands of these lengths.
     ///
-    /// A halving step on `n` limbs holds `2⌈n/2⌉`, so all of them hold less than `2n + 2·64`. The
+    /// A recursion step on `n` limbs holds `2⌈n/2⌉`, so all of them hold less than `2n + 2·64`. The
     /// step applies only if `n < 2 · short`; otherwise `short` limbs are held above such steps.
     pub fn scratch_len(long: usize, short: usize) -> usize {
         2 * long.min(2 * short) + 128

@@ -1,4 +1,4 @@
-//! The product of two integers: the entry points, and the executor of a [`recipe`].
+//! Multiplication: the entry points, and the executor of a [`recipe`].
 
 pub(crate) mod carries;
 pub(crate) mod chunks;
@@ -29,6 +29,7 @@ use recipe::{LimbRecipe, LimbRequest, Plan};
 /// If memory cannot be had, or the product has more than [`MAX_LEN`] limbs.
 /// [`Integers::mul`] returns an error instead.
 #[track_caller]
+#[doc(alias("mpn_mul", "mpz_mul", "fmpz_mul", "flint_mpn_mul"))]
 pub fn mul(a: &[u64], b: &[u64]) -> Vec<u64> {
     match Integers::new().mul(a, b) {
         Ok(product) => product,
@@ -45,6 +46,7 @@ pub fn mul(a: &[u64], b: &[u64]) -> Vec<u64> {
 /// # Panics
 /// As [`mul`].
 #[track_caller]
+#[doc(alias("mpn_sqr", "sqr"))]
 pub fn square(a: &[u64]) -> Vec<u64> {
     mul(a, a)
 }

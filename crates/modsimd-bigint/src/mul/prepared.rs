@@ -1,4 +1,7 @@
-//! An operand that is transformed once for many products.
+//! A user's operand with its transform cached, for products by numbers of any length.
+//!
+//! Those lengths are not known in advance, so each product is planned afresh, and uses the cached
+//! transform only if that is cheaper. Algorithms that know their lengths use `cached/` instead.
 
 use super::chunks::Chunks;
 use super::recipe::{LimbRecipe, LimbRequest, transform_request};
@@ -18,14 +21,14 @@ pub struct Prepared {
 
 struct Forms {
     limbs: Vec<u64>,
-    /// The size of the chunks and the spectrum of the limbs without their zeros at either end, if
-    /// transforms pay.
-    kept: Option<(u32, Kept)>,
+    /// The chunk size, and the transform of the limbs without their zeros at either end. `None` if
+    /// plain products are faster.
+    cached: Option<(u32, Kept)>,
 }
 
 impl Integers {
     /// Transforms `b` once, which saves up to a third of each product with an operand of about
-    /// `len` limbs. That is only a hint: other lengths may gain nothing, but never cost more than a
+    /// `len` limbs. That is only a hint, and any value is accepted: other lengths may gain nothing, but never cost more than a
     /// plain product.
     ///
     /// ```
@@ -47,17 +50,17 @@ impl Integers {
         // A hint is never refused: one past every limit counts as the longest operand there can be.
         let len = len.min(MAX_LEN.saturating_sub(b.len()));
         let lens = [len.max(b.len()), len.min(b.len())];
-        let kept = match LimbRecipe::new(self, lens, false, &Scratch::new()) {
+        let cached = match LimbRecipe::new(self, lens, false, &Scratch::new()) {
             Ok(LimbRecipe::Transform {
                 chunk_bits: bits, ..
             }) => {
                 let request = transform_request(self, [len, b.len()], bits);
-                Kept::new(&request, &Chunks::new(b, bits))?.map(|kept| (bits, kept))
+                Kept::new(&request, &Chunks::new(b, bits))?.map(|cached| (bits, cached))
             }
             _ => None,
         };
         Ok(Prepared {
-            forms: shared(Forms { limbs, kept })?,
+            forms: shared(Forms { limbs, cached })?,
         })
     }
 
@@ -83,8 +86,8 @@ impl Integers {
         scratch: &mut Scratch,
     ) -> Result<(), Error> {
         Error::check_len("the output", out.len(), a.len() + b.len())?;
-        let Forms { limbs, kept } = &*b.forms;
-        if let Some((bits, kept)) = kept {
+        let Forms { limbs, cached } = &*b.forms;
+        if let Some((bits, cached)) = cached {
             let request = LimbRequest::new(a, limbs);
             let b = &limbs[live(limbs)];
             let a = if ptr::eq(request.long, b) {
@@ -96,13 +99,13 @@ impl Integers {
                 transform: fresh, ..
             } = LimbRecipe::new(self, request.lens(), false, scratch)?
                 && let Some(recipe) =
-                    kept.recipe(&transform_request(self, [a.len(), b.len()], *bits), &fresh)
+                    cached.recipe(&transform_request(self, [a.len(), b.len()], *bits), &fresh)
             {
                 self.run_transform(
                     &recipe,
                     &mut out[request.place()],
                     Chunks::new(a, *bits),
-                    Second::Kept(kept),
+                    Second::Kept(cached),
                     scratch,
                 )?;
                 request.clear_around(out);
@@ -127,7 +130,7 @@ impl Prepared {
 
 impl fmt::Debug for Prepared {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let is_transformed = self.forms.kept.is_some();
+        let is_transformed = self.forms.cached.is_some();
         f.debug_struct("Prepared")
             .field("len", &self.len())
             .field("is_transformed", &is_transformed)
@@ -144,15 +147,16 @@ mod tests {
     fn uses_spectrum(integers: &Integers, hint: usize, a_len: usize) -> bool {
         let prepared = integers.prepare(&[3; 3000], hint).unwrap();
         let fresh = integers.transform_recipe(a_len, 3000).unwrap();
-        let serves = |(bits, kept): &(u32, Kept)| {
-            kept.recipe(&transform_request(integers, [a_len, 3000], *bits), &fresh)
+        let serves = |(bits, cached): &(u32, Kept)| {
+            cached
+                .recipe(&transform_request(integers, [a_len, 3000], *bits), &fresh)
                 .is_some()
         };
-        prepared.forms.kept.as_ref().is_some_and(serves)
+        prepared.forms.cached.as_ref().is_some_and(serves)
     }
 
     #[test]
-    fn a_hint_is_not_obeyed_against_the_facts() {
+    fn a_wrong_hint_falls_back_to_a_plain_product() {
         for integers in Isa::available().map(|isa| Integers::new().with_isa(isa)) {
             assert!(uses_spectrum(&integers, 3000, 3000));
             assert!(uses_spectrum(&integers, 1 << 22, 1 << 22));

@@ -20,10 +20,10 @@ pub enum Plan {
     /// Karatsuba's recursion.
     #[non_exhaustive]
     Karatsuba {
-        /// The least length of the shorter operand that is halved.
+        /// The least length of the shorter operand that is split in two.
         from: usize,
     },
-    /// A product of polynomials, by transforms.
+    /// Kronecker segmentation, and a product of polynomials by a floating-point FFT or an NTT.
     Transform(Segmentation),
 }
 
@@ -46,7 +46,7 @@ impl Segmentation {
     }
 }
 
-/// Two operands as they really are: without their zero limbs at either end.
+/// The two operands of a product, without their zero limbs at either end.
 #[derive(Clone, Copy)]
 pub(super) struct LimbRequest<'a> {
     pub long: &'a [u64],
@@ -76,13 +76,13 @@ impl<'a> LimbRequest<'a> {
         [self.long.len(), self.short.len()]
     }
 
-    /// Where the product of what is left lies in the whole.
+    /// Where the product of the trimmed operands lies in the output.
     #[inline(always)]
     pub fn place(&self) -> Range<usize> {
         self.shift..self.shift + self.long.len() + self.short.len()
     }
 
-    /// Clears the rest of the whole. This comes last, since a call that fails must not have written.
+    /// Clears the rest of the output. This comes last, since a call that fails must not have written.
     #[inline(always)]
     pub fn clear_around(&self, out: &mut [u64]) {
         let place = self.place();

@@ -1,5 +1,5 @@
 //! The arithmetic of this crate on `num-bigint` values: of its version 0.5 under the feature
-//! `num-bigint`, and of 0.4 under `num-bigint-04`. Signs and text follow that crate's rules. Where it
+//! `num-bigint`, and of 0.4 under `num-bigint-04`. Signs and strings follow that crate's rules. Where it
 //! panics on a bad operand, these return an error.
 //!
 //! Prepared factors, the `_into` calls, and the choice of an algorithm or an instruction set exist

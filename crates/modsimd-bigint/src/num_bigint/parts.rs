@@ -1,4 +1,4 @@
-//! Between `num-bigint` values and signs with limbs.
+//! Conversion between `num-bigint` values and sign-magnitude form.
 
 use super::BigInteger;
 use crate::error::Error;

@@ -1,4 +1,4 @@
-//! The structures that the caller keeps.
+//! Precomputed divisors and product trees.
 
 use super::BigInteger;
 use super::arithmetic::negated_if;

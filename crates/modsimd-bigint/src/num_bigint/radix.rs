@@ -1,4 +1,4 @@
-//! Values as text.
+//! Radix conversion, with signs and separators.
 
 use super::BigInteger;
 use super::parts::{magnitude, signed};
@@ -19,7 +19,7 @@ pub fn to_str_radix<T: BigInteger>(a: &T, radix: u32) -> Result<String, Error> {
     Ok(text)
 }
 
-/// The value that `text` writes in a radix from 2 to 36. It may start with `+`, or for a `BigInt`
+/// Parses `text` in a radix from 2 to 36. It may start with `+`, or for a `BigInt`
 /// with `-`, and `_` may stand anywhere after the first digit.
 ///
 /// ```

@@ -19,6 +19,9 @@ const SPLIT_EXPONENT_BITS: u64 = 64;
 /// The modulus may be even, or 1, and `0^0` is 1 before it is reduced. The time depends on the
 /// operands' values, so do not give it secrets.
 ///
+/// With a long modulus, the working memory is about 30 times the modulus, and at most 48 times. The
+/// table of the sliding window adds up to 8 MiB or 16 times the modulus, whichever is more.
+///
 /// ```
 /// // Fermat's test of the prime 2^127 - 1
 /// let prime = [u64::MAX, u64::MAX >> 1];
@@ -28,6 +31,7 @@ const SPLIT_EXPONENT_BITS: u64 = 64;
 ///
 /// # Errors
 /// [`Error::DivisionByZero`], or if memory cannot be had.
+#[doc(alias("mpz_powm", "fmpz_powm", "PowerMod", "modpow"))]
 pub fn pow_mod(base: &[u64], exponent: &[u64], modulus: &[u64]) -> Result<Vec<u64>, Error> {
     Integers::new().pow_mod(base, exponent, modulus)
 }

@@ -1,4 +1,4 @@
-//! Plain powers.
+//! Powers by left-to-right binary exponentiation.
 
 use crate::error::Error;
 use crate::integers::Integers;
@@ -20,6 +20,7 @@ use modsimd_simd::internal::allocate::copied;
 /// # Errors
 /// If the power has more than [`MAX_LEN`] limbs, or if memory cannot be had. Both are checked before
 /// the first product.
+#[doc(alias("mpz_pow_ui", "fmpz_pow_ui", "power"))]
 pub fn pow(base: &[u64], exponent: u64) -> Result<Vec<u64>, Error> {
     Integers::new().pow(base, exponent)
 }

@@ -1,4 +1,4 @@
-//! Three ways to multiply modulo a number of `n` limbs. Throughout, `B` is `2^64`.
+//! Multiplication modulo a number of `n` limbs, for each kind of modulus. Throughout, `B` is `2^64`.
 
 use crate::division::{NormalisedDivisor, hensel};
 use crate::error::Error;
@@ -7,7 +7,7 @@ use crate::limbs::{Buffer, bit_len, copy_padded, trimmed};
 use modsimd_core::Modulus;
 use modsimd_simd::internal::allocate::{grow, zeroed};
 
-/// Products of residues, which have `n` limbs in a form of the implementation's own.
+/// The integers modulo some number. A residue has `n` limbs, in a form that the implementation chooses.
 pub(super) trait ResidueRing {
     /// The number `n`.
     fn len(&self) -> usize;
@@ -49,7 +49,7 @@ impl ResidueRing for WordModulus {
     }
 }
 
-/// For a short odd modulus. The form of `a` is any number of `n` limbs congruent to `a · B^n`.
+/// Montgomery multiplication, for a short odd modulus. The form of `a` is any number of `n` limbs congruent to `a · B^n`.
 pub(super) struct MontgomeryModulus<'a> {
     modulus: &'a [u64],
     /// `-1 / modulus` modulo `B`.
@@ -106,8 +106,8 @@ impl ResidueRing for MontgomeryModulus<'_> {
     }
 }
 
-/// For any modulus. Residues are reduced only modulo the multiple of it whose top bit is set, so
-/// that no product is shifted.
+/// Reduction by a division, Barrett's if the modulus is long. Residues are reduced only modulo the
+/// normalised modulus, so that no product is shifted.
 pub(super) struct DividedModulus {
     modulus: NormalisedDivisor,
     wide: Vec<u64>,

@@ -1,4 +1,4 @@
-//! Powers by a sliding window over the bits of the exponent.
+//! Left-to-right sliding-window exponentiation.
 
 use super::residues::ResidueRing;
 use crate::error::Error;

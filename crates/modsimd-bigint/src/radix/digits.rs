@@ -1,4 +1,4 @@
-//! Between characters and chunks. A chunk is the value of as many digits as fit a limb.
+//! Conversion between characters and chunks, eight characters at a time within a word (SWAR).
 
 use crate::division::OneLimb;
 use crate::error::Error;
@@ -103,7 +103,7 @@ impl Radix {
         join(fours, 32, 0xffff_ffff)
     }
 
-    /// Refuses a text that is empty, or names its first character that is not a digit.
+    /// Refuses a string that is empty, or names its first character that is not a digit.
     pub fn check(&self, text: &str) -> Result<(), Error> {
         let numerals = self.radix.min(10) as u8;
         let letters = self.radix.saturating_sub(10) as u8;
@@ -140,7 +140,8 @@ fn write_decimal_chunk(out: &mut [u8], chunk: u64) {
     out[11..19].copy_from_slice(&eight_decimals(chunk % EIGHT));
 }
 
-/// Halves the lanes of a word three times. The products divide by 100 below 10,000, and by 10 below 100.
+/// Splits the lanes of a word three times: into 4 digits, 2 and 1.
+/// The products divide by 100 below 10,000, and by 10 below 100.
 #[inline]
 fn eight_decimals(value: u64) -> [u8; 8] {
     let fours = (value / 10_000) | ((value % 10_000) << 32);

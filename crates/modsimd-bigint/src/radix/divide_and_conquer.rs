@@ -1,8 +1,8 @@
-//! Between limbs and chunks in place, by a tree of powers of the base.
+//! Divide-and-conquer radix conversion between limbs and chunks, in place.
 //!
-//! A number of `c` chunks fits `c` limbs, so the two halves of a node stand where the node stood. The
-//! work goes level by level, and all the nodes of a level share the spectra of one power. In an even
-//! radix that power ends in many zero limbs, which cost nothing.
+//! A number of `c` chunks fits `c` limbs, so the two halves of a node take the node's place. The work
+//! goes level by level, and all the nodes of a level share the cached transforms of one power of the
+//! base. In an even radix that power ends in many zero limbs, which are skipped.
 
 use super::digits::Radix;
 use super::schoolbook;
@@ -52,15 +52,15 @@ pub(super) fn merge(job: &mut Job, radix: &Radix, limbs: &mut [u64]) -> Result<(
     {
         let half = leaf_len << level;
         let (zeros, factor) = split_zeros(&power);
-        // The high half of a node is below the power. The top level has no second use for a spectrum.
+        // The high half of a node is below the power. The top level has one product, so it caches nothing.
         let high_len = power.len().min(limbs.len() - half);
-        let kept = (level + 1 < levels)
+        let cached = (level + 1 < levels)
             .then(|| Multiplicand::whole(job, factor, high_len))
             .transpose()?;
         for node in limbs.chunks_mut(2 * half).filter(|node| node.len() > half) {
             let high = trimmed(&node[half..]);
-            let product = match &kept {
-                Some(kept) => kept.mul(job, high, &mut buffer)?,
+            let product = match &cached {
+                Some(cached) => cached.mul(job, high, &mut buffer)?,
                 None => {
                     let product = buffer.take(high.len() + factor.len())?;
                     job.mul_into(product, high, factor)?;

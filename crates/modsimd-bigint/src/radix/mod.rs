@@ -1,4 +1,6 @@
-//! Numbers as text.
+//! Radix conversion: between limbs and strings of digits.
+//!
+//! It goes by way of *chunks*: digits in the largest power of the radix that fits a limb, the *base*.
 
 mod digits;
 mod divide_and_conquer;
@@ -23,13 +25,14 @@ use modsimd_simd::internal::allocate::{collected, copied, zeroed};
 ///
 /// # Errors
 /// [`Error::BadRadix`], or if memory cannot be had.
+#[doc(alias("mpn_get_str", "mpz_get_str", "fmpz_get_str"))]
 pub fn to_str_radix(a: &[u64], radix: u32) -> Result<String, Error> {
     Integers::new().to_str_radix(a, radix)
 }
 
-/// The number that `text` writes in a radix from 2 to 36, with no zero limbs on top.
+/// Parses `text` in a radix from 2 to 36. The result has no zero limbs on top.
 ///
-/// The text is digits alone, in either case: no sign, prefix, separator or space.
+/// The string is digits alone, in either case: no sign, prefix, separator or space.
 ///
 /// ```
 /// use modsimd_bigint::from_str_radix;
@@ -43,6 +46,7 @@ pub fn to_str_radix(a: &[u64], radix: u32) -> Result<String, Error> {
 /// # Errors
 /// [`Error::BadRadix`] or [`Error::ExpectedDigit`]; if the number has more than [`MAX_LEN`] limbs; or
 /// if memory cannot be had.
+#[doc(alias("mpn_set_str", "mpz_set_str", "fmpz_set_str"))]
 pub fn from_str_radix(text: &str, radix: u32) -> Result<Vec<u64>, Error> {
     Integers::new().from_str_radix(text, radix)
 }
@@ -56,7 +60,7 @@ impl Integers {
         Job::new(self).write_digits(a, radix)
     }
 
-    /// The number that `text` writes in a radix from 2 to 36.
+    /// Parses `text` in a radix from 2 to 36.
     ///
     /// # Errors
     /// As [`from_str_radix`].

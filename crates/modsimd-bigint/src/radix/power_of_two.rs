@@ -1,4 +1,4 @@
-//! Text in a radix that is a power of two, where a chunk is a run of bits.
+//! Linear-time radix conversion for a power of two, where a chunk is a run of bits.
 
 use super::digits::{CHARACTERS, Radix};
 use crate::error::Error;

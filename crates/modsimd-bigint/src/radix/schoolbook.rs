@@ -1,4 +1,4 @@
-//! Between limbs and chunks in place, by one pass over the limbs for each chunk or each few.
+//! Quadratic radix conversion in place: to chunks by repeated division, and back by Horner's rule.
 
 use super::digits::Radix;
 use crate::limbs::{join, trimmed};
@@ -14,10 +14,10 @@ pub(super) fn split(radix: &Radix, mut limbs: &mut [u64]) {
 }
 
 /// Divides by the base `K` times over, and leaves the remainders below the quotient, which it
-/// returns. One division waits on each limb for the limb before, so several share a pass for free.
+/// returns. A single division is bound by latency, so `K` of them in one pass take no longer.
 #[inline]
 fn split_off<'a, const K: usize>(radix: &Radix, limbs: &'a mut [u64]) -> &'a mut [u64] {
-    // The remainders are kept times `2^shift`, like the divisor.
+    // The remainders are scaled by `2^shift`, like the divisor.
     let mut remainders = [0; K];
     for i in (0..trimmed(limbs).len()).rev() {
         let mut limb = limbs[i];

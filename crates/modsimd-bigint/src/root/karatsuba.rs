@@ -1,5 +1,5 @@
-//! Zimmermann's square root: the low half of the root is the quotient of what the high half leaves,
-//! by twice the high half.
+//! Zimmermann's Karatsuba square root. The high half of the root comes by recursion, and the low half
+//! is the quotient of its remainder by twice the high half.
 
 use crate::correction::Correction;
 use crate::division::divide;
@@ -34,15 +34,15 @@ pub(super) fn extract(
         top += 1;
     }
     divide(job, low, &mut x[half..n + half], high, buffer)?;
-    let mut given_back = low[0] & 1;
+    let mut excess = low[0] & 1;
     shift_right(low, 1);
     low[half - 1] |= top << 63;
     if top == 2 {
         Correction::RootSaturated.note();
         low.fill(u64::MAX);
-        given_back += 2;
+        excess += 2;
     }
-    x[n] = job.chains.add_mul(&mut x[half..n], high, given_back);
+    x[n] = job.chains.add_mul(&mut x[half..n], high, excess);
 
     let square = buffer.take(2 * half)?;
     job.mul_into(square, low, low)?;
@@ -57,7 +57,7 @@ pub(super) fn extract(
 
 /// The square root of `x`, which is at least `2^126`.
 fn sqrt_of_two_limbs(x: u128) -> u64 {
-    // The estimate is within `2^13` in any rounding mode, so one step of Heron's gives the root or one more.
+    // The estimate is within `2^13` in any rounding mode, so one Newton step gives the root or one more.
     // It goes through `i64`, since the conversion of `2^63` or more raises "invalid" on x86.
     let quarter = (((x >> 66) as i64 as f64).sqrt() * (1_u64 << 31) as f64) as i64;
     let estimate = (quarter as u64).saturating_mul(4);

@@ -1,4 +1,4 @@
-//! Square roots. Throughout, `B` is `2^64`.
+//! Square roots with remainder: normalisation, and the choice of algorithm. Throughout, `B` is `2^64`.
 
 mod karatsuba;
 mod newton;
@@ -20,6 +20,14 @@ use modsimd_simd::internal::allocate::zeroed;
 ///
 /// # Errors
 /// If memory cannot be had.
+#[doc(alias(
+    "mpn_sqrtrem",
+    "mpz_sqrtrem",
+    "mpz_sqrt",
+    "fmpz_sqrtrem",
+    "SqrRoot",
+    "isqrt"
+))]
 pub fn sqrt_rem(a: &[u64]) -> Result<(Vec<u64>, Vec<u64>), Error> {
     Integers::new().sqrt_rem(a)
 }

@@ -1,5 +1,5 @@
-//! A long square root in four blocks. The first is a shorter root. Each other is a step of Newton's
-//! iteration, all with the same reciprocal, and the remainder after it comes from a wrapped square.
+//! Square root by Newton's iteration, in four blocks. The first is a shorter root. Each of the others is
+//! one Newton step, all with the same reciprocal, and the remainder after it comes from a wrapped square.
 
 use crate::cached::minus_square;
 use crate::correction::Correction;
@@ -21,7 +21,7 @@ pub(super) fn extract(
 ) -> Result<(), Error> {
     let n = root.len();
     let block_len = (n - 2).div_ceil(BLOCKS);
-    // The limbs of the root from `start` up are known, and `remainder` is what they leave.
+    // The limbs of the root from `start` up are known, and `remainder` is their remainder.
     let mut start = n - (block_len + 2);
     let leading = &x[2 * start..];
     let mut remainder = zeroed(leading.len().max(n + 1))?;

@@ -44,7 +44,7 @@ fn one_limb_divisors() {
 }
 
 #[test]
-fn a_kept_divisor_serves_quotients_of_any_length() {
+fn a_precomputed_divisor_serves_quotients_of_any_length() {
     let mut draw = Draw(3);
     for job in &mut jobs() {
         for _ in 0..40 {

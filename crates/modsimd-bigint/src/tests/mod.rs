@@ -1,7 +1,7 @@
 //! The operations beyond the product against `num-bigint` and against results that were built first.
 //!
 //! These tests stand inside the crate for two reasons. They lower the crossovers, so that numbers of
-//! a few limbs reach every algorithm. And they check that each step which mends an estimate was taken.
+//! a few limbs reach every algorithm. And they check that each correction step was taken.
 
 mod differences;
 mod division;
@@ -44,7 +44,7 @@ const MIDDLE: JobCrossovers = JobCrossovers {
     ..LOWEST
 };
 
-/// Reciprocals with no spectra.
+/// Reciprocals with no cached transforms.
 const PLAIN: JobCrossovers = JobCrossovers {
     spectra: usize::MAX,
     reciprocal: 6,

@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 /// In each radix: any number, a power of the radix and its neighbours, and long runs of the least
 /// and the greatest digit inside a number.
 #[test]
-fn text_both_ways() {
+fn conversion_both_ways() {
     let mut draw = Draw(13);
     let mut jobs = jobs();
     for radix in (2..=36).chain([10; 12]) {

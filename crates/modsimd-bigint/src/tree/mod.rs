@@ -1,4 +1,4 @@
-//! A product tree that the caller keeps.
+//! Product trees: conversion to and from a residue number system (RNS), by remainder trees and the CRT.
 
 mod crt;
 mod remainders;
@@ -16,8 +16,8 @@ use std::fmt;
 use std::sync::OnceLock;
 use subproducts::{Numbers, SubproductTree, cached, each};
 
-/// The product tree of some moduli, built once for any number of remainderings and Chinese
-/// remainderings. Each of its levels takes about as much memory as the moduli together.
+/// The product tree of some moduli, built once for any number of conversions to and from their
+/// residue number system (RNS). Each of its levels takes about as much memory as the moduli together.
 ///
 /// ```
 /// use modsimd_bigint::{Integers, ProductTree};
@@ -30,6 +30,7 @@ use subproducts::{Numbers, SubproductTree, cached, each};
 /// # Ok::<(), modsimd_bigint::Error>(())
 /// ```
 #[derive(Clone)]
+#[doc(alias("fmpz_comb_t", "RNS"))]
 pub struct ProductTree {
     integers: Integers,
     subproducts: SubproductTree,
@@ -38,8 +39,8 @@ pub struct ProductTree {
 }
 
 impl ProductTree {
-    /// The tree of `moduli`, which may have any lengths, and may share factors unless they serve
-    /// Chinese remaindering.
+    /// The tree of `moduli`, which may have any lengths, and may share factors unless they are
+    /// used for [`chinese_remainder`](Self::chinese_remainder).
     ///
     /// # Errors
     /// [`Error::DivisionByZero`]; at once, if the product has more than [`MAX_LEN`] limbs; or if
@@ -71,19 +72,21 @@ impl ProductTree {
         self.subproducts.product()
     }
 
-    /// The remainder of `a`, which may have any length, by each modulus.
+    /// The remainder of `a`, which may have any length, by each modulus, by a remainder tree.
     ///
     /// # Errors
     /// If memory cannot be had.
+    #[doc(alias("fmpz_multi_mod", "fmpz_multi_mod_ui"))]
     pub fn remainders(&self, a: &[u64]) -> Result<Vec<Vec<u64>>, Error> {
         remainders::remainders(&mut Job::new(&self.integers), &self.subproducts, a)
     }
 
     /// The number below the product that is congruent to each of `remainders`, which need not be
-    /// reduced.
+    /// reduced, by the Chinese remainder theorem (CRT). The moduli must be pairwise coprime.
     ///
     /// # Errors
     /// [`Error::WrongLength`], [`Error::ModuliNotCoprime`], or if memory cannot be had.
+    #[doc(alias("fmpz_multi_CRT", "fmpz_multi_CRT_ui", "CRT"))]
     pub fn chinese_remainder(&self, remainders: &[impl AsRef<[u64]>]) -> Result<Vec<u64>, Error> {
         let count = self.moduli().len();
         Error::check_len("the slice of remainders", remainders.len(), count)?;

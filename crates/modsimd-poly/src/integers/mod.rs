@@ -39,7 +39,7 @@ pub use poly::IntegerPoly;
 /// # Ok::<(), modsimd_poly::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, Default)]
-#[doc(alias("fmpz_poly", "ZZX"))]
+#[doc(alias("fmpz_poly_t", "ZZX"))]
 pub struct IntegerRing {
     integers: Integers,
 }
