@@ -1,7 +1,8 @@
 //! What the algorithms need of a coefficient ring. They see nothing else of it.
 //!
-//! An implementation gives scalar arithmetic and one polynomial product. All else has a plain
-//! default, which it overrides where it has something faster.
+//! An implementation must give the ring's properties, the stop check, scalar arithmetic, `mul_part` and
+//! the transform hooks, where `convolution` may always decline. The rest has generic defaults, which it
+//! overrides where it has something faster.
 
 use std::fmt::Debug;
 
@@ -202,7 +203,7 @@ pub(crate) trait PolyOps<E: Element> {
 
     // Cached transforms. Algorithms reach these only through `Domain`.
 
-    /// A plan for such sums of products, or `None` where plain products are faster.
+    /// A plan for such sums of products, or `None` where uncached products are faster.
     fn convolution(&self, sums: SumShape) -> Result<Option<E::Convolution>, Error>;
 
     /// The forward transform of `a`, which is no longer than the period.
@@ -255,21 +256,22 @@ pub(crate) trait PolyOps<E: Element> {
     }
 
     /// Takes any number of steps of Euclid's algorithm by pseudo-division, which needs no inverse,
-    /// while that is faster than division and the divisor has `least` coefficients.
+    /// while that is faster than division and the divisor has at least `min_len` coefficients.
     ///
     /// For each step it gives `record` both lengths, the divisor's leading coefficient, and the factor
     /// by which it scaled the dividend.
     fn pseudo_divide(
         &self,
         _pair: &mut Pair<E>,
-        _least: usize,
+        _min_len: usize,
         _record: impl FnMut([usize; 2], E, E) -> Result<(), Error>,
     ) -> Result<(), Error> {
         Ok(())
     }
 
     /// `[g, s, t]` with `g = s·a + t·b`, after Euclid's algorithm has met a zero divisor, or `None` if
-    /// the ring has no other method. `b` is no longer than `a`. The cofactors are right only if wanted.
+    /// the ring has no other method. `b` is no longer than `a`. `s` and `t` are
+    /// unspecified unless `wants_cofactors` is set.
     fn composite_gcd(
         &self,
         _operands: [&[E]; 2],

@@ -22,7 +22,7 @@ impl Recipe {
     ///
     /// # Errors
     /// If a wrapped length is not a power of two or is shorter than an operand, if the product has
-    /// more than `2^36` coefficients, or if the primes that the request allows cannot serve it.
+    /// more than `2^36` coefficients (`2^24` on 32-bit targets), or if the primes that the request allows cannot serve it.
     pub fn new(request: &Request) -> Result<Self, Error> {
         let len = request.product_len();
         let longer = request.lens[0].max(request.lens[1]);
@@ -36,7 +36,7 @@ impl Recipe {
             room: memory::room(request),
             ..*request
         };
-        let uncut = &least_wrap(request);
+        let uncut = &as_shortest_cyclic(request);
         let may_cut = request.wrap == Wrap::None && request.usage == Usage::Single;
         let (piece, sharing) = match unbalanced_piece(request, uncut.product_len()) {
             Some(piece) if may_cut => (&request.of_pieces([piece, request.lens[1]]), Sharing::Once),
@@ -50,8 +50,8 @@ impl Recipe {
     }
 
     /// Plans a product of integers modulo `2^(64n) + 1` by the floating-point FFT, if that can
-    /// compute it. The FFT has four lengths in each octave, and `n` is the first from `least`. It is
-    /// the recipe's [`points`](Self::points), and the caller reduces an operand that is longer.
+    /// compute it. `n` is the least supported number of limbs from `least` on; there are four in each
+    /// doubling. [`points`](Self::points) returns it. The caller must reduce an operand that is longer.
     pub fn negacyclic_integer(request: &Request, least: usize) -> Option<Self> {
         let period = ComplexScheme::integer_period(request.isa.level(), least)?;
         let request = &request.integer().folded_negacyclic(period);
@@ -75,9 +75,9 @@ impl Recipe {
         Some(Self::assemble(request, scheme, Sharing::Kept))
     }
 
-    /// Cuts the operands into more and more pieces until the memory bound holds. That costs time, and
-    /// happens only with the largest twiddle tables, or within a matrix product that is short of
-    /// memory.
+    /// Cuts the operands into more and more pieces until the memory bound holds, or until the pieces
+    /// reach `GRAIN` and the recipe does not fit. That costs time, and happens only with the largest
+    /// twiddle tables, or within a matrix product that is short of memory.
     #[cold]
     fn cut_to_fit(request: &Request, mut counts: [usize; 2]) -> Result<Self, Error> {
         loop {
@@ -131,7 +131,7 @@ impl Recipe {
 /// The same request as a cyclic convolution of length `n`, if one shorter than the product wraps
 /// around onto no wanted coefficient. This is the middle product's saving.
 #[inline]
-fn least_wrap(request: &Request) -> Request {
+fn as_shortest_cyclic(request: &Request) -> Request {
     let whole = whole_len(request.lens);
     let wanted = request.wanted();
     let least = wanted.end.max(whole.saturating_sub(wanted.start));
@@ -148,6 +148,7 @@ fn least_wrap(request: &Request) -> Request {
 
 /// The best length for the pieces of an unbalanced product by overlap-add, if that is cheaper than
 /// one transform of `uncut_points`. Each piece takes two transforms, and the second operand one.
+/// Only the first operand is cut, and only if it is at least three times as long as the second.
 #[inline]
 fn unbalanced_piece(request: &Request, uncut_points: usize) -> Option<usize> {
     let [a_len, b_len] = request.lens;

@@ -1,7 +1,7 @@
 //! Cached transforms: sums of products whose operands are transformed once.
 //!
 //! An algorithm is written once against a [`Domain`]. Where the ring has no transform that pays, the
-//! domain takes plain products of the coefficients instead. This is the only place that chooses.
+//! domain takes uncached products of the coefficients instead. This is the only place that chooses.
 
 use std::borrow::Cow;
 
@@ -21,6 +21,7 @@ pub(super) struct Domain<E: Element> {
 
 /// A factor, made ready by [`Domain::forward`]. It serves only that domain.
 pub(super) struct Operand<'a, E: Element> {
+    /// Empty if the operand comes from a [`Stored`] that holds a transform.
     pub coefficients: &'a [E],
     spectrum: Option<Cow<'a, E::Spectrum>>,
 }
@@ -39,8 +40,8 @@ impl<E: Element> Domain<E> {
         Self::wrapped(context, lens, product_len(lens[0], lens[1]), terms)
     }
 
-    /// For the same modulo `x^n - 1`, with the cheapest `n` from `least` on. That is a power of
-    /// two, or so large that nothing wraps.
+    /// For the same modulo `x^n - 1`, where `n` is the least power of two from `least` on. If that saves
+    /// nothing, or no transform is used, the products are full ones: see [`len`](Self::len).
     pub fn wrapped(
         context: &impl PolyOps<E>,
         lens: [usize; 2],
@@ -65,7 +66,7 @@ impl<E: Element> Domain<E> {
     }
 
     /// For operands so short that planning would cost more than a transform could save.
-    pub const fn plain() -> Self {
+    pub const fn uncached() -> Self {
         Self {
             len: usize::MAX,
             convolution: None,

@@ -93,7 +93,7 @@ impl<W: Coefficient> Ring<W> {
     }
 
     /// Coefficient `k` of each [subresultant](Self::subresultants) `k`, in the time of a gcd. It is
-    /// not zero exactly if a remainder of Euclid's algorithm has degree `k`.
+    /// not zero if and only if a remainder of Euclid's algorithm has degree `k`.
     ///
     /// ```
     /// let ring = modsimd_poly::Ring::new(101_u32)?;

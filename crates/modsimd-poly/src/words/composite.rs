@@ -16,7 +16,8 @@ use crate::trim::{fitted, trimmed};
 use crate::words::base::BaseRing;
 use crate::words::context::Context;
 
-/// `[g, s, t]` with `g = s·a + t·b`, for trimmed operands. The cofactors are right only if wanted.
+/// `[g, s, t]` with `g = s·a + t·b`, for trimmed operands. `s` and `t` are unspecified
+/// unless `wants_cofactors` is set.
 #[cold]
 pub(super) fn gcd<W: IntLane>(
     base: &BaseRing<W>,
@@ -70,7 +71,7 @@ fn joined_resultant(base: &BaseRing<u64>, a: &[u64], b: &[u64]) -> Result<u64, E
     })
 }
 
-/// The ring modulo one prime power of the modulus. Its units are what the prime does not divide.
+/// The ring modulo one prime power `p^k` of the modulus. Its units are what `p` does not divide.
 struct LocalRing {
     prime: u64,
     base: BaseRing<u64>,
@@ -82,6 +83,7 @@ struct LocalRing {
 impl LocalRing {
     fn all(base: &BaseRing<u64>) -> impl Iterator<Item = Result<Self, Error>> {
         let whole = u128::from(base.modulus.max_residue()) + 1;
+        // Only `2^64` overflows, and its only prime is 2.
         prime_factors(u64::try_from(whole).unwrap_or(2)).map(move |prime| {
             let mut others = whole;
             while others.is_multiple_of(prime.into()) {
@@ -110,7 +112,8 @@ impl LocalRing {
         Error::NoMonicGcd { factor: self.prime }
     }
 
-    /// Lifts the gcd from the prime. If there is one, `s·a + t·b` is that gcd times a unit.
+    /// The monic generator of the ideal `(a, b)` modulo `p^k`, or [`Error::NoMonicGcd`]. With the Bézout
+    /// cofactors `s` and `t` modulo `p`, it can only be the monic Weierstrass factor of `s·a + t·b`.
     fn gcd(&mut self, a: &[u64], b: &[u64], wants_cofactors: bool) -> Result<[Vec<u64>; 3], Error> {
         let field = BaseRing::new(Modulus::new(self.prime)?, self.base.isa, self.base.stop);
         let [gcd, s, t] = gcd::extended_gcd(
@@ -151,7 +154,7 @@ impl LocalRing {
         }
     }
 
-    /// Hensel lifting of `s·a + t·b = 1` from the prime, which must not divide all of `b`.
+    /// Hensel lifting of `s·a + t·b = 1` from `p` to `p^k`. Needs `b ≢ 0 (mod p)`.
     fn lift_cofactors(
         &mut self,
         [mut s, mut t]: [Vec<u64>; 2],
@@ -160,7 +163,7 @@ impl LocalRing {
         let head = copied(&b[..=self.last_unit(b).unwrap_or(0)])?;
         let context = &mut self.context();
         let [unit, b] = weierstrass(context, b, head)?;
-        // The prime divides the error, and each round squares it.
+        // The error is 0 modulo `p`, and is squared at each step.
         loop {
             let combination = combination(context, [&s, &t], [a, &b])?;
             let error = difference(context, &[1], &combination)?;
@@ -186,7 +189,7 @@ impl LocalRing {
     /// The determinant of Sylvester's matrix for the operands' lengths, even if their leading
     /// coefficients vanish here. Unless the modulus is prime, this takes quadratic time.
     ///
-    /// It is a product over a list of pairs. Each turn takes one and puts back shorter ones.
+    /// Throughout, the answer is `resultant` times the resultants of all pending pairs.
     fn resultant(&mut self, a: &[u64], b: &[u64]) -> Result<u64, Error> {
         let modulus = self.base.modulus;
         let reduced = |x: &[u64]| collected(x.iter().map(|&x| modulus.reduce(x)));
@@ -219,7 +222,7 @@ impl LocalRing {
                 }
                 factor
             } else if let Some(degree) = last_unit {
-                // The constant term of the unit is invertible, so reversed it can divide.
+                // Res(a, u·f) = Res(a, u) · Res(a, f). Since `u(0)` is invertible, the reversal of `u` can divide.
                 let [mut unit, factor] = weierstrass(context, &b, copied(&b[..=degree])?)?;
                 grow(&mut unit, n - degree + 1)?;
                 let reversed_pair = [reversed(&a)?, reversed(&unit)?];
@@ -238,8 +241,9 @@ impl LocalRing {
     }
 }
 
-/// Weierstrass preparation: `[unit, factor]` whose product is `f`, where `unit` is 1 modulo the prime.
-/// `factor` starts as `f` modulo the prime, led by a unit, and each round makes it right to one more power.
+/// Weierstrass preparation: `[unit, factor]` whose product is `f`, where the polynomial `unit` is 1
+/// modulo `p`. On entry `factor ≡ f (mod p)`, with an invertible leading coefficient. Each iteration
+/// gains one power of `p` (linear Hensel lifting).
 fn weierstrass(
     context: &mut Context<u64>,
     f: &[u64],

@@ -243,10 +243,10 @@ impl<W: IntLane> PolyOps<W> for Context<'_, W> {
     fn pseudo_divide(
         &self,
         pair: &mut Pair<W>,
-        least: usize,
+        min_len: usize,
         record: impl FnMut([usize; 2], W, W) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        euclid::pseudo_divide(self.base, pair, least, record)
+        euclid::pseudo_divide(self.base, pair, min_len, record)
     }
 
     fn composite_gcd(

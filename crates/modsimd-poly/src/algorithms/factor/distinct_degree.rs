@@ -1,7 +1,7 @@
 //! Distinct-degree factorisation, by Kaltofen and Shoup's baby steps and giant steps.
 //!
-//! An irreducible polynomial divides `x^(p^j) - x^(p^i)` exactly if its degree divides `j - i`. So the
-//! baby steps `i < l` and the giant steps `j = l, 2l, ...` reach every degree, an interval of `l`
+//! An irreducible polynomial divides `x^(p^j) - x^(p^i)` if and only if its degree divides `j - i`. So the
+//! baby steps `i < l` and the giant steps `j = l, 2l, ...` cover every degree, an interval of `l`
 //! at each giant step.
 
 use std::mem;
@@ -17,22 +17,22 @@ use crate::algorithms::terms::{difference, push};
 use crate::error::Error;
 use crate::ops::{Element, PolyOps};
 
-/// Products of irreducible factors, each with the degree that all its factors have.
+/// For each degree that occurs, the product of the irreducible factors of that degree, and the degree.
 type Products<E> = Vec<(Vec<E>, usize)>;
 
-/// Splits `f`, which is monic and has no root and no repeated factor. `divisor` is a multiple of
-/// it, and `image` is `x^p` modulo that.
+/// Splits `f`, which is monic and has no root and no repeated factor. `modulus` is a multiple of
+/// `f`, prepared for reductions, and `frobenius` is `x^p` modulo it.
 pub(super) fn split<E: Element>(
     context: &mut impl PolyOps<E>,
     mut f: Vec<E>,
-    divisor: PolyDivisor<E>,
-    image: &[E],
+    modulus: PolyDivisor<E>,
+    frobenius: &[E],
 ) -> Result<Products<E>, Error> {
     let mut products = Vec::new();
     // Once `f` has no factor of up to half its degree, it is irreducible.
     let end = |f: &[E]| (f.len() - 1) / 2 + 1;
     if end(&f) > 2 {
-        let mut steps = Steps::new(context, &f, divisor, image)?;
+        let mut steps = Steps::new(context, &f, modulus, frobenius)?;
         while steps.next_degree < end(&f) {
             steps.shrink_to(context, &f)?;
             // A gcd costs as much as dozens of products, so several intervals share one.
@@ -52,25 +52,25 @@ pub(super) fn split<E: Element>(
 
 /// The state of the search, as residues modulo a multiple of what is left to split.
 struct Steps<E: Element> {
-    divisor: PolyDivisor<E>,
+    modulus: PolyDivisor<E>,
     /// `x^(p^i)` for each `i < l`.
     babies: Vec<Vec<E>>,
     /// `x^(p^l)`, and the map that it determines, once that is needed.
     stride: Vec<E>,
     map: Option<Frobenius<E>>,
     /// `j`, and `x^(p^j)`.
-    reach: usize,
+    giant_index: usize,
     giant: Vec<E>,
     /// The least degree that was not tried.
     next_degree: usize,
-    /// The product of the differences for all the degrees that were tried.
+    /// The running product of the interval polynomials `∏ (x^(p^j) - x^(p^i))`.
     product: Vec<E>,
 }
 
 /// Some degrees that one giant step reaches, and the state after them.
 struct Interval<E> {
     degrees: Range<usize>,
-    reach: usize,
+    giant_index: usize,
     giant: Vec<E>,
     product: Vec<E>,
 }
@@ -79,25 +79,25 @@ impl<E: Element> Steps<E> {
     fn new(
         context: &mut impl PolyOps<E>,
         f: &[E],
-        mut divisor: PolyDivisor<E>,
-        image: &[E],
+        mut modulus: PolyDivisor<E>,
+        frobenius: &[E],
     ) -> Result<Self, Error> {
-        if is_oversized(&divisor, f) {
-            divisor = PolyDivisor::new(context, f)?;
+        if is_oversized(&modulus, f) {
+            modulus = PolyDivisor::new(context, f)?;
         }
-        let mut stride = residue(context, &divisor, image)?;
+        let mut stride = residue(context, &modulus, frobenius)?;
         let count = (f.len() / 2).isqrt().max(2);
-        let map = Frobenius::new(context, &divisor, &stride, 1, count - 1)?;
+        let map = Frobenius::new(context, &modulus, &stride, 1, count - 1)?;
         let mut babies = Vec::new();
         push(&mut babies, copied(&x())?)?;
         // If the steps come back to `x`, every degree lies in the first interval.
         while babies.len() < count && stride != x() {
-            let next = map.apply(context, &divisor, &stride)?;
+            let next = map.apply(context, &modulus, &stride)?;
             push(&mut babies, mem::replace(&mut stride, next))?;
         }
         Ok(Self {
-            divisor,
-            reach: babies.len(),
+            modulus,
+            giant_index: babies.len(),
             giant: copied(&stride)?,
             babies,
             stride,
@@ -109,14 +109,14 @@ impl<E: Element> Steps<E> {
 
     /// Goes on modulo `f`, if enough factors have gone to pay for the change.
     fn shrink_to(&mut self, context: &mut impl PolyOps<E>, f: &[E]) -> Result<(), Error> {
-        if !is_oversized(&self.divisor, f) {
+        if !is_oversized(&self.modulus, f) {
             return Ok(());
         }
         self.map = None;
-        self.divisor = PolyDivisor::new(context, f)?;
+        self.modulus = PolyDivisor::new(context, f)?;
         let others = [&mut self.stride, &mut self.giant, &mut self.product];
         for residue in self.babies.iter_mut().chain(others) {
-            self.divisor.reduce(context, residue)?;
+            self.modulus.reduce(context, residue)?;
         }
         Ok(())
     }
@@ -131,20 +131,20 @@ impl<E: Element> Steps<E> {
         let mut intervals = Vec::new();
         let mut next = Vec::new();
         while self.next_degree < enough && !self.product.is_empty() {
-            if self.next_degree > self.reach {
+            if self.next_degree > self.giant_index {
                 self.giant_step(context, end)?;
             }
-            let degrees = self.next_degree..end.min(self.reach + 1);
+            let degrees = self.next_degree..end.min(self.giant_index + 1);
             for degree in degrees.clone() {
-                let difference =
-                    difference(context, &self.giant, &self.babies[self.reach - degree])?;
-                (self.divisor).mul(context, &mut next, &self.product, &difference)?;
+                let baby = &self.babies[self.giant_index - degree];
+                let difference = difference(context, &self.giant, baby)?;
+                (self.modulus).mul(context, &mut next, &self.product, &difference)?;
                 mem::swap(&mut self.product, &mut next);
             }
             self.next_degree = degrees.end;
             let interval = Interval {
                 degrees,
-                reach: self.reach,
+                giant_index: self.giant_index,
                 giant: copied(&self.giant)?,
                 product: copied(&self.product)?,
             };
@@ -158,10 +158,10 @@ impl<E: Element> Steps<E> {
         let uses = (end - self.next_degree).div_ceil(l);
         let map = match self.map.take() {
             Some(map) => map,
-            None => Frobenius::new(context, &self.divisor, &self.stride, l, uses)?,
+            None => Frobenius::new(context, &self.modulus, &self.stride, l, uses)?,
         };
-        self.giant = map.apply(context, &self.divisor, &self.giant)?;
-        self.reach += l;
+        self.giant = map.apply(context, &self.modulus, &self.giant)?;
+        self.giant_index += l;
         self.map = Some(map);
         Ok(())
     }
@@ -178,7 +178,7 @@ impl<E: Element> Steps<E> {
             if f.len() <= 2 * degree {
                 break;
             }
-            let baby = &self.babies[interval.reach - degree];
+            let baby = &self.babies[interval.giant_index - degree];
             let product = remove_gcd(
                 context,
                 &mut f,
@@ -192,9 +192,9 @@ impl<E: Element> Steps<E> {
     }
 }
 
-/// Whether `f` lacks an eighth or more of the divisor's degree.
-fn is_oversized<E: Element>(divisor: &PolyDivisor<E>, f: &[E]) -> bool {
-    f.len() <= divisor.degree() - divisor.degree() / 8
+/// Whether the degree of `f` is below 7/8 of that of the modulus.
+fn is_oversized<E: Element>(modulus: &PolyDivisor<E>, f: &[E]) -> bool {
+    f.len() <= modulus.degree() - modulus.degree() / 8
 }
 
 /// Adds `f`, which is irreducible or 1, to the list in the first case.

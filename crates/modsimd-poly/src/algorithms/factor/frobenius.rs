@@ -1,7 +1,7 @@
 //! The Frobenius map `a -> a^p` on residues, and its iterates.
 //!
 //! It fixes the coefficients, so `a^(p^k) = a(x^(p^k))`: the image of `x` determines it. An
-//! irreducible polynomial divides `x^(p^k) - x` exactly if its degree divides `k`.
+//! irreducible polynomial divides `x^(p^k) - x` if and only if its degree divides `k`.
 
 use modsimd_simd::internal::allocate::copied;
 

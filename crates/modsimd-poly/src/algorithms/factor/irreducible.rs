@@ -49,7 +49,7 @@ pub(crate) fn is_irreducible<E: Element>(
         return Ok(false);
     }
 
-    // This holds exactly if no factor repeats and all their degrees divide `n`.
+    // This holds if and only if no factor repeats and all their degrees divide `n`.
     if orbit(context, &divisor, &image, &[], n)?.image != x() {
         return Ok(false);
     }

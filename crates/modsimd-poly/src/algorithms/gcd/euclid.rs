@@ -23,7 +23,7 @@ pub(crate) struct Division<E> {
 
 /// The state of the remainder sequence, beside its last two polynomials.
 pub(crate) struct Euclid<E> {
-    /// The quotient of the last exact step.
+    /// The quotient of the last step by true division.
     pub quotient: Vec<E>,
     /// The divisions so far, if they are wanted.
     pub divisions: Option<Vec<Division<E>>>,
@@ -47,31 +47,31 @@ impl<E: Element> Euclid<E> {
         Ok(context.mul(inverse, self.scales))
     }
 
-    /// Divides as long as the divisor has `least` coefficients, which is at least 1.
+    /// Divides as long as the divisor has at least `min_len` coefficients, and `min_len` ≥ 1.
     pub fn steps(
         &mut self,
         context: &mut impl PolyOps<E>,
         pair: &mut Pair<E>,
-        least: usize,
+        min_len: usize,
     ) -> Result<(), Error> {
         loop {
             context.poll(pair[0].len())?;
-            context.pseudo_divide(pair, least, |lens, lead, scale| {
+            context.pseudo_divide(pair, min_len, |lens, lead, scale| {
                 self.record(lens, lead)?;
                 if scale != E::ONE {
                     self.scales = context.mul(self.scales, scale);
                 }
                 Ok(())
             })?;
-            if pair[1].len() < least {
+            if pair[1].len() < min_len {
                 return Ok(());
             }
-            self.exact_step(context, pair)?;
+            self.division_step(context, pair)?;
         }
     }
 
     /// `(a, b)` becomes `(b, a mod b)`.
-    pub fn exact_step(
+    pub fn division_step(
         &mut self,
         context: &mut impl PolyOps<E>,
         [a, b]: &mut Pair<E>,

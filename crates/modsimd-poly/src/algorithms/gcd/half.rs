@@ -1,8 +1,9 @@
-//! The half-GCD (Knuth, Schönhage, Moenck): many of Euclid's divisions at once, as a 2 × 2 matrix.
+//! The half-GCD (Knuth, Schönhage, Moenck): many steps of Euclid's algorithm at once, as a 2 × 2 matrix.
 //!
-//! The divisions that descend `k` degrees depend only on the top `2k + 1` coefficients. They are
-//! found as two shorter descents, and the matrix of the first is transformed once for both of its
-//! uses: to reach the operands of the second, and to be multiplied by the second's matrix.
+//! The first quotients whose degrees sum to at most `k` depend only on the top `2k + 1` coefficients of
+//! `a`, and the matching ones of `b`. Such a run of quotients is a *descent* by `k` degrees. It is found
+//! as two shorter descents, and the matrix of the first is transformed once for both of its uses: to
+//! reach the operands of the second, and to be multiplied by the second's matrix.
 
 use std::mem;
 
@@ -19,7 +20,8 @@ use crate::trim::{low, trim, trimmed};
 
 /// Some consecutive divisions of the remainder sequence.
 pub(crate) struct Descent<E> {
-    /// By rows, the matrix that takes the pair before them to the pair after them.
+    /// The matrix `M`, by rows, for which `M·(a, b)` is the pair of remainders after them, up to the
+    /// constant factors of pseudo-division.
     pub matrix: [Vec<E>; 4],
     /// The sum of the degrees of their quotients. The first of the pair loses that many degrees,
     /// and no entry of the matrix has more.
@@ -49,15 +51,15 @@ impl<E: Element> Euclid<E> {
         let degree = pair[0].len() - 1;
         let budget = degree - power_of_two_below(degree);
         if pair[0].len() - pair[1].len() > budget {
-            return self.exact_step(context, pair);
+            return self.division_step(context, pair);
         }
         let descent = self.descend(context, &pair[0], &pair[1], budget)?;
         *pair = descent.apply(context, &pair[0], &pair[1])?;
         Ok(())
     }
 
-    /// As many divisions as descend at most `budget` degrees from `a`. The operands are trimmed,
-    /// `a` has more than `budget` coefficients, and `b` has no more than `a`.
+    /// The half-GCD proper: the longest run of quotients whose degrees sum to at most `budget`. The
+    /// operands are trimmed, `a` has more than `budget` coefficients, and `b` has no more than `a`.
     pub fn descend(
         &mut self,
         context: &mut impl PolyOps<E>,
@@ -74,7 +76,7 @@ impl<E: Element> Euclid<E> {
             return self.descend_by_steps(context, a, b, budget);
         }
 
-        // With a power of two for the second part, all descents below it fill their transforms.
+        // The second call gets a power of two, so that its transforms need no padding.
         let first_budget = budget - power_of_two_below(budget);
         let first = self.descend(context, a, b, first_budget)?;
         let mut rest = budget - first.degrees;
@@ -89,7 +91,7 @@ impl<E: Element> Euclid<E> {
         // A division that straddles the two parts belongs to neither.
         let mut straddling = None;
         if first.degrees < first_budget {
-            self.exact_step(context, &mut pair)?;
+            self.division_step(context, &mut pair)?;
             straddling = Some(mem::take(&mut self.quotient));
             rest -= next_degrees;
         }
@@ -101,8 +103,8 @@ impl<E: Element> Euclid<E> {
         matrix.followed_by(context, &second)
     }
 
-    /// Each remainder carries its row of the matrix below its lowest coefficient, with room for it
-    /// to grow. One division of these longer polynomials then updates all three.
+    /// The base case. It packs each remainder `r` with its cofactors as `s + x^w·t + x^(2w)·r`, where
+    /// `w = budget + 1`, so that one division updates all three.
     fn descend_by_steps(
         &mut self,
         context: &mut impl PolyOps<E>,
@@ -142,7 +144,8 @@ impl<E: Element> Descent<E> {
         })
     }
 
-    /// The pair that `(a, b)` becomes. It is short, so the products may wrap at its degree.
+    /// `M·(a, b)`. Its degree `d` and leading coefficient are known, so products modulo `x^n - 1` with
+    /// `n ≥ d` suffice. If `n = d`, the leading coefficient has wrapped onto the constant term.
     pub fn apply(&self, context: &mut impl PolyOps<E>, a: &[E], b: &[E]) -> Result<Pair<E>, Error> {
         let degree = a.len() - 1 - self.degrees;
         let matrix = CachedDescent::new(context, self, a.len(), degree.max(1))?;
@@ -157,7 +160,7 @@ impl<E: Element> Descent<E> {
         Ok(pair)
     }
 
-    /// Puts an exact division before these.
+    /// Puts the division with this quotient `q` first: multiplies on the right by `[[0, 1], [1, -q]]`.
     fn prepend(&mut self, context: &mut impl PolyOps<E>, quotient: &[E]) -> Result<(), Error> {
         let [s0, t0, s1, t1] = &mut self.matrix;
         for (s, t) in [(s0, t0), (s1, t1)] {
@@ -277,7 +280,7 @@ impl<'d, E: Element> CachedDescent<'d, E> {
     }
 }
 
-/// The largest power of two below `n`, which is at least 2.
+/// The largest power of two strictly below `n`, for `n ≥ 2`.
 fn power_of_two_below(n: usize) -> usize {
     1 << (n - 1).ilog2()
 }

@@ -52,7 +52,7 @@ pub(crate) fn all<E: Element>(
                 context.scale_assign(&mut all[index], context.mul(lead, inverse));
             }
         }
-        euclid.exact_step(context, &mut pair)?;
+        euclid.division_step(context, &mut pair)?;
     }
     Ok(all)
 }

@@ -1,6 +1,6 @@
 //! The minimal polynomial of a sequence: Berlekamp-Massey, in its fast form as a half-GCD.
 //!
-//! Read the `n` terms from the top of a polynomial `s`. They obey `t` exactly if `t·s` modulo `x^n`
+//! Read the `n` terms from the top of a polynomial `s`. They obey `t` if and only if `t·s` modulo `x^n`
 //! has a lower degree than `t`. The first cofactor of `s` with that property, in Euclid's algorithm
 //! on `x^n` and `s`, has the least degree.
 
@@ -41,7 +41,7 @@ pub(crate) fn minimal_polynomial<E: Element>(
     } else {
         // The recurrence is longer than half the sequence, and one more division reaches it.
         let mut pair = descent.apply(context, &power, reversed)?;
-        euclid.exact_step(context, &mut pair)?;
+        euclid.division_step(context, &mut pair)?;
         let newer;
         [_, cofactor, _, newer] = descent.matrix;
         sub_product(context, &mut cofactor, &euclid.quotient, &newer)?;

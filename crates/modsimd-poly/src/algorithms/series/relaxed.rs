@@ -12,7 +12,7 @@ use crate::tuning::{LEAST_SPECTRUM, SERIES_BLOCKS};
 
 /// The length of a block, a power of two below `len`, for a recurrence of `order` coefficients.
 pub(super) fn block_len<E: Element>(context: &impl PolyOps<E>, len: usize, order: usize) -> usize {
-    // Plain products share no work, so they gain nothing from more than two blocks.
+    // Uncached products share no work, so they gain nothing from more than two blocks.
     let count = if len <= SERIES_BLOCKS * LEAST_SPECTRUM {
         2
     } else {
@@ -55,7 +55,8 @@ impl<E: Element> Blocks<E> {
     }
 
     /// Starts the product of `fixed` and a series of `len` coefficients that is yet to be found.
-    /// `first` is the transform of its first block, if that is at hand.
+    /// `first` is the cached transform of that unknown series' first block, if available. Truncated to
+    /// `len`, `fixed` may have at most `SERIES_BLOCKS` blocks and one coefficient.
     pub fn relaxed<'a>(
         &'a self,
         fixed: &'a [E],
@@ -87,8 +88,8 @@ pub(super) struct RelaxedProduct<'a, E: Element> {
 }
 
 impl<E: Element> RelaxedProduct<'_, E> {
-    /// Overwrites `out` with the coefficients of `fixed · known` from `known.len()`. Each call has
-    /// one more block in `known`, and only the last may ask for less than a block.
+    /// Overwrites `out` with the coefficients of `fixed · known` from `known.len()`. Call `k`, from 1,
+    /// must pass exactly `k` full blocks in `known`, and only the last may ask for less than a block.
     pub fn next_block(
         &mut self,
         context: &mut impl PolyOps<E>,

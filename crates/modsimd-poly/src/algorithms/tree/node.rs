@@ -15,7 +15,7 @@ pub(super) fn node_domain<E: Element>(
 ) -> Result<Domain<E>, Error> {
     let (degree, shorter) = (m + n, m.min(n));
     if shorter < LEAST_SPECTRUM || (shorter <= 2 * LEAST_SPECTRUM && 4 * shorter < degree) {
-        return Ok(Domain::plain());
+        return Ok(Domain::uncached());
     }
     Domain::wrapped(context, [degree, degree - shorter], degree, 2)
 }

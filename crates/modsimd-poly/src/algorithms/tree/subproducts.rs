@@ -103,7 +103,7 @@ impl<E: Element> SubproductTree<E> {
         tree.levels.push(Layer {
             coefficients: leaves,
             degrees: [0; 2],
-            domain: Domain::plain(),
+            domain: Domain::uncached(),
             transforms: Vec::new(),
         });
         for height in 1..=top {

@@ -12,11 +12,11 @@ use crate::words::scalar::{STACK_WORDS, on_stack};
 /// The most coefficients of a dividend: two polynomials of two planes fit the stack.
 pub(super) const LONGEST: usize = 64 * (STACK_WORDS / 4);
 
-/// Divides as long as the divisor has `least` coefficients, modulo `PLANES + 1`. Before each division
+/// Divides as long as the divisor has at least `min_len` coefficients, modulo `PLANES + 1`. Before each division
 /// it gives `record` the lengths of both polynomials, and the divisor's leading coefficient.
 pub(super) fn steps<W: IntLane, const PLANES: usize>(
     pair: &mut [Vec<W>; 2],
-    least: usize,
+    min_len: usize,
     mut record: impl FnMut([usize; 2], W) -> Result<(), Error>,
 ) -> Result<(), Error> {
     let words = pair[0].len().div_ceil(64);
@@ -24,7 +24,7 @@ pub(super) fn steps<W: IntLane, const PLANES: usize>(
         let (a, b) = space.as_chunks_mut::<PLANES>().0.split_at_mut(words);
         let mut a = Planes::new(a, &pair[0]);
         let mut b = Planes::new(b, &pair[1]);
-        while b.len >= least {
+        while b.len >= min_len {
             let lead = b.get(b.len - 1);
             record([a.len, b.len], W::from_u64(lead))?;
             while a.len >= b.len {

@@ -66,7 +66,7 @@ impl<W: IntLane> Prepared<W> {
 }
 
 /// Overwrites `out` with `a · b` by the cached transform. Returns `false`, and writes nothing, if there
-/// is none or a plain product is cheaper for this `a`.
+/// is none or an uncached product is cheaper for this `a`.
 pub(crate) fn try_mul<W: IntLane>(
     context: &mut Context<W>,
     out: &mut [W],
