@@ -9,6 +9,7 @@ pub mod matrices;
 mod montgomery;
 pub mod slices;
 mod sums;
+mod thin;
 
 use crate::Benchmark;
 
@@ -31,6 +32,8 @@ pub fn all() -> Vec<Benchmark> {
         matrices::product::<u32>("30", 998_244_353).into(),
         matrices::product::<u64>("50", 1_108_307_720_798_209).into(),
         matrices::product::<u64>("64", u64::MAX - 58).into(),
+        thin::product::<u32>("30", 998_244_353).into(),
+        thin::product::<u64>("50", 1_108_307_720_798_209).into(),
         matrices::transpose::<u32>().into(),
         matrices::transpose::<u64>().into(),
     ]

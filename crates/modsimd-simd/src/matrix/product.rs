@@ -3,16 +3,15 @@
 use super::blocks::multiply;
 use super::folded::Folded;
 use super::operands::Operands;
-use super::schemes::{DEPTH, Ifma, Limbs};
+use super::schemes::{DEPTH, Ifma, Limbs, fits_folded};
 use super::small::{Doubles, InVectors, MOST_TERMS, entry_by_entry};
+use super::thin::{ThinMethod, by_columns, by_rows, by_vector};
 use crate::error::Error;
-use crate::isa::Isa;
 use crate::lane::{IntLane, kind};
 use crate::level::Level;
 use crate::memory::allocate::{OutOfMemory, zeroed};
 use crate::memory::scratch::Scratch;
 use crate::slices::Slices;
-use crate::slices::dot::dots;
 use bytemuck::{cast_slice, cast_slice_mut};
 use modsimd_core::Modulus;
 use std::any::Any;
@@ -26,6 +25,8 @@ const fn scalar_work(level: Level) -> usize {
     }
 }
 
+/// Dot products of up to this many terms are faster in scalar code.
+const SCALAR_DOT_TERMS: usize = 4;
 /// Up to this many multiplications, packing costs more than it saves.
 const UNPACKED_WORK: usize = 16 * 16 * 16;
 /// The same against scalar code, where a tile would take each entry as one limb.
@@ -76,21 +77,23 @@ impl<W: IntLane> Slices<W> {
             ($word:ty) => {{
                 #[inline(never)]
                 fn compiled(
-                    isa: Isa,
+                    slices: &Slices<$word>,
                     operands: Operands<$word>,
                     scratch: &mut Scratch,
                 ) -> Result<(), OutOfMemory> {
-                    choose(isa, operands, scratch)
+                    choose(slices, operands, scratch)
                 }
-                let modulus: &dyn Any = self.modulus_ref();
+                let slices: &Slices<$word> = (self as &dyn Any)
+                    .downcast_ref()
+                    .expect("this is the word of `W`");
                 let operands = Operands {
                     out: cast_slice_mut(out),
                     a: cast_slice(a),
                     b: cast_slice(b),
                     shape,
-                    modulus: modulus.downcast_ref().expect("this is the word of `W`"),
+                    modulus: slices.modulus_ref(),
                 };
-                compiled(self.isa(), operands, scratch)?
+                compiled(slices, operands, scratch)?
             }};
         }
         match W::KIND {
@@ -111,47 +114,32 @@ fn check_factors([rows, inner, cols]: [usize; 3], a_len: usize, b_len: usize) ->
 
 #[inline(always)]
 fn choose<W: IntLane>(
-    isa: Isa,
+    slices: &Slices<W>,
     operands: Operands<W>,
     scratch: &mut Scratch,
 ) -> Result<(), OutOfMemory> {
-    let [_, inner, cols] = operands.shape;
+    let (isa, [_, inner, cols]) = (slices.isa(), operands.shape);
     let work = operands.out.len().saturating_mul(inner);
     if work == 0 {
         operands.out.fill(W::ZERO);
-    } else if cols == 1 {
+    } else if cols == 1 && inner > SCALAR_DOT_TERMS {
         by_vector(isa, operands);
-    } else if work <= scalar_work(isa.level()) {
+    } else if cols == 1 || work <= scalar_work(isa.level()) {
         entry_by_entry(operands);
     } else {
-        return choose_scheme(isa, operands, work, scratch);
+        return choose_scheme(slices, operands, work, scratch);
     }
     Ok(())
 }
 
-/// A matrix by a vector. Two rows at a time share the work on the vector.
-#[inline(never)]
-fn by_vector<W: IntLane>(isa: Isa, operands: Operands<W>) {
-    let Operands {
-        out, a, b, modulus, ..
-    } = operands;
-    let row = |index: usize| &a[index * b.len()..];
-    let (pairs, last) = out.as_chunks_mut::<2>();
-    for (i, pair) in pairs.iter_mut().enumerate() {
-        *pair = dots::<W, 2, true>(isa, modulus, [row(2 * i), row(2 * i + 1)], b);
-    }
-    if let [last] = last {
-        [*last] = dots::<W, 1, true>(isa, modulus, [row(2 * pairs.len())], b);
-    }
-}
-
 #[inline(never)]
 fn choose_scheme<W: IntLane>(
-    isa: Isa,
+    slices: &Slices<W>,
     operands: Operands<W>,
     work: usize,
     scratch: &mut Scratch,
 ) -> Result<(), OutOfMemory> {
+    let isa = slices.isa();
     let max = operands.modulus.max_residue().to_u64();
     let bits = 64 - max.leading_zeros();
     let modulus = || Modulus::from_max_residue(max);
@@ -170,7 +158,14 @@ fn choose_scheme<W: IntLane>(
     } else if work <= UNPACKED_WORK_IN_ONE_LIMB || (work <= UNPACKED_WORK && !is_one_limb) {
         entry_by_entry(operands);
         Ok(())
-    } else if const { W::BITS < 32 } || bits <= if has_ifma { 30 } else { 32 } {
+    } else if let Some(method) = ThinMethod::choose::<W>(isa.level(), bits, operands.shape) {
+        match method {
+            ThinMethod::Rows => by_rows(slices, operands, scratch)?,
+            ThinMethod::Columns => by_columns(isa, operands, scratch)?,
+            ThinMethod::Entries => entry_by_entry(operands),
+        }
+        Ok(())
+    } else if const { W::BITS < 32 } || fits_folded(isa.level(), bits) {
         multiply(isa, &Folded::new(&modulus(), DEPTH), operands, scratch)
     } else if const { W::BITS == 32 } || is_one_limb {
         multiply(isa, &Ifma(modulus()), operands, scratch)

@@ -1,12 +1,18 @@
 //! The ways to sum products of residues exactly in 64-bit lanes.
 
 use super::folded::Folded;
+use crate::level::Level;
 use crate::simd::Simd;
 use crate::vector::Vector;
 use modsimd_core::{Modulus, ProductSum};
 
 /// The most terms that a tile sums before it is reduced.
 pub(super) const DEPTH: usize = 255;
+
+/// Whether [`Folded`] is the scheme for a modulus of `bits`. Past 30 it folds so often that IFMA is faster.
+pub(super) fn fits_folded(level: Level, bits: u32) -> bool {
+    bits <= if level.has_ifma() { 30 } else { 32 }
+}
 
 /// How entries are cut into limbs, and how the products of limbs are summed and reduced.
 ///

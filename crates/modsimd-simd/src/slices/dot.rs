@@ -11,7 +11,7 @@ use modsimd_core::{Float, Modulus, ProductSum, Word};
 use std::marker::PhantomData;
 
 /// The terms in a run. Every sum below holds that many, even with all lanes added together.
-const RUN: usize = 1 << 12;
+pub(crate) const RUN: usize = 1 << 12;
 
 /// The dot products of `b` with each of `rows`, which hold residues or, if `ANY_WORDS`, any words.
 #[inline(always)]

@@ -65,7 +65,7 @@ fn products_modulo_edge_moduli() {
         for p in moduli(W::BITS).into_iter().chain([1 << W::BITS]) {
             check_product::<W>(p, [7, 19, 35], |len, seed| residues(p, len, seed));
             check_product::<W>(p, [2, 16, 9], |len, _| vec![p - 1; len]);
-            check_product::<W>(p, [3, 510, 3], |len, _| vec![p - 1; len]);
+            check_product::<W>(p, [3, 510, 9], |len, _| vec![p - 1; len]);
         }
     }
     check::<u8>();
@@ -90,7 +90,7 @@ fn products_across_every_block() {
         [1, 1, 4200],
         [8, 8, 8],
         [8, 8, 9],
-        [1060, 2, 3],
+        [1060, 3, 9],
         [3, 257, 130],
     ];
     for (p, shape) in SCHEMES
@@ -106,11 +106,11 @@ fn products_of_extreme_entries() {
     for inner in 1..=70 {
         for p in [998_244_353, (1 << 31) - 1, (1 << 31) + 1, (1 << 32) - 5] {
             let entry = [p - 1, p - 1, p / 2, p / 2 + 1][inner % 4];
-            check_product::<u32>(p, [2, inner, 2 + 2048 / inner], |len, _| vec![entry; len]);
+            check_product::<u32>(p, [9 + 512 / inner, inner, 9], |len, _| vec![entry; len]);
         }
         for p in &SCHEMES[1..] {
             let entry = [p - 1, p / 2, p / 2 + 1][inner % 3];
-            check_product::<u64>(*p, [2, inner, 2 + 2048 / inner], |len, _| vec![entry; len]);
+            check_product::<u64>(*p, [9 + 512 / inner, inner, 9], |len, _| vec![entry; len]);
         }
     }
 }
@@ -128,6 +128,36 @@ fn products_that_just_fill_a_lane() {
         .flat_map(|p| [(p, 255), (p, 257)])
     {
         check_product::<u64>(p, [4, inner, 5], |len, _| vec![p - 1; len]);
+    }
+}
+
+#[test]
+fn thin_products_of_any_words() {
+    fn check<W: IntLane + Residue>(p: u128) {
+        // Each crosses the runs and the groups of rows of its method.
+        for shape in [
+            [1, 5, 2100],
+            [7, 2, 1100],
+            [3, 4100, 2],
+            [1, 600, 7],
+            [701, 3, 2],
+            [9, 3, 1],
+        ] {
+            check_product::<W>(p, shape, |len, _| vec![p - 1; len]);
+            check_product::<W>(p, shape, |len, seed| {
+                let mut entries = residues(p, len, seed);
+                (entries[0], entries[len - 1]) = (W::MAX.to_u128(), W::MAX.to_u128());
+                entries
+            });
+        }
+    }
+    check::<u8>(251);
+    check::<u16>(1 << 16);
+    for p in [1, 998_244_353, (1 << 32) - 5] {
+        check::<u32>(p);
+    }
+    for p in [998_244_353, (1 << 50) - 27, (1 << 64) - 59] {
+        check::<u64>(p);
     }
 }
 
