@@ -1,4 +1,4 @@
-//! Fork and join in the caller's rayon pool, or in turn where there is none.
+//! Fork-join parallelism in the caller's rayon pool, or sequential execution where there is none.
 
 use bytemuck::Zeroable;
 use modsimd_simd::internal::Strided;
@@ -188,7 +188,7 @@ pub fn try_each_run<T: Send, U: Send, E: Send + Sync>(
     error.into_inner().map_or(Ok(()), Err)
 }
 
-/// The way in which [`share`] cuts a view.
+/// How [`share`] splits a view among tasks.
 #[derive(Clone, Copy)]
 pub(crate) enum Cut {
     Rows,
@@ -293,7 +293,8 @@ fn start_global_pool() -> bool {
     match rayon::ThreadPoolBuilder::new().build_global() {
         Ok(()) => true,
         Err(error) if error.source().is_some() => false,
-        // Somebody else has tried to start it. Only a panic tells whether they failed.
+        // Somebody else has tried to start it. Only a panic tells whether they failed, so under
+        // `panic = "abort"` a failure ends the process, as any other use of rayon would.
         Err(_) => std::panic::catch_unwind(rayon::current_num_threads).is_ok(),
     }
 }

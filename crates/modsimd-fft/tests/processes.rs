@@ -87,6 +87,19 @@ fn a_child_repeats_its_parents_product() {
 
 #[test]
 #[ignore = "starts processes"]
+fn each_generation_is_told_from_its_ancestors() {
+    use modsimd_simd::internal::fork_depth;
+    alone(&[], || {
+        in_child(|| {
+            in_child(|| assert_eq!(fork_depth(), 2));
+            assert_eq!(fork_depth(), 1);
+        });
+        assert_eq!(fork_depth(), 0);
+    });
+}
+
+#[test]
+#[ignore = "starts processes"]
 fn a_child_does_not_wait_for_locks_held_at_the_fork() {
     alone(&[], || {
         let is_done = AtomicBool::new(false);

@@ -32,6 +32,11 @@ mod system {
     use std::fs::File;
     use std::io::Read;
 
+    const ENABLED: &str = "/sys/kernel/mm/transparent_hugepage/enabled";
+    /// Since Linux 6.8. It takes the place of [`ENABLED`], unless it is `inherit`.
+    const FOR_THIS_SIZE: &str = "/sys/kernel/mm/transparent_hugepage/hugepages-2048kB/enabled";
+    const DEFRAG: &str = "/sys/kernel/mm/transparent_hugepage/defrag";
+
     /// The values of `MADV_*` that are used. None of them changes the contents of memory.
     #[derive(Clone, Copy)]
     enum Advice {
@@ -43,7 +48,7 @@ mod system {
 
     pub(super) fn request(start: *const u8, pages: usize) {
         // An empty range only asks whether the kernel knows the advice.
-        if !are_given_on_request() || !advise(start, 0, Advice::Collapse) {
+        if !are_given_on_request(file_has) || !advise(start, 0, Advice::Collapse) {
             return;
         }
         for page in 0..pages {
@@ -54,15 +59,19 @@ mod system {
     }
 
     /// The other two choices of `enabled` give huge pages always or never, and leave nothing to ask
-    /// for. `Collapse` ignores `defrag`, so the choices that forbid a wait for compaction are obeyed here.
-    fn are_given_on_request() -> bool {
-        const ENABLED: &str = "/sys/kernel/mm/transparent_hugepage/enabled";
-        const DEFRAG: &str = "/sys/kernel/mm/transparent_hugepage/defrag";
-        is_one_of(ENABLED, &["[madvise]"]) && !is_one_of(DEFRAG, &["[never]", "[defer]"])
+    /// for. `Collapse` ignores all these settings, so they are obeyed here, and so are the choices of
+    /// `defrag` that forbid a wait for compaction.
+    fn are_given_on_request(is_one_of: impl Fn(&str, &[&str]) -> bool) -> bool {
+        let enabled = if is_one_of(FOR_THIS_SIZE, &["[always]", "[madvise]", "[never]"]) {
+            FOR_THIS_SIZE
+        } else {
+            ENABLED
+        };
+        is_one_of(enabled, &["[madvise]"]) && !is_one_of(DEFRAG, &["[never]", "[defer]"])
     }
 
     /// A setting's file lists all its choices, with the present one in brackets.
-    fn is_one_of(path: &str, choices: &[&str]) -> bool {
+    fn file_has(path: &str, choices: &[&str]) -> bool {
         let mut setting = [0; 64];
         File::open(path)
             .and_then(|mut file| file.read(&mut setting))
@@ -78,6 +87,29 @@ mod system {
         }
         // SAFETY: no `Advice` changes a byte, and each fails cleanly on a range that is not mapped.
         unsafe { madvise(start.cast_mut().cast(), bytes, advice as c_int) == 0 }
+    }
+
+    #[test]
+    fn the_setting_for_this_size_overrides_the_general_one() {
+        for (enabled, for_this_size, defrag, expected) in [
+            ("[madvise]", "[inherit]", "[madvise]", true),
+            ("[madvise]", "no such file", "[always]", true),
+            ("[never]", "[madvise]", "[madvise]", true),
+            ("[madvise]", "[never]", "[madvise]", false),
+            ("[madvise]", "[always]", "[madvise]", false),
+            ("[never]", "[inherit]", "[madvise]", false),
+            ("[madvise]", "[inherit]", "[defer]", false),
+        ] {
+            let is_one_of = |path: &str, choices: &[&str]| {
+                choices.contains(&match path {
+                    ENABLED => enabled,
+                    FOR_THIS_SIZE => for_this_size,
+                    _ => defrag,
+                })
+            };
+            let settings = [enabled, for_this_size, defrag];
+            assert_eq!(are_given_on_request(is_one_of), expected, "{settings:?}");
+        }
     }
 }
 

@@ -228,9 +228,11 @@ fn integer_matrices(isa: Isa) -> Vec<u64> {
     results
 }
 
-/// A product modulo a 50-bit prime that is long enough to be shared among threads.
+/// Products that are long enough to be shared among threads, and some that stay on one.
 #[cfg(feature = "rayon")]
-pub fn long_product(isa: Isa) -> Vec<u64> {
-    let ring = Ring::new(P50).unwrap().with_isa(isa);
-    ring.mul(&words(1 << 15, 1), &words(1 << 15, 2)).unwrap()
+pub fn long_products(isa: Isa) -> Vec<u64> {
+    const LEN: usize = 1 << 16;
+    let ring = NttRing::cyclic(P50, LEN).unwrap().with_isa(isa).unwrap();
+    let shared = ring.mul(&words(LEN, 1), &words(LEN, 2)).unwrap();
+    [shared, integer_products(isa)].concat()
 }

@@ -1,4 +1,5 @@
-//! Exact results under every floating-point state that a host may set, in all five crates.
+//! Exact results in all five crates on the threads that a host may give: in any floating-point state,
+//! and with a small stack.
 //!
 //! They are compared with those of the portable kernels in the default state, which multiply in integers.
 
@@ -66,6 +67,20 @@ fn nothing_traps_when_exceptions_are_unmasked() {
     check(State::Traps);
 }
 
+/// A failure ends the process with SIGSEGV.
+#[test]
+fn the_stack_that_the_guide_asks_for_is_enough() {
+    let _alone = CACHES.lock().unwrap_or_else(PoisonError::into_inner);
+    let all_jobs = || {
+        Isa::available()
+            .map(|isa| JOBS.map(|(_, job)| job(isa)))
+            .collect::<Vec<_>>()
+    };
+    let thread = std::thread::Builder::new().stack_size(128 << 10);
+    let results = thread.spawn(all_jobs).unwrap().join().unwrap();
+    assert!(results.iter().all(|results| *results == *EXPECTED));
+}
+
 /// A table that is one ulp off seldom gives a wrong digit, but the last bits of a transform show it.
 #[test]
 fn the_complex_fft_gives_the_same_bits_in_every_mode() {
@@ -115,18 +130,20 @@ fn a_kernel_that_panics_leaves_the_mode_as_it_was() {
 #[test]
 fn each_worker_may_have_a_state_of_its_own() {
     let _alone = CACHES.lock().unwrap_or_else(PoisonError::into_inner);
-    let states = [State::Upward, State::Downward, State::Traps];
     let pool = rayon::ThreadPoolBuilder::new()
-        .num_threads(states.len())
-        .start_handler(move |index| states[index].set())
+        .num_threads(State::ROUNDING_MODES.len())
+        .start_handler(|index| {
+            State::ROUNDING_MODES[index].set();
+            State::Traps.set();
+        })
         .build()
         .unwrap();
     let before = pool.broadcast(|_| host::controls());
-    let expected = work::long_product(Isa::portable());
+    let expected = work::long_products(Isa::portable());
     for isa in Isa::available() {
         release_caches();
         assert!(
-            pool.install(|| work::long_product(isa)) == expected,
+            pool.install(|| work::long_products(isa)) == expected,
             "{isa}"
         );
     }
