@@ -1,4 +1,4 @@
-//! Products by a fixed multiplicand, whose quotient by the modulus is computed once.
+//! Shoup's multiplication by a fixed multiplicand, whose quotient by the modulus is precomputed.
 
 use core::hint::select_unpredictable;
 
@@ -8,7 +8,7 @@ use crate::reduction::check_size;
 use crate::word::Word;
 use crate::{sum, wide};
 
-/// A fixed multiplicand `y` (Function 8) for a modulus below `2^(n - SPARE)`.
+/// Shoup's multiplication by a fixed `y` (Function 8), for a modulus below `2^(n - SPARE)`.
 ///
 /// `SPARE` is 1 or 0. A spare bit makes the correction cheaper.
 ///
@@ -19,6 +19,7 @@ use crate::{sum, wide};
 /// assert_eq!(three.mul(u32::MAX), 905_969_649);
 /// # Ok::<(), modsimd_core::Error>(())
 /// ```
+#[doc(alias("Shoup", "n_mulmod_shoup", "MulModPrecon"))]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Factor<W, const SPARE: u32> {
     p: W,
@@ -89,7 +90,7 @@ impl<W: Word, const SPARE: u32> Factor<W, SPARE> {
     }
 }
 
-/// A fixed multiplicand `y` with no correction (Function 9), for a modulus below `2^(n/2)`.
+/// Multiplication by a fixed `y` with no correction (Function 9), for a modulus below `2^(n/2)`.
 ///
 /// ```
 /// use modsimd_core::FactorHalf;

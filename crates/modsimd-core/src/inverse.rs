@@ -1,27 +1,38 @@
-//! The inverse of a residue `x > 1`, by Euclid's algorithm or by its binary form.
+//! Modular inverses: the extended Euclidean algorithm, Kaliski's binary algorithm, and Newton's
+//! iteration modulo `2^n`.
 
 use core::hint::select_unpredictable;
 
-use crate::modulus::Modulus;
-use crate::montgomery::Montgomery;
+use crate::sum::subtract_multiple;
 use crate::word::Word;
 
-/// Values of up to this many bits take so few divisions that those are faster than halvings.
+/// Values of up to this many bits take so few divisions that those are faster than the binary algorithm.
 const SHORT_BITS: u32 = 20;
 
+/// The inverse of a residue `x > 1`. A `p` of 0 stands for `2^n`.
 #[inline]
-pub(crate) fn inverse<W: Word>(x: W, modulus: &Modulus<W>) -> Option<W> {
+pub(crate) fn inverse<W: Word>(x: W, p: W) -> Option<W> {
     let bits = |x: W| W::BITS - x.leading_zeros();
-    if bits(x) > SHORT_BITS.max(bits(modulus.get()) / 2)
-        && let Ok(montgomery) = Montgomery::try_from(*modulus)
-    {
-        return by_halvings(x, modulus.get(), &montgomery);
+    if bits(x) > SHORT_BITS.max(bits(p) / 2) && p & W::ONE == W::ONE {
+        return kaliski(x, p);
     }
-    by_divisions(x, modulus.get())
+    euclid(x, p)
 }
 
-/// Keeps `a = s·x` and `b = -t·x`. A `p` of 0 stands for `2^n`.
-fn by_divisions<W: Word>(x: W, p: W) -> Option<W> {
+/// The inverse of an odd `p` modulo `2^n`.
+#[inline(always)]
+pub(crate) fn inverse_mod_radix<W: Word>(p: W) -> W {
+    // `3p xor 2` is right to five bits, and each Newton step doubles that.
+    let two = W::from_u64(2);
+    let mut inverse = p.wrapping_mul(W::from_u64(3)) ^ two;
+    for _ in 2..W::BITS.ilog2() {
+        inverse = inverse.wrapping_mul(two.wrapping_sub(p.wrapping_mul(inverse)));
+    }
+    inverse
+}
+
+/// The extended Euclidean algorithm, with the invariants `a = s·x` and `b = -t·x` modulo `p`.
+fn euclid<W: Word>(x: W, p: W) -> Option<W> {
     // The first step divides `p - x`, which fits a word when `2^n` does not.
     let rest = p.wrapping_sub(x);
     let (mut a, mut s) = (x, W::ONE);
@@ -36,9 +47,12 @@ fn by_divisions<W: Word>(x: W, p: W) -> Option<W> {
     (b == W::ONE).then_some(p.wrapping_sub(t))
 }
 
-/// For an odd `p`. Keeps `a` and `b` odd, with `2^k·a = ±s·x` and `2^k·b = ∓t·x`, and divides by
-/// `2^k` only at the end. Throughout, `a·t + b·s = p`, so `s` and `t` fit a word.
-fn by_halvings<W: Word>(x: W, p: W, montgomery: &Montgomery<W, 0>) -> Option<W> {
+/// Kaliski's almost inverse for an odd `p`, then Montgomery reductions that divide it by `2^k`.
+///
+/// `a` and `b` stay odd, with `2^k·a = ±s·x` and `2^k·b = ∓t·x` modulo `p`. Throughout,
+/// `a·t + b·s = p`, so `s` and `t` fit a word.
+fn kaliski<W: Word>(x: W, p: W) -> Option<W> {
+    let p_inverse = inverse_mod_radix(p);
     let mut k = x.trailing_zeros();
     let (mut a, mut s) = (x >> k, W::ONE);
     let (mut b, mut t) = (p, W::ZERO);
@@ -59,7 +73,8 @@ fn by_halvings<W: Word>(x: W, p: W, montgomery: &Montgomery<W, 0>) -> Option<W> 
     let mut inverse = select_unpredictable(is_negated, t, s);
     while k > 0 {
         let step = k.min(W::BITS - 1);
-        inverse = montgomery.reduce_wide(inverse << (W::BITS - step), inverse >> step);
+        let (low, high) = (inverse << (W::BITS - step), inverse >> step);
+        inverse = subtract_multiple(high, low.wrapping_mul(p_inverse), p);
         k -= step;
     }
     Some(inverse)

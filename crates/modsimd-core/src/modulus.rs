@@ -27,6 +27,7 @@ use crate::{sum, wide};
 /// assert_eq!(m.mul(m.inv(42)?, 42), 1);
 /// # Ok::<(), modsimd_core::Error>(())
 /// ```
+#[doc(alias("nmod_t", "zz_pContext"))]
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Modulus<W> {
     /// `p` modulo `2^n`.
@@ -46,6 +47,7 @@ impl<W: Word> Modulus<W> {
     ///
     /// # Errors
     /// [`Error::ZeroModulus`] if `p` is 0.
+    #[doc(alias("nmod_init", "n_preinvert_limb"))]
     #[inline]
     pub fn new(p: W) -> Result<Self, Error> {
         if p == W::ZERO {
@@ -64,7 +66,7 @@ impl<W: Word> Modulus<W> {
         Self::new(max.wrapping_add(W::ONE)).unwrap_or(Self::wrapping())
     }
 
-    /// The modulus `p >= 1`, given the way to its normalised reciprocal.
+    /// The modulus `p >= 1`, given a function that computes its normalised reciprocal.
     #[inline(always)]
     pub(crate) fn with_reciprocal(p: W, normalized: impl FnOnce() -> W) -> Self {
         let mut modulus = Self {
@@ -132,24 +134,28 @@ impl<W: Word> Modulus<W> {
     }
 
     /// `x + y`, for residues below `p`.
+    #[doc(alias("nmod_add", "n_addmod", "AddMod"))]
     #[inline(always)]
     pub fn add(&self, x: W, y: W) -> W {
         sum::add(x, y, self.p)
     }
 
     /// `x - y`, for residues below `p`.
+    #[doc(alias("nmod_sub", "n_submod", "SubMod"))]
     #[inline(always)]
     pub fn sub(&self, x: W, y: W) -> W {
         sum::sub(x, y, self.p)
     }
 
     /// `-x`, for a residue below `p`.
+    #[doc(alias("nmod_neg", "n_negmod", "NegateMod"))]
     #[inline(always)]
     pub fn neg(&self, x: W) -> W {
         sum::sub(W::ZERO, x, self.p)
     }
 
     /// `x · y`, for any two words.
+    #[doc(alias("nmod_mul", "n_mulmod2_preinv", "MulMod"))]
     #[inline(always)]
     pub fn mul(&self, x: W, y: W) -> W {
         let (low, high) = x.mul_wide(y);
@@ -166,6 +172,7 @@ impl<W: Word> Modulus<W> {
     }
 
     /// The residue of any word.
+    #[doc(alias("NMOD_RED", "n_mod2_preinv"))]
     #[inline(always)]
     pub fn reduce(&self, x: W) -> W {
         if W::BITS <= 32 {
@@ -176,6 +183,7 @@ impl<W: Word> Modulus<W> {
     }
 
     /// The residue of any double word `low + high · 2^n`. It is faster when `high < p`.
+    #[doc(alias("NMOD2_RED2", "n_ll_mod_preinv"))]
     #[inline(always)]
     pub fn reduce_wide(&self, low: W, mut high: W) -> W {
         if W::BITS <= 32 {
@@ -191,6 +199,7 @@ impl<W: Word> Modulus<W> {
     }
 
     /// `base` to the power `exponent`, for any word. `0^0` is the residue of 1.
+    #[doc(alias("nmod_pow_ui", "n_powmod2", "PowerMod"))]
     pub fn pow(&self, base: W, exponent: u128) -> W {
         Reduction::pow(self, base, exponent)
     }
@@ -199,13 +208,14 @@ impl<W: Word> Modulus<W> {
     ///
     /// # Errors
     /// [`Error::NotInvertible`] if `x` and `p` share a factor.
+    #[doc(alias("nmod_inv", "n_invmod", "InvMod", "mod_inverse"))]
     pub fn inv(&self, x: W) -> Result<W, Error> {
         let x = self.reduce(x);
         let none = Error::NotInvertible { value: x.to_u128() };
         if x <= W::ONE {
             return if x == self.one() { Ok(x) } else { Err(none) };
         }
-        inverse(x, self).ok_or(none)
+        inverse(x, self.p).ok_or(none)
     }
 
     /// `y · 2^n / p`, rounded down, for `y < p < 2^n`.

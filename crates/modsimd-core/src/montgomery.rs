@@ -1,9 +1,10 @@
-//! Montgomery's reduction: the quotient is found from the low word, 2-adically.
+//! Montgomery reduction (REDC): the quotient is computed modulo `2^n`, from the low word.
 
 use crate::error::Error;
+use crate::inverse::inverse_mod_radix;
 use crate::modulus::Modulus;
 use crate::reduction::{Reduction, check_size};
-use crate::sum;
+use crate::sum::{self, subtract_multiple};
 use crate::word::Word;
 
 /// Montgomery's reduction (Function 13) for an odd modulus below `2^(n - SPARE)`.
@@ -19,6 +20,7 @@ use crate::word::Word;
 /// assert_eq!(r.decode(r.mul(x, x)), 59);
 /// # Ok::<(), modsimd_core::Error>(())
 /// ```
+#[doc(alias("REDC"))]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Montgomery<W, const SPARE: u32> {
     p: W,
@@ -82,12 +84,7 @@ impl<W: Word, const SPARE: u32> TryFrom<Modulus<W>> for Montgomery<W, SPARE> {
             return Err(Error::EvenModulus);
         }
         check_size(p, W::BITS - SPARE)?;
-        // `3p xor 2` is right to five bits, and each of Newton's steps doubles that.
-        let two = W::from_u64(2);
-        let mut inverse = p.wrapping_mul(W::from_u64(3)) ^ two;
-        for _ in 2..W::BITS.ilog2() {
-            inverse = inverse.wrapping_mul(two.wrapping_sub(p.wrapping_mul(inverse)));
-        }
+        let inverse = inverse_mod_radix(p);
         let radix_squared = modulus.reduce_wide(W::ZERO, W::ZERO.wrapping_sub(p));
         Ok(Self {
             p,
@@ -157,10 +154,4 @@ impl<W: Word> MontgomeryFactor<W> {
     pub fn mul(&self, x: W) -> W {
         subtract_multiple(x.mul_wide(self.y).1, x.wrapping_mul(self.scaled), self.p)
     }
-}
-
-/// The low words cancel, so only the high ones are subtracted.
-#[inline(always)]
-fn subtract_multiple<W: Word>(high: W, quotient: W, p: W) -> W {
-    sum::sub(high, quotient.mul_wide(p).1, p)
 }

@@ -1,4 +1,4 @@
-//! Primality, factors, and the search for transform primes.
+//! The deterministic Miller-Rabin test, Pollard's rho factorisation, and the search for NTT primes.
 
 use crate::modulus::Modulus;
 
@@ -11,6 +11,7 @@ const SMALL_PRIMES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 /// assert!(modsimd_core::is_prime(998_244_353));
 /// assert!(!modsimd_core::is_prime((1 << 32) + 1));
 /// ```
+#[doc(alias("n_is_prime", "mpz_probab_prime_p", "ProbPrime", "isprime"))]
 pub fn is_prime(n: u64) -> bool {
     if let Some(&factor) = SMALL_PRIMES.iter().find(|&&p| n.is_multiple_of(p)) {
         return n == factor;
@@ -23,7 +24,7 @@ pub fn is_prime(n: u64) -> bool {
     Modulus::new(n).is_ok_and(|m| bases.iter().all(|&base| is_strong_probable_prime(&m, base)))
 }
 
-/// The primes up to `limit` that allow a transform of length `2^log_len`, largest first.
+/// The primes up to `limit` that allow an NTT of length `2^log_len`, largest first.
 ///
 /// These are the primes `k · 2^log_len + 1`.
 ///
@@ -32,6 +33,7 @@ pub fn is_prime(n: u64) -> bool {
 /// assert_eq!(primes.next(), Some(998_244_353));
 /// assert_eq!(primes.next(), Some(897_581_057));
 /// ```
+#[doc(alias("ntt_primes", "fft_primes"))]
 pub fn transform_primes(log_len: u32, limit: u64) -> impl DoubleEndedIterator<Item = u64> + Clone {
     let last = limit.saturating_sub(1).checked_shr(log_len).unwrap_or(0);
     (1..=last)
@@ -80,7 +82,7 @@ fn prime_factor(mut n: u64) -> u64 {
     n
 }
 
-/// A factor above 1 of the composite `n` by Pollard's rho on `x² + increment`, or `n` on bad luck.
+/// A factor above 1 of the composite `n` by Pollard's rho on `x² + increment`, or `n` if that fails.
 fn rho(n: u64, increment: u64) -> u64 {
     let Ok(m) = Modulus::new(n) else { return n };
     let increment = m.reduce(increment);

@@ -1,4 +1,4 @@
-//! Sums of products, reduced once at the end.
+//! Sums of products with delayed reduction.
 
 use crate::modulus::Modulus;
 use crate::wide;

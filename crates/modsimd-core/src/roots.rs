@@ -15,6 +15,7 @@ const MOST_PRIME_FACTORS: usize = 15;
 ///
 /// # Errors
 /// [`Error::NotPrime`] if `prime` is not.
+#[doc(alias("n_primitive_root_prime"))]
 pub fn primitive_root(prime: u64) -> Result<u64, Error> {
     if !is_prime(prime) {
         return Err(Error::NotPrime { modulus: prime });

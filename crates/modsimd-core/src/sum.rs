@@ -1,12 +1,12 @@
 //! Sums and differences of residues, shared by every integer reduction.
 //!
-//! Here `p = 0` stands for `2^n`. Which way a correction goes is a coin toss, so none is a branch.
+//! Here `p = 0` stands for `2^n`. Whether a correction is needed is unpredictable, so all are branch-free.
 
 use core::hint::select_unpredictable;
 
 use crate::word::Word;
 
-/// `x + y` modulo any `p` (Functions 1 and 4). The sum itself may not fit, `x - (p - y)` does.
+/// `x + y` modulo any `p` (Functions 1 and 4). The sum may overflow, so this takes `x - (p - y)`.
 #[inline(always)]
 pub(crate) fn add<W: Word>(x: W, y: W, p: W) -> W {
     debug_assert!(is_reduced(x, p) && is_reduced(y, p), "unreduced operand");
@@ -27,6 +27,13 @@ pub(crate) fn sub<W: Word>(x: W, y: W, p: W) -> W {
     debug_assert!(is_reduced(x, p) && is_reduced(y, p), "unreduced operand");
     let difference = x.wrapping_sub(y);
     select_unpredictable(x < y, difference.wrapping_add(p), difference)
+}
+
+/// The last step of Montgomery reduction: subtracts `quotient · p` from a double word whose low word
+/// it cancels, and so from `high` alone.
+#[inline(always)]
+pub(crate) fn subtract_multiple<W: Word>(high: W, quotient: W, p: W) -> W {
+    sub(high, quotient.mul_wide(p).1, p)
 }
 
 /// Maps `[0, 2p)` to `[0, p)`.

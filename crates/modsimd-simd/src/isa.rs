@@ -20,19 +20,19 @@ use std::fmt;
 pub struct Isa(Detected);
 
 impl Isa {
-    /// The fastest level of this CPU.
+    /// The fastest instruction set of this CPU.
     #[inline]
     pub fn best() -> Self {
         Self(Detected::best())
     }
 
-    /// The level that every CPU runs.
+    /// The instruction set that every CPU runs.
     #[inline]
     pub const fn portable() -> Self {
         Self(Detected::PORTABLE)
     }
 
-    /// The given level.
+    /// The instruction set that `level` names.
     ///
     /// # Errors
     /// If this CPU does not run it.
@@ -43,18 +43,18 @@ impl Isa {
             .ok_or(UnavailableLevel { level, best })
     }
 
-    /// Every level of this CPU, from the slowest to the fastest.
+    /// Every instruction set of this CPU, from the slowest to the fastest.
     pub fn available() -> impl Iterator<Item = Self> + Clone {
         Level::ALL.iter().filter_map(|&level| Self::new(level).ok())
     }
 
-    /// Which level this is.
+    /// Its name.
     #[inline]
     pub fn level(self) -> Level {
         self.0.level()
     }
 
-    /// Runs `kernel`, compiled for this level.
+    /// Runs `kernel`, compiled for this instruction set.
     #[inline]
     pub fn run<K: Kernel>(self, kernel: K) -> K::Output {
         self.0.run(kernel)

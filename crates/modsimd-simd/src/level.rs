@@ -20,7 +20,7 @@ pub enum Level {
 }
 
 impl Level {
-    /// Every level, the slower before the faster on each architecture.
+    /// Every instruction set, the slower before the faster on each architecture.
     pub const ALL: &'static [Level] = &[
         Self::Portable,
         Self::Sse42,

@@ -1,4 +1,4 @@
-//! Matrix transposition: tiles turned in registers, in blocks that fit the cache.
+//! Cache-blocked matrix transposition, with each tile transposed in registers.
 
 use crate::backend::float_state::FloatUse;
 use crate::error::Error;
@@ -22,6 +22,7 @@ const MOST_LANES: usize = 32;
 /// assert_eq!(out, [1, 4, 2, 5, 3, 6]);
 /// # Ok::<(), modsimd_simd::Error>(())
 /// ```
+#[doc(alias("nmod_mat_transpose"))]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Transpose {
     rows: usize,

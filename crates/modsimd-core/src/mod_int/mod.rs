@@ -117,6 +117,7 @@ impl<W: Word, const P: u128> ModulusSource for Const<W, P> {
 /// An operator panics if its operands have different moduli, and a division if the divisor has no
 /// inverse. [`inv`](Self::inv) returns an error instead. With a `&Modulus`, `sum` and `product` of
 /// an empty iterator panic, as no term gives them the modulus: `fold` from 0 or 1 if that can happen.
+#[doc(alias("nmod", "zz_p", "GF"))]
 #[derive(Clone, Copy, Default)]
 pub struct ModInt<M: ModulusSource> {
     // `modsimd_simd::as_words` relies on this field being there, with this type.

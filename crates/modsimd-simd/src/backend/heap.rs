@@ -1,5 +1,5 @@
 //! Vectors and boxes straight from the allocator. Growing an empty vector takes twice as long, which
-//! short calls notice, and `Box::new` aborts if it is refused.
+//! matters in short calls, and `Box::new` aborts if the allocation fails.
 
 use std::alloc::{Layout, alloc};
 use std::ptr::NonNull;

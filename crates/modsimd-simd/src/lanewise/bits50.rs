@@ -13,7 +13,7 @@ const LOW_52: u64 = (1 << 52) - 1;
 /// [`Barrett`](super::Barrett) there.
 ///
 /// With IFMA it is Barrett's reduction on words of 52 bits. With FMA it is Function 16 in doubles.
-/// A level with neither emulates IFMA.
+/// An instruction set with neither emulates IFMA.
 #[derive(Clone, Copy, Debug)]
 pub struct Bits50<S: Simd> {
     p: Vector<u64, S>,

@@ -1,4 +1,4 @@
-//! Products by a fixed multiplicand in integer lanes.
+//! Shoup's multiplication by a fixed multiplicand, in integer lanes.
 
 use super::reduction::Scalars;
 use super::wide::Wide;
@@ -8,7 +8,8 @@ use crate::simd::Simd;
 use crate::vector::Vector;
 use modsimd_core as scalar;
 
-/// A fixed multiplicand (Function 8) for moduli below `2^(n - SPARE)`.
+/// Shoup's multiplication by a fixed multiplicand (Function 8), for moduli below `2^(n - SPARE)`.
+#[doc(alias("Shoup"))]
 #[derive(Clone, Copy, Debug)]
 pub struct Factor<T: IntLane, S: Simd, const SPARE: u32> {
     p: Vector<T, S>,

@@ -1,7 +1,7 @@
 //! Barrett's reduction with a normalised modulus, after Möller and Granlund.
 //!
-//! The fraction of the quotient stands in for the high word of the remainder, which 16- and 64-bit
-//! lanes find dear.
+//! The fraction of the quotient replaces the high word of the remainder, which is expensive to compute
+//! in 16- and 64-bit lanes.
 
 use super::wide::Wide;
 use crate::lane::IntLane;

@@ -1,4 +1,4 @@
-//! Reductions in float lanes. They assume rounding to nearest.
+//! Reductions in float lanes. They need rounding to nearest, which is set before a kernel runs.
 
 use super::reduction::{Reduction, Scalars, constructors_and_sums};
 use crate::lane::FloatLane;
@@ -55,7 +55,7 @@ reductions! {
     /// Products with no correction (Function 15): up to 11 bits in `f32` and 25 in `f64`.
     FloatUpward;
     /// Products that overflow the significand (Functions 16 and 18): up to 21 bits in `f32` and 50
-    /// in `f64`. Levels without a fused multiply-add take the remainder in integer lanes.
+    /// in `f64`. Without a fused multiply-add it computes the remainder in integer lanes.
     FloatFull;
 }
 

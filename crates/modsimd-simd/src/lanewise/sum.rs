@@ -6,7 +6,7 @@ use crate::lane::IntLane;
 use crate::simd::Simd;
 use crate::vector::Vector;
 
-/// `x + y` (Functions 2 to 5). Where the sum itself may not fit, `x - (p - y)` does.
+/// `x + y` (Functions 2 to 5). Where the sum may overflow, this takes `x - (p - y)`.
 #[inline(always)]
 pub fn add<T: IntLane, S: Simd, const SPARE: u32>(
     x: Vector<T, S>,
@@ -15,7 +15,7 @@ pub fn add<T: IntLane, S: Simd, const SPARE: u32>(
 ) -> Vector<T, S> {
     match SPARE {
         0 if T::BITS == 64 => sub::<T, S, 0>(x, p - y, p),
-        // The sum capped at `p`, or the sum less `p`: the one that is wrong is the larger.
+        // Of the sum capped at `p` and the sum minus `p`, the smaller is the residue.
         0 => (x.min(p - y) + y).min(x - (p - y)),
         _ => (x + y).reduce_once(p),
     }

@@ -44,6 +44,7 @@ impl<W: IntLane> Slices<W> {
     ///
     /// # Errors
     /// If the length of a slice does not match its shape, or if memory cannot be had.
+    #[doc(alias("nmod_mat_mul", "mat_zz_p", "matmul", "gemm"))]
     #[track_caller]
     pub fn mul_matrices(
         &self,

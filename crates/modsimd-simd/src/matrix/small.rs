@@ -1,4 +1,4 @@
-//! Products too small to repay packing.
+//! Products so small that packing would cost more than it saves.
 
 use super::folded::Folded;
 use super::operands::{Operands, Search};
@@ -75,7 +75,7 @@ pub(super) struct InVectors<'a, W, U> {
     pub(super) sums: &'a U,
 }
 
-impl<W: IntLane, U: Sums> Kernel for InVectors<'_, W, U> {
+impl<W: IntLane, U: LaneSum> Kernel for InVectors<'_, W, U> {
     type Output = ();
     const FLOAT_USE: FloatUse = FloatUse::Finite.only_if(U::NEEDS_FMA);
 
@@ -131,7 +131,7 @@ impl<W: IntLane, U: Sums> Kernel for InVectors<'_, W, U> {
 }
 
 /// A way to sum products of residues in one 64-bit lane each. The empty sum has no bit set.
-pub(super) trait Sums {
+pub(super) trait LaneSum {
     const NEEDS_FMA: bool;
 
     /// The products that may be added to a folded sum.
@@ -150,7 +150,7 @@ pub(super) trait Sums {
     fn leave<S: Simd>(&self, sum: Vector<u64, S>) -> Vector<u64, S>;
 }
 
-impl Sums for Folded {
+impl LaneSum for Folded {
     const NEEDS_FMA: bool = false;
 
     #[inline(always)]
@@ -212,7 +212,7 @@ impl Doubles {
     }
 }
 
-impl Sums for Doubles {
+impl LaneSum for Doubles {
     const NEEDS_FMA: bool = true;
 
     #[inline(always)]

@@ -1,6 +1,6 @@
 //! Vectors, boxes and shared values whose allocation may fail.
 //!
-//! These have many callers, in four words each, so inlining them would cost build time.
+//! These have many callers, for four word sizes each, so inlining them would cost build time.
 
 #![allow(clippy::missing_errors_doc, reason = "the error type says it all")]
 

@@ -1,9 +1,9 @@
-//! A list that all threads share, and that a caller can do without.
+//! A process-wide cache that does not deadlock after a `fork`.
 
 use crate::backend::fork::is_forked_child;
 use std::sync::{Mutex, MutexGuard, PoisonError, TryLockError};
 
-/// Items that are kept between calls only to save time.
+/// Items that are cached between calls only to save time.
 #[derive(Debug, Default)]
 pub struct Cache<T>(Mutex<Vec<T>>);
 

@@ -1,4 +1,5 @@
-//! Memory for every crate from this one up. No allocation of a size that the caller controls aborts.
+//! Fallible allocation, scratch memory and caches, for this crate and those above it.
+//! No allocation of a size that the caller controls aborts.
 
 pub mod allocate;
 pub(crate) mod cache;

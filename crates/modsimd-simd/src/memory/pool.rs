@@ -1,6 +1,6 @@
 //! The bounded pool of large buffers that calls without scratch share.
 //!
-//! The first touch of fresh pages can cost as much as a transform, and the pool spares it.
+//! The page faults of a fresh buffer can cost as much as an NTT on it, and reuse avoids them.
 
 use super::cache::Cache;
 

@@ -1,4 +1,4 @@
-//! Dot products: exact sums in vectors, reduced once for each long run.
+//! Dot products with delayed reduction: exact sums in vectors, reduced once every 4096 terms.
 
 use crate::backend::float_state::FloatUse;
 use crate::isa::Isa;
@@ -55,7 +55,7 @@ impl<T: Lane, const ROWS: usize, const ANY_WORDS: bool> Kernel for Dots<'_, T, R
             self.scalar()
         } else if const { size_of::<T>() < 4 } {
             self.sum(
-                Narrow::<T::Bits, S>(Halves::zero(simd), Halves::zero(simd), PhantomData),
+                Words16::<T::Bits, S>(Halves::zero(simd), Halves::zero(simd), PhantomData),
                 simd,
             )
         } else if const { size_of::<T>() == 4 } {
@@ -77,7 +77,7 @@ const GROUP: usize = 4;
 
 impl<T: Lane, const ROWS: usize, const ANY_WORDS: bool> Dots<'_, T, ROWS, ANY_WORDS> {
     #[inline(always)]
-    fn sum<S: Simd, U: Sums<S>>(self, empty: U, simd: S) -> [T::Bits; ROWS] {
+    fn sum<S: Simd, U: Accumulator<S>>(self, empty: U, simd: S) -> [T::Bits; ROWS] {
         let lanes = Vector::<T, S>::LANES;
         let mut pending = Pending {
             rows: self.rows,
@@ -133,11 +133,11 @@ struct Pending<'a, T, U, S: Simd, const ROWS: usize> {
     rows: [&'a [T]; ROWS],
     b: &'a [T],
     sums: [U; ROWS],
-    /// The union of the operands' bits. Where nothing reads it, it is compiled away.
+    /// The bitwise OR of all operands. Where nothing reads it, it is compiled away.
     bits_seen: Vector<u64, S>,
 }
 
-impl<T: Lane, U: Sums<S>, S: Simd, const ROWS: usize> Pending<'_, T, U, S, ROWS> {
+impl<T: Lane, U: Accumulator<S>, S: Simd, const ROWS: usize> Pending<'_, T, U, S, ROWS> {
     /// Takes `N` vectors of `len` terms.
     #[inline(always)]
     fn add<const N: usize>(&mut self, len: usize, is_whole: bool) {
@@ -180,7 +180,7 @@ fn take<T: Lane, S: Simd, const N: usize>(
 }
 
 /// Exact sums of products. The operands come as the bits of their words.
-trait Sums<S: Simd>: Copy {
+trait Accumulator<S: Simd>: Copy {
     /// The sums are exact for operands of up to this many bits.
     const BITS: u32;
 
@@ -191,9 +191,9 @@ trait Sums<S: Simd>: Copy {
 
 /// For 8 and 16 bits: two sums of 16-bit pieces.
 #[derive(Clone, Copy)]
-struct Narrow<W, S: Simd>(Halves<u32, S>, Halves<u32, S>, PhantomData<W>);
+struct Words16<W, S: Simd>(Halves<u32, S>, Halves<u32, S>, PhantomData<W>);
 
-impl<W: Word, S: Simd> Sums<S> for Narrow<W, S> {
+impl<W: Word, S: Simd> Accumulator<S> for Words16<W, S> {
     const BITS: u32 = W::BITS;
 
     #[inline(always)]
@@ -225,7 +225,7 @@ impl<W: Word, S: Simd> Sums<S> for Narrow<W, S> {
 #[derive(Clone, Copy)]
 struct Words32<S: Simd, const SPARE: bool>(Halves<u64, S>);
 
-impl<S: Simd, const SPARE: bool> Sums<S> for Words32<S, SPARE> {
+impl<S: Simd, const SPARE: bool> Accumulator<S> for Words32<S, SPARE> {
     const BITS: u32 = if SPARE { 30 } else { 32 };
 
     #[inline(always)]
@@ -262,7 +262,7 @@ const HIGH_BIAS: f64 = (1_u128 << 102) as f64;
 /// Adding it moves a signed integer into the low bits.
 const LOW_BIAS: f64 = 1.5 * f64::INTEGER_BIAS;
 
-impl<S: Simd> Sums<S> for Words52<S> {
+impl<S: Simd> Accumulator<S> for Words52<S> {
     const BITS: u32 = if S::HAS_IFMA { 52 } else { 50 };
 
     #[inline(always)]

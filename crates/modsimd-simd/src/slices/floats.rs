@@ -1,6 +1,6 @@
 //! The element-wise kernels on floats.
 
-use super::plan::{Operation, Plan, Product, Sum};
+use super::plan::{BestReduction, Operation, Plan, Sum};
 use super::products::products;
 use crate::backend::streams::{Streams, map};
 use crate::isa::Isa;
@@ -16,20 +16,20 @@ pub(super) fn apply<F: FloatLane>(
     operation: Operation<F>,
     streams: &Streams<F>,
 ) {
-    isa.run(Floats {
+    isa.run(FloatKernel {
         plan,
         operation,
         streams,
     });
 }
 
-struct Floats<'a, F: FloatLane> {
+struct FloatKernel<'a, F: FloatLane> {
     plan: &'a Plan<F>,
     operation: Operation<F>,
     streams: &'a Streams<'a, F>,
 }
 
-impl<F: FloatLane> Kernel for Floats<'_, F> {
+impl<F: FloatLane> Kernel for FloatKernel<'_, F> {
     type Output = ();
 
     #[inline(always)]
@@ -56,15 +56,15 @@ impl<F: FloatLane> Kernel for Floats<'_, F> {
             Operation::Mul { accumulates } => (None, accumulates),
             Operation::Scale { y, accumulates, .. } => (Some(y), accumulates),
         };
-        match &self.plan.product {
-            Product::FloatUpward(r) => multiply(
+        match &self.plan.reduction {
+            BestReduction::FloatUpward(r) => multiply(
                 simd,
                 lanewise::FloatUpward::splat(simd, r),
                 y,
                 accumulates,
                 streams,
             ),
-            Product::FloatFull(r) => multiply(
+            BestReduction::FloatFull(r) => multiply(
                 simd,
                 lanewise::FloatFull::splat(simd, r),
                 y,

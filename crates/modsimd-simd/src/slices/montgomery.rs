@@ -102,7 +102,7 @@ impl<W: IntLane> MontgomerySlices<W> {
             ($word:ty) => {{
                 #[inline(never)]
                 fn mul(isa: Isa, reduction: Montgomery<$word, 0>, streams: &Streams<$word>) {
-                    isa.run(Products { reduction, streams });
+                    isa.run(MontgomeryKernel { reduction, streams });
                 }
                 let reduction = (&self.reduction as &dyn Any).downcast_ref();
                 mul(isa, *reduction.expect("the word is `W`"), &streams.cast())
@@ -117,12 +117,12 @@ impl<W: IntLane> MontgomerySlices<W> {
     }
 }
 
-struct Products<'a, W> {
+struct MontgomeryKernel<'a, W> {
     reduction: Montgomery<W, 0>,
     streams: &'a Streams<'a, W>,
 }
 
-impl<W: IntLane> Kernel for Products<'_, W> {
+impl<W: IntLane> Kernel for MontgomeryKernel<'_, W> {
     type Output = ();
     const FLOAT_USE: FloatUse = FloatUse::Never;
 
@@ -137,7 +137,7 @@ impl<W: IntLane> Kernel for Products<'_, W> {
     }
 }
 
-impl<W: IntLane> Products<'_, W> {
+impl<W: IntLane> MontgomeryKernel<'_, W> {
     #[inline(never)]
     fn scalar(self) {
         let r = self.reduction;

@@ -13,7 +13,7 @@ use std::fmt;
 ///
 /// `T` is a word of 8 to 64 bits, or a float that holds integers. An `_into` form overwrites its
 /// first argument, and an `_assign` form also reads it as its first operand. No element-wise
-/// operation allocates.
+/// operation allocates. On x86 and AArch64, results do not depend on the rounding mode.
 ///
 /// ```
 /// use modsimd_simd::Slices;
@@ -32,6 +32,7 @@ use std::fmt;
 ///
 /// Operands must be below the modulus, except where a method takes any word. Debug builds panic on
 /// one that is not; release builds give a meaningless value in its place.
+#[doc(alias("nmod_vec", "vec_zz_p"))]
 #[derive(Clone, Copy)]
 pub struct Slices<T: Lane> {
     plan: Plan<T>,
@@ -55,12 +56,13 @@ impl<T: Lane> Slices<T> {
         self.plan.modulus
     }
 
-    /// [`modulus`](Self::modulus) without the copy, which the shortest calls would notice.
+    /// [`modulus`](Self::modulus) without the copy, whose cost shows in the shortest calls.
     pub(crate) fn modulus_ref(&self) -> &Modulus<T::Bits> {
         &self.plan.modulus
     }
 
     /// `out = a + b`.
+    #[doc(alias("_nmod_vec_add"))]
     #[track_caller]
     pub fn add_into(&self, out: &mut [T], a: &[T], b: &[T]) {
         self.apply(Operation::Sum(Sum::Add), out, [Some(a), Some(b)]);
@@ -73,6 +75,7 @@ impl<T: Lane> Slices<T> {
     }
 
     /// `out = a - b`.
+    #[doc(alias("_nmod_vec_sub"))]
     #[track_caller]
     pub fn sub_into(&self, out: &mut [T], a: &[T], b: &[T]) {
         self.apply(Operation::Sum(Sum::Sub), out, [Some(a), Some(b)]);
@@ -85,6 +88,7 @@ impl<T: Lane> Slices<T> {
     }
 
     /// `out = -a`.
+    #[doc(alias("_nmod_vec_neg"))]
     #[track_caller]
     pub fn neg_into(&self, out: &mut [T], a: &[T]) {
         self.apply(Operation::Sum(Sum::Neg), out, [Some(a)]);
@@ -133,6 +137,7 @@ impl<T: Lane> Slices<T> {
     }
 
     /// `out = a · y`.
+    #[doc(alias("_nmod_vec_scalar_mul_nmod"))]
     #[track_caller]
     pub fn scale_into(&self, out: &mut [T], a: &[T], y: T) {
         self.apply(self.scaling(y, false), out, [Some(a)]);
@@ -151,6 +156,7 @@ impl<T: Lane> Slices<T> {
     }
 
     /// `acc += a · y`.
+    #[doc(alias("_nmod_vec_scalar_addmul_nmod", "axpy"))]
     #[track_caller]
     pub fn scale_add_assign(&self, acc: &mut [T], a: &[T], y: T) {
         self.apply(self.scaling(y, true), acc, [Some(a), Some(a), None]);
@@ -160,6 +166,7 @@ impl<T: Lane> Slices<T> {
     ///
     /// # Panics
     /// If the lengths differ.
+    #[doc(alias("_nmod_vec_dot", "InnerProduct"))]
     #[track_caller]
     pub fn dot(&self, a: &[T], b: &[T]) -> T {
         assert_same_length(a.len(), b.len());
@@ -251,6 +258,7 @@ impl<W: IntLane> Slices<W> {
     }
 
     /// The residues of any words.
+    #[doc(alias("_nmod_vec_reduce"))]
     #[track_caller]
     pub fn reduce_into(&self, out: &mut [W], a: &[W]) {
         self.apply_to_any(
@@ -335,7 +343,7 @@ impl<F: FloatLane> Slices<F> {
         self.apply_to_any(Operation::FromWords, out, [Some(cast_slice(words))]);
     }
 
-    /// Turns the residues `words` into floats where they lie.
+    /// Turns the residues `words` into floats, in place.
     #[track_caller]
     pub fn encode_assign<'a>(&self, words: &'a mut [F::Bits]) -> &'a mut [F] {
         self.debug_check_words(words);
@@ -350,7 +358,7 @@ impl<F: FloatLane> Slices<F> {
         self.apply(Operation::ToWords, cast_slice_mut(out), [Some(floats)]);
     }
 
-    /// Turns the residues `floats` into words where they lie.
+    /// Turns the residues `floats` into words, in place.
     #[track_caller]
     pub fn decode_assign<'a>(&self, floats: &'a mut [F]) -> &'a mut [F::Bits] {
         self.apply(Operation::ToWords, floats, [None]);

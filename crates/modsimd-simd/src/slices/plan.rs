@@ -33,19 +33,19 @@ pub(super) enum Sum {
     Neg,
 }
 
-/// A modulus and its best vector product.
+/// A modulus and its fastest reduction in vector lanes.
 #[derive(Clone, Copy)]
 pub(super) struct Plan<T: Lane> {
     pub(super) modulus: Modulus<T::Bits>,
-    pub(super) product: Product<T>,
+    pub(super) reduction: BestReduction<T>,
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Product<T> {
+pub(super) enum BestReduction<T> {
     Wrapping,
     Bits50(FloatFull<f64>),
     TwoSpareBits(Barrett<T, 2>),
-    /// Only at 32 bits is it faster than the next.
+    /// This beats `NoSpareBit` only in 32-bit lanes.
     OneSpareBit(Barrett<T, 1>),
     NoSpareBit(Barrett<T, 0>),
     FloatUpward(FloatUpward<T>),
@@ -59,16 +59,16 @@ impl<T: Lane> Plan<T> {
         T: IntLane,
     {
         let p = modulus.get();
-        let product = match p.leading_zeros() {
-            1 if T::BITS == 32 => Barrett::new(p).map(Product::OneSpareBit),
-            0 | 1 => Barrett::new(p).map(Product::NoSpareBit),
-            14.. if T::BITS == 64 => FloatFull::with_modulus(&modulus).map(Product::Bits50),
-            _ => Barrett::new(p).map(Product::TwoSpareBits),
+        let reduction = match p.leading_zeros() {
+            1 if T::BITS == 32 => Barrett::new(p).map(BestReduction::OneSpareBit),
+            0 | 1 => Barrett::new(p).map(BestReduction::NoSpareBit),
+            14.. if T::BITS == 64 => FloatFull::with_modulus(&modulus).map(BestReduction::Bits50),
+            _ => Barrett::new(p).map(BestReduction::TwoSpareBits),
         };
         // Only `2^n`, which reads as 0, is refused.
         Self {
             modulus,
-            product: product.unwrap_or(Product::Wrapping),
+            reduction: reduction.unwrap_or(BestReduction::Wrapping),
         }
     }
 
@@ -76,11 +76,11 @@ impl<T: Lane> Plan<T> {
     where
         T: FloatLane,
     {
-        let full = Product::FloatFull(FloatFull::new(p)?);
-        let product = FloatUpward::new(p).map_or(full, Product::FloatUpward);
+        let full = BestReduction::FloatFull(FloatFull::new(p)?);
+        let reduction = FloatUpward::new(p).map_or(full, BestReduction::FloatUpward);
         Ok(Self {
             modulus: Modulus::new(p)?,
-            product,
+            reduction,
         })
     }
 

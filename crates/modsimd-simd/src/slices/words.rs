@@ -1,6 +1,6 @@
 //! The element-wise kernels on integers.
 
-use super::plan::{Operation, Plan, Product, Sum, multiplies_vectors};
+use super::plan::{BestReduction, Operation, Plan, Sum, multiplies_vectors};
 use super::products::products;
 use crate::backend::float_state::FloatUse;
 use crate::backend::streams::{Streams, map};
@@ -20,12 +20,12 @@ pub(super) fn apply<T: IntLane>(
     streams: &Streams<T>,
 ) {
     match operation {
-        Operation::Sum(sum) => isa.run(Sums {
+        Operation::Sum(sum) => isa.run(SumKernel {
             p: plan.modulus.get(),
             sum,
             streams,
         }),
-        Operation::Mul { accumulates } => isa.run(Products {
+        Operation::Mul { accumulates } => isa.run(ProductKernel {
             plan,
             accumulates,
             streams,
@@ -35,7 +35,7 @@ pub(super) fn apply<T: IntLane>(
             accumulates,
             is_reduced,
         } => {
-            isa.run(Scaling {
+            isa.run(ScaleKernel {
                 plan,
                 y,
                 accumulates,
@@ -47,13 +47,13 @@ pub(super) fn apply<T: IntLane>(
     }
 }
 
-struct Sums<'a, T> {
+struct SumKernel<'a, T> {
     p: T,
     sum: Sum,
     streams: &'a Streams<'a, T>,
 }
 
-impl<T: IntLane> Kernel for Sums<'_, T> {
+impl<T: IntLane> Kernel for SumKernel<'_, T> {
     type Output = ();
     const FLOAT_USE: FloatUse = FloatUse::Never;
 
@@ -72,13 +72,13 @@ impl<T: IntLane> Kernel for Sums<'_, T> {
     }
 }
 
-struct Products<'a, T: IntLane> {
+struct ProductKernel<'a, T: IntLane> {
     plan: &'a Plan<T>,
     accumulates: bool,
     streams: &'a Streams<'a, T>,
 }
 
-impl<T: IntLane> Kernel for Products<'_, T> {
+impl<T: IntLane> Kernel for ProductKernel<'_, T> {
     type Output = ();
     const FLOAT_USE: FloatUse = FloatUse::Finite.only_if(T::BITS == 64);
 
@@ -90,7 +90,7 @@ impl<T: IntLane> Kernel for Products<'_, T> {
             streams,
         } = self;
         if const { T::BITS == 64 && S::HAS_FMA }
-            && let Product::Bits50(r) = &plan.product
+            && let BestReduction::Bits50(r) = &plan.reduction
         {
             return products(
                 simd,
@@ -102,20 +102,20 @@ impl<T: IntLane> Kernel for Products<'_, T> {
         if const { !multiplies_vectors::<T, S>() } {
             return scalar_products(plan, accumulates, streams);
         }
-        match &plan.product {
-            Product::TwoSpareBits(r) => products(
+        match &plan.reduction {
+            BestReduction::TwoSpareBits(r) => products(
                 simd,
                 lanewise::Barrett::splat(simd, r),
                 accumulates,
                 streams,
             ),
-            Product::OneSpareBit(r) if const { T::BITS == 32 } => products(
+            BestReduction::OneSpareBit(r) if const { T::BITS == 32 } => products(
                 simd,
                 lanewise::Barrett::splat(simd, r),
                 accumulates,
                 streams,
             ),
-            Product::NoSpareBit(r) => products(
+            BestReduction::NoSpareBit(r) => products(
                 simd,
                 lanewise::Barrett::splat(simd, r),
                 accumulates,
@@ -129,7 +129,7 @@ impl<T: IntLane> Kernel for Products<'_, T> {
     }
 }
 
-struct Scaling<'a, T: IntLane> {
+struct ScaleKernel<'a, T: IntLane> {
     plan: &'a Plan<T>,
     y: T,
     accumulates: bool,
@@ -137,7 +137,7 @@ struct Scaling<'a, T: IntLane> {
     streams: &'a Streams<'a, T>,
 }
 
-impl<T: IntLane> Kernel for Scaling<'_, T> {
+impl<T: IntLane> Kernel for ScaleKernel<'_, T> {
     type Output = ();
     const FLOAT_USE: FloatUse = FloatUse::Finite.only_if(T::BITS == 64);
 
@@ -146,7 +146,7 @@ impl<T: IntLane> Kernel for Scaling<'_, T> {
         let (y, modulus) = (self.y, &self.plan.modulus);
         if const { T::BITS == 64 && S::HAS_FMA }
             && self.is_reduced
-            && let Product::Bits50(r) = &self.plan.product
+            && let BestReduction::Bits50(r) = &self.plan.reduction
         {
             let factor = Factor50::splat(simd, r, y.to_u64());
             return self.scale::<S, 1>(
@@ -179,13 +179,13 @@ impl<T: IntLane> Kernel for Scaling<'_, T> {
     }
 }
 
-impl<T: IntLane> Scaling<'_, T> {
+impl<T: IntLane> ScaleKernel<'_, T> {
     #[inline(always)]
     fn scale<S: Simd, const SPARE: u32>(self, simd: S, mul: impl Fn(Vector<T, S>) -> Vector<T, S>) {
         let p = Vector::splat(simd, self.plan.modulus.get());
         let accumulates = self.accumulates;
         if const { T::BITS == 32 && SPARE == 1 } && !accumulates {
-            // So short a body that the loop's own instructions count.
+            // The body is so short that loop overhead matters, so unroll.
             return map!(simd, self.streams, unroll 4, |[a, ..]| mul(a));
         }
         map!(simd, self.streams, |[a, _, c]| {
@@ -236,8 +236,8 @@ fn scalar_products<T: IntLane>(plan: &Plan<T>, accumulates: bool, streams: &Stre
             }
         });
     }
-    match plan.product {
-        Product::TwoSpareBits(r) if const { T::BITS == 64 } => by(r, accumulates, streams),
+    match plan.reduction {
+        BestReduction::TwoSpareBits(r) if const { T::BITS == 64 } => by(r, accumulates, streams),
         _ => by(plan.modulus, accumulates, streams),
     }
 }

@@ -210,7 +210,7 @@ impl<T: IntLane, S: Simd> Vector<T, S> {
     }
 
     /// `self` where its top bit is clear, and `larger` elsewhere. A back end may take the minimum
-    /// instead, so the caller sees to it that both agree.
+    /// instead, so the caller must make sure that both agree.
     #[inline(always)]
     pub(crate) fn unless_negative(self, larger: Self) -> Self {
         self.with(
@@ -257,7 +257,7 @@ impl<S: Simd> Vector<u64, S> {
 
     /// Adds bits 0 to 51 of the product of the low 52 bits of `a` and `b`.
     ///
-    /// Exact on every level, and fast where [`Simd::HAS_IFMA`].
+    /// Exact on every instruction set, and fast where [`Simd::HAS_IFMA`].
     #[inline(always)]
     pub fn add_mul_low52(self, a: Self, b: Self) -> Self {
         self.with(
@@ -268,7 +268,7 @@ impl<S: Simd> Vector<u64, S> {
 
     /// Adds bits 52 to 103 of the product of the low 52 bits of `a` and `b`.
     ///
-    /// Exact on every level, and fast where [`Simd::HAS_IFMA`].
+    /// Exact on every instruction set, and fast where [`Simd::HAS_IFMA`].
     #[inline(always)]
     pub fn add_mul_high52(self, a: Self, b: Self) -> Self {
         self.with(

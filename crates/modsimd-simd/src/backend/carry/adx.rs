@@ -1,7 +1,7 @@
-//! Scalar x86-64 chains. `adcx` and `adox` keep two carries alive at once, and `mulx` disturbs neither.
+//! Carry chains in x86-64 assembly. `adcx` and `adox` run two chains at once, and `mulx` changes no flag.
 
 use super::rows;
-use super::short::Products;
+use super::short::ProductTable;
 use super::tiles::{self, Row, Window};
 use core::arch::asm;
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
@@ -49,7 +49,7 @@ pub(super) fn clear_low_half(wide: &mut [u64], modulus: &[u64], inverse: u64) {
     rows::clear_low_half(Adx, wide, modulus, inverse);
 }
 
-pub(super) static SHORT: Products = Products::of::<Adx>();
+pub(super) static SHORT: ProductTable = ProductTable::of::<Adx>();
 
 /// Made only after the features were found, so it proves BMI2 and ADX.
 #[derive(Clone, Copy)]

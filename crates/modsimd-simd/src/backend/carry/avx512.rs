@@ -39,7 +39,7 @@ pub(super) fn mul(out: &mut [u64], long: &[u64], short: &[u64]) {
         if column < long_blocks {
             ring[column % MAX_BLOCKS].write(unpack(&long[column * BLOCK_BYTES..]));
         }
-        let mut sums = Sums::new();
+        let mut sums = ColumnSums::new();
         for i in (column + 1).saturating_sub(short.len())..long_blocks.min(column + 1) {
             // SAFETY: block `i` was written at column `i`, as `i <= column` and `i < long_blocks`.
             let block = unsafe { ring[i % MAX_BLOCKS].assume_init() };
@@ -56,7 +56,7 @@ pub(super) fn square(out: &mut [u64], a: &[u64]) {
     let a = unpack_all(&mut storage, a);
     let mut columns = Columns::new();
     for (column, bytes) in cast_slice_mut(out).chunks_mut(BLOCK_BYTES).enumerate() {
-        let mut sums = Sums::new();
+        let mut sums = ColumnSums::new();
         for i in (column + 1).saturating_sub(a.len())..column.div_ceil(2) {
             sums.add_product(a[i], &a[column - i]);
         }
@@ -70,12 +70,12 @@ pub(super) fn square(out: &mut [u64], a: &[u64]) {
 
 /// The half products of one column. `low[s]` belongs `s` lanes higher than it stands and `high[s]`
 /// `s + 1` lanes, so the inner loop shifts nothing.
-struct Sums {
+struct ColumnSums {
     low: [__m512i; 8],
     high: [__m512i; 8],
 }
 
-impl Sums {
+impl ColumnSums {
     #[inline]
     #[target_feature(enable = "avx512f")]
     fn new() -> Self {
@@ -131,7 +131,7 @@ impl Columns {
     /// The next eight digits of the product.
     #[inline]
     #[target_feature(enable = "avx512f")]
-    fn digits(&mut self, Sums { low, high }: Sums) -> __m512i {
+    fn digits(&mut self, ColumnSums { low, high }: ColumnSums) -> __m512i {
         let mut total = _mm512_add_epi64(low[0], self.unshifted[7]);
         self.unshifted[7] = high[7];
         macro_rules! add_shifted {

@@ -1,4 +1,5 @@
-//! Sums and schoolbook products of limbs, the loops whose carries a compiler does not keep in flags.
+//! Multi-precision addition and schoolbook multiplication: the carry chains that a compiler does not
+//! keep in the flags.
 
 // The assembly holds pointers and counts in 64-bit registers, so x32 takes the portable loops.
 #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
@@ -109,7 +110,7 @@ impl CarryChains {
     /// If they have, and `out` is shorter than their product.
     #[inline(always)]
     pub fn try_mul_short(self, out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
-        static PORTABLE: short::Products = short::Products::of::<tiles::Portable>();
+        static PORTABLE: short::ProductTable = short::ProductTable::of::<tiles::Portable>();
         let products = cfg_select! {
             all(target_arch = "x86_64", target_pointer_width = "64") => if self.adx { &adx::SHORT } else { &PORTABLE },
             _ => &PORTABLE,

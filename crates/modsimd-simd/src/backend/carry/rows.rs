@@ -1,5 +1,5 @@
-//! Multiples of a number by one limb, added where they stand: the rows of a long division and of
-//! Montgomery's reduction. Each factor depends on the row before, so rows cannot share a sweep.
+//! Multiply-accumulate by one limb, in place: the rows of schoolbook division and of Montgomery
+//! reduction. Each factor depends on the row before, so several rows cannot be done in one pass.
 
 use super::tiles::{Row, TILE};
 

@@ -1,5 +1,5 @@
-//! Products of up to a tile by a tile. Loops and choices would cost more than their work, so each
-//! pair of lengths has straight code of its own, reached by one jump.
+//! Products of up to 8 by 8 limbs. Loops and branches would cost more than the arithmetic, so each
+//! pair of lengths has its own unrolled code, reached through a jump table.
 
 use super::tiles::{self, Row, TILE};
 
@@ -7,14 +7,14 @@ use super::tiles::{self, Row, TILE};
 ///
 /// # Safety
 /// The operands have the lengths that the function was made for, and the CPU runs its [`Row`].
-type Product = unsafe fn(&mut [u64], *const u64, *const u64);
+type FixedProduct = unsafe fn(&mut [u64], *const u64, *const u64);
 
 /// The product for `long` by `short` limbs stands at `[long - 1][short - 1]`.
-pub(super) struct Products([[Option<Product>; TILE]; TILE]);
+pub(super) struct ProductTable([[Option<FixedProduct>; TILE]; TILE]);
 
-impl Products {
+impl ProductTable {
     pub const fn of<R: Row>() -> Self {
-        let mut table = [[None::<Product>; TILE]; TILE];
+        let mut table = [[None::<FixedProduct>; TILE]; TILE];
         macro_rules! fill {
             ($($long:literal: $($short:literal)*;)*) => {$($(
                 table[$long - 1][$short - 1] = Some(product::<R, $long, $short>);
