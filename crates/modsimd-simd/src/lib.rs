@@ -37,7 +37,7 @@ pub use vector::{Mask, Vector};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::backend::carry::CarryChains;
-    pub use crate::backend::float_state::{FloatUse, with_default_floats};
+    pub use crate::backend::float_state::{FloatUse, rounding_to_nearest, with_default_floats};
     pub use crate::backend::fork::{fork_depth, is_forked_child, is_thread_of_this_process};
     pub use crate::backend::prefetch::{prefetch, prefetch_far};
     pub use crate::backend::strided::Strided;

@@ -1,7 +1,7 @@
 //! Detects the CPU, and enters a kernel with that level's features enabled and with a floating-point
 //! state that serves it.
 
-use super::float_state::{FloatUse, with_default_floats};
+use super::float_state::{FloatUse, rounds_to_nearest, with_default_floats};
 #[cfg(target_arch = "aarch64")]
 use super::neon::Neon;
 use super::portable::Portable;
@@ -34,13 +34,10 @@ impl Detected {
     }
 }
 
-/// Evaluates `$call`, which enters a kernel of type `$kernel` and is not inlined, in a floating-point
-/// state that serves it.
+/// Evaluates `$call`, which enters a kernel of type `$kernel`, in the rounding mode that it needs.
 macro_rules! shielded {
     ($kernel:ty, $call:expr) => {
-        if const { matches!(<$kernel>::FLOAT_USE, FloatUse::Never) }
-            || <$kernel>::FLOAT_USE.is_safe_now()
-        {
+        if const { matches!(<$kernel>::FLOAT_USE, FloatUse::Never) } || rounds_to_nearest() {
             $call
         } else {
             std::hint::cold_path();
@@ -84,7 +81,7 @@ macro_rules! levels {
             // The compiler divides its work by module, so the levels' kernels build in parallel.
             #[cfg(target_arch = $arch)]
             mod $module {
-                use super::{FloatUse, Kernel, Level, Simd, $token, with_default_floats};
+                use super::{FloatUse, Kernel, Level, Simd, $token, rounds_to_nearest, with_default_floats};
 
                 #[multiversion::target($target)]
                 #[inline(never)]

@@ -2,29 +2,29 @@
 //!
 //! Both belong to a thread, and a new thread inherits them, so they are checked where floats are used:
 //! [`Isa::run`](crate::Isa::run) and [`Simd::run`](crate::Simd::run) check them for every kernel, as its
-//! [`FloatUse`] asks. Scalar code outside a kernel calls [`with_default_floats`], or is right in any mode.
+//! [`FloatUse`] asks. Scalar code outside a kernel calls [`rounding_to_nearest`] or
+//! [`with_default_floats`], or is right in any mode.
 //!
 //! Flush-to-zero and denormals-are-zero stay as they are: residues are integers, and a subnormal term
 //! is far below the error that the floating-point FFT allows for.
 //!
 //! # Ordering
 //! The compiler takes float arithmetic to be pure, and would move it across a change of mode. So the
-//! two never share a function. A kernel is a call that is not inlined, made only on the branch where the
-//! check passed. Where it fails, the work is called through a pointer that the compiler cannot see
-//! through. That call may do anything, so it stays between the two volatile writes of the register.
+//! two never share a function. Where the check passes, the mode never changes. Where it fails, the work
+//! is called through a pointer whose target the compiler cannot know, so nothing computed earlier is
+//! reused. That call may do anything, so it stays between the two volatile writes of the register.
 
 /// What a kernel does with floats, and so what must be checked before it runs.
 ///
-/// On Zen, a read of MXCSR takes some 30 cycles. Longer kernels hide that, but the shortest would take
-/// several times as long. The rounding mode alone can be told from one conversion.
+/// Only the rounding mode is checked, since one conversion tells that. Traps would take a read of MXCSR,
+/// which on Zen slows an NTT of 64 points by 7%, and a short slice far more.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FloatUse {
     /// No float arithmetic, so no check.
     Never,
-    /// It must round to nearest. It raises no exception but "inexact", unless its caller's floats do.
+    /// It must round to nearest. It raises no exception but "inexact", unless a user's floats do: no
+    /// stale lane and no unchecked word may reach its float arithmetic.
     Finite,
-    /// Traps must be masked too, since stale lanes or unchecked words may go through it as any bits.
-    AnyBits,
 }
 
 impl FloatUse {
@@ -32,15 +32,19 @@ impl FloatUse {
     pub const fn only_if(self, condition: bool) -> Self {
         if condition { self } else { Self::Never }
     }
+}
 
-    /// Whether this thread's state serves as it is.
-    #[inline(always)]
-    pub(super) fn is_safe_now(self) -> bool {
-        match self {
-            Self::Never => true,
-            Self::Finite => system::rounds_to_nearest(),
-            Self::AnyBits => system::Control::read().is_default(),
-        }
+pub(super) use system::rounds_to_nearest;
+
+/// Runs `work`, which raises no exception but "inexact", with rounding to nearest. In the default mode
+/// this costs no more than a kernel's check.
+#[inline(always)]
+pub fn rounding_to_nearest<R>(work: impl FnOnce() -> R) -> R {
+    if rounds_to_nearest() {
+        work()
+    } else {
+        std::hint::cold_path();
+        with_default_floats(work)
     }
 }
 
@@ -86,7 +90,7 @@ mod system {
     /// The first lane rounds to -1 only to nearest or downwards, and the second in any other mode than
     /// downwards.
     #[inline(always)]
-    pub(super) fn rounds_to_nearest() -> bool {
+    pub(crate) fn rounds_to_nearest() -> bool {
         // SAFETY: a vector is the bytes of its lanes.
         static PROBE: __m128 = unsafe { transmute([-0.75_f32, -1.25, 0.0, 0.0]) };
         // SAFETY: the target has SSE2. The read is volatile, so the conversion is made anew each time.
@@ -205,7 +209,7 @@ mod system {
     const TRAPS: u64 = 0x9f00;
 
     #[inline(always)]
-    pub(super) fn rounds_to_nearest() -> bool {
+    pub(crate) fn rounds_to_nearest() -> bool {
         Control::read().is_default()
     }
 
@@ -268,7 +272,7 @@ mod system {
 ))]
 mod system {
     #[inline(always)]
-    pub(super) fn rounds_to_nearest() -> bool {
+    pub(crate) fn rounds_to_nearest() -> bool {
         true
     }
 

@@ -42,8 +42,6 @@ struct Dots<'a, T: Lane, const ROWS: usize, const ANY_WORDS: bool> {
 impl<T: Lane, const ROWS: usize, const ANY_WORDS: bool> Kernel for Dots<'_, T, ROWS, ANY_WORDS> {
     type Output = [T::Bits; ROWS];
     const FLOAT_USE: FloatUse = match T::KIND {
-        // Unreduced words are found only after their products have been summed.
-        kind::U64 if ANY_WORDS => FloatUse::AnyBits,
         kind::U64 | kind::F32 | kind::F64 => FloatUse::Finite,
         _ => FloatUse::Never,
     };
@@ -89,19 +87,16 @@ impl<T: Lane, const ROWS: usize, const ANY_WORDS: bool> Dots<'_, T, ROWS, ANY_WO
             *row = &row[..self.b.len()];
         }
         while pending.b.len() >= GROUP * lanes {
-            pending.add::<GROUP>(lanes, true);
+            pending.add::<GROUP, ANY_WORDS>(lanes, true);
         }
         while pending.b.len() >= lanes {
-            pending.add::<1>(lanes, true);
+            pending.add::<1, ANY_WORDS>(lanes, true);
         }
         if !pending.b.is_empty() {
-            pending.add::<1>(pending.b.len(), false);
+            pending.add::<1, ANY_WORDS>(pending.b.len(), false);
         }
-        if const { ANY_WORDS && U::BITS < T::Bits::BITS } {
-            let largest = Vector::splat(simd, T::Bits::from_u64(u64::MAX >> (64 - U::BITS)));
-            if largest.less(pending.bits_seen.cast()).any() {
-                return self.scalar();
-            }
+        if const { ANY_WORDS && U::BITS < T::Bits::BITS } && pending.has_seen_excess() {
+            return self.scalar();
         }
         let mut residues = [T::Bits::ZERO; ROWS];
         for (residue, sums) in residues.iter_mut().zip(pending.sums) {
@@ -138,18 +133,33 @@ struct Pending<'a, T, U, S: Simd, const ROWS: usize> {
 }
 
 impl<T: Lane, U: Accumulator<S>, S: Simd, const ROWS: usize> Pending<'_, T, U, S, ROWS> {
+    /// Whether some operand had more bits than the sums are exact for.
+    #[inline(always)]
+    fn has_seen_excess(&self) -> bool {
+        let largest = T::Bits::from_u64(u64::MAX >> (64 - U::BITS));
+        let largest = Vector::splat(self.bits_seen.simd(), largest);
+        largest.less(self.bits_seen.cast()).any()
+    }
+
     /// Takes `N` vectors of `len` terms.
     #[inline(always)]
-    fn add<const N: usize>(&mut self, len: usize, is_whole: bool) {
+    fn add<const N: usize, const ANY_WORDS: bool>(&mut self, len: usize, is_whole: bool) {
         let simd = self.bits_seen.simd();
         let b = take::<T, S, N>(simd, &mut self.b, len, is_whole);
+        for b in b {
+            self.bits_seen |= b.cast();
+        }
         let mut pairs = [[[Vector::zero(simd); 2]; N]; ROWS];
         for (pairs, row) in pairs.iter_mut().zip(&mut self.rows) {
             let a = take::<T, S, N>(simd, row, len, is_whole);
             for i in 0..N {
-                self.bits_seen |= (a[i] | b[i]).cast();
+                self.bits_seen |= a[i].cast();
                 pairs[i] = [words(a[i]), words(b[i])];
             }
+        }
+        // As doubles, such words could raise an exception.
+        if const { ANY_WORDS && U::IN_DOUBLES } && self.has_seen_excess() {
+            return;
         }
         for (sums, pairs) in self.sums.iter_mut().zip(pairs) {
             sums.add(pairs);
@@ -183,6 +193,8 @@ fn take<T: Lane, S: Simd, const N: usize>(
 trait Accumulator<S: Simd>: Copy {
     /// The sums are exact for operands of up to this many bits.
     const BITS: u32;
+    /// Whether the products are taken in floating point.
+    const IN_DOUBLES: bool = false;
 
     /// Adds the products of up to [`GROUP`] pairs of vectors.
     fn add<const N: usize>(&mut self, pairs: [[Vector<u64, S>; 2]; N]);
@@ -264,6 +276,7 @@ const LOW_BIAS: f64 = 1.5 * f64::INTEGER_BIAS;
 
 impl<S: Simd> Accumulator<S> for Words52<S> {
     const BITS: u32 = if S::HAS_IFMA { 52 } else { 50 };
+    const IN_DOUBLES: bool = !S::HAS_IFMA;
 
     #[inline(always)]
     fn add<const N: usize>(&mut self, pairs: [[Vector<u64, S>; 2]; N]) {

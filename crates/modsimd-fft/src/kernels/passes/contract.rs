@@ -224,7 +224,7 @@ impl<'a, A: Arithmetic, F: FnOnce(A)> Task<'a, A, F> {
 
 impl<A: Arithmetic, F: FnOnce(A)> Kernel for Task<'_, A, F> {
     type Output = ();
-    const FLOAT_USE: FloatUse = FloatUse::AnyBits.only_if(A::FLOAT);
+    const FLOAT_USE: FloatUse = FloatUse::Finite.only_if(A::FLOAT);
 
     #[inline(always)]
     fn run<S: Simd>(self, _: S) {

@@ -14,7 +14,7 @@ use crate::product::load::{Load, Second};
 use bytemuck::{cast_slice, cast_slice_mut};
 use modsimd_simd::Scratch;
 use modsimd_simd::internal::allocate::Shared;
-use modsimd_simd::internal::with_default_floats;
+use modsimd_simd::internal::rounding_to_nearest;
 use num_complex::Complex64;
 
 /// The points of a plane that serve as the buffer for reading an operand, which stays in L1.
@@ -95,7 +95,7 @@ impl ComplexEngine {
             {
                 let pairs = (k.saturating_sub(sequences - 1)..=k.min(sequences - 1))
                     .map(|i| (&a[i], &b[k - i]));
-                with_default_floats(|| {
+                rounding_to_nearest(|| {
                     excess::unwrap(plane, scheme.len, scheme.shape.lanes, scheme.excess, pairs)
                 });
             }

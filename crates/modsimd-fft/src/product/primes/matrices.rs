@@ -124,6 +124,9 @@ impl Matrices<'_> {
             Ok(())
         })?;
         stage.blocks(Job::Forward, plane, tasks);
+        // Whole cache lines are multiplied, and stale words could raise an exception as doubles.
+        let points = self.scheme.points();
+        plane[points..points.next_multiple_of(LINE / size_of::<W>())].fill(W::ZERO);
         Ok(())
     }
 
