@@ -5,6 +5,9 @@
 //! [`FloatUse`] asks. Scalar code outside a kernel calls [`rounding_to_nearest`] or
 //! [`with_default_floats`], or is right in any mode.
 //!
+//! The host must leave the "inexact" trap masked: only [`FloatUse::AnyBits`] and [`with_default_floats`]
+//! look at the masks.
+//!
 //! Flush-to-zero and denormals-are-zero stay as they are: residues are integers, and a subnormal term
 //! is far below the error that the floating-point FFT allows for.
 //!
@@ -63,8 +66,8 @@ pub fn with_default_floats<R>(work: impl FnOnce() -> R) -> R {
 #[inline(never)]
 fn call_in_default_state(work: &mut dyn FnMut()) {
     let host = system::Control::read();
-    // SAFETY: Rust assumes the default state, which this sets. No float arithmetic stands in this
-    // function, and the host's state is back before it returns or unwinds.
+    // SAFETY: this sets round-to-nearest and masks all traps, as Rust assumes. Rust guarantees nothing in
+    // other modes, so this function has no float arithmetic, and the host's state is back before it returns or unwinds.
     let _restore = (!host.is_default()).then(|| unsafe { host.switch_to_default() });
     let work: *mut (dyn FnMut() + '_) = work;
     // SAFETY: this is the reference from above. The volatile read only hides where it points.
@@ -87,8 +90,7 @@ mod system {
     const ROUNDING: u32 = 0x6000;
     const MASKS: u32 = 0x1f80;
 
-    /// The first lane rounds to -1 only to nearest or downwards, and the second in any other mode than
-    /// downwards.
+    /// Only round-to-nearest takes both -0.75 and -1.25 to -1. Two `i32` lanes of -1 read as the `i64` -1.
     #[inline(always)]
     pub(crate) fn rounds_to_nearest() -> bool {
         // SAFETY: a vector is the bytes of its lanes.
