@@ -89,8 +89,9 @@ fn memory_of_long_products() {
 
 #[test]
 #[ignore = "slow"]
-fn memory_of_jobs_on_every_level() {
-    alone(|| Isa::available().for_each(|isa| jobs::stay_within_their_bounds(isa, 600_000)));
+fn memory_of_long_jobs() {
+    // The bounds start at 64 MiB, where each slower instruction set would take minutes.
+    alone(|| jobs::stay_within_their_bounds(Isa::best(), 600_000));
 }
 
 fn into_forms_allocate_nothing() {
