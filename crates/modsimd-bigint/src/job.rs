@@ -22,7 +22,7 @@ pub struct Job {
     pub(crate) integers: Integers,
     pub(crate) chains: CarryChains,
     /// The length from which each algorithm is taken.
-    pub(crate) from: &'static JobCrossovers,
+    pub(crate) thresholds: &'static JobCrossovers,
     pub(crate) scratch: Scratch,
     /// The limbs handled since the last poll.
     pub(crate) unpolled: usize,
@@ -36,7 +36,7 @@ impl Job {
         Self {
             integers: *integers,
             chains: integers.chains,
-            from: &Tuning::of(integers.isa.level()).jobs,
+            thresholds: &Tuning::of(integers.isa.level()).jobs,
             scratch: Scratch::pooled(),
             unpolled: 0,
         }

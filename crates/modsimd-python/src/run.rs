@@ -45,9 +45,9 @@ pub fn run_detached<T: Send, E: Into<Error> + Send>(
     outcome.expect("the job has run").map_err(Into::into)
 }
 
-type Job<'a> = Box<dyn FnOnce() + Send + 'a>;
+type Work<'a> = Box<dyn FnOnce() + Send + 'a>;
 
-fn run_job(py: Python, pool: Option<Arc<ThreadPool>>, job: Job) -> PyResult<()> {
+fn run_job(py: Python, pool: Option<Arc<ThreadPool>>, job: Work) -> PyResult<()> {
     py.detach(|| match pool {
         Some(pool) => run_in_pool(&pool, job),
         None => Watch::signals().during(job),
@@ -55,7 +55,7 @@ fn run_job(py: Python, pool: Option<Arc<ThreadPool>>, job: Job) -> PyResult<()> 
 }
 
 /// Python handles signals only on its main thread, so the caller checks for them while it waits.
-fn run_in_pool(pool: &ThreadPool, job: Job) -> PyResult<()> {
+fn run_in_pool(pool: &ThreadPool, job: Work) -> PyResult<()> {
     let is_stopped = Arc::new(AtomicBool::new(false));
     let watch = Watch::Flag(is_stopped.clone());
     let (running, ended) = mpsc::channel::<()>();

@@ -77,8 +77,8 @@ impl Transpose {
         self.isa.run(self.on(out, input));
     }
 
-    fn on<'a, T>(&self, out: &'a mut [T], input: &'a [T]) -> Matrices<'a, T> {
-        Matrices {
+    fn on<'a, T>(&self, out: &'a mut [T], input: &'a [T]) -> TransposeKernel<'a, T> {
+        TransposeKernel {
             out,
             input,
             rows: self.rows,
@@ -87,14 +87,14 @@ impl Transpose {
     }
 }
 
-struct Matrices<'a, T> {
+struct TransposeKernel<'a, T> {
     out: &'a mut [T],
     input: &'a [T],
     rows: usize,
     cols: usize,
 }
 
-impl<T: Lane> Kernel for Matrices<'_, T> {
+impl<T: Lane> Kernel for TransposeKernel<'_, T> {
     type Output = ();
     const FLOAT_USE: FloatUse = FloatUse::Never;
 
@@ -126,7 +126,7 @@ impl<T: Lane> Kernel for Matrices<'_, T> {
     }
 }
 
-impl<T: Lane> Matrices<'_, T> {
+impl<T: Lane> TransposeKernel<'_, T> {
     #[inline(always)]
     fn tile<S: Simd>(&mut self, simd: S, row: usize, col: usize) {
         let lanes = Vector::<T, S>::LANES;

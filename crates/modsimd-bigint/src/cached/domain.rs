@@ -1,7 +1,7 @@
-//! The executor of cached transforms, and their one fallback to plain products.
+//! The executor of cached transforms, and their one fallback to uncached products.
 //!
 //! A product is plain if its operands are too short for transforms to pay, or if the floating-point
-//! FFT declines them because their norms break its error bound. The way to a plain product is inlined,
+//! FFT declines them because their norms break its error bound. The way to an uncached product is inlined,
 //! since those at the leaves of a tree take only nanoseconds.
 
 use super::plan::DomainPlan;
@@ -21,7 +21,7 @@ pub(crate) struct LimbDomain {
     /// `None` if every product fits, as it always does without transforms.
     wrap: Option<LimbWrap>,
     chunk_bits: u32,
-    /// On the heap, so that a domain of plain products is cheap to make and to move.
+    /// On the heap, so that a domain of uncached products is cheap to make and to move.
     transforms: Option<Shared<Convolution>>,
 }
 
@@ -66,7 +66,7 @@ impl LimbDomain {
         lens: [usize; 2],
         plan: &dyn Fn() -> Result<Option<DomainPlan>, Error>,
     ) -> Result<Self, Error> {
-        if lens[0].min(lens[1]) >= job.from.spectra
+        if lens[0].min(lens[1]) >= job.thresholds.spectra
             && let Some(domain) = Self::build(plan)?
         {
             return Ok(domain);
@@ -107,7 +107,7 @@ impl LimbDomain {
         self.transforms.is_some()
     }
 
-    /// Transforms `a`, unless it is so short that its plain products are faster.
+    /// Transforms `a`, unless it is so short that its uncached products are faster.
     #[inline(always)]
     pub fn forward<'a>(
         &self,
@@ -116,7 +116,7 @@ impl LimbDomain {
     ) -> Result<LimbSpectrum<&'a [u64]>, Error> {
         let mut values = None;
         if let Some(convolution) = &self.transforms
-            && a.len() >= job.from.spectra / 2
+            && a.len() >= job.thresholds.spectra / 2
         {
             values = Some(self.transform(job, convolution, a)?);
         }
@@ -143,7 +143,8 @@ impl LimbDomain {
         })
     }
 
-    /// Sets `out`, of `len()` limbs, to a residue of `a · b`, and returns its top.
+    /// Sets `out`, of `n = len()` limbs, and returns a signed carry `t` with `out + t·B^n ≡ a·b`, where `B` is
+    /// `2^64`. `t` is 0 unless the modulus is `B^n + 1`. The operands must fit the domain's lengths.
     #[inline(always)]
     pub fn mul(
         &self,

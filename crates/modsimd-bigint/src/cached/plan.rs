@@ -19,7 +19,7 @@ pub(super) struct DomainPlan {
 }
 
 impl DomainPlan {
-    /// For signed sums of `terms` whole products of `lens` limbs. `None` if plain products are faster.
+    /// For signed sums of `terms` whole products of `lens` limbs. `None` if uncached products are faster.
     pub fn whole(
         integers: &Integers,
         lens: [usize; 2],

@@ -23,8 +23,8 @@ impl BarrettDivisor {
     /// Whether a reciprocal repays its cost over `uses` quotients of `quotient_len` limbs.
     #[inline]
     pub fn pays(job: &Job, divisor_len: usize, quotient_len: usize, uses: usize) -> bool {
-        divisor_len >= job.from.barrett
-            && quotient_len.saturating_mul(uses) >= job.from.barrett_quotients
+        divisor_len >= job.thresholds.barrett
+            && quotient_len.saturating_mul(uses) >= job.thresholds.barrett_quotients
     }
 
     /// For that work with the divisor `d`, whose top bit is set. It serves quotients of any length.
@@ -70,7 +70,7 @@ impl BarrettDivisor {
 /// `4k + 2n`. For `q` limbs of quotients the sum is least where `k² = q·n / 6`.
 fn block_len(job: &Job, n: usize, quotient_len: usize, uses: usize) -> usize {
     let best = (quotient_len as f64 * uses as f64 * n as f64 / 6.0).sqrt();
-    let longest = if n < job.from.spectra {
+    let longest = if n < job.thresholds.spectra {
         PLAIN_BLOCK_LEN
     } else {
         2 * n

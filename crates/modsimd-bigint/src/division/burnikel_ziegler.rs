@@ -16,7 +16,7 @@ pub(super) fn divide(
     buffer: &mut Buffer,
 ) -> Result<(), Error> {
     let n = d.len();
-    if quotient.len().min(n) < job.from.burnikel_ziegler {
+    if quotient.len().min(n) < job.thresholds.burnikel_ziegler {
         job.poll(x.len())?;
         schoolbook::divide(job.chains, quotient, x, d);
         return Ok(());

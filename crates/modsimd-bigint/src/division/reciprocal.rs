@@ -51,7 +51,7 @@ impl Reciprocal {
 /// leading `p + 1` limbs of `d`.
 fn reciprocal(job: &mut Job, d: &[u64], p: usize) -> Result<Vec<u64>, Error> {
     let d = &d[d.len().saturating_sub(p + 1)..];
-    let mut v = if p < job.from.reciprocal {
+    let mut v = if p < job.thresholds.reciprocal {
         by_division(job, d, p)?
     } else {
         by_newton_step(job, d, p)?

@@ -88,7 +88,7 @@ fn step(
     window: usize,
     rows: &mut [LimbPair],
 ) -> Result<bool, Error> {
-    let has_stepped = if window < job.from.half_gcd {
+    let has_stepped = if window < job.thresholds.half_gcd {
         job.poll(pair.len())?;
         lehmer::step(pair, rows)?
     } else {

@@ -22,7 +22,7 @@ pub struct Prepared {
 struct Forms {
     limbs: Vec<u64>,
     /// The chunk size, and the transform of the limbs without their zeros at either end. `None` if
-    /// plain products are faster.
+    /// uncached products are faster.
     cached: Option<(u32, Kept)>,
 }
 

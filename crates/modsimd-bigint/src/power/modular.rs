@@ -14,7 +14,7 @@ use modsimd_simd::internal::allocate::{copied, grow};
 /// With a shorter exponent, splitting an even modulus costs more than it saves.
 const SPLIT_EXPONENT_BITS: u64 = 64;
 
-/// `base` to the power `exponent`, modulo `modulus`, with no zero limbs on top.
+/// `base` to the power `exponent`, modulo `modulus`. The result has no leading zero limbs.
 ///
 /// The modulus may be even, or 1, and `0^0` is 1 before it is reduced. The time depends on the
 /// operands' values, so do not give it secrets.
@@ -30,7 +30,7 @@ const SPLIT_EXPONENT_BITS: u64 = 64;
 /// ```
 ///
 /// # Errors
-/// [`Error::DivisionByZero`], or if memory cannot be had.
+/// [`Error::DivisionByZero`] if `modulus` is zero, or [`Error::OutOfMemory`].
 #[doc(alias("mpz_powm", "fmpz_powm", "PowerMod", "modpow"))]
 pub fn pow_mod(base: &[u64], exponent: &[u64], modulus: &[u64]) -> Result<Vec<u64>, Error> {
     Integers::new().pow_mod(base, exponent, modulus)
@@ -72,12 +72,12 @@ impl Job {
             return Ok(base);
         }
         let n = modulus.len();
-        // An even modulus is split if that takes limbs off it, or if Montgomery's reduction of its odd
-        // part is well ahead of a division.
-        let split_pays = modulus[0] == 0 || n < self.from.montgomery_limit / 2;
+        // Split `2^k·m` if `k ≥ 64`, or if `m` is so short that Montgomery's reduction is clearly faster
+        // than a division.
+        let split_pays = modulus[0] == 0 || n < self.thresholds.montgomery_limit / 2;
         let result = if let [modulus] = *modulus {
             power(self, WordModulus::new(modulus), base, exponent)
-        } else if modulus[0] % 2 == 1 && n < self.from.montgomery_limit {
+        } else if modulus[0] % 2 == 1 && n < self.thresholds.montgomery_limit {
             power(self, MontgomeryModulus::new(modulus)?, base, exponent)
         } else if modulus[0] % 2 == 0 && split_pays && bit_len(exponent) >= SPLIT_EXPONENT_BITS {
             self.pow_mod_even(&base, exponent, modulus)
@@ -118,7 +118,7 @@ impl Job {
         exponent: &[u64],
         bits: u64,
     ) -> Result<Vec<u64>, Error> {
-        // The exponent is larger than `bits`.
+        // An even base gives 0, since the exponent exceeds `bits`: see `SPLIT_EXPONENT_BITS`.
         if base[0].is_multiple_of(2) {
             return Ok(Vec::new());
         }

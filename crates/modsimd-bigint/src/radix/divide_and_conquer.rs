@@ -15,7 +15,7 @@ use modsimd_simd::internal::allocate::{with_capacity, zeroed};
 
 /// Replaces a number by its chunks, the lowest first. They must be no more than its limbs.
 pub(super) fn split(job: &mut Job, radix: &Radix, limbs: &mut [u64]) -> Result<(), Error> {
-    let (leaf_len, levels) = shape(limbs.len(), job.from.to_digits);
+    let (leaf_len, levels) = shape(limbs.len(), job.thresholds.to_digits);
     let mut powers = powers(job, radix, leaf_len, levels)?;
     let mut quotient = Vec::new();
     let mut remainder = Vec::new();
@@ -40,7 +40,7 @@ pub(super) fn split(job: &mut Job, radix: &Radix, limbs: &mut [u64]) -> Result<(
 
 /// Replaces chunks, the lowest first, by their number.
 pub(super) fn merge(job: &mut Job, radix: &Radix, limbs: &mut [u64]) -> Result<(), Error> {
-    let (leaf_len, levels) = shape(limbs.len(), job.from.from_digits);
+    let (leaf_len, levels) = shape(limbs.len(), job.thresholds.from_digits);
     for leaf in limbs.chunks_mut(leaf_len) {
         job.poll(leaf.len())?;
         schoolbook::merge(radix, leaf);

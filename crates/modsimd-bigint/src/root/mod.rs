@@ -90,7 +90,7 @@ fn extract(
     x: &mut [u64],
     buffer: &mut Buffer,
 ) -> Result<(), Error> {
-    if root.len() < job.from.root {
+    if root.len() < job.thresholds.root {
         karatsuba::extract(job, root, x, buffer)
     } else {
         newton::extract(job, root, x, buffer)

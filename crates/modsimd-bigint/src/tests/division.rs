@@ -15,7 +15,12 @@ fn quotients_and_remainders_are_found_again() {
         let b = limbs(&divisor);
         let expected = Ok((limbs(&quotient), limbs(&remainder)));
         for job in &mut jobs {
-            assert_eq!(job.div_rem(&a, &b), expected, "case {case}, {:?}", job.from);
+            assert_eq!(
+                job.div_rem(&a, &b),
+                expected,
+                "case {case}, {:?}",
+                job.thresholds
+            );
         }
     }
     assert_reached(&[

@@ -26,7 +26,12 @@ fn check(jobs: &mut [Job], a: &BigUint, b: &BigUint) -> BigUint {
     };
     assert_eq!(jobs[0].inv_mod(&a_limbs, &b_limbs), inverse);
     for job in jobs {
-        assert_eq!(job.gcd(&a_limbs, &b_limbs), Ok(limbs(&g)), "{:?}", job.from);
+        assert_eq!(
+            job.gcd(&a_limbs, &b_limbs),
+            Ok(limbs(&g)),
+            "{:?}",
+            job.thresholds
+        );
         assert_eq!(job.extended_gcd(&a_limbs, &b_limbs).as_ref(), Ok(&result));
     }
     g

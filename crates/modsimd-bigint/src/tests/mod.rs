@@ -54,15 +54,15 @@ const PLAIN: JobCrossovers = JobCrossovers {
 /// The lowest crossovers with every product by transforms, so that short operands meet cyclic ones.
 pub(crate) fn transforming() -> Job {
     Job {
-        from: &LOWEST,
+        thresholds: &LOWEST,
         ..Job::new(&Integers::new().with_algorithm(Algorithm::Transform))
     }
 }
 
 /// A job for each level with its own crossovers, and for the best level with each of those above.
 pub(crate) fn jobs() -> Vec<Job> {
-    let lowered = [&LOWEST, &MIDDLE, &PLAIN].map(|from| Job {
-        from,
+    let lowered = [&LOWEST, &MIDDLE, &PLAIN].map(|thresholds| Job {
+        thresholds,
         ..Job::new(&Integers::new())
     });
     let levels = Isa::available().map(|isa| Job::new(&Integers::new().with_isa(isa)));

@@ -13,7 +13,7 @@ fn modular_powers() {
         let [base, exponent, modulus] = [&base, &exponent, &modulus].map(limbs);
         for job in &mut jobs {
             let power = job.pow_mod(&base, &exponent, &modulus);
-            assert_eq!(power, expected, "case {case}, {:?}", job.from);
+            assert_eq!(power, expected, "case {case}, {:?}", job.thresholds);
         }
     }
 }

@@ -11,7 +11,12 @@ fn roots_and_remainders_are_found_again() {
         let a = limbs(&(&root * &root + &remainder));
         let expected = Ok((limbs(&root), limbs(&remainder)));
         for job in &mut jobs {
-            assert_eq!(job.sqrt_rem(&a), expected, "case {case}, {:?}", job.from);
+            assert_eq!(
+                job.sqrt_rem(&a),
+                expected,
+                "case {case}, {:?}",
+                job.thresholds
+            );
         }
     }
     assert_reached(&[RootSaturated, RootHigh, RootLow]);

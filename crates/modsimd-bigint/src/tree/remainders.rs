@@ -48,7 +48,7 @@ impl Descent<'_> {
             self.remainders.push(remainder);
             return Ok(());
         }
-        if a.len() < self.job.from.remainder_tree || node.len() > 4 * a.len() {
+        if a.len() < self.job.thresholds.remainder_tree || node.len() > 4 * a.len() {
             let mut children = 0..self.tree.descendants(level, index, 1).len();
             return children.try_for_each(|i| self.reduce(level - 1, 2 * index + i, a));
         }

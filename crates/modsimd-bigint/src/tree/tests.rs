@@ -7,8 +7,15 @@ use num_bigint::BigUint;
 
 fn with_and_without_spectra() -> [Job; 3] {
     let new = || Job::new(&Integers::new());
-    let from = &LOWEST;
-    [new(), Job { from, ..new() }, transforming()]
+    let thresholds = &LOWEST;
+    [
+        new(),
+        Job {
+            thresholds,
+            ..new()
+        },
+        transforming(),
+    ]
 }
 
 #[test]

@@ -24,7 +24,7 @@ pub(crate) enum Key {
     },
 }
 
-struct Entry {
+struct CacheEntry {
     key: Key,
     /// Longer tables serve in place of shorter ones of the same key.
     len: usize,
@@ -34,7 +34,7 @@ struct Entry {
 }
 
 /// The most recently used comes last.
-static CACHE: Cache<Entry> = Cache::new();
+static CACHE: Cache<CacheEntry> = Cache::new();
 
 /// The tables of `key`, if they are at least `len` long.
 pub(crate) fn find<T: Any>(key: Key, len: usize) -> Option<Shared<T>> {
@@ -65,7 +65,7 @@ pub(crate) fn insert<T: Any + Send + Sync>(key: Key, len: usize, bytes: usize, t
     if cache.try_reserve(1).is_err() {
         return;
     }
-    cache.push(Entry {
+    cache.push(CacheEntry {
         key,
         len,
         bytes,

@@ -45,7 +45,7 @@ impl Radix4 {
 }
 
 /// What to do to each block.
-pub(crate) enum Job<'a, W> {
+pub(crate) enum BlockJob<'a, W> {
     /// From wide coefficients to leaves.
     Forward,
     /// From leaves to narrow coefficients, multiplied by the number of leaves.
@@ -58,19 +58,19 @@ pub(crate) enum Job<'a, W> {
     MulPrepared(&'a [W]),
 }
 
-impl<'a, W> Job<'a, W> {
-    pub fn split_at(&mut self, mid: usize) -> (Job<'_, W>, Job<'_, W>) {
+impl<'a, W> BlockJob<'a, W> {
+    pub fn split_at(&mut self, mid: usize) -> (BlockJob<'_, W>, BlockJob<'_, W>) {
         match self {
-            Self::Forward => (Job::Forward, Job::Forward),
-            Self::Inverse => (Job::Inverse, Job::Inverse),
-            Self::Square => (Job::Square, Job::Square),
+            Self::Forward => (BlockJob::Forward, BlockJob::Forward),
+            Self::Inverse => (BlockJob::Inverse, BlockJob::Inverse),
+            Self::Square => (BlockJob::Square, BlockJob::Square),
             Self::Mul(other) => {
                 let (first, second) = other.split_at_mut(mid);
-                (Job::Mul(first), Job::Mul(second))
+                (BlockJob::Mul(first), BlockJob::Mul(second))
             }
             Self::MulPrepared(other) => (
-                Job::MulPrepared(&other[..mid]),
-                Job::MulPrepared(&other[mid..]),
+                BlockJob::MulPrepared(&other[..mid]),
+                BlockJob::MulPrepared(&other[mid..]),
             ),
         }
     }
@@ -129,7 +129,7 @@ impl<W: TransformWord> Transform<'_, W> {
     /// Does `job` on consecutive blocks of `size`, from index `first`. If the layers end in lanes,
     /// the blocks fill whole groups, or lie within one.
     #[inline(always)]
-    pub fn run(self, job: Job<'_, W>, blocks: &mut [W], size: usize, first: usize) {
+    pub fn run(self, job: BlockJob<'_, W>, blocks: &mut [W], size: usize, first: usize) {
         if size_of_val(blocks) > TILE_BYTES && (blocks.len() > size || self.layers(size) > 0) {
             self.divide(job, blocks, size, first);
         } else {
@@ -137,7 +137,7 @@ impl<W: TransformWord> Transform<'_, W> {
         }
     }
 
-    fn divide(self, mut job: Job<'_, W>, blocks: &mut [W], size: usize, first: usize) {
+    fn divide(self, mut job: BlockJob<'_, W>, blocks: &mut [W], size: usize, first: usize) {
         if blocks.len() > size {
             let count = blocks.len() / size / 2;
             let (left, right) = blocks.split_at_mut(count * size);
@@ -190,7 +190,7 @@ impl<W: TransformWord> Transform<'_, W> {
         } else {
             self.top(Radix4::FirstForward, block, layers, index);
         }
-        self.run(Job::Forward, block, size >> layers, index << layers);
+        self.run(BlockJob::Forward, block, size >> layers, index << layers);
     }
 
     /// [`Job::Inverse`] on one block, to canonical coefficients. `scale` is a factor for them, and
@@ -205,13 +205,13 @@ impl<W: TransformWord> Transform<'_, W> {
             return self.step(Step::WholeInverse(scale, w), low, high);
         }
         if layers < 2 || self.tasks.count() > 1 {
-            self.run(Job::Inverse, block, size, index);
+            self.run(BlockJob::Inverse, block, size, index);
             return self.map(
                 scale.map_or(Map::Leave, |[scale, _]| Map::ScaleAndLeave(scale)),
                 block,
             );
         }
-        self.run(Job::Inverse, block, size / 4, 4 * index);
+        self.run(BlockJob::Inverse, block, size / 4, 4 * index);
         self.field
             .passes
             .last_radix4(block, self.field.table(Way::Inverse), index, scale);
@@ -299,13 +299,13 @@ impl<W: TransformWord> Transform<'_, W> {
     }
 
     #[inline(always)]
-    fn tile(self, mut job: Job<'_, W>, blocks: &mut [W], size: usize, first: usize) {
+    fn tile(self, mut job: BlockJob<'_, W>, blocks: &mut [W], size: usize, first: usize) {
         job.descend(blocks, |blocks| self.forward_tile(blocks, size, first));
         match &job {
-            Job::Forward | Job::Inverse => {}
-            Job::Square => self.mul_leaves(blocks, None, first * size),
-            Job::Mul(other) => self.mul_leaves(blocks, Some(other), first * size),
-            Job::MulPrepared(other) => self.mul_leaves(blocks, Some(other), first * size),
+            BlockJob::Forward | BlockJob::Inverse => {}
+            BlockJob::Square => self.mul_leaves(blocks, None, first * size),
+            BlockJob::Mul(other) => self.mul_leaves(blocks, Some(other), first * size),
+            BlockJob::MulPrepared(other) => self.mul_leaves(blocks, Some(other), first * size),
         }
         if job.ascends() {
             self.inverse_tile(blocks, size, first);

@@ -10,7 +10,7 @@
 
 use crate::kernels::passes::{GROUP, Map, Step, TransformWord, Way};
 use crate::kernels::twiddles::Twiddle;
-use crate::walk::blocks::{Job, Transform};
+use crate::walk::blocks::{BlockJob, Transform};
 
 /// Horner's rule runs on at least this many vectors at once, to cover its latency.
 const HORNER_VECTORS: usize = 8;
@@ -49,7 +49,7 @@ impl<W: TransformWord> Transform<'_, W> {
         let is_whole = outputs + smallest > size && (inputs == size || size <= self.last_size());
         if size <= smallest || is_whole {
             self.clear(&mut block[inputs..]);
-            return self.run(Job::Forward, block, size, index);
+            return self.run(BlockJob::Forward, block, size, index);
         }
         let ((low, high), paired) = (block.split_at_mut(half), inputs.saturating_sub(half));
         if outputs > half {
@@ -154,7 +154,7 @@ impl<W: TransformWord> Transform<'_, W> {
     /// Coefficients are times `factor` times the number of leaves in the block.
     fn inverse_with_tail(self, block: &mut [W], index: usize, len: usize, factor: W) {
         if len == block.len() {
-            self.run(Job::Inverse, block, len, index);
+            self.run(BlockJob::Inverse, block, len, index);
             if factor != W::ONE {
                 self.map(Map::Scale(self.field.prime.twiddle(factor)), block);
             }

@@ -70,14 +70,14 @@ impl<W: Coefficient> Ring<W> {
 #[doc(alias("subproduct_tree", "nmod_poly_multi_crt_t"))]
 pub struct ProductTree<W: Coefficient> {
     ring: Ring<W>,
-    leaves: Leaves<W>,
+    leaves: TreeLeaves<W>,
     /// The inverse, modulo each leaf, of the product of the others. For points these are
     /// Lagrange's weights. The first call that needs them computes them.
     weights: OnceLock<Vec<W>>,
 }
 
 #[derive(Clone, Debug)]
-enum Leaves<W: Coefficient> {
+enum TreeLeaves<W: Coefficient> {
     Points(PointTree<W>),
     Moduli(SubproductTree<W>),
 }
@@ -90,7 +90,7 @@ impl<W: Coefficient> ProductTree<W> {
     pub fn from_points(ring: &Ring<W>, points: &[W]) -> Result<Self, Error> {
         let points = ring.reduced(points)?;
         let tree = ring.run(|context| (W::compiled().tree_from_points)(context, &points))?;
-        Ok(Self::new(ring, Leaves::Points(tree)))
+        Ok(Self::new(ring, TreeLeaves::Points(tree)))
     }
 
     /// The tree of `moduli`, which may have any degrees.
@@ -101,10 +101,10 @@ impl<W: Coefficient> ProductTree<W> {
         let moduli = ring.base().reduced_each(moduli)?;
         let moduli = collected(moduli.iter().map(AsRef::as_ref))?;
         let tree = ring.run(|context| (W::compiled().tree_from_moduli)(context, &moduli))?;
-        Ok(Self::new(ring, Leaves::Moduli(tree)))
+        Ok(Self::new(ring, TreeLeaves::Moduli(tree)))
     }
 
-    fn new(ring: &Ring<W>, leaves: Leaves<W>) -> Self {
+    fn new(ring: &Ring<W>, leaves: TreeLeaves<W>) -> Self {
         Self {
             ring: ring.clone(),
             leaves,
@@ -116,8 +116,8 @@ impl<W: Coefficient> ProductTree<W> {
     #[doc(alias("nmod_poly_product_roots_nmod_vec", "BuildFromRoots"))]
     pub fn product(&self) -> &[W] {
         trimmed(match &self.leaves {
-            Leaves::Points(tree) => tree.product(),
-            Leaves::Moduli(tree) => &tree.root,
+            TreeLeaves::Points(tree) => tree.product(),
+            TreeLeaves::Moduli(tree) => &tree.root,
         })
     }
 
@@ -151,7 +151,7 @@ impl<W: Coefficient> ProductTree<W> {
     /// If `f` is too large.
     #[doc(alias("remainder_tree"))]
     pub fn remainders(&self, f: &[W]) -> Result<Vec<Vec<W>>, Error> {
-        let Leaves::Moduli(tree) = &self.leaves else {
+        let TreeLeaves::Moduli(tree) = &self.leaves else {
             return owned(self.evaluate(f)?.chunks(1));
         };
         let f = self.ring.reduced(f)?;
@@ -171,12 +171,12 @@ impl<W: Coefficient> ProductTree<W> {
     pub fn chinese_remainder(&self, remainders: &[impl AsRef<[W]>]) -> Result<Vec<W>, Error> {
         const WHAT: &str = "the slice of remainders";
         match &self.leaves {
-            Leaves::Points(tree) => {
+            TreeLeaves::Points(tree) => {
                 check_len(WHAT, remainders.len(), tree.len)?;
                 let value = |i: usize| self.ring.evaluate(remainders[i].as_ref(), tree.point(i));
                 self.interpolate(&collected((0..tree.len).map(value))?)
             }
-            Leaves::Moduli(tree) => {
+            TreeLeaves::Moduli(tree) => {
                 check_len(WHAT, remainders.len(), tree.leaves().len())?;
                 let remainders = self.ring.base().reduced_each(remainders)?;
                 let remainders = collected(remainders.iter().map(AsRef::as_ref))?;
@@ -200,8 +200,8 @@ impl<W: Coefficient> ProductTree<W> {
 
     fn points(&self) -> Result<&PointTree<W>, Error> {
         match &self.leaves {
-            Leaves::Points(tree) => Ok(tree),
-            Leaves::Moduli(_) => Err(Error::NotPoints),
+            TreeLeaves::Points(tree) => Ok(tree),
+            TreeLeaves::Moduli(_) => Err(Error::NotPoints),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Cuts the operands into blocks that fit the caches, and packs them for the tiles.
 
-use super::operands::{Block, Exceeds, Operands, Search};
-use super::schemes::{DEPTH, Scheme};
+use super::operands::{Exceeds, OperandBlock, Operands, Search};
+use super::schemes::{DEPTH, TermScheme};
 use super::tile::{self, HEIGHT, Strip};
 use crate::backend::float_state::FloatUse;
 use crate::isa::Isa;
@@ -18,7 +18,7 @@ const BLOCK_WIDTH: usize = 128;
 const BLOCK_PANELS: usize = 176;
 
 /// `out = a · b`, where no dimension is 0.
-pub(super) fn multiply<M: Scheme, W: IntLane>(
+pub(super) fn multiply<M: TermScheme, W: IntLane>(
     isa: Isa,
     scheme: &M,
     operands: Operands<W>,
@@ -48,7 +48,7 @@ pub(super) fn multiply<M: Scheme, W: IntLane>(
         for terms in ranges(0..inner, depth) {
             let panels = || ranges(row_block.clone(), height);
             for (panel, packed) in panels().zip(packed_a.chunks_mut(terms.len())) {
-                let block = Block {
+                let block = OperandBlock {
                     entries: &a[panel.start * inner + terms.start..panel.end * inner],
                     stride: inner,
                     width: terms.len(),
@@ -62,7 +62,7 @@ pub(super) fn multiply<M: Scheme, W: IntLane>(
             for columns in ranges(0..cols, block_cols) {
                 let stride = columns.len().next_multiple_of(width);
                 let packed_b = &mut packed_b[..stride * M::B_LIMBS * terms.len()];
-                let block = Block {
+                let block = OperandBlock {
                     entries: &b[terms.start * cols + columns.start..terms.end * cols],
                     stride: cols,
                     width: columns.len(),
@@ -105,9 +105,9 @@ pub(super) fn multiply<M: Scheme, W: IntLane>(
 
 /// Packs the residues of up to a tile's rows. Past the last row, stale limbs feed sums that are
 /// never read.
-fn pack_a<M: Scheme, W: IntLane>(
+fn pack_a<M: TermScheme, W: IntLane>(
     packed: &mut [[u64; HEIGHT]],
-    block: Block<W>,
+    block: OperandBlock<W>,
     residue: impl Fn(W) -> u64,
 ) {
     for (i, row) in block.rows().enumerate().take(HEIGHT / M::A_LIMBS) {
@@ -122,12 +122,12 @@ fn pack_a<M: Scheme, W: IntLane>(
 /// Packs a block of `b` as it is, and returns whether no entry was above `max`.
 struct PackAndCheck<'a, M, W> {
     packed: &'a mut [u64],
-    block: Block<'a, W>,
+    block: OperandBlock<'a, W>,
     max: W,
     scheme: PhantomData<M>,
 }
 
-impl<M: Scheme, W: IntLane> Kernel for PackAndCheck<'_, M, W> {
+impl<M: TermScheme, W: IntLane> Kernel for PackAndCheck<'_, M, W> {
     type Output = bool;
     const FLOAT_USE: FloatUse = FloatUse::Never;
 
@@ -155,7 +155,7 @@ impl<M: Scheme, W: IntLane> Kernel for PackAndCheck<'_, M, W> {
 /// Packs the residues of row `term` of a block of `depth` rows, in tiles of `width` columns. Past the
 /// last column, as in [`pack_a`].
 #[inline(always)]
-fn pack_b_row<M: Scheme, W: IntLane>(
+fn pack_b_row<M: TermScheme, W: IntLane>(
     packed: &mut [u64],
     row: &[W],
     [term, depth]: [usize; 2],
@@ -175,7 +175,7 @@ fn pack_b_row<M: Scheme, W: IntLane>(
 }
 
 #[inline(always)]
-fn pack_limbs<M: Scheme, W: IntLane>(
+fn pack_limbs<M: TermScheme, W: IntLane>(
     packed: &mut [u64],
     entries: &[W],
     width: usize,

@@ -17,13 +17,13 @@ pub(super) struct Operands<'a, W> {
 
 /// Some rows and columns of a matrix: `width` entries every `stride`, up to the end of `entries`.
 #[derive(Clone, Copy)]
-pub(super) struct Block<'a, W> {
+pub(super) struct OperandBlock<'a, W> {
     pub(super) entries: &'a [W],
     pub(super) stride: usize,
     pub(super) width: usize,
 }
 
-impl<'a, W> Block<'a, W> {
+impl<'a, W> OperandBlock<'a, W> {
     #[inline(always)]
     pub(super) fn height(self) -> usize {
         self.entries.len().div_ceil(self.stride)
@@ -39,7 +39,7 @@ impl<'a, W> Block<'a, W> {
 
 /// Whether some entry of a block is above `max`.
 pub(super) struct Exceeds<'a, W> {
-    pub(super) block: Block<'a, W>,
+    pub(super) block: OperandBlock<'a, W>,
     pub(super) max: W,
 }
 

@@ -3,7 +3,7 @@
 use super::blocks::multiply;
 use super::folded::Folded;
 use super::operands::Operands;
-use super::schemes::{DEPTH, Ifma, Limbs, fits_folded};
+use super::schemes::{DEPTH, IfmaScheme, LimbScheme, fits_folded};
 use super::small::{Doubles, InVectors, MOST_TERMS, entry_by_entry};
 use super::thin::{ThinMethod, by_columns, by_rows, by_vector};
 use crate::error::Error;
@@ -169,10 +169,20 @@ fn choose_scheme<W: IntLane>(
     } else if const { W::BITS < 32 } || fits_folded(isa.level(), bits) {
         multiply(isa, &Folded::new(&modulus(), DEPTH), operands, scratch)
     } else if const { W::BITS == 32 } || is_one_limb {
-        multiply(isa, &Ifma(modulus()), operands, scratch)
+        multiply(isa, &IfmaScheme(modulus()), operands, scratch)
     } else if bits <= 56 {
-        multiply(isa, &Limbs::<2, 28, 28>::new(&modulus()), operands, scratch)
+        multiply(
+            isa,
+            &LimbScheme::<2, 28, 28>::new(&modulus()),
+            operands,
+            scratch,
+        )
     } else {
-        multiply(isa, &Limbs::<3, 22, 32>::new(&modulus()), operands, scratch)
+        multiply(
+            isa,
+            &LimbScheme::<3, 22, 32>::new(&modulus()),
+            operands,
+            scratch,
+        )
     }
 }

@@ -17,7 +17,7 @@ pub(super) fn fits_folded(level: Level, bits: u32) -> bool {
 /// How entries are cut into limbs, and how the products of limbs are summed and reduced.
 ///
 /// A tile has one sum for each limb of `a`, each limb of `b` and each of their product's parts.
-pub(super) trait Scheme {
+pub(super) trait TermScheme {
     const A_LIMBS: usize = 1;
     const B_LIMBS: usize = 1;
     /// The sums that a product of two limbs is spread over.
@@ -67,7 +67,7 @@ pub(super) trait Scheme {
     fn finish<S: Simd>(&self, sums: &[Vector<u64, S>], addend: &mut [u64]);
 }
 
-impl Scheme for Folded {
+impl TermScheme for Folded {
     #[inline(always)]
     fn terms(&self) -> usize {
         Folded::terms(self)
@@ -86,9 +86,9 @@ impl Scheme for Folded {
 }
 
 /// Moduli up to `2^52`: the low and the high 52 bits of each product, summed apart.
-pub(super) struct Ifma(pub(super) Modulus<u64>);
+pub(super) struct IfmaScheme(pub(super) Modulus<u64>);
 
-impl Scheme for Ifma {
+impl TermScheme for IfmaScheme {
     const PARTS: usize = 2;
 
     #[inline(always)]
@@ -121,13 +121,13 @@ impl Scheme for Ifma {
 
 /// Any modulus: `A` limbs of `A_BITS` times two of `B_BITS`. As `A_BITS + B_BITS <= 56`, a sum
 /// holds [`DEPTH`] products.
-pub(super) struct Limbs<const A: usize, const A_BITS: usize, const B_BITS: usize> {
+pub(super) struct LimbScheme<const A: usize, const A_BITS: usize, const B_BITS: usize> {
     modulus: Modulus<u64>,
     /// The residue of the weight of each sum.
     weights: [[u64; 2]; A],
 }
 
-impl<const A: usize, const A_BITS: usize, const B_BITS: usize> Limbs<A, A_BITS, B_BITS> {
+impl<const A: usize, const A_BITS: usize, const B_BITS: usize> LimbScheme<A, A_BITS, B_BITS> {
     pub(super) fn new(modulus: &Modulus<u64>) -> Self {
         let weights =
             std::array::from_fn(|i| [0, B_BITS].map(|b| modulus.mul(1 << (i * A_BITS), 1 << b)));
@@ -138,7 +138,9 @@ impl<const A: usize, const A_BITS: usize, const B_BITS: usize> Limbs<A, A_BITS, 
     }
 }
 
-impl<const A: usize, const A_BITS: usize, const B_BITS: usize> Scheme for Limbs<A, A_BITS, B_BITS> {
+impl<const A: usize, const A_BITS: usize, const B_BITS: usize> TermScheme
+    for LimbScheme<A, A_BITS, B_BITS>
+{
     const A_LIMBS: usize = A;
     const B_LIMBS: usize = 2;
 

@@ -1,6 +1,6 @@
 //! Products with few rows, terms or columns, for which packing and whole tiles would be wasted.
 
-use super::operands::{Block, Exceeds, Operands};
+use super::operands::{Exceeds, OperandBlock, Operands};
 use super::schemes::fits_folded;
 use crate::isa::Isa;
 use crate::lane::IntLane;
@@ -94,7 +94,7 @@ pub(super) fn by_rows<W: IntLane>(
         for (out, a) in out.chunks_mut(ROWS * cols).zip(a.chunks(ROWS * inner)) {
             for (term, row) in b.chunks_exact(cols).enumerate() {
                 let mut entries = &row[start..][..width];
-                let block = Block {
+                let block = OperandBlock {
                     entries,
                     stride: width,
                     width,

@@ -1,6 +1,6 @@
 //! The register tile: the inner loop of the product.
 
-use super::schemes::Scheme;
+use super::schemes::TermScheme;
 use crate::backend::float_state::FloatUse;
 use crate::isa::Isa;
 use crate::simd::{Kernel, Simd};
@@ -18,15 +18,15 @@ const fn sums_across<S: Simd>() -> usize {
 }
 
 /// The columns of a tile.
-pub(super) const fn width_on<M: Scheme, S: Simd>() -> usize {
+pub(super) const fn width_on<M: TermScheme, S: Simd>() -> usize {
     sums_across::<S>() / (M::B_LIMBS * M::PARTS) * Vector::<u64, S>::LANES
 }
 
 /// [`width_on`], outside a kernel.
-pub(super) fn width<M: Scheme>(isa: Isa) -> usize {
+pub(super) fn width<M: TermScheme>(isa: Isa) -> usize {
     struct Width<M>(PhantomData<M>);
 
-    impl<M: Scheme> Kernel for Width<M> {
+    impl<M: TermScheme> Kernel for Width<M> {
         type Output = usize;
         const FLOAT_USE: FloatUse = FloatUse::Never;
 
@@ -50,7 +50,7 @@ pub(super) struct Strip<'a, M> {
     pub(super) out: &'a mut [u64],
 }
 
-impl<M: Scheme> Kernel for Strip<'_, M> {
+impl<M: TermScheme> Kernel for Strip<'_, M> {
     type Output = ();
     const FLOAT_USE: FloatUse = FloatUse::Never;
 
@@ -84,7 +84,7 @@ impl<M: Scheme> Kernel for Strip<'_, M> {
 
 /// The folded sums of one tile. Across, they run by limb of `b`, then part, then vector.
 #[inline(always)]
-fn tile<M: Scheme, S: Simd>(
+fn tile<M: TermScheme, S: Simd>(
     simd: S,
     scheme: &M,
     a: &[[u64; HEIGHT]],

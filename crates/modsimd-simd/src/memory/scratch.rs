@@ -68,13 +68,6 @@ impl Scratch {
         scratch
     }
 
-    /// The same under a ceiling of `bytes`, as with [`limited`](Self::limited).
-    pub fn pooled_within(bytes: usize) -> Self {
-        let mut scratch = Self::pooled();
-        scratch.ceiling = bytes;
-        scratch
-    }
-
     /// `len` aligned elements of the main buffer.
     #[inline]
     pub fn take<T: Pod>(&mut self, len: usize) -> Result<&mut [T], OutOfMemory> {

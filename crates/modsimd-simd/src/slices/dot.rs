@@ -53,14 +53,14 @@ impl<T: Lane, const ROWS: usize, const ANY_WORDS: bool> Kernel for Dots<'_, T, R
             self.scalar()
         } else if const { size_of::<T>() < 4 } {
             self.sum(
-                Words16::<T::Bits, S>(Halves::zero(simd), Halves::zero(simd), PhantomData),
+                Words16::<T::Bits, S>(HalfSums::zero(simd), HalfSums::zero(simd), PhantomData),
                 simd,
             )
         } else if const { size_of::<T>() == 4 } {
             if bits <= 30 {
-                self.sum(Words32::<S, true>(Halves::zero(simd)), simd)
+                self.sum(Words32::<S, true>(HalfSums::zero(simd)), simd)
             } else {
-                self.sum(Words32::<S, false>(Halves::zero(simd)), simd)
+                self.sum(Words32::<S, false>(HalfSums::zero(simd)), simd)
             }
         } else if const { S::HAS_FMA } && bits <= Words52::<S>::BITS {
             self.sum(Words52([[Vector::zero(simd); 2]; GROUP], 0), simd)
@@ -203,7 +203,7 @@ trait Accumulator<S: Simd>: Copy {
 
 /// For 8 and 16 bits: two sums of 16-bit pieces.
 #[derive(Clone, Copy)]
-struct Words16<W, S: Simd>(Halves<u32, S>, Halves<u32, S>, PhantomData<W>);
+struct Words16<W, S: Simd>(HalfSums<u32, S>, HalfSums<u32, S>, PhantomData<W>);
 
 impl<W: Word, S: Simd> Accumulator<S> for Words16<W, S> {
     const BITS: u32 = W::BITS;
@@ -235,7 +235,7 @@ impl<W: Word, S: Simd> Accumulator<S> for Words16<W, S> {
 
 /// For 32 bits. With two spare bits, the eight products of a group fit one lane.
 #[derive(Clone, Copy)]
-struct Words32<S: Simd, const SPARE: bool>(Halves<u64, S>);
+struct Words32<S: Simd, const SPARE: bool>(HalfSums<u64, S>);
 
 impl<S: Simd, const SPARE: bool> Accumulator<S> for Words32<S, SPARE> {
     const BITS: u32 = if SPARE { 30 } else { 32 };
@@ -311,12 +311,12 @@ impl<S: Simd> Accumulator<S> for Words52<S> {
 
 /// Sums of the low and of the high halves of lanes, at the cost of one shift.
 #[derive(Clone, Copy)]
-struct Halves<D: IntLane, S: Simd> {
+struct HalfSums<D: IntLane, S: Simd> {
     wrapped: Vector<D, S>,
     high: Vector<D, S>,
 }
 
-impl<D: IntLane, S: Simd> Halves<D, S> {
+impl<D: IntLane, S: Simd> HalfSums<D, S> {
     #[inline(always)]
     fn zero(simd: S) -> Self {
         Self {

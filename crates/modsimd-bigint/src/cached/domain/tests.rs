@@ -1,4 +1,3 @@
-
 use super::*;
 use crate::tests::{transforming, value};
 use crate::{Algorithm, Integers};
@@ -9,7 +8,7 @@ fn each_case(check: impl Fn(&mut Job, &[u64], &[u64])) {
     for isa in Isa::available() {
         for algorithm in [Algorithm::Schoolbook, Algorithm::Transform] {
             let job = &mut Job {
-                from: transforming().from,
+                thresholds: transforming().thresholds,
                 ..Job::new(&Integers::new().with_isa(isa).with_algorithm(algorithm))
             };
             for (a_len, b_len) in [(1, 1), (3, 2), (40, 33), (300, 290)] {

@@ -14,14 +14,14 @@ pub(crate) fn nearest(x: f64) -> f64 {
 
 /// One part, real or imaginary, of consecutive rows, each to be divided by `len`.
 #[derive(Clone, Copy)]
-pub(crate) struct Parts<'a> {
+pub(crate) struct RoundedParts<'a> {
     /// Starts at the first row.
     pub rows: &'a [f64],
     pub is_imaginary: bool,
     pub len: usize,
 }
 
-impl<'a> Parts<'a> {
+impl<'a> RoundedParts<'a> {
     /// `count` groups of `N` rows.
     #[inline(always)]
     fn groups<const L: usize, const N: usize>(self, count: usize) -> &'a [[[[f64; L]; 2]; N]] {
@@ -54,7 +54,7 @@ impl<'a> Parts<'a> {
 /// Needs integers below `2^47`, a modulus of at most `2^32`, and `shift <= 16`.
 pub(crate) struct ToResidues<'a, const PLANES: usize> {
     pub out: &'a mut [u32],
-    pub planes: [Parts<'a>; PLANES],
+    pub planes: [RoundedParts<'a>; PLANES],
     pub modulus: f64,
     pub shift: u32,
 }
@@ -105,7 +105,7 @@ pub(crate) const PAIRS_RUN: usize = 512;
 /// Needs fields below `2^(shift - 1)` in absolute value, `shift <= 16`, and a modulus below `2^12`.
 pub(crate) struct FromPairs<'a> {
     pub out: &'a mut [u32],
-    pub parts: Parts<'a>,
+    pub parts: RoundedParts<'a>,
     /// The value before the first of `parts`.
     pub below: f64,
     pub buffer: &'a mut [u64; PAIRS_RUN + 8],
@@ -186,7 +186,7 @@ pub(crate) const BIAS_CARRY: u64 = 1 << 31;
 pub(crate) struct ToLimbs<'a> {
     pub low: &'a mut [u64],
     pub high: &'a mut [u64],
-    pub parts: Parts<'a>,
+    pub parts: RoundedParts<'a>,
 }
 
 impl RowKernel for ToLimbs<'_> {

@@ -5,7 +5,7 @@ use super::excess::TAIL;
 use super::scheme::ComplexScheme;
 use crate::kernels::complex::passes::RowKernel;
 use crate::kernels::complex::rounding::{
-    BIAS_CARRY, FromPairs, PAIRS_RUN, Parts, Resize, ToLimbs, ToResidues,
+    BIAS_CARRY, FromPairs, PAIRS_RUN, Resize, RoundedParts, ToLimbs, ToResidues,
 };
 use crate::product::coefficients::{Output, Readout};
 use bytemuck::cast_slice;
@@ -185,10 +185,10 @@ impl<'a> Approximations<'a> {
     }
 
     /// The digits of a plane from `first`, which starts a row.
-    fn parts(&self, plane: usize, first: usize) -> Parts<'a> {
+    fn parts(&self, plane: usize, first: usize) -> RoundedParts<'a> {
         let len = self.scheme.len;
         let point = if first < len { first } else { first - len };
-        Parts {
+        RoundedParts {
             rows: cast_slice(&self.planes[plane * self.scheme.stride() + point..]),
             is_imaginary: (len..2 * len).contains(&first),
             len,

@@ -11,7 +11,7 @@ use crate::parallel::Tasks;
 use crate::product::coefficients::Coefficients;
 use crate::product::engine::{Accumulation, Engine, MatrixOperands};
 use crate::product::load::{Load, Second};
-use crate::walk::blocks::Job;
+use crate::walk::blocks::BlockJob;
 use bytemuck::cast_slice_mut;
 use modsimd_simd::Scratch;
 use modsimd_simd::internal::allocate::Shared;
@@ -49,12 +49,12 @@ impl<W: TransformWord> Engine for PrimeEngine<W> {
                 checks[0] = stage.load(space, a, checks[0], tasks)?;
                 let (plane, next) = space.split_at_mut(plane_len);
                 let job = match b {
-                    Second::Same => Job::Square,
+                    Second::Same => BlockJob::Square,
                     Second::Fresh(b) => {
                         checks[1] = stage.load(next, b, checks[1], tasks)?;
-                        Job::Mul(&mut next[..points])
+                        BlockJob::Mul(&mut next[..points])
                     }
-                    Second::Kept(b) => Job::MulPrepared(&stage.plane(b)[..points]),
+                    Second::Kept(b) => BlockJob::MulPrepared(&stage.plane(b)[..points]),
                 };
                 stage.blocks(job, plane, tasks);
                 stage.store(space, earlier, tasks);
@@ -79,7 +79,7 @@ impl<W: TransformWord> Engine for PrimeEngine<W> {
             for stage in self.stages() {
                 let plane = stage.plane_mut(spectrum);
                 checks = stage.load(plane, a, checks, tasks)?;
-                stage.blocks(Job::Forward, plane, tasks);
+                stage.blocks(BlockJob::Forward, plane, tasks);
             }
             Ok(())
         })
@@ -103,7 +103,7 @@ impl<W: TransformWord> Engine for PrimeEngine<W> {
         tasks.enter(|| {
             for stage in self.stages() {
                 let (earlier, plane) = planes.split_at_mut(stage.index * self.scheme.plane_len);
-                stage.blocks(Job::Inverse, plane, tasks);
+                stage.blocks(BlockJob::Inverse, plane, tasks);
                 stage.store(plane, earlier, tasks);
             }
         });

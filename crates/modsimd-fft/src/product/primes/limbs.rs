@@ -12,14 +12,14 @@ pub(super) fn limbs<D: TransformWord>(
     limbs: [&mut [u64]; 3],
     start: usize,
 ) {
-    digits.scheme.request.isa.run(Limbs {
+    digits.scheme.request.isa.run(DigitsToLimbs {
         digits,
         limbs,
         start,
     });
 }
 
-struct Limbs<'a, 'o, D> {
+struct DigitsToLimbs<'a, 'o, D> {
     digits: &'a Digits<'a, D>,
     limbs: [&'o mut [u64]; 3],
     start: usize,
@@ -36,7 +36,7 @@ fn weights<const N: usize>(primes: &[u64], bits: u32) -> ([[u64; N]; MOST_PRIMES
     (radices, cut(product.wrapping_neg()))
 }
 
-impl<D: TransformWord> Kernel for Limbs<'_, '_, D> {
+impl<D: TransformWord> Kernel for DigitsToLimbs<'_, '_, D> {
     type Output = ();
 
     #[inline(always)]
@@ -54,7 +54,7 @@ const fn pieces<D: TransformWord>(count: usize, bits: usize) -> usize {
     (count * if D::BITS == 32 { 30 } else { 50 }).div_ceil(bits)
 }
 
-impl<D: TransformWord> Limbs<'_, '_, D> {
+impl<D: TransformWord> DigitsToLimbs<'_, '_, D> {
     /// Sums the terms in four columns of 52 bits, carries once, and repacks.
     #[inline(always)]
     fn in_52_bits<S: Simd, const COUNT: usize>(self, simd: S) {

@@ -10,7 +10,7 @@ use crate::product::coefficients::Coefficients;
 use crate::product::engine::MatrixOperands;
 use crate::product::load::Load;
 use crate::product::request::{Sharing, Usage};
-use crate::walk::blocks::Job;
+use crate::walk::blocks::BlockJob;
 use modsimd_simd::Scratch;
 use modsimd_simd::internal::Strided;
 use modsimd_simd::internal::allocate::LINE;
@@ -123,7 +123,7 @@ impl Matrices<'_> {
             plane.copy_from_slice(&workspace[..plane.len()]);
             Ok(())
         })?;
-        stage.blocks(Job::Forward, plane, tasks);
+        stage.blocks(BlockJob::Forward, plane, tasks);
         // Whole cache lines are multiplied, and stale words could raise an exception as doubles.
         let points = self.scheme.points();
         plane[points..points.next_multiple_of(LINE / size_of::<W>())].fill(W::ZERO);
@@ -139,7 +139,7 @@ impl Matrices<'_> {
         workspace: &mut [W],
     ) {
         let (earlier, plane) = planes.split_at_mut(planes.len() - self.scheme.plane_len);
-        stage.blocks(Job::Inverse, plane, tasks);
+        stage.blocks(BlockJob::Inverse, plane, tasks);
         if self.scheme.reach() > plane.len() {
             workspace[..plane.len()].copy_from_slice(plane);
             stage.store(workspace, earlier, tasks);

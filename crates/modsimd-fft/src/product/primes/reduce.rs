@@ -29,7 +29,7 @@ pub(super) fn reduce<D: TransformWord>(
         digits,
         out,
         start,
-        weights: Weights::new(primes, modulus),
+        weights: RadixWeights::new(primes, modulus),
     });
 }
 
@@ -37,12 +37,12 @@ struct Reduce<'a, D> {
     digits: &'a Digits<'a, D>,
     out: Output<'a>,
     start: usize,
-    weights: Weights,
+    weights: RadixWeights,
 }
 
 /// The weight of each digit, and what a negative value adds, all reduced.
 #[derive(Clone, Copy)]
-struct Weights {
+struct RadixWeights {
     modulus: Modulus<u64>,
     radices: [u64; MOST_PRIMES],
     negative: u64,
@@ -50,7 +50,7 @@ struct Weights {
     quotients: [u64; MOST_PRIMES],
 }
 
-impl Weights {
+impl RadixWeights {
     fn new(primes: &[u64], modulus: u64) -> Self {
         let modulus = Modulus::from_max_residue(modulus.wrapping_sub(1));
         let (mut radices, mut product) = ([0; MOST_PRIMES], modulus.one());
@@ -110,7 +110,7 @@ impl<D: TransformWord> Reduce<'_, D> {
         &self,
         start: usize,
         len: usize,
-    ) -> (Weights, [&[D]; COUNT], Option<u64>) {
+    ) -> (RadixWeights, [&[D]; COUNT], Option<u64>) {
         (
             self.weights,
             self.digits.planes(start, len),

@@ -10,7 +10,7 @@ use crate::kernels::passes::{EarlierDigits, Map, Step, TransformWord};
 use crate::kernels::twiddles::Twiddle;
 use crate::parallel::{PIECE, Tasks};
 use crate::product::load::Load;
-use crate::walk::blocks::{Job, Transform};
+use crate::walk::blocks::{BlockJob, Transform};
 use crate::walk::leaves::Leaves;
 use crate::walk::truncated::Halves;
 use bytemuck::{cast_slice, cast_slice_mut};
@@ -59,7 +59,7 @@ impl<'a, W: TransformWord> Stage<'a, W> {
     }
 
     /// Does `job` on each whole block that [`load`](Self::load) left, the largest first.
-    pub fn blocks(&self, mut job: Job<'_, W>, space: &mut [W], tasks: Tasks) {
+    pub fn blocks(&self, mut job: BlockJob<'_, W>, space: &mut [W], tasks: Tasks) {
         let leaves = if self.scheme.leaf == 1 {
             Leaves::Canonical(1)
         } else {
@@ -123,7 +123,7 @@ impl<'a, W: TransformWord> Stage<'a, W> {
         }
         let (path, mut halves) = (self.path(tasks), self.halves(space));
         let paired = self.scheme.points() - half;
-        path.run(Job::Inverse, halves.low, half, 2 * halves.index);
+        path.run(BlockJob::Inverse, halves.low, half, 2 * halves.index);
         path.invert_high(&mut halves, paired, W::ONE);
 
         let scale = prime.halve(scale, 1);

@@ -49,7 +49,7 @@ pub(super) fn split<E: Element>(
         pieces: Vec::new(),
         found,
     };
-    let whole = Piece {
+    let whole = Unsplit {
         image: remainder(context, image, &f)?,
         trace: copied(&x()[..if degree == 1 { 2 } else { 0 }])?,
         character: Vec::new(),
@@ -64,7 +64,7 @@ pub(super) fn split<E: Element>(
 }
 
 /// A product `f` of two or more factors, and some residues modulo it.
-struct Piece<E> {
+struct Unsplit<E> {
     f: Vec<E>,
     /// `x^p`.
     image: Vec<E>,
@@ -79,13 +79,13 @@ struct Splitter<'a, E: Element> {
     unity: Unity<E>,
     random: Random,
     /// What is left to split.
-    pieces: Vec<Piece<E>>,
+    pieces: Vec<Unsplit<E>>,
     found: &'a mut dyn FnMut(Vec<E>) -> Result<(), Error>,
 }
 
 impl<E: Element> Splitter<'_, E> {
     /// One round, for the least prime `q` that divides the order of the character.
-    fn split(&mut self, context: &mut impl PolyOps<E>, mut piece: Piece<E>) -> Result<(), Error> {
+    fn split(&mut self, context: &mut impl PolyOps<E>, mut piece: Unsplit<E>) -> Result<(), Error> {
         let divisor = PolyDivisor::new(context, &piece.f)?;
         if piece.order == 1 || piece.character.len() <= 1 {
             self.draw_character(context, &divisor, &mut piece)?;
@@ -114,7 +114,7 @@ impl<E: Element> Splitter<'_, E> {
         &mut self,
         context: &mut impl PolyOps<E>,
         divisor: &PolyDivisor<E>,
-        piece: &mut Piece<E>,
+        piece: &mut Unsplit<E>,
     ) -> Result<(), Error> {
         // A constant trace has the same value modulo all the factors, and cannot separate them.
         while piece.trace.len() <= 1 {
@@ -133,7 +133,7 @@ impl<E: Element> Splitter<'_, E> {
     fn keep(
         &mut self,
         context: &mut impl PolyOps<E>,
-        piece: &Piece<E>,
+        piece: &Unsplit<E>,
         f: Vec<E>,
         scale: E,
     ) -> Result<(), Error> {
@@ -147,7 +147,7 @@ impl<E: Element> Splitter<'_, E> {
             character = remainder(context, &piece.character, &f)?;
             context.scale_assign(&mut character, scale);
         }
-        let part = Piece {
+        let part = Unsplit {
             image: remainder(context, &piece.image, &f)?,
             trace: remainder(context, &piece.trace, &f)?,
             character,

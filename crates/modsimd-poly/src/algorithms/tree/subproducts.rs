@@ -38,12 +38,12 @@ struct Layer<E: Element> {
     degrees: [usize; 2],
     domain: Domain<E>,
     /// The transforms of each node's children, as far as they are cached.
-    transforms: Vec<Transforms<E>>,
+    transforms: Vec<ChildTransforms<E>>,
 }
 
 /// The transforms of the two children of a node.
 #[derive(Clone, Debug)]
-struct Transforms<E: Element> {
+struct ChildTransforms<E: Element> {
     /// The node's own domain, if that of its level does not serve.
     domain: Option<Domain<E>>,
     children: [Cached<E>; 2],
@@ -268,7 +268,7 @@ impl<E: Element> SubproductTree<E> {
         &'a self,
         context: &mut impl PolyOps<E>,
         place: Place,
-        fresh: &'a mut Option<Transforms<E>>,
+        fresh: &'a mut Option<ChildTransforms<E>>,
     ) -> Result<Node<'a, E>, Error> {
         let (level, children) = (&self.levels[place.height], self.children(place));
         let transforms = match level.transforms.get(place.index) {
@@ -297,7 +297,7 @@ impl<E: Element> SubproductTree<E> {
     }
 }
 
-impl<E: Element> Default for Transforms<E> {
+impl<E: Element> Default for ChildTransforms<E> {
     fn default() -> Self {
         Self {
             domain: None,
@@ -312,20 +312,24 @@ impl<E: Element> Layer<E> {
         &self,
         context: &mut impl PolyOps<E>,
         [a, b]: [&[E]; 2],
-    ) -> Result<Transforms<E>, Error> {
+    ) -> Result<ChildTransforms<E>, Error> {
         let degrees = [a.len(), b.len()];
         let own = (degrees != self.degrees)
             .then(|| node_domain(context, degrees))
             .transpose()?;
         let domain = own.as_ref().unwrap_or(&self.domain);
-        Ok(Transforms {
+        Ok(ChildTransforms {
             children: [domain.cache(context, a)?, domain.cache(context, b)?],
             domain: own,
         })
     }
 
     #[inline]
-    fn node<'a>(&'a self, transforms: &'a Transforms<E>, children: [&'a [E]; 2]) -> Node<'a, E> {
+    fn node<'a>(
+        &'a self,
+        transforms: &'a ChildTransforms<E>,
+        children: [&'a [E]; 2],
+    ) -> Node<'a, E> {
         Node {
             domain: transforms.domain.as_ref().unwrap_or(&self.domain),
             children: [0, 1].map(|side| transforms.children[side].of(children[side])),

@@ -122,7 +122,7 @@ pub(super) fn mul_part<W: IntLane>(
         };
         return wrapped::mul(
             window,
-            wrapped::Transforms::Allowed(primes),
+            wrapped::CyclicTransforms::Allowed(primes),
             out,
             part,
             [a, b],

@@ -9,7 +9,7 @@ use crate::part::{Part, product_len};
 use crate::words::context::{Context, CustomProduct};
 use crate::words::mul::prepared::Prepared;
 use crate::words::mul::request::PolyRequest;
-use crate::words::mul::wrapped::{self, Transforms};
+use crate::words::mul::wrapped::{self, CyclicTransforms};
 
 /// A multiplication algorithm. A [`Ring`](crate::Ring) does all of its products through one.
 ///
@@ -228,7 +228,7 @@ pub(super) fn by_windows<W: IntLane>(
         let window: &wrapped::Window<W> = &|out, start, a, b, context| {
             multiplier.mul_part_into(out, Part::From(start), a, b, context)
         };
-        return wrapped::mul(window, Transforms::Never, out, part, [a, b], context);
+        return wrapped::mul(window, CyclicTransforms::Never, out, part, [a, b], context);
     };
     let (request, zeros) = PolyRequest::new(out, start, a, b);
     if !request.out.is_empty() {

@@ -22,7 +22,7 @@ pub(super) type Window<'a, W> =
 
 /// Whether a multiplier may use a cyclic or negacyclic NTT.
 #[derive(Clone, Copy)]
-pub(super) enum Transforms {
+pub(super) enum CyclicTransforms {
     Never,
     /// Always with these primes, or with any where that is fastest.
     Allowed(Option<Primes>),
@@ -32,7 +32,7 @@ pub(super) enum Transforms {
 #[inline(never)]
 pub(super) fn mul<W: IntLane>(
     window: &Window<W>,
-    transforms: Transforms,
+    transforms: CyclicTransforms,
     out: &mut [W],
     part: Part,
     [a, b]: [&[W]; 2],
@@ -87,7 +87,7 @@ fn folded<'a, W: IntLane>(
 #[derive(Clone, Copy)]
 struct WrappedProduct<'a, W: IntLane> {
     window: &'a Window<'a, W>,
-    transforms: Transforms,
+    transforms: CyclicTransforms,
     part: Part,
     period: usize,
 }
@@ -159,7 +159,7 @@ impl<W: IntLane> WrappedProduct<'_, W> {
         len: usize,
         base: &BaseRing<W>,
     ) -> Option<Primes> {
-        let Transforms::Allowed(primes) = self.transforms else {
+        let CyclicTransforms::Allowed(primes) = self.transforms else {
             return None;
         };
         let (long, short) = (a_len.max(b_len), a_len.min(b_len));

@@ -14,12 +14,12 @@ const GROUP: usize = 8;
 const MOST_VECTORS: usize = 4;
 
 /// The sums of the even and of the odd coefficients, folded.
-pub(crate) struct Block<'a, S: Simd> {
+pub(crate) struct NarrowSums<'a, S: Simd> {
     sums: [[Vector<u64, S>; 2]; MOST_VECTORS],
     folded: &'a Folded,
 }
 
-impl<'a, S: Simd> Block<'a, S> {
+impl<'a, S: Simd> NarrowSums<'a, S> {
     const LANES: usize = Vector::<u32, S>::LANES;
 
     #[inline(always)]

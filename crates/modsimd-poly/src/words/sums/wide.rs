@@ -47,7 +47,7 @@ impl Reducer {
             let width = if isa.level().has_ifma() {
                 52
             } else {
-                Halves::BITS / 2
+                HalfWordSums::BITS / 2
             };
             let weight = modulus.reduce(1 << width);
             reducer.weights = [1, weight, modulus.mul(weight, weight)];
@@ -71,7 +71,7 @@ impl Reducer {
 }
 
 /// One way to sum up to [`MAX_TERMS`] products of residues.
-pub(crate) trait ColumnSums: Copy {
+pub(crate) trait WideSums: Copy {
     fn add<S: Simd>(self, columns: Columns<S>, x: Lanes<S>, y: Lanes<S>) -> Columns<S>;
 
     /// Writes one vector of residues.
@@ -83,13 +83,13 @@ pub(crate) trait ColumnSums: Copy {
 /// # Bounds
 /// The middle column takes 256 products below `2^56`.
 #[derive(Clone, Copy)]
-pub(crate) struct Halves<'a>(pub &'a Reducer);
+pub(crate) struct HalfWordSums<'a>(pub &'a Reducer);
 
-impl Halves<'_> {
+impl HalfWordSums<'_> {
     pub const BITS: u32 = 56;
 }
 
-impl ColumnSums for Halves<'_> {
+impl WideSums for HalfWordSums<'_> {
     /// Karatsuba's three products. The middle column may wrap until the other two are taken off.
     #[inline(always)]
     fn add<S: Simd>(self, [low, middle, high]: Columns<S>, x: Lanes<S>, y: Lanes<S>) -> Columns<S> {
@@ -113,9 +113,9 @@ impl ColumnSums for Halves<'_> {
 /// # Bounds
 /// Each column stays below `2^59`. Weighing needs `2p ≤ 2^52`.
 #[derive(Clone, Copy)]
-pub(crate) struct Ifma<'a>(pub &'a Reducer);
+pub(crate) struct IfmaSums<'a>(pub &'a Reducer);
 
-impl Ifma<'_> {
+impl IfmaSums<'_> {
     pub const BITS: u32 = 51;
 
     /// The low 52 bits of `x` times a weight, in `[0, 2p)`.
@@ -128,7 +128,7 @@ impl Ifma<'_> {
     }
 }
 
-impl ColumnSums for Ifma<'_> {
+impl WideSums for IfmaSums<'_> {
     #[inline(always)]
     fn add<S: Simd>(self, [low, high, unused]: Columns<S>, x: Lanes<S>, y: Lanes<S>) -> Columns<S> {
         [low.add_mul_low52(x, y), high.add_mul_high52(x, y), unused]
@@ -149,9 +149,9 @@ impl ColumnSums for Ifma<'_> {
 /// # Bounds
 /// The columns stay below `2^59`, `2^61` and `2^32`.
 #[derive(Clone, Copy)]
-pub(crate) struct IfmaSplit<'a>(pub &'a Reducer);
+pub(crate) struct SplitIfmaSums<'a>(pub &'a Reducer);
 
-impl ColumnSums for IfmaSplit<'_> {
+impl WideSums for SplitIfmaSums<'_> {
     #[inline(always)]
     fn add<S: Simd>(self, [low, middle, high]: Columns<S>, x: Lanes<S>, y: Lanes<S>) -> Columns<S> {
         let (zero, x1, y1) = (Vector::zero(x.simd()), x >> 52, y >> 52);

@@ -14,7 +14,7 @@ use modsimd_simd::{IntLane, Kernel, Simd, Vector};
 use crate::system::{MOST_TERMS, System, Weights};
 use crate::words::base::BaseRing;
 use crate::words::scalar::{STACK_WORDS, convert, on_stack};
-use crate::words::sums::narrow::{Block, WIDTH};
+use crate::words::sums::narrow::{NarrowSums, WIDTH};
 use crate::words::sums::wide::Reducer;
 
 /// The terms that are found on words between two steps on vectors.
@@ -93,7 +93,7 @@ impl Kernel for StackSystem<'_> {
         let order = self.taps.len() - 2 * WIDTH;
         let count = self.x.len();
         for k in (0..self.len).step_by(WIDTH) {
-            let mut block = Block::new(simd, folded);
+            let mut block = NarrowSums::new(simd, folded);
             // The terms from `start` to `end` are known, and not yet in the block.
             let mut end = k.min(count);
             let mut start = k.saturating_sub(order).min(end);

@@ -2,7 +2,7 @@
 
 use super::rows;
 use super::short::ProductTable;
-use super::tiles::{self, Row, Window};
+use super::tiles::{self, CarryRow, Window};
 use core::arch::asm;
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
@@ -55,7 +55,7 @@ pub(super) static SHORT: ProductTable = ProductTable::of::<Adx>();
 #[derive(Clone, Copy)]
 struct Adx;
 
-impl Row for Adx {
+impl CarryRow for Adx {
     unsafe fn assume() -> Self {
         Self
     }

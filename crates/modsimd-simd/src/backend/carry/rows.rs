@@ -1,12 +1,12 @@
 //! Multiply-accumulate by one limb, in place: the rows of schoolbook division and of Montgomery
 //! reduction. Each factor depends on the row before, so several rows cannot be done in one pass.
 
-use super::tiles::{Row, TILE};
+use super::tiles::{CarryRow, TILE};
 
 /// Sets `acc` to `acc ± a · factor`, and returns the limb that is carried or borrowed.
 #[inline(always)]
 pub(super) fn add_mul<const SUB: bool>(
-    row: impl Row,
+    row: impl CarryRow,
     mut acc: &mut [u64],
     mut a: &[u64],
     factor: u64,
@@ -32,7 +32,7 @@ pub(super) fn add_mul<const SUB: bool>(
 /// A difference is the complement of a sum: `x - y = !(!x + y)`.
 #[inline(always)]
 fn add_tile<const K: usize, const SUB: bool>(
-    row: impl Row,
+    row: impl CarryRow,
     acc: &mut [u64],
     tile: &[u64; K],
     factor: u64,
@@ -53,7 +53,7 @@ fn add_tile<const K: usize, const SUB: bool>(
 /// Adds the multiple of `modulus` that clears the low half of `wide`. The high half of that sum is
 /// left as the sum of both halves of `wide`. `inverse` is `-1 / modulus` modulo `2^64`.
 #[inline(always)]
-pub(super) fn clear_low_half(row: impl Row, wide: &mut [u64], modulus: &[u64], inverse: u64) {
+pub(super) fn clear_low_half(row: impl CarryRow, wide: &mut [u64], modulus: &[u64], inverse: u64) {
     match modulus.len() {
         2 => clear_tile::<2>(row, wide, modulus, inverse),
         3 => clear_tile::<3>(row, wide, modulus, inverse),
@@ -74,7 +74,7 @@ pub(super) fn clear_low_half(row: impl Row, wide: &mut [u64], modulus: &[u64], i
 
 /// The same for a modulus of `K` limbs, with the low half in registers throughout.
 #[inline(always)]
-fn clear_tile<const K: usize>(row: impl Row, wide: &mut [u64], modulus: &[u64], inverse: u64) {
+fn clear_tile<const K: usize>(row: impl CarryRow, wide: &mut [u64], modulus: &[u64], inverse: u64) {
     let tile = modulus.first_chunk::<K>().expect("a whole tile");
     let mut window = [0; TILE];
     window[..K].copy_from_slice(&wide[..K]);

@@ -1,19 +1,19 @@
 //! Products of up to 8 by 8 limbs. Loops and branches would cost more than the arithmetic, so each
 //! pair of lengths has its own unrolled code, reached through a jump table.
 
-use super::tiles::{self, Row, TILE};
+use super::tiles::{self, CarryRow, TILE};
 
 /// Sets `out` to `long · short`.
 ///
 /// # Safety
-/// The operands have the lengths that the function was made for, and the CPU runs its [`Row`].
+/// The operands have the lengths that the function was made for, and the CPU runs its [`CarryRow`].
 type FixedProduct = unsafe fn(&mut [u64], *const u64, *const u64);
 
 /// The product for `long` by `short` limbs stands at `[long - 1][short - 1]`.
 pub(super) struct ProductTable([[Option<FixedProduct>; TILE]; TILE]);
 
 impl ProductTable {
-    pub const fn of<R: Row>() -> Self {
+    pub const fn of<R: CarryRow>() -> Self {
         let mut table = [[None::<FixedProduct>; TILE]; TILE];
         macro_rules! fill {
             ($($long:literal: $($short:literal)*;)*) => {$($(
@@ -27,7 +27,7 @@ impl ProductTable {
     /// Sets `out` to `a · b` and returns true, if both have from 1 to [`TILE`] limbs.
     ///
     /// # Safety
-    /// The CPU runs the [`Row`] that the table was made of.
+    /// The CPU runs the [`CarryRow`] that the table was made of.
     #[inline(always)]
     pub unsafe fn try_mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
         let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
@@ -41,7 +41,7 @@ impl ProductTable {
     }
 }
 
-unsafe fn product<R: Row, const N: usize, const K: usize>(
+unsafe fn product<R: CarryRow, const N: usize, const K: usize>(
     out: &mut [u64],
     long: *const u64,
     short: *const u64,

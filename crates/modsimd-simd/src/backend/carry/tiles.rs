@@ -11,7 +11,7 @@ pub(super) const SHORTEST_SQUARE: usize = 10;
 pub(super) type Window = [u64; TILE];
 
 /// The one step that differs between instruction sets.
-pub(super) trait Row: Copy {
+pub(super) trait CarryRow: Copy {
     /// # Safety
     /// The CPU has the instructions that [`row`](Self::row) uses.
     unsafe fn assume() -> Self;
@@ -30,7 +30,7 @@ pub(super) trait Row: Copy {
 #[derive(Clone, Copy)]
 pub(super) struct Portable;
 
-impl Row for Portable {
+impl CarryRow for Portable {
     unsafe fn assume() -> Self {
         Self
     }
@@ -54,7 +54,7 @@ impl Row for Portable {
 
 /// Sets `out` to `long · short`.
 #[inline(always)]
-pub(super) fn mul(row: impl Row, out: &mut [u64], long: &[u64], short: &[u64]) {
+pub(super) fn mul(row: impl CarryRow, out: &mut [u64], long: &[u64], short: &[u64]) {
     // The first tile takes the odd limbs, and writes `out` where the later ones add to it.
     let first = short.len().wrapping_sub(1) % TILE + 1;
     let Some((head, rest)) = short.split_at_checked(first) else {
@@ -78,7 +78,7 @@ pub(super) fn mul(row: impl Row, out: &mut [u64], long: &[u64], short: &[u64]) {
 /// [`mul`] for operands of `N` and `K` limbs, with no loop and no branch on a length.
 #[inline(always)]
 pub(super) fn mul_fixed<const N: usize, const K: usize>(
-    row: impl Row,
+    row: impl CarryRow,
     out: &mut [u64],
     long: &[u64; N],
     short: &[u64; K],
@@ -100,7 +100,7 @@ pub(super) fn mul_fixed<const N: usize, const K: usize>(
 
 /// Sets `out` to `a²`: twice the products `a[i] · a[j]` with `i < j`, and the squares.
 #[inline(always)]
-pub(super) fn square(row: impl Row, out: &mut [u64], a: &[u64]) {
+pub(super) fn square(row: impl CarryRow, out: &mut [u64], a: &[u64]) {
     out[..a.len()].fill(0);
     for start in (0..a.len()).step_by(TILE) {
         triangle(row, &mut out[2 * start..], &a[start..]);
@@ -118,7 +118,7 @@ pub(super) fn square(row: impl Row, out: &mut [u64], a: &[u64]) {
 /// Adds the products `a[i] · a[j]` with `i < j` and `i < TILE` to the first `a.len()` limbs of
 /// `out`, and writes the limbs that follow. Row `j` meets `j` limbs, so the window grows.
 #[inline(always)]
-fn triangle(row: impl Row, out: &mut [u64], a: &[u64]) {
+fn triangle(row: impl CarryRow, out: &mut [u64], a: &[u64]) {
     let mut window = [0; TILE];
     macro_rules! growing_rows {
         ($($j:literal)*) => {$(
@@ -135,7 +135,7 @@ fn triangle(row: impl Row, out: &mut [u64], a: &[u64]) {
 /// Writes `window + tile[..K] · factors` to `out`, plus its first `factors.len()` limbs if `ADD`.
 #[inline(always)]
 fn sweep<const K: usize, const ADD: bool>(
-    row: impl Row,
+    row: impl CarryRow,
     mut window: Window,
     out: &mut [u64],
     tile: &[u64],

@@ -5,14 +5,14 @@ use std::ops::Range;
 use modsimd_simd::internal::FloatUse;
 use modsimd_simd::{Kernel, Simd, Vector};
 
-use crate::words::sums::narrow::{Block, WIDTH};
-use crate::words::sums::wide::{ColumnSums, Columns, Halves, Ifma, IfmaSplit, Reducer};
+use crate::words::sums::narrow::{NarrowSums, WIDTH};
+use crate::words::sums::wide::{Columns, HalfWordSums, IfmaSums, Reducer, SplitIfmaSums, WideSums};
 
 /// How far past the last wanted coefficient a tile may read.
 pub(super) const OVERREAD: usize = WIDTH;
 
 /// Sets `sums` to the `len` coefficients of `short · padded` from `short.len() - 1` on, reduced.
-pub(super) struct Tile<'a, T> {
+pub(super) struct SchoolbookTile<'a, T> {
     /// Whole blocks.
     pub sums: &'a mut [T],
     pub len: usize,
@@ -23,7 +23,7 @@ pub(super) struct Tile<'a, T> {
     pub reducer: &'a Reducer,
 }
 
-impl<T> Tile<'_, T> {
+impl<T> SchoolbookTile<'_, T> {
     /// The terms, counted from the top of `short`, that reach `width` sums from `k`.
     #[inline(always)]
     fn terms(&self, k: usize, width: usize) -> Range<usize> {
@@ -37,7 +37,7 @@ impl<T> Tile<'_, T> {
     }
 }
 
-impl Kernel for Tile<'_, u32> {
+impl Kernel for SchoolbookTile<'_, u32> {
     type Output = ();
     const FLOAT_USE: FloatUse = FloatUse::Never;
 
@@ -48,7 +48,7 @@ impl Kernel for Tile<'_, u32> {
         for k in (0..self.len).step_by(WIDTH) {
             let terms = self.terms(k, WIDTH);
             let padded = &self.padded[k + terms.start..k + terms.end + WIDTH];
-            let mut block = Block::new(simd, folded);
+            let mut block = NarrowSums::new(simd, folded);
             block.add(self.factors(terms), padded);
             for i in 0..WIDTH / lanes {
                 block.residues(i).store(&mut self.sums[k + i * lanes..]);
@@ -57,7 +57,7 @@ impl Kernel for Tile<'_, u32> {
     }
 }
 
-impl Kernel for Tile<'_, u64> {
+impl Kernel for SchoolbookTile<'_, u64> {
     type Output = ();
     const FLOAT_USE: FloatUse = FloatUse::Never;
 
@@ -65,19 +65,19 @@ impl Kernel for Tile<'_, u64> {
     fn run<S: Simd>(self, simd: S) {
         let reducer = self.reducer;
         if !S::HAS_IFMA {
-            self.blocks::<S, 2>(simd, Halves(reducer));
-        } else if reducer.bits <= Ifma::BITS {
-            self.blocks::<S, 4>(simd, Ifma(reducer));
+            self.blocks::<S, 2>(simd, HalfWordSums(reducer));
+        } else if reducer.bits <= IfmaSums::BITS {
+            self.blocks::<S, 4>(simd, IfmaSums(reducer));
         } else {
-            self.blocks::<S, 2>(simd, IfmaSplit(reducer));
+            self.blocks::<S, 2>(simd, SplitIfmaSums(reducer));
         }
     }
 }
 
-impl Tile<'_, u64> {
+impl SchoolbookTile<'_, u64> {
     /// `N` vectors at a time hide the latency of the sums; single ones waste less on the padding.
     #[inline(always)]
-    fn blocks<S: Simd, const N: usize>(mut self, simd: S, sums: impl ColumnSums) {
+    fn blocks<S: Simd, const N: usize>(mut self, simd: S, sums: impl WideSums) {
         let lanes = Vector::<u64, S>::LANES;
         let mut k = 0;
         if self.short.len() > 2 * lanes {
@@ -93,7 +93,7 @@ impl Tile<'_, u64> {
     }
 
     #[inline(always)]
-    fn block<S: Simd, const N: usize>(&mut self, simd: S, sums: impl ColumnSums, k: usize) {
+    fn block<S: Simd, const N: usize>(&mut self, simd: S, sums: impl WideSums, k: usize) {
         let lanes = Vector::<u64, S>::LANES;
         let width = N * lanes;
         let mut columns = [[Vector::zero(simd); 3]; N];
@@ -123,7 +123,7 @@ impl Tile<'_, u64> {
 #[inline(always)]
 fn add_pairs<S: Simd, const N: usize>(
     simd: S,
-    sums: impl ColumnSums,
+    sums: impl WideSums,
     columns: &mut [Columns<S>; N],
     padded: &[u64],
     factors: &[u64],

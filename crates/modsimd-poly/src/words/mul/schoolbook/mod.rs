@@ -14,7 +14,7 @@ use crate::words::mul::multiplier::{Multiplier, by_windows};
 use crate::words::mul::request::PolyRequest;
 use crate::words::scalar::convert;
 use crate::words::sums::wide::MAX_TERMS;
-use kernel::{OVERREAD, Tile};
+use kernel::{OVERREAD, SchoolbookTile};
 
 /// The quadratic product, vectorised, with one reduction for each 128 terms of a coefficient.
 /// It computes only the coefficients that are asked for.
@@ -67,7 +67,7 @@ pub(super) fn mul<W: IntLane>(request: PolyRequest<W>, base: &BaseRing<W>) {
 #[inline(always)]
 fn in_lanes<W: IntLane, T: IntLane>(request: PolyRequest<W>, base: &BaseRing<W>)
 where
-    for<'a> Tile<'a, T>: Kernel,
+    for<'a> SchoolbookTile<'a, T>: Kernel,
 {
     // Clearing the larger tiles would take longer than the smaller products do.
     if request.short.len() <= 16 && request.out.len() <= 32 {
@@ -84,7 +84,7 @@ fn by_tiles<W: IntLane, T: IntLane, const SHORT: usize, const OUT: usize, const 
     request: PolyRequest<W>,
     base: &BaseRing<W>,
 ) where
-    for<'a> Tile<'a, T>: Kernel,
+    for<'a> SchoolbookTile<'a, T>: Kernel,
 {
     let mut factors = [T::ZERO; SHORT];
     let mut padded = [T::ZERO; LONG];
@@ -104,7 +104,7 @@ fn by_tiles<W: IntLane, T: IntLane, const SHORT: usize, const OUT: usize, const 
             }
             let long = request.long.get(first.saturating_sub(top)..);
             convert(&mut padded[live.clone()], long.unwrap_or(&[]));
-            base.isa.run(Tile {
+            base.isa.run(SchoolbookTile {
                 sums: &mut sums,
                 len: out.len(),
                 padded: &padded,
