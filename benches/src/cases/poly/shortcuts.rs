@@ -30,7 +30,7 @@ pub(super) fn target() -> Comparison<Shape> {
     .goal(Goal::each(&["yardstick"], 1.0 / 3.0))
     .note("The square is (x^5000 + 5)² mod 2^61 - 1, beside its gcd with its derivative.")
     .note("Roots are those of a random polynomial of degree 10^5, beside its gcd with x^p - x.")
-    .note("The gcd of 10^5 random terms and x^n stands beside their gcd with 1.")
+    .note("The gcd of 10^5 random terms and x^n stands beside their sum, which reads both once.")
     .note(
         "The extended gcd has 20,000 terms and even leading coefficients, beside one mod 2^61 - 1.",
     )
@@ -68,8 +68,11 @@ fn roots(p: u32, isa: Isa, is_yardstick: bool) -> Contender {
 fn gcd_with_monomial(isa: Isa, is_yardstick: bool) -> Contender {
     let ring = Ring::new(MERSENNE).unwrap().with_isa(isa);
     let f = input::residues(100_000, MERSENNE, 1);
-    let other = monomial(if is_yardstick { 0 } else { f.len() });
-    Contender::returning(move || ring.gcd(&f, &other).unwrap())
+    let power = monomial(f.len());
+    if is_yardstick {
+        return Contender::returning(move || ring.add(&f, &power).unwrap()).incomparable();
+    }
+    Contender::returning(move || ring.gcd(&f, &power).unwrap())
 }
 
 fn extended_gcd(isa: Isa, is_yardstick: bool) -> Contender {

@@ -9,6 +9,9 @@ use crate::ops::{Element, PolyOps};
 use crate::trim::{trim, trimmed};
 use crate::tuning::FEW_INTEGERS;
 
+/// The longest integral whose products are faster in a scalar loop than as a slice.
+const SCALAR_LEN: usize = 8;
+
 /// The derivative of a reduced polynomial, trimmed.
 pub(crate) fn derivative<E: Element>(context: &impl PolyOps<E>, f: &[E]) -> Result<Vec<E>, Error> {
     let f = f.get(1..).unwrap_or_default();
@@ -19,6 +22,7 @@ pub(crate) fn derivative<E: Element>(context: &impl PolyOps<E>, f: &[E]) -> Resu
     Ok(derivative)
 }
 
+#[inline]
 pub(crate) fn integral<E: Element>(context: &impl PolyOps<E>, f: &[E]) -> Result<Vec<E>, Error> {
     let f = trimmed(f);
     if f.is_empty() {
@@ -26,7 +30,11 @@ pub(crate) fn integral<E: Element>(context: &impl PolyOps<E>, f: &[E]) -> Result
     }
     let mut integral = E::zeroed(f.len() + 1)?;
     invert_integers(context, &mut integral[1..])?;
-    context.mul_assign(&mut integral[1..], f);
+    if f.len() <= SCALAR_LEN {
+        (integral[1..].iter_mut().zip(f)).for_each(|(x, &y)| *x = context.mul(*x, y));
+    } else {
+        context.mul_assign(&mut integral[1..], f);
+    }
     Ok(integral)
 }
 

@@ -32,6 +32,17 @@ pub(super) fn div_word(n: &mut [u64], divisor: u64) {
     }
 }
 
+/// Replaces `n`, which is not zero, by its odd part, and returns the exponent of the rest.
+pub(super) fn remove_twos(n: &mut [u64]) -> u32 {
+    let mut twos = 0;
+    while n[0].is_multiple_of(2) {
+        let shift = n[0].trailing_zeros().min(63);
+        div_word(n, 1 << shift);
+        twos += shift;
+    }
+    twos
+}
+
 fn div_limb(high: u64, low: u64, divisor: u64) -> (u64, u64) {
     let (dividend, divisor) = (
         u128::from(high) << 64 | u128::from(low),

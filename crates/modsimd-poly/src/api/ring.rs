@@ -140,6 +140,7 @@ impl<W: Coefficient> Ring<W> {
     }
 
     /// Runs an algorithm on one operand, reduced.
+    #[inline]
     pub(super) fn unary<T>(
         &self,
         algorithm: impl FnOnce(&mut Context<W>, &[W]) -> Result<T, Error>,
@@ -150,6 +151,7 @@ impl<W: Coefficient> Ring<W> {
     }
 
     /// Runs an algorithm on two operands, reduced.
+    #[inline]
     pub(super) fn binary<T>(
         &self,
         algorithm: impl FnOnce(&mut Context<W>, &[W], &[W]) -> Result<T, Error>,

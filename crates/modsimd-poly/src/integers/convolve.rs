@@ -23,11 +23,15 @@ use crate::tuning::{EXACT_COEFFICIENT_TERMS, EXACT_LEAST_TERMS, EXACT_TRANSFORM_
 /// [`Error::OutOfMemory`].
 #[doc(alias = "convolution")]
 pub fn convolve(a: &[i64], b: &[i64]) -> Result<Vec<i128>, Error> {
-    let ((a_sum, a_max), (b_sum, b_max)) = (norms(a), norms(b));
-    let bound = a_sum
-        .saturating_mul(b_max.into())
-        .min(b_sum.saturating_mul(a_max.into()));
-    i128::try_from(bound).map_err(|_| Error::Overflow)?;
+    let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
+    let (long_max, short_max) = (largest(long), largest(short));
+    let fits = |a: &[i64], max: u64| {
+        let sum: u128 = a.iter().map(|x| u128::from(x.unsigned_abs())).sum();
+        i128::try_from(sum.saturating_mul(max.into())).is_ok()
+    };
+    if !(fits(short, long_max) || fits(long, short_max)) {
+        return Err(Error::Overflow);
+    }
 
     let mut out = zeroed::<i128>(product_len(a.len(), b.len()))?;
     let (a_shift, a) = without_zeros(a);
@@ -37,7 +41,7 @@ pub fn convolve(a: &[i64], b: &[i64]) -> Result<Vec<i128>, Error> {
     }
     let sums = &mut out[a_shift + b_shift..];
     let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
-    match plan([long.len(), short.len()], a_max.max(b_max))? {
+    match plan([long.len(), short.len()], long_max.max(short_max))? {
         Some(recipe) => add_by_transforms(sums, long, short, &recipe)?,
         None => schoolbook(sums, long, short),
     }
@@ -58,11 +62,36 @@ fn plan([long, short]: [usize; 2], largest: u64) -> Result<Option<Recipe>, Error
 }
 
 fn schoolbook(out: &mut [i128], long: &[i64], short: &[i64]) {
-    for (i, &x) in long.iter().enumerate() {
-        for (sum, &y) in out[i..][..short.len()].iter_mut().zip(short) {
-            *sum += i128::from(x) * i128::from(y);
-        }
+    // Each sum stays in registers. Adding rows to `out` would wait for the previous row's stores.
+    let (rising, rest) = out.split_at_mut(short.len() - 1);
+    let (full, falling) = rest.split_at_mut(long.len() + 1 - short.len());
+    for (len, sum) in (1..).zip(rising) {
+        *sum = middle(&long[..len], &short[..len]);
     }
+    // At a constant length, the inner loop is unrolled.
+    match short.len() {
+        2 => slide(full, long, &short[..2]),
+        3 => slide(full, long, &short[..3]),
+        4 => slide(full, long, &short[..4]),
+        _ => slide(full, long, short),
+    }
+    for (skip, sum) in (1..short.len()).zip(falling) {
+        *sum = middle(&long[long.len() + skip - short.len()..], &short[skip..]);
+    }
+}
+
+#[inline(always)]
+fn slide(out: &mut [i128], long: &[i64], short: &[i64]) {
+    for (sum, window) in out.iter_mut().zip(long.windows(short.len())) {
+        *sum = middle(window, short);
+    }
+}
+
+/// The middle coefficient of the product of two polynomials of one length.
+#[inline(always)]
+fn middle(a: &[i64], b: &[i64]) -> i128 {
+    let terms = a.iter().zip(b.iter().rev());
+    terms.map(|(&x, &y)| i128::from(x) * i128::from(y)).sum()
 }
 
 /// The number of zeros at the start of `a`, and what lies between them and those at its end.
@@ -71,10 +100,14 @@ fn without_zeros(a: &[i64]) -> (usize, &[i64]) {
     (range.start, &a[range])
 }
 
-/// The sum and the largest of the absolute values.
-fn norms(a: &[i64]) -> (u128, u64) {
-    let sizes = a.iter().map(|x| x.unsigned_abs());
-    sizes.fold((0, 0), |(sum, max), x| (sum + u128::from(x), max.max(x)))
+/// The largest absolute value.
+fn largest(a: &[i64]) -> u64 {
+    // Separate maxima do not wait for one another.
+    let (runs, rest) = a.as_chunks::<4>();
+    let maxima = runs.iter().fold([0; 4], |maxima: [u64; 4], run| {
+        std::array::from_fn(|i| maxima[i].max(run[i].unsigned_abs()))
+    });
+    (rest.iter().map(|x| x.unsigned_abs()).chain(maxima)).fold(0, u64::max)
 }
 
 fn add_by_transforms(

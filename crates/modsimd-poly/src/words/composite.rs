@@ -128,8 +128,11 @@ impl LocalRing {
         let gcd = match gcd.len() {
             1 => gcd,
             _ => {
-                let combination = combination(&mut self.context(), [&s, &t], [&a, &b])?;
-                let [_, gcd] = weierstrass(&mut self.context(), &combination, gcd)?;
+                let context = &mut self.context();
+                let mut combination = context.product(&s, &a)?;
+                let term = context.product(&t, &b)?;
+                add_trimmed(context, &mut combination, &term)?;
+                let [_, gcd] = weierstrass(context, &combination, gcd)?;
                 gcd
             }
         };
@@ -146,37 +149,36 @@ impl LocalRing {
         // leading coefficient must be a unit. So take the operand that loses fewer degrees modulo the prime.
         let loss = |x: &[u64]| self.last_unit(x).map_or(usize::MAX, |last| x.len() - last);
         if loss(&b) <= loss(&a) {
-            let [s, t] = self.lift_cofactors([s, t], [&a, &b])?;
+            let [s, t] = self.lift_cofactors(&s, [&a, &b])?;
             Ok([gcd, s, t])
         } else {
-            let [t, s] = self.lift_cofactors([t, s], [&b, &a])?;
+            let [t, s] = self.lift_cofactors(&t, [&b, &a])?;
             Ok([gcd, s, t])
         }
     }
 
-    /// Hensel lifting of `s·a + t·b = 1` from `p` to `p^k`. Needs `b ≢ 0 (mod p)`.
+    /// `[s, t]` with `s·a + t·b = 1`, by Hensel lifting of `inverse`, which is `1 / a` modulo `b` and `p`.
+    /// Needs `b ≢ 0 (mod p)`.
     fn lift_cofactors(
         &mut self,
-        [mut s, mut t]: [Vec<u64>; 2],
+        inverse: &[u64],
         [a, b]: [&[u64]; 2],
     ) -> Result<[Vec<u64>; 2], Error> {
         let head = copied(&b[..=self.last_unit(b).unwrap_or(0)])?;
         let context = &mut self.context();
         let [unit, b] = weierstrass(context, b, head)?;
-        // The error is 0 modulo `p`, and is squared at each step.
-        loop {
-            let combination = combination(context, [&s, &t], [a, &b])?;
-            let error = difference(context, &[1], &combination)?;
+        let mut s = copied(inverse)?;
+        // The error is 0 modulo `p`, and each Newton step squares it modulo `b`.
+        let mut t = loop {
+            [_, s] = div_rem(context, &s, &b)?;
+            let product = context.product(&s, a)?;
+            let rest = difference(context, &[1], &product)?;
+            let [t, error] = div_rem(context, &rest, &b)?;
             if error.is_empty() {
-                break;
+                break t;
             }
             add_multiple(context, &mut s, &error)?;
-            add_multiple(context, &mut t, &error)?;
-            let quotient;
-            [quotient, s] = div_rem(context, &s, &b)?;
-            let correction = context.product(&quotient, a)?;
-            add_trimmed(context, &mut t, &correction)?;
-        }
+        };
         // For a nilpotent `e`, the inverse of `1 - e` is `(1 + e)(1 + e²)(1 + e⁴)···`.
         let mut power = difference(context, &[1], &unit)?;
         while !power.is_empty() {
@@ -256,18 +258,6 @@ fn weierstrass(
         }
         add_trimmed(context, &mut factor, &error)?;
     }
-}
-
-/// `s·a + t·b`, trimmed.
-fn combination(
-    context: &mut Context<u64>,
-    [s, t]: [&[u64]; 2],
-    [a, b]: [&[u64]; 2],
-) -> Result<Vec<u64>, Error> {
-    let mut sum = context.product(s, a)?;
-    let term = context.product(t, b)?;
-    add_trimmed(context, &mut sum, &term)?;
-    Ok(sum)
 }
 
 /// `f += f · factor`.

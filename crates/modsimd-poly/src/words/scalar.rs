@@ -83,6 +83,7 @@ pub(super) fn count_from_one<W: IntLane>(modulus: &Modulus<W>, out: &mut [W]) {
 /// `1/1, 1/2` and so on, each from an earlier one.
 ///
 /// If `p = q·i + r`, then `1/i = -q/r`. The least `i` without an inverse divides `p`, so its `r` is 0.
+#[inline]
 pub(super) fn invert_integers<W: IntLane>(modulus: &Modulus<W>, out: &mut [W]) -> Option<()> {
     let p = modulus.get();
     out[0] = W::ONE;

@@ -81,16 +81,18 @@ fn powers_of_x_are_taken_out_of_a_gcd() {
 #[test]
 fn cofactors_modulo_a_prime_power_stay_short() {
     let (oracle, mut random) = (Oracle::new(1 << 63), Random(4));
-    let ring = oracle.ring::<u64>();
+    let ring = polling(oracle.ring::<u64>());
     let [mut a, mut b] = [300, 299].map(|len| random.poly::<u64>(oracle, len));
     // They are coprime modulo 2, where `a = x·b + 1`. Both are led by zero divisors.
     b.extend([1, 6]);
     a.iter_mut().for_each(|x| *x &= !1);
     let a = oracle.add(&oracle.add(&oracle.mul(&b, &[0, 1]), &a), &[1]);
-    let (gcd, s, t) = ring.extended_gcd(&a, &b).unwrap();
+    let ((gcd, s, t), words) = work(|| ring.extended_gcd(&a, &b));
     assert_eq!(gcd, [1]);
     assert_eq!(oracle.add(&oracle.mul(&s, &a), &oracle.mul(&t, &b)), [1]);
     assert!(s.len().max(t.len()) <= a.len() + 64);
+    // Cofactors whose degree doubled in each of the six rounds would take over 500 times the length.
+    assert!(words < 300 * a.len(), "{words}");
 }
 
 #[test]

@@ -8,6 +8,8 @@
 //! small prime factors of `p - 1` that are of use, and one character serves for as many rounds of
 //! splitting. Every split is a gcd, so the random choices affect only the time.
 
+use std::iter;
+
 use modsimd_simd::internal::allocate::{collected, copied};
 
 use crate::algorithms::division::remainder;
@@ -226,11 +228,13 @@ impl Random {
         z ^ (z >> 31)
     }
 
-    /// A residue that is uniform to within a factor of two.
+    /// A residue whose top limb is below that of the modulus, as at least half of them are.
     fn element<E: Element>(&mut self, context: &impl PolyOps<E>) -> E {
+        let (&top, lower) = context.characteristic().split_last().unwrap_or((&0, &[]));
+        let top = self.next().carrying_mul(top, 0).1;
         residue_of(
             context,
-            context.characteristic().iter().map(|_| self.next()),
+            iter::once(top).chain(lower.iter().map(|_| self.next())),
         )
     }
 }

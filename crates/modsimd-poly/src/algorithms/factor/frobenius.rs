@@ -26,16 +26,8 @@ pub(super) fn image_of_x<E: Element>(
     context: &mut impl PolyOps<E>,
     divisor: &PolyDivisor<E>,
 ) -> Result<Vec<E>, Error> {
-    pow_p(context, divisor, &x())
-}
-
-fn pow_p<E: Element>(
-    context: &mut impl PolyOps<E>,
-    divisor: &PolyDivisor<E>,
-    a: &[E],
-) -> Result<Vec<E>, Error> {
     let prime = copied(context.characteristic())?;
-    pow_mod(context, divisor, a, &prime)
+    pow_mod(context, divisor, &x(), &prime)
 }
 
 /// The map `a -> a^(p^steps)`.
@@ -44,7 +36,7 @@ fn pow_p<E: Element>(
     reason = "a factorisation holds only a few"
 )]
 pub(super) enum Frobenius<E: Element> {
-    Power { steps: usize },
+    Power { prime: Vec<u64>, steps: usize },
     Composition(BrentKung<E>),
 }
 
@@ -64,7 +56,10 @@ impl<E: Element> Frobenius<E> {
         let matrix = n / context.thresholds().matrix_rows_per_transform;
         let composition = matrix + 4 * (n / uses).isqrt() + 8;
         if steps.saturating_mul(power as usize) <= composition {
-            return Ok(Self::Power { steps });
+            return Ok(Self::Power {
+                prime: copied(prime)?,
+                steps,
+            });
         }
         BrentKung::new(context, divisor, image, n, uses).map(Self::Composition)
     }
@@ -77,8 +72,8 @@ impl<E: Element> Frobenius<E> {
     ) -> Result<Vec<E>, Error> {
         match self {
             Self::Composition(substitution) => substitution.apply(context, divisor, a),
-            &Self::Power { steps } => {
-                (0..steps).try_fold(copied(a)?, |a, _| pow_p(context, divisor, &a))
+            Self::Power { prime, steps } => {
+                (0..*steps).try_fold(copied(a)?, |a, _| pow_mod(context, divisor, &a, prime))
             }
         }
     }

@@ -39,7 +39,7 @@ pub(crate) fn exp<E: Element>(
     check_constant(a, E::ZERO)?;
     let inverses = integer_inverses(context, len - 1)?;
     let mut minus_rate = theta(context, a, a.len())?;
-    context.neg_assign(&mut minus_rate);
+    minus_rate.iter_mut().for_each(|x| *x = context.neg(*x));
     let mut exp = E::zeroed(len)?;
     exp[0] = context.one();
     solve_ode(context, &mut exp, &minus_rate, &inverses)?;

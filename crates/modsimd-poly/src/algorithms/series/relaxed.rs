@@ -103,7 +103,8 @@ impl<E: Element> RelaxedProduct<'_, E> {
             first,
             ..
         } = *self;
-        if out.len() < LEAST_SPECTRUM || reach == 0 {
+        // Blocks are summed only to share a cyclic transform. Without one, a single middle product is faster.
+        if out.len() < LEAST_SPECTRUM || reach == 0 || domain.len() != 2 * len {
             return context.mul_part(out, Part::From(known.len()), fixed, known);
         }
         let block = |i: usize| &known[i * len..][..len];

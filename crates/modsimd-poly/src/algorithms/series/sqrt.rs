@@ -1,7 +1,7 @@
 //! The square root of a series, by a coupled Newton iteration.
 
 use crate::algorithms::domain::Domain;
-use crate::algorithms::natural::{bit, div_word, group_order, pow_limbs};
+use crate::algorithms::natural::{div_word, group_order, pow_limbs, remove_twos};
 use crate::algorithms::series::quotient::inv_from;
 use crate::algorithms::terms::valuation;
 use crate::error::Error;
@@ -124,9 +124,9 @@ fn extend<E: Element>(
 fn tonelli_shanks<E: Element>(context: &impl PolyOps<E>, x: E) -> Result<Option<E>, Error> {
     // `p - 1 = (2·half + 1) · 2^twos`.
     let mut half = group_order(context)?;
-    let twos = (0..).take_while(|&i| bit(&half, i) == 0).count();
-    (0..=twos).for_each(|_| div_word(&mut half, 2));
-    let squared = |x: E, times: usize| (0..times).fold(x, |x, _| context.mul(x, x));
+    let twos = remove_twos(&mut half);
+    div_word(&mut half, 2);
+    let squared = |x: E, times: u32| (0..times).fold(x, |x, _| context.mul(x, x));
     // `x^(half + 1)`, and `x^(2·half + 1)`, whose order is a power of two.
     let odd_powers = |x: E| {
         let power = pow_limbs(context, x, &half);

@@ -91,7 +91,8 @@ impl<'a, W: IntLane> Rows<'a, W> {
                 *x = sum_of_products(modulus, [(*x, scale), (y, low), (below, high)]);
                 below = y;
             }
-        } else if let Some((reduction, shrink)) = self.montgomery.filter(|_| W::BITS == 32) {
+        } else if let Some((reduction, shrink)) = self.montgomery.as_ref().filter(|_| W::BITS == 32)
+        {
             let factors = factors.map(W::to_u64);
             // The kernel reads the coefficient below each one, so the lowest is done here.
             let lowest = factors[0] * a[0].to_u64() + factors[1] * b[0].to_u64();
@@ -103,10 +104,10 @@ impl<'a, W: IntLane> Rows<'a, W> {
             isa.run(Combine {
                 a: cast_slice_mut(&mut a[1..]),
                 b: cast_slice(b),
-                factors,
+                factors: &factors,
                 reduction,
             });
-            return modulus.mul(scale, shrink);
+            return modulus.mul(scale, *shrink);
         } else if const { W::BITS <= 16 }
             && let Some(one) = self.tiny
         {
@@ -134,8 +135,10 @@ impl<'a, W: IntLane> Rows<'a, W> {
 struct Combine<'a> {
     a: &'a mut [u32],
     b: &'a [u32],
-    factors: [u64; 3],
-    reduction: Montgomery<u32, 1>,
+    /// These two are borrowed. Values in the kernel itself would be read by wider loads than the stores
+    /// that have just written them, and so miss store forwarding.
+    factors: &'a [u64; 3],
+    reduction: &'a Montgomery<u32, 1>,
 }
 
 impl Kernel for Combine<'_> {

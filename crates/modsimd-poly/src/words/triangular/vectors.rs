@@ -9,6 +9,7 @@
 
 use std::ops::Range;
 
+use modsimd_simd::internal::FloatUse;
 use modsimd_simd::{IntLane, Kernel, Simd, Vector};
 
 use crate::system::{MOST_TERMS, System, Weights};
@@ -40,7 +41,7 @@ pub(super) fn solve<W: IntLane>(system: &mut System<W>, base: &BaseRing<W>) {
         copy(&mut a[count..len], system.rest, true);
         copy(&mut taps[WIDTH..][..order], system.taps, system.is_reversed);
         let weight = match system.weights {
-            Weights::Same(weight) => Some(weight.to_u64()),
+            Weights::Same(weight) => Some(weight.to_u64() as u32),
             Weights::Each(weights) => {
                 convert(x, weights);
                 None
@@ -79,12 +80,14 @@ struct StackSystem<'a> {
     /// `b[1..]`, with [`WIDTH`] zeros on either side.
     taps: &'a [u32],
     /// Without it, `x` starts as the weights.
-    weight: Option<u64>,
+    weight: Option<u32>,
     reducer: &'a Reducer,
 }
 
 impl Kernel for StackSystem<'_> {
     type Output = ();
+
+    const FLOAT_USE: FloatUse = FloatUse::Never;
 
     #[inline(always)]
     fn run<S: Simd>(mut self, simd: S) {
@@ -138,7 +141,7 @@ impl Fractions {
     fn new(system: &StackSystem) -> Self {
         let p = system.reducer.modulus.get();
         let one = system.reducer.reciprocal;
-        let scale = one.wrapping_mul((p - system.weight.unwrap_or(1)).into());
+        let scale = one.wrapping_mul((p - system.weight.map_or(1, u64::from)).into());
         let mut near = [0; RUN - 1];
         for (near, &tap) in near.iter_mut().zip(&system.taps[WIDTH..WIDTH + RUN]) {
             *near = Self::times(scale, tap.into());
