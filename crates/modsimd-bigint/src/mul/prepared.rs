@@ -28,8 +28,8 @@ struct Forms {
 
 impl Integers {
     /// Transforms `b` once, which saves up to a third of each product with an operand of about
-    /// `len` limbs. That is only a hint, and any value is accepted: other lengths may gain nothing, but never cost more than a
-    /// plain product.
+    /// `len` limbs. That is only a hint, and any value is accepted: other lengths may gain nothing,
+    /// but never cost more than a plain product.
     ///
     /// ```
     /// use modsimd_bigint::{Integers, mul};

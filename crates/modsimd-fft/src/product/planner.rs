@@ -22,7 +22,8 @@ impl Recipe {
     ///
     /// # Errors
     /// If a wrapped length is not a power of two or is shorter than an operand, if the product has
-    /// more than `2^36` coefficients (`2^24` on 32-bit targets), or if the primes that the request allows cannot serve it.
+    /// more than `2^36` coefficients (`2^24` on 32-bit targets), or if the primes that the request
+    /// allows cannot serve it.
     pub fn new(request: &Request) -> Result<Self, Error> {
         let len = request.product_len();
         let longer = request.lens[0].max(request.lens[1]);

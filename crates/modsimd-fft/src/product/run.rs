@@ -41,7 +41,7 @@ impl Recipe {
             Second::Kept(kept) => {
                 assert!(
                     self.sharing == Sharing::Kept,
-                    "the recipe is not the kept operand's"
+                    "the recipe is not the cached operand's"
                 );
                 let factor = Second::Kept(&kept.spectrum[..]);
                 return self.each_piece(

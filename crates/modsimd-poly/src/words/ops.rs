@@ -112,7 +112,8 @@ impl<W: IntLane> PolyOps<W> for Context<'_, W> {
     }
 
     fn mul_part(&mut self, out: &mut [W], part: Part, a: &[W], b: &[W]) -> Result<(), Error> {
-        self.poll(a.len() + b.len())?;
+        // A short range of a long product reads only part of the longer operand.
+        self.poll(out.len() + a.len().min(b.len()))?;
         match self.custom {
             None => Auto.mul_part_into(out, part, a, b, self),
             Some(custom) => custom.part(out, part, [a, b], self),

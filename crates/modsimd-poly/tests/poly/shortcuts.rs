@@ -91,7 +91,7 @@ fn cofactors_modulo_a_prime_power_stay_short() {
     assert_eq!(gcd, [1]);
     assert_eq!(oracle.add(&oracle.mul(&s, &a), &oracle.mul(&t, &b)), [1]);
     assert!(s.len().max(t.len()) <= a.len() + 64);
-    // Cofactors whose degree doubled in each of the six rounds would take over 500 times the length.
+    // Cofactors whose degree doubled in each of the six rounds would take far more.
     assert!(words < 300 * a.len(), "{words}");
 }
 

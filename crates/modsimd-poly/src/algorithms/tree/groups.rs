@@ -1,8 +1,8 @@
 //! The lowest levels of a tree of points, where polynomials are too short to fill a vector.
 //!
 //! The points fall into groups of equal size, and the quadratic algorithms run on all groups at
-//! once, as operations on slices with one item for each group. Inside, row `i` of a table holds item `i` of every group; outside, groups
-//! lie end to end.
+//! once, as operations on slices with one item for each group. Inside, row `i` of a table holds item `i`
+//! of every group; outside, groups lie end to end.
 
 use std::mem;
 
