@@ -307,21 +307,24 @@ fn the_operands_norms_spare_a_prime_only_where_that_is_exact() {
     assert_eq!(recipe.primes().len(), 4);
     // The most values that three primes hold are 4,189,441, and rounding costs about a thousandth.
     let saturated = |count| [vec![m - 1; count], vec![0; len - count]].concat();
-    for (a, primes) in [
-        (residues(len, m, 7), 3),
-        (saturated(4_180_000), 3),
-        (saturated(4_189_442), 4),
-    ] {
+    let operands = [
+        residues(len, m, 7),
+        saturated(4_180_000),
+        saturated(4_189_442),
+    ];
+    let [random, below, above] = operands.map(|a| {
         let value = horner(&a, 12345, m);
         let check = &mut |_, product: internal::Coefficients<'_>| {
-            assert_eq!(format!("{product:?}").matches(',').count(), primes);
             assert_eq!(
                 horner(&reduced(product, m), 12345, m),
                 oracle::mul(value, value, m)
             );
         };
-        recipe
-            .run(&&a[..], Second::Same, &mut Scratch::new(), check)
-            .unwrap();
-    }
+        let scratch = &mut Scratch::new();
+        recipe.run(&&a[..], Second::Same, scratch, check).unwrap();
+        scratch.bytes()
+    });
+    // Each prime holds a word for each of the product's coefficients.
+    let spared = [random, below].map(|bytes| (above - bytes) / (8 * (2 * len - 1)));
+    assert_eq!(spared, [1, 1]);
 }
