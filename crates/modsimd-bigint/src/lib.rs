@@ -49,6 +49,6 @@ pub use tuning::Tuning;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::job::Job;
-    pub use crate::limbs::increase;
+    pub use crate::limbs::{bit_len, increase};
     pub use crate::signed::PackedIntegers;
 }

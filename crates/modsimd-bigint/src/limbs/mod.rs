@@ -55,7 +55,7 @@ pub(crate) fn copy_padded(out: &mut [u64], a: &[u64]) {
 
 /// The number of bits up to the highest one that is set.
 #[inline]
-pub(crate) fn bit_len(limbs: &[u64]) -> u64 {
+pub fn bit_len(limbs: &[u64]) -> u64 {
     let limbs = trimmed(limbs);
     let spare = limbs.last().map_or(0, |top| top.leading_zeros());
     64 * limbs.len() as u64 - u64::from(spare)

@@ -1,7 +1,6 @@
 //! Memory for the kernels: aligned buffers on the stack, and a check before large tables are built.
 
-use modsimd_simd::internal::allocate::OutOfMemory;
-use std::hint::black_box;
+use modsimd_simd::internal::allocate::{OutOfMemory, probe};
 
 /// Smaller tables are built too quickly for a late refusal to matter.
 const CHECKED_BYTES: usize = 64 << 20;
@@ -16,8 +15,5 @@ pub(crate) fn check_available(bytes: usize) -> Result<(), OutOfMemory> {
     if bytes < CHECKED_BYTES {
         return Ok(());
     }
-    // An allocation that is never used could be optimised away.
-    black_box(&mut Vec::<u8>::new())
-        .try_reserve_exact(bytes)
-        .map_err(|_| OutOfMemory { bytes })
+    probe(bytes)
 }

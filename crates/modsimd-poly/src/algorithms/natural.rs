@@ -1,16 +1,10 @@
 //! Exponents and other natural numbers, as limbs with the least significant first.
 
+pub(super) use modsimd_bigint::internal::bit_len;
 use modsimd_simd::internal::allocate::copied;
 
 use crate::error::Error;
 use crate::ops::{Element, PolyOps};
-use crate::trim::trimmed;
-
-/// The number of bits, without leading zeros.
-pub(super) fn bit_len(n: &[u64]) -> u64 {
-    let n = trimmed(n);
-    64 * n.len() as u64 - n.last().map_or(0, |top| u64::from(top.leading_zeros()))
-}
 
 pub(super) fn bit(n: &[u64], index: u64) -> usize {
     (n[(index / 64) as usize] >> (index % 64)) as usize & 1

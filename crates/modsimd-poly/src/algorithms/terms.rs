@@ -1,6 +1,6 @@
 //! Small operations on coefficients and lists that several algorithms share.
 
-use modsimd_simd::internal::allocate::{copied, grow, reserve};
+use modsimd_simd::internal::allocate::{copied, grow, probe, reserve};
 
 use crate::error::Error;
 use crate::ops::{Element, PolyOps};
@@ -165,10 +165,7 @@ pub(crate) fn push<T>(list: &mut Vec<T>, item: T) -> Result<(), Error> {
 pub(crate) fn check_room<E>(len: usize) -> Result<(), Error> {
     let bytes = len.saturating_mul(size_of::<E>());
     if bytes >= PROBED_BYTES {
-        // The pages are never touched. `black_box` keeps the compiler from removing the allocation.
-        let mut probe = Vec::<u8>::new();
-        (probe.try_reserve_exact(bytes)).map_err(|_| Error::OutOfMemory { bytes })?;
-        std::hint::black_box(probe);
+        probe(bytes)?;
     }
     Ok(())
 }

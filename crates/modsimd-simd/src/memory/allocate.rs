@@ -74,6 +74,14 @@ pub fn aligned<T: Copy + Zeroable>(len: usize) -> Result<Aligned<T>, OutOfMemory
     Ok(vector)
 }
 
+/// Fails if `bytes` cannot be allocated, and touches none of them.
+pub fn probe(bytes: usize) -> Result<(), OutOfMemory> {
+    // An allocation that is never used could be optimised away.
+    std::hint::black_box(&mut Vec::<u8>::new())
+        .try_reserve_exact(bytes)
+        .map_err(|_| OutOfMemory { bytes })
+}
+
 /// `Box::new(value)`.
 pub fn boxed<T>(value: T) -> Result<Box<T>, OutOfMemory> {
     try_box(value).ok_or_else(|| OutOfMemory::of::<T>(1))
